@@ -1,0 +1,1 @@
+"""Bogey compiles component test requirements."""

@@ -1,0 +1,1 @@
+"""Reliability mathematics: numbers in, numbers out. No files, specs or text."""

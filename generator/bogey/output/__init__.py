@@ -1,0 +1,1 @@
+"""The output folder: what to rebuild, and how to write it safely."""

@@ -1,0 +1,1 @@
+"""Spec → Plan: every derived number, with the step that produced it."""

@@ -1,0 +1,1 @@
+"""Two plans → what the change does to each test."""

@@ -1,0 +1,1 @@
+"""The Excel workbooks: test sheet and DVP&R."""

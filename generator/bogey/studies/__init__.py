@@ -1,0 +1,1 @@
+"""Data tables → life fits, usage profiles and load spectra."""

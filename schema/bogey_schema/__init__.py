@@ -1,0 +1,1 @@
+"""The spec language: models, quantities, YAML with positions, and diagnostics."""

@@ -1,0 +1,118 @@
+"""A closed table of units, and quantities that carry one."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Literal
+
+Dimension = Literal[
+    "length", "torque", "force", "pressure", "temperature", "frequency", "time", "cycles",
+    "energy", "angle", "voltage", "current", "speed", "acceleration", "percent",
+]  # fmt: skip
+
+_G = 9.80665
+_LBF = 4.4482216152605
+_DAY = 86_400.0
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A value in this unit is `value × scale + offset` in the dimension's base unit."""
+
+    symbol: str
+    dimension: Dimension
+    scale: float
+    offset: float = 0.0
+
+
+# Symbol, scale to the base unit (SI, but eV and per cent), then other spellings.
+_TABLE: dict[Dimension, list[tuple[str, float, str]]] = {
+    "length": [
+        ("km", 1e3, "kilometres kilometers 킬로미터"), ("mi", 1609.344, "mile miles"), ("m", 1, ""), ("cm", 1e-2, ""),
+        ("mm", 1e-3, ""), ("μm", 1e-6, "um"), ("in", 0.0254, "inch"),
+    ],
+    "torque": [
+        ("Nm", 1, "N·m"), ("kNm", 1e3, "kN·m"), ("Nmm", 1e-3, "N·mm"), ("kgf·m", _G, "kgfm kg·m"),
+        ("kgf·cm", _G / 100, ""), ("lbf·ft", _LBF * 0.3048, "ft·lbf lb·ft ft·lb"), ("lbf·in", _LBF * 0.0254, "in·lbf"),
+    ],
+    "force": [("N", 1, ""), ("kN", 1e3, ""), ("daN", 10, ""), ("kgf", _G, ""), ("lbf", _LBF, "")],
+    "pressure": [
+        ("Pa", 1, ""), ("hPa", 1e2, ""), ("kPa", 1e3, ""), ("MPa", 1e6, "N/mm2"), ("GPa", 1e9, ""), ("bar", 1e5, ""),
+        ("mbar", 1e2, ""), ("psi", _LBF / 0.0254**2, ""), ("ksi", 1e3 * _LBF / 0.0254**2, ""),
+        ("kgf/cm²", _G * 1e4, ""),
+    ],
+    "temperature": [("°C", 1, "degC oC"), ("K", 1, ""), ("°F", 5 / 9, "degF oF")],
+    "frequency": [("Hz", 1, "1/s"), ("kHz", 1e3, ""), ("rpm", 1 / 60, "RPM r/min 1/min cpm cycles/min")],
+    "time": [
+        ("s", 1, "sec second seconds 초"), ("ms", 1e-3, ""), ("min", 60, "minute minutes 분"),
+        ("h", 3600, "hr hrs hour hours 시간"), ("days", _DAY, "d day 일"), ("weeks", 7 * _DAY, "week 주"),
+        ("months", 365 / 12 * _DAY, "month 개월"), ("years", 365 * _DAY, "y yr year 년"),
+    ],
+    "cycles": [("cycles", 1, "cycle 회 사이클")],
+    "energy": [("eV", 1, ""), ("kJ/mol", 1 / 96.48533212, "")],
+    "angle": [("deg", math.pi / 180, "° degree degrees"), ("rad", 1, "")],
+    "voltage": [("V", 1, ""), ("mV", 1e-3, ""), ("kV", 1e3, "")],
+    "current": [("A", 1, ""), ("mA", 1e-3, "")],
+    "speed": [("km/h", 1 / 3.6, "kph"), ("mph", 0.44704, ""), ("m/s", 1, "")],
+    "acceleration": [("m/s²", 1, ""), ("grms", _G, "")],
+    "percent": [("%", 1, "%RH")],
+}  # fmt: skip
+_OFFSETS = {"°C": 273.15, "°F": 459.67 * 5 / 9}
+
+
+def _spelling(text: str) -> str:
+    """One spelling for `N·m`, `N.m`, `N-m`, `N m` and their full-width forms."""
+    text = unicodedata.normalize("NFKC", text).strip().replace("° ", "°")
+    return re.sub(r"\s*[·⋅∙•*.\-\s]\s*", "·", text)
+
+
+UNITS = {
+    symbol: Unit(symbol, dimension, scale, _OFFSETS.get(symbol, 0.0))
+    for dimension, rows in _TABLE.items()
+    for symbol, scale, _ in rows
+}
+_SPELLINGS = {
+    _spelling(spelling): UNITS[symbol]
+    for rows in _TABLE.values()
+    for symbol, _, others in rows
+    for spelling in (symbol, *others.split())
+}
+_ANY_CASE = {spelling.casefold(): unit for spelling, unit in _SPELLINGS.items()}
+
+
+def find_unit(text: str, *, any_case: bool = False) -> Unit | None:
+    """The unit with this spelling. Table headers may use any case; a spec may not, as mPa is not MPa.
+
+    >>> find_unit("N-m").symbol, find_unit("℃").symbol, find_unit("KGF", any_case=True).symbol
+    ('Nm', '°C', 'kgf')
+    """
+    spelling = _spelling(text)
+    return _SPELLINGS.get(spelling) or (_ANY_CASE.get(spelling.casefold()) if any_case else None)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A value in the unit that its author chose."""
+
+    value: float
+    unit: Unit
+
+    @property
+    def base(self) -> float:
+        """The value in the dimension's base unit; a temperature is in kelvin."""
+        return self.value * self.unit.scale + self.unit.offset
+
+    def to(self, symbol: str) -> float:
+        """The value in another unit of the same dimension.
+
+        >>> Quantity(8, UNITS["kNm"]).to("Nm")
+        8000.0
+        """
+        unit = UNITS[symbol]
+        return float(self.value) if unit == self.unit else (self.base - unit.offset) / unit.scale
+
+    def as_difference(self) -> "Quantity":
+        """The same number read as a swing or a tolerance, so that 10 °C is 10 K."""
+        unit = self.unit
+        return Quantity(self.value, Unit(unit.symbol, unit.dimension, unit.scale))

@@ -1,0 +1,1 @@
+"""Wording, page layouts and translations."""
