@@ -1,0 +1,148 @@
+"""The life that a part must reach in the field, and what that life means."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from bogey_schema.data import Table
+from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value, short_form
+from bogey_schema.units import Quantity
+from bogey_schema.values import Distance, Positive, Shape, Share, check_whole, number, quantity, single
+from bogey_schema.words import Name, Text, Wording
+
+_FORMS = (
+    ("cycles",),
+    ("hours",),
+    ("mileage", "cycles_per_km"),
+    ("mileage", "roads"),
+    ("mileage", "roads", "field_data"),
+    ("period", "cycles_per_day"),
+    ("mileage", "spectrum"),
+    ("mileage", "spectrum", "spectrum_mileage"),
+    ("allocation",),
+    ("allocation", "cycles_per_km"),
+)
+
+
+@dataclass(frozen=True)
+class Target:
+    """What the required life is. `failed` is the share that may have failed by then, for a Bx or Rx life."""
+
+    kind: Literal["quantile", "mean", "characteristic"]
+    failed: float = 0.0
+    spelling: str = field(default="", compare=False)
+
+    def __str__(self) -> str:
+        return self.spelling
+
+
+def _target(value: Any) -> Target:
+    text = unicodedata.normalize("NFKC", single(value, "a target"))
+    if text.lower() == "mean":
+        return Target("mean", spelling="mean")
+    if text.lower() == "characteristic":
+        return Target("characteristic", spelling="characteristic")
+    found = re.fullmatch(r"([BR])([0-9]{1,2}(?:\.[0-9]{1,6})?)", text.upper())
+    if not found or not float(found[2]):
+        hint = "write B10, B0.5 or the like, R97 or the like, mean, or characteristic"
+        raise bad_value("unknown-target", f"is {text[:40]!r}, which is not a life target", hint)
+    percent = float(found[2]) if found[1] == "B" else 100 - float(found[2])
+    return Target("quantile", round(percent / 100, 10), found[0])
+
+
+_TARGET_SCHEMA = {"type": "string", "examples": ["B10", "B1", "R97", "mean", "characteristic"], "x-kind": "a target"}
+LifeTarget = Annotated[Target, Parsed(_target, _TARGET_SCHEMA)]
+
+
+class Road(Model):
+    """One kind of road in a market."""
+
+    share: Share = about("Share of the distance driven on this road.")
+    cycles_per_km: Annotated[float, number(from_low=True)] | None = about(
+        "Cycles per km on this road. Leave it out where `field_data` gives it.", None
+    )
+    label: Wording | None = about("The road's name in documents.", None)
+
+
+class FieldData(Model):
+    """A road-trial log with one row for each km driven."""
+
+    file: Table = about("The log.")
+    value: Text = about("The column that holds cycles per km.")
+    by: Text = about("The column that names the road.")
+    percentile: Annotated[float, number(0, 100)] = about("The customer to design for, from 1 to 100, such as 95.")
+
+    @model_validator(mode="after")
+    def _is_not_a_fraction(self) -> Self:
+        if self.percentile < 1:
+            hint = f"write {self.percentile * 100:g}"
+            raise bad_keys("out-of-range", "percentile counts from 1 to 100", hint, "percentile")
+        return self
+
+
+class Allocation(Model):
+    """A part of a `system` analysis in the same spec."""
+
+    analysis: Name = about("The analysis's name.")
+    part: Name = about("The part whose B10 becomes the required life.")
+
+
+class Life(Model):
+    """The required life, in one of several forms."""
+
+    cycles: Annotated[Quantity, quantity("cycles", bare="cycles")] | None = about("Life in cycles.", None)
+    hours: Annotated[Quantity, quantity("time", bare="h")] | None = about("Life in hours of operation.", None)
+    mileage: Distance | None = about("Life as a distance. Add `cycles_per_km`, `roads` or `spectrum`.", None)
+    cycles_per_km: Positive | None = about("Load cycles in each km driven.", None)
+    roads: dict[Name, Road] | None = about("The market's roads. Their shares sum to 100 %.", None)
+    field_data: FieldData | None = about("A log that gives each road's cycles per km.", None)
+    period: Annotated[Quantity, quantity("time")] | None = about("Life as a period. A year is 365 days.", None)
+    cycles_per_day: Positive | None = about("Load cycles in each day of the period.", None)
+    spectrum: Table | None = about("A load spectrum whose cycles sum to the life.", None)
+    spectrum_mileage: Distance | None = about("The distance that the spectrum covers, if not `mileage`.", None)
+    allocation: Allocation | None = about("Take the B10 from a system. Add `cycles_per_km` if it is a distance.", None)
+    source: Wording | None = about("Where these figures come from.", None)
+
+    @model_validator(mode="after")
+    def _has_one_form(self) -> Self:
+        given = self.given(*(key for key in Life.model_fields if key != "source"))
+        if set(given) not in map(set, _FORMS):
+            begun = [form for form in _FORMS if set(given) < set(form)]
+            forms = " · ".join("{" + ", ".join(form) + "}" for form in begun or _FORMS)
+            if begun:
+                raise bad_keys("life-form", "life is incomplete", f"write one of: {forms}")
+            hint = f"write one of: {forms}\nnull removes a key that comes from a fragment"
+            raise bad_keys("life-form", f"life cannot be given by {' and '.join(given)} together", hint)
+        if self.roads is not None:
+            check_whole([road.share for road in self.roads.values()], "roads")
+            for name, road in self.roads.items():
+                if road.cycles_per_km is None and not self.field_data:
+                    raise bad_keys("missing-key", f"{name} lacks cycles_per_km", "add it, or field_data", "roads", name)
+                if road.cycles_per_km is not None and self.field_data:
+                    message = f"{name} has cycles_per_km, but field_data gives it too"
+                    raise bad_keys("conflicting-keys", message, "keep one", "roads", name, "cycles_per_km")
+        return self
+
+
+class WeibullShape(Model):
+    """The Weibull shape β: a number, a number with its source, or a fit to life data."""
+
+    model_config = short_form({"type": ["number", "string"]})
+
+    value: Shape | None = about("The shape. Above 1, parts wear out.", None)
+    source: Wording | None = about("Where the shape comes from.", None)
+    fit: Table | None = about("A table of lives to fit the shape to.", None)
+    method: Literal["mle", "rrx", "rry"] = about("Maximum likelihood, or rank regression on X or on Y.", "mle")
+    ranks: Literal["exact", "benard"] = about("Median ranks for rank regression.", "exact")
+
+    @classmethod
+    def _expand(cls, value: Any) -> Any:
+        return {"value": value}
+
+    @model_validator(mode="after")
+    def _has_one_form(self) -> Self:
+        self.need_one_of("value", "fit")
+        return self

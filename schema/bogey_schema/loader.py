@@ -1,0 +1,144 @@
+"""A file and its fragments → a validated model that can still point into them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from bogey_schema import limits
+from bogey_schema.decoding import decode
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors, refusal
+from bogey_schema.faults import explain
+from bogey_schema.model import Model
+from bogey_schema.numbers import split_number
+from bogey_schema.project import Project
+from bogey_schema.spec import FORMAT, Settings, Spec
+from bogey_schema.words import file_name
+from bogey_schema.yaml_tree import Keyed, Scalar, locate, parse
+
+M = TypeVar("M", bound=Model)
+_REMOVED = object()
+
+
+@dataclass(frozen=True)
+class Source:
+    """A loaded spec. With errors, `spec` holds the tests that are sound, so that they can still be checked."""
+
+    spec: Spec | None
+    tree: Keyed
+    diagnostics: tuple[Diagnostic, ...]
+
+    def place(self, *path: str | int) -> Place:
+        return locate(self.tree, path)
+
+
+def load_spec(project: Project, path: Path) -> Source:
+    """Raises `InvalidInput` only where no tree can be read at all."""
+    diagnostics: list[Diagnostic] = []
+    layers: list[Keyed] = []
+    try:
+        _gather(project, path, None, (), layers, diagnostics)
+    except InvalidInput as error:
+        raise InvalidInput(*diagnostics, *error.diagnostics) from None
+    tree = Keyed()
+    for layer in layers:
+        tree = _merge(tree, layer)
+    tree = _without_removed(tree)
+    spec = _validate(Spec, tree, diagnostics) or _sound_part(tree)
+    return Source(spec, tree, tuple(diagnostics))
+
+
+def load_settings(project: Project, path: Path) -> Settings:
+    tree, diagnostics = _read(project, path, None)
+    settings = _validate(Settings, tree, diagnostics)
+    if settings is None or has_errors(diagnostics):
+        raise InvalidInput(*diagnostics)
+    return settings
+
+
+def _read(project: Project, path: Path, named_at: Place | None) -> tuple[Keyed, list[Diagnostic]]:
+    name = project.name(path)
+    tree, diagnostics = parse(decode(project.read(path, limits.SPEC_BYTES, named_at), name), name, path)
+    if tree is None:
+        tree = Keyed()
+        tree.place = Place(name, 1, 1)
+    if not isinstance(tree, Keyed):
+        raise refusal("wrong-type", "the file must hold keys and values", tree.place, "bogey init writes an example")
+    return tree, diagnostics
+
+
+def _gather(
+    project: Project,
+    path: Path,
+    named_at: Place | None,
+    chain: tuple[Path, ...],
+    layers: list[Keyed],
+    diagnostics: list[Diagnostic],
+) -> None:
+    """Add a file's fragments, and then the file, to `layers`."""
+    if named_at and path in chain:
+        ring = " → ".join(each.name for each in (*chain[chain.index(path) :], path))
+        raise refusal("extends-cycle", f"extends runs in a circle: {ring}", named_at)
+    if named_at and (len(chain) > limits.EXTENDS_DEPTH or len(layers) >= limits.EXTENDS_FILES):
+        message = f"extends passes the limit of {limits.EXTENDS_DEPTH} levels or {limits.EXTENDS_FILES} files"
+        raise refusal("limit", message, named_at)
+    tree, found = _read(project, path, named_at)
+    _check_format(tree)
+    diagnostics += found
+    parents = tree.get("extends")
+    for parent in parents if isinstance(parents, list) else [] if parents is None else [parents]:
+        if not isinstance(parent, Scalar):
+            raise refusal("wrong-type", "extends must be a path or a list of paths", locate(tree, ("extends",)))
+        _gather(project, file_name(parent).path, parent.place, (*chain, path), layers, diagnostics)
+    layers.append(tree)
+
+
+def _check_format(tree: Keyed) -> None:
+    """Stop at once on another format: its keys may mean anything."""
+    version = tree.get("format")
+    if version is not None and not (isinstance(version, str) and split_number(version) == (FORMAT, "")):
+        message = f"format is {str(version)[:40]}, but this release of Bogey reads format {FORMAT}"
+        raise refusal("unknown-format", message, locate(tree, ("format",)), "upgrade Bogey, or write format: 1")
+
+
+def _merge(base: Keyed, over: Keyed) -> Keyed:
+    """A null with nothing to remove stays, so that a misspelt removal is reported."""
+    merged = Keyed()
+    merged.place = over.place
+    newer = {key: key for key in over}  # The later file's own key, which points into that file.
+    for key in {**base, **over}:
+        old, new = base.get(key), over.get(key, base.get(key))
+        if key in over and isinstance(old, Keyed) and isinstance(new, Keyed):
+            new = _merge(old, new)
+        merged[newer.get(key, key)] = _REMOVED if new is None and old is not None else new
+    return merged
+
+
+def _without_removed(node: Any) -> Any:
+    if not isinstance(node, Keyed):
+        return node
+    kept = Keyed((key, _without_removed(value)) for key, value in node.items() if value is not _REMOVED)
+    kept.place = node.place
+    return kept
+
+
+def _validate(model: type[M], tree: Keyed, diagnostics: list[Diagnostic]) -> M | None:
+    models: dict[int, type[Model]] = {}
+    try:
+        return model.model_validate(tree, context=models)
+    except ValidationError as error:
+        diagnostics += explain(error, tree, models)
+        return None
+
+
+def _sound_part(tree: Keyed) -> Spec | None:
+    stub: dict[str, Any] = {"format": "1", "id": "S", "title": "S"}
+    sound: dict[str, Any] = {"tests": {}, "analyses": {}}
+    for group, members in sound.items():
+        for name, member in tree[group].items() if isinstance(tree.get(group), Keyed) else ():
+            try:
+                members.update(getattr(Spec.model_validate({**stub, group: {name: member}}), group))
+            except ValidationError:
+                continue
+    return Spec.model_construct(**stub, **sound) if any(sound.values()) else None

@@ -1,0 +1,41 @@
+"""Characters that word processors and Korean keyboards put where YAML needs plain ASCII."""
+
+import re
+
+_SPACES = "\u00a0\u2002\u2003\u2007\u2009\u202f\u3000"
+_INDENT = re.compile(f"[ {_SPACES}]*")
+_GAP = f"[ \t{_SPACES}]"
+_STRUCTURE = re.compile(
+    rf"(?:[-－]{_GAP}+)*(?:[A-Za-zＡ-Ｚａ-ｚ_][A-Za-z0-9Ａ-Ｚａ-ｚ０-９_＿-]*{_GAP}*(?::(?:{_GAP}+|$)|：{_GAP}*))?"
+)
+_OPENS_BLOCK = re.compile(r"(?:^|[:-] +)[|>][+\-0-9]* *(?:#.*)?$")
+_TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys(map(ord, _SPACES + "\t"), 32)
+
+
+def straighten(text: str) -> str:
+    """Make the spaces, dashes, keys and colons that give YAML its structure plain. Prose stays as typed.
+
+    >>> straighten("\u3000confidence：\u00a090%")
+    ' confidence: 90%'
+    """
+    if text.isascii() and "\t" not in text:
+        return text
+    lines = []
+    block_indent = None
+    for line in text.split("\n"):
+        indent = _length(_INDENT, line)
+        rest = line[indent:] if line.strip() else ""
+        if block_indent is None or (rest and indent <= block_indent):
+            lead = _length(_STRUCTURE, rest)
+            head, value = rest[:lead].translate(_TO_ASCII), rest[lead:]
+            if value.startswith(("{", "[", "｛", "［")) and not re.search("[\"']", value):
+                value = value.replace("：", ": ").translate(_TO_ASCII)
+            rest = head + (" " if head.endswith(":") and value else "") + value
+            block_indent = indent if _OPENS_BLOCK.search(rest) else None
+        lines.append(" " * indent + rest)
+    return "\n".join(lines)
+
+
+def _length(pattern: re.Pattern[str], text: str) -> int:
+    found = pattern.match(text)
+    return found.end() if found else 0

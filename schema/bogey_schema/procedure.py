@@ -1,0 +1,142 @@
+"""What a procedure needs beyond numbers."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from bogey_schema.model import Model, about, bad_keys, short_form
+from bogey_schema.units import Quantity
+from bogey_schema.values import Limit, number
+from bogey_schema.words import Date, Name, Setting, Text, Wording
+
+Rating = Annotated[int, number(0, 10, whole=True)]
+
+
+class Part(Model):
+    """The part under test."""
+
+    name: Wording | None = about("What the part is called.", None)
+    number: Text | None = about("Its part number.", None)
+    drawing: Text | None = about("Its drawing and issue.", None)
+    material: Wording | None = about("What it is made of.", None)
+    supplier: Wording | None = about("Who makes it.", None)
+
+
+class Reference(Model):
+    """A standard, drawing or paper that the procedure rests on."""
+
+    id: Text | None = about("Its number or short name.", None)
+    title: Wording = about("Its title.")
+
+
+class Approval(Model):
+    """One line of the approval block."""
+
+    role: Wording = about("The approver's role.")
+    name: Wording | None = about("Their name. Leave it out for a line to fill in.", None)
+    date: Date | None = about("When they approved.", None)
+
+
+class Revision(Model):
+    """One line of the revision history."""
+
+    revision: Name = about("The revision's letter or number.")
+    date: Date | None = about("When it was issued.", None)
+    change: Wording = about("What changed.")
+    author: Wording | None = about("Who changed it.", None)
+
+
+class FailureMode(Model):
+    """One FMEA row. Bogey multiplies its ratings into the RPN."""
+
+    mode: Wording = about("How the part fails.")
+    cause: Wording | None = about("Why.", None)
+    effect: Wording | None = about("What the driver or the vehicle suffers.", None)
+    severity: Rating = about("Severity, 1 to 10.")
+    occurrence: Rating = about("Occurrence, 1 to 10.")
+    detection: Rating = about("Detection, 1 to 10.")
+    test: Name | None = about("The test in this spec that covers it.", None)
+
+
+class Equipment(Model):
+    """One item that the lab must have."""
+
+    name: Wording = about("The item.")
+    requirement: Wording | None = about("Its range, accuracy or other demands.", None)
+
+
+class Waveform(Model):
+    """The shape of one load cycle."""
+
+    shape: Literal["sine", "triangle", "square", "trapezoid"] | None = about("The curve of load over time.", None)
+    load_ratio: Annotated[float, number(-100, 1)] | None = about(
+        "Lowest load over highest: 0 for one-way load, -1 for fully reversed.", None
+    )
+    description: Wording | None = about("The cycle in words.", None)
+
+
+class Condition(Model):
+    """Something that the lab holds steady: a value alone, or a value with its tolerance."""
+
+    model_config = short_form({"type": ["string", "number", "boolean"]})
+
+    value: Setting = about("A quantity such as 23 °C, or words.")
+    tolerance: Setting | None = about("How far it may stray either way, such as 5 °C or 2%.", None)
+    label: Wording | None = about("Its name in documents. By default, its key.", None)
+    source: Wording | None = about("Where the value comes from.", None)
+
+    @classmethod
+    def _expand(cls, value: Any) -> Any:
+        return {"value": value}
+
+    @model_validator(mode="after")
+    def _tolerance_fits(self) -> Self:
+        if isinstance(self.value, Quantity) and isinstance(self.tolerance, Quantity):
+            wanted, given = self.value.unit.dimension, self.tolerance.unit.dimension
+            if given not in (wanted, "percent"):
+                message = f"the tolerance measures {given}, but the value measures {wanted}"
+                raise bad_keys("wrong-unit", message, "give it in the value's unit, or in %", "tolerance")
+        return self
+
+
+class Measurement(Model):
+    """Something measured on every sample at every inspection. A value out of limits is a failure."""
+
+    min: Limit | None = about("The lowest acceptable value, with its unit.", None)
+    max: Limit | None = about("The highest acceptable value, with its unit.", None)
+    unit: Name | None = about("The unit, for a measurement that is only recorded.", None)
+    label: Wording | None = about("Its name in documents. By default, its key.", None)
+    method: Wording | None = about("How to measure it.", None)
+    source: Wording | None = about("Where the limits come from.", None)
+
+    @property
+    def recorded_in(self) -> str:
+        return self.unit or next((limit.unit for limit in (self.max, self.min) if limit and limit.unit), "")
+
+    def bound(self, key: Literal["min", "max"]) -> float | None:
+        """A limit in the unit that the lab records. A bare number is in that unit already."""
+        limit = self.min if key == "min" else self.max
+        return None if limit is None else limit.to(self.recorded_in) if limit.unit else limit.value
+
+    @model_validator(mode="after")
+    def _limits_fit(self) -> Self:
+        low, high = self.bound("min"), self.bound("max")
+        for key, value in (("min", low), ("max", high)):
+            if getattr(self, key) and value is None:
+                raise bad_keys("wrong-unit", f"{key} is not in {self.recorded_in}", "use one unit throughout", key)
+        if low is not None and high is not None and low > high:
+            raise bad_keys("out-of-range", "min is above max", "swap them", "min")
+        return self
+
+
+class Schedule(Model):
+    """Planned dates, for the DVP&R."""
+
+    start: Date | None = about("The planned first day.", None)
+    end: Date | None = about("The planned last day.", None)
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.start and self.end and self.end < self.start:
+            raise bad_keys("out-of-range", "the test ends before it starts", "", "end")
+        return self

@@ -1,0 +1,100 @@
+"""File access for specs. A spec reads only from inside its project."""
+
+import hashlib
+import os
+import stat
+from collections.abc import Iterator
+from pathlib import Path
+
+from bogey_schema.diagnostics import InvalidInput, Place, refusal
+from bogey_schema.limits import MEGABYTE
+
+SETTINGS_NAME = "bogey.yaml"
+
+
+def absolute(path: str | os.PathLike[str]) -> Path:
+    """An absolute path without `..`, with links left as they are."""
+    return Path(os.path.normpath(Path(path).absolute()))
+
+
+def display_name(path: Path) -> str:
+    """A path as the user would type it from the current folder."""
+    cwd = Path.cwd()
+    return (path.relative_to(cwd) if path.is_relative_to(cwd) else path).as_posix()
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def too_large(name: str, limit: int, place: Place) -> InvalidInput:
+    return refusal("limit", f"{name} is larger than the limit of {limit // MEGABYTE:,} MB", place)
+
+
+def read_file(path: Path, limit: int, place: Place | None = None) -> bytes:
+    """A file's bytes, or a refusal at `place` that says why not."""
+    name = display_name(absolute(path))
+    place = place or Place(name)
+    try:
+        status = path.stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise refusal("unreadable", f"{name} is not a file", place)
+        if status.st_size > limit:
+            raise too_large(name, limit, place)
+        return path.read_bytes()
+    except FileNotFoundError:
+        hint = "a path is relative to the file that names it" if place.line else ""
+        raise refusal("file-not-found", f"there is no file {name}", place, hint) from None
+    except OSError as error:
+        raise refusal("unreadable", f"cannot read {name}: {error.strerror}", place) from None
+
+
+class Project:
+    """The files under one root folder. `seen` holds the digest of each file read."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.seen: dict[Path, str] = {}
+
+    @staticmethod
+    def around(path: Path) -> "Project":
+        """The project of a file or folder: its git repository, else the nearest folder with a settings file,
+        else the current folder if it holds the path, else the path's own folder."""
+        folder = path if path.is_dir() else path.parent
+        for marker in (".git", SETTINGS_NAME):
+            for candidate in (folder, *folder.parents):
+                if (candidate / marker).exists():
+                    return Project(candidate)
+        return Project(Path.cwd() if folder.is_relative_to(Path.cwd()) else folder)
+
+    def name(self, path: Path) -> str:
+        return display_name(path)
+
+    def read(self, path: Path, limit: int, place: Place | None = None) -> bytes:
+        place = place or Place(self.name(path))
+        if not self._holds(path):
+            hint = f"copy the file into the project, or mark a folder above both with {SETTINGS_NAME} or git init"
+            raise refusal("outside-project", f"{self.name(path)} lies outside the project", place, hint)
+        data = self._fetch(path, limit, place)
+        self.seen[path] = digest(data)
+        return data
+
+    def exists(self, path: Path) -> bool:
+        return path.exists()
+
+    def is_folder(self, path: Path) -> bool:
+        return path.is_dir()
+
+    def files_under(self, folder: Path) -> Iterator[Path]:
+        """Every file below a folder, hidden ones excepted."""
+        for parent, folders, files in os.walk(folder):
+            folders[:] = [name for name in folders if not name.startswith(".")]
+            yield from (Path(parent, name) for name in files if not name.startswith("."))
+
+    def _fetch(self, path: Path, limit: int, place: Place) -> bytes:
+        return read_file(path, limit, place)
+
+    def _holds(self, path: Path) -> bool:
+        real, root = Path(os.path.realpath(path)), Path(os.path.realpath(self.root))
+        # .git can hold access tokens, and diagnostics quote what they read.
+        return real.is_relative_to(root) and ".git" not in (part.lower() for part in real.relative_to(root).parts)

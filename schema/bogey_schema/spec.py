@@ -1,0 +1,82 @@
+"""A whole spec, and the project's settings file."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from bogey_schema import limits
+from bogey_schema.analyses import Analysis
+from bogey_schema.diagnostics import suggestion
+from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
+from bogey_schema.procedure import Approval, FailureMode, Part, Reference, Revision
+from bogey_schema.requirements import Test
+from bogey_schema.values import single
+from bogey_schema.words import File, Identifier, LanguageCode, Name, Wording
+
+FORMAT = 1
+
+# The loader deals with `format` and `extends` before the rest. They stand here for editors and the reference.
+Format = Annotated[int, Parsed(lambda _: FORMAT, {"enum": [FORMAT, str(FORMAT)]})]
+_PATHS = {"type": ["string", "array"], "items": {"type": "string"}, "x-kind": "a path, or a list of paths"}
+
+
+class Spec(Model):
+    """The test requirements for one component."""
+
+    format: Format = about("The version of the spec language.")
+    id: Identifier = about("The document number. It names the output folder, and matches specs in a diff.")
+    revision: Name | None = about("The revision's letter or number.", None)
+    title: Wording = about("The document's title.")
+    extends: Annotated[None, Parsed(lambda _: None, _PATHS)] = about(
+        "Files to start from. Mappings merge, anything else is replaced, later wins, and null removes a key.", None
+    )
+    language: LanguageCode = about("The language of the documents.", "en")
+    part: Part | None = about("The part under test.", None)
+    scope: Wording | None = about("What the document covers.", None)
+    references: list[Reference] = about("Standards, drawings and papers that it rests on.", [])
+    approvals: list[Approval] = about("Who approves it.", [])
+    revision_history: list[Revision] = about("What each revision changed.", [])
+    failure_modes: list[FailureMode] = about("FMEA rows.", [])
+    notes: list[Wording] = about("Remarks that are not requirements.", [])
+    tests: dict[Name, Test] = about("The tests, by name.", {})
+    analyses: dict[Name, Analysis] = about("Calculations on the design, by name.", {})
+
+    @model_validator(mode="after")
+    def _parts_fit(self) -> Self:
+        if not (self.tests or self.analyses):
+            raise bad_keys("missing-key", "the spec has no tests and no analyses", "add one under tests")
+        if len(self.tests) + len(self.analyses) > limits.TESTS:
+            raise bad_keys("limit", f"a spec holds at most {limits.TESTS} tests and analyses", "split it", "tests")
+        for name in self.tests.keys() & self.analyses.keys():
+            raise bad_keys("repeated-key", f"{name} names a test and an analysis", "rename one", "analyses", name)
+        for index, row in enumerate(self.failure_modes):
+            if row.test and row.test not in self.tests:
+                hint = suggestion(row.test, self.tests)
+                raise bad_keys("unknown-test", f"there is no test {row.test}", hint, "failure_modes", index, "test")
+        return self
+
+
+def _colour(value: Any) -> str:
+    if not re.fullmatch(r"#?[0-9a-fA-F]{6}", text := single(value, "a colour")):
+        raise bad_value("wrong-type", f"is {text[:40]!r}, which is not a colour", 'write it as "#1F3A5F", in quotes')
+    return text.lstrip("#").upper()
+
+
+class Settings(Model):
+    """The house style, in bogey.yaml."""
+
+    company: Wording | None = about("The company's name, at the head of each page.", None)
+    logo: File | None = about("A PNG or JPEG logo.", None)
+    colour: Annotated[str, Parsed(_colour, {"type": ["string", "number"], "x-kind": "a colour"})] = about(
+        'The colour of headings and rules, such as "#1F3A5F", in quotes.', "1F3A5F"
+    )
+    paper: Literal["a4", "letter"] = about("The paper size.", "a4")
+    confidentiality: Wording | None = about("A line at the foot of each page.", None)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _colour_is_not_a_comment(cls, data: Any) -> Any:
+        if isinstance(data, dict) and data.get("colour", "") is None:
+            raise bad_keys("wrong-type", "colour is empty, since # starts a comment", "put quotes around it", "colour")
+        return data

@@ -1,0 +1,152 @@
+"""Numbers, shares and quantities as the values of a spec."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from bogey_schema import limits
+from bogey_schema.diagnostics import near_miss
+from bogey_schema.model import Parsed, bad_keys, bad_value
+from bogey_schema.numbers import figure, split_number
+from bogey_schema.units import UNITS, Dimension, Quantity, find_unit
+
+
+def single(value: Any, kind: str) -> str:
+    """A scalar's text."""
+    if value is None:
+        raise bad_value("wrong-type", f"is empty, but must be {kind}")
+    if not isinstance(value, str):
+        hint = "put quotes around text that holds ': ' or starts with { or ["
+        raise bad_value("wrong-type", f"is a {'list' if isinstance(value, list) else 'mapping'}, not {kind}", hint)
+    return str(value).strip()
+
+
+def _split(value: Any, kind: str) -> tuple[float, str]:
+    text = single(value, kind)
+    parts = split_number(text)
+    if parts is None:
+        decimal_comma = re.match(r"-?[0-9]+,[0-9]", text)
+        hint = "write the decimal mark as a point" if decimal_comma else "write a number as 1200, 1,200 or 1.2e3"
+        raise bad_value("not-a-number", f"is {text[:60]!r}, which is not {kind}", hint)
+    if parts[0] and not 1 / limits.MAGNITUDE <= abs(parts[0]) <= limits.MAGNITUDE:
+        raise bad_value("limit", f"is {text[:60]}, but numbers lie between 1e-18 and 1e18 in size")
+    return parts
+
+
+def _schema(kind: str, *, bare: bool = True) -> dict[str, Any]:
+    # Any script's digits are read, so the pattern asks only for something that is not a plain word.
+    return {"type": ["number", "string"] if bare else "string", "pattern": "[0-9０-９]", "x-kind": kind}
+
+
+def number(low: float = 0, high: float = math.inf, *, from_low: bool = False, whole: bool = False) -> Parsed:
+    """A plain number above `low` (or from it), up to `high`."""
+    kind = "a whole number" if whole else "a number"
+
+    def parse(value: Any) -> float:
+        found, rest = _split(value, kind)
+        if rest:
+            raise bad_value("unexpected-unit", f"is a plain number, but {rest[:40]!r} follows it", "remove it")
+        if whole and not found.is_integer():
+            raise bad_value("not-a-number", f"is {value}, which is not {kind}")
+        if found > high:
+            raise bad_value("limit", f"is {value}, but the limit is {figure(high)}")
+        if found < low or (found == low and not from_low):
+            bound = "at least" if from_low else "above"
+            raise bad_value("out-of-range", f"is {value}, but must be {bound} {figure(low)}")
+        return int(found) if whole else found
+
+    return Parsed(parse, _schema(kind))
+
+
+def share(*, ends: bool) -> Parsed:
+    """`90%` or `0.9`. With `ends`, 0 and 1 are allowed too."""
+
+    def parse(value: Any) -> float:
+        found, rest = _split(value, "a share")
+        if rest not in ("", "%", "%RH", "% RH"):
+            raise bad_value("wrong-unit", f"is a share, but {rest[:40]!r} follows it", "write it as 90% or 0.9")
+        fraction = float(f"{found / 100:.15g}") if rest else found
+        if not (0 <= fraction <= 1 if ends else 0 < fraction < 1):
+            bare_percent = not rest and 1 < found <= 100
+            hint = f"write {found:g}% or {found / 100:g}" if bare_percent else "write it as 90% or 0.9"
+            strictly = "strictly " if fraction in (0, 1) else ""
+            raise bad_value("share-out-of-range", f"is {value}, but a share lies {strictly}between 0 and 1", hint)
+        return fraction
+
+    return Parsed(parse, _schema("a share"))
+
+
+def quantity(*dimensions: Dimension, bare: str = "", difference: bool = False) -> Parsed:
+    """A positive quantity in one of the dimensions, or in any. `bare` is the unit of a number without one."""
+    symbols = [unit.symbol for unit in UNITS.values() if not dimensions or unit.dimension in dimensions]
+    kind = f"a quantity ({' or '.join(dimensions)})" if dimensions else "a quantity"
+    choices = "use one of: " + ", ".join(symbols)
+
+    def parse(value: Any) -> Quantity:
+        found, rest = _split(value, kind)
+        if not (rest or bare):
+            example = f"write it as {str(value).strip()} {symbols[0]}, for example" if dimensions else "add its unit"
+            raise bad_value("missing-unit", f"is {value}, without a unit", example)
+        unit = find_unit(rest or bare)
+        if unit is None:
+            other_case = find_unit(rest, any_case=True)
+            near = other_case.symbol if other_case and other_case.symbol in symbols else near_miss(rest, symbols)
+            hint = f"did you mean {near}?" if near else choices
+            raise bad_value("unknown-unit", f"has the unknown unit {rest[:40]!r}", hint)
+        if unit.symbol not in symbols:
+            predicate = f"needs a unit of {' or '.join(dimensions)}, but {rest} measures {unit.dimension}"
+            raise bad_value("wrong-unit", predicate, choices)
+        result = Quantity(found, unit).as_difference() if difference else Quantity(found, unit)
+        if result.base <= 0:
+            floor = "absolute zero" if result.unit.offset else "0"
+            raise bad_value("out-of-range", f"is {value}, but must be above {floor}")
+        return result
+
+    return Parsed(parse, _schema(kind, bare=bool(bare)))
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A number in any unit that a lab measures in, known to Bogey or not."""
+
+    value: float
+    unit: str
+
+    def to(self, unit: str) -> float | None:
+        """The value in another unit, where that can be told."""
+        own, other = find_unit(self.unit), find_unit(unit)
+        if own and other and own.dimension == other.dimension:
+            return float(f"{Quantity(self.value, own).to(other.symbol):.12g}")
+        return self.value if unit == self.unit else None
+
+
+def _reading(value: Any) -> Reading:
+    return Reading(*_split(value, "a number with its unit"))
+
+
+def _length(value: Any) -> Quantity | float:
+    has_unit = _split(value, "a test length")[1]
+    length: Quantity | float = (quantity("cycles", "time") if has_unit else number()).parse(value)
+    return length
+
+
+def check_whole(shares: list[float], key: str) -> None:
+    """Shares must sum to 100 %. Three shares of 33.33 % are near enough."""
+    if abs(sum(shares) - 1) > 1.01e-4:
+        raise bad_keys("shares-sum", f"the shares sum to {figure(100 * sum(shares))} %, not 100 %", "", key)
+
+
+Positive = Annotated[float, number()]
+Shape = Annotated[float, number(0.05, 100, from_low=True)]
+Exponent = Annotated[float, number(0, 100)]
+SampleCount = Annotated[int, number(0, limits.SAMPLES, whole=True)]
+Count = Annotated[int, number(0, limits.SAMPLES, from_low=True, whole=True)]
+Share = Annotated[float, share(ends=True)]
+Probability = Annotated[float, share(ends=False)]
+Distance = Annotated[Quantity, quantity("length")]
+Torque = Annotated[Quantity, quantity("torque")]
+Temperature = Annotated[Quantity, quantity("temperature")]
+Load = Annotated[Quantity, quantity()]
+Limit = Annotated[Reading, Parsed(_reading, _schema("a number with its unit"))]
+Length = Annotated[Quantity | float, Parsed(_length, _schema("cycles, or a time"))]

@@ -1,0 +1,118 @@
+"""Text, prose, names, dates and paths as the values of a spec."""
+
+import datetime
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Any
+
+from bogey_schema.diagnostics import Place
+from bogey_schema.model import Parsed, bad_value
+from bogey_schema.numbers import split_number
+from bogey_schema.project import absolute
+from bogey_schema.units import Quantity, find_unit
+from bogey_schema.values import single
+
+# An editor's YAML parser reads 010 as a number and NO as false. Bogey keeps both as text.
+_SCALAR = ["string", "number", "boolean"]
+_LANGUAGE = "^[a-z]{2}$"
+_PROSE_SCHEMA = {
+    "type": [*_SCALAR, "object"],
+    "propertyNames": {"pattern": _LANGUAGE},
+    "additionalProperties": {"type": [*_SCALAR, "null"]},
+    "x-kind": "prose",
+}
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Prose:
+    """Text for a reader, by language. The key "" holds text that is the same in all."""
+
+    texts: dict[str, str]
+    place: Place = field(default=Place(""), compare=False)
+
+    def text(self, language: str = "en") -> str:
+        return self.texts.get(language) or self.texts.get("en") or next(iter(self.texts.values()))
+
+
+@dataclass(frozen=True)
+class FileName:
+    """A file that a spec names."""
+
+    path: Path
+    place: Place = field(compare=False)
+
+
+def _text(value: Any) -> str:
+    if not (text := single(value, "text")):
+        raise bad_value("wrong-type", "is empty", "write something, or remove the key")
+    return unicodedata.normalize("NFC", text)
+
+
+def _line(value: Any) -> str:
+    text = _text(value)
+    if "\n" in text or len(text) > 80:
+        raise bad_value("limit", "must fit one line of at most 80 characters")
+    return text
+
+
+def _prose(value: Any) -> Prose:
+    place = getattr(value, "place", Place(""))
+    if isinstance(value, dict) and all(re.match(_LANGUAGE, key) for key in value):
+        texts = {str(key): _text(text) for key, text in sorted(value.items()) if text is not None}
+        if texts:
+            return Prose(texts, place)
+    return Prose({"": _text(value)}, place)
+
+
+def _setting(value: Any) -> Quantity | Prose:
+    parts = split_number(value) if isinstance(value, str) else None
+    unit = find_unit(parts[1]) if parts and abs(parts[0]) < 1e15 else None
+    # %RH says more than %, so it stays text.
+    return Quantity(parts[0], unit) if parts and unit and "RH" not in parts[1] else _prose(value)
+
+
+def _identifier(value: Any) -> str:
+    text = _line(value)
+    if not re.fullmatch(r"[^\W_](?:[\w. -]{0,48}[^\W_])?", text) or _WINDOWS_DEVICE.fullmatch(text):
+        hint = "use up to 50 letters, digits, spaces and - _ . that start and end with a letter or digit"
+        raise bad_value("bad-id", f"is {text!r}, which cannot name a folder", hint)
+    return text
+
+
+def _language(value: Any) -> str:
+    if not re.match(_LANGUAGE, text := _text(value)):
+        raise bad_value("unknown-language", f"is {text[:40]!r}, which is not a language code", "write en or ko")
+    return text
+
+
+def _date(value: Any) -> datetime.date:
+    text = unicodedata.normalize("NFKC", single(value, "a date"))
+    try:
+        found = re.fullmatch(r"([12]\d{3})[-/.] ?(\d\d?)[-/.] ?(\d\d?)\.?", text)
+        return datetime.date(*map(int, found.groups() if found else (0, 0, 0)))
+    except ValueError:
+        raise bad_value("not-a-date", f"is {text[:40]!r}, which is not a date", "write it as 2026-03-31") from None
+
+
+def file_name(value: Any) -> FileName:
+    text = single(value, "a path").replace("\\", "/")
+    return FileName(absolute(value.origin.parent / text), value.place)
+
+
+def label_of(name: str, label: Prose | None) -> Prose:
+    """A label, or else the key made fit for a reader: `oil_temperature` becomes `Oil temperature`."""
+    words = name.replace("_", " ")
+    return label or Prose({"": words[:1].upper() + words[1:] if words.islower() else words})
+
+
+Text = Annotated[str, Parsed(_text, {"type": _SCALAR, "x-kind": "text"})]
+Name = Annotated[str, Parsed(_line, {"type": _SCALAR, "x-kind": "text"})]
+Identifier = Annotated[str, Parsed(_identifier, {"type": _SCALAR, "x-kind": "text"})]
+LanguageCode = Annotated[str, Parsed(_language, {"type": "string", "examples": ["en", "ko"], "x-kind": "en or ko"})]
+Wording = Annotated[Prose, Parsed(_prose, _PROSE_SCHEMA)]
+Setting = Annotated[Quantity | Prose, Parsed(_setting, {**_PROSE_SCHEMA, "x-kind": "a quantity, or prose"})]
+Date = Annotated[datetime.date, Parsed(_date, {"type": "string", "x-kind": "a date"})]
+File = Annotated[FileName, Parsed(file_name, {"type": "string", "x-kind": "a path"})]
