@@ -7,13 +7,12 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from bogey.engine.acceleration import BOLTZMANN
 from bogey.engine.bounds import Bounds, BoundsMethod, Estimate, log_hazard
 from bogey.engine.likelihood import SAME_LOG_LIFE, Likelihood
 from bogey.engine.lives import Floats, LifeData, NoEstimate
 
 Model = Literal["inverse_power", "arrhenius"]
-
-BOLTZMANN_EV = 8.617333262e-5
 
 
 @dataclass(frozen=True)
@@ -88,7 +87,7 @@ def fit_life_stress(
 
 def _variable(model: Model, stress: ArrayLike) -> Floats:
     levels = np.asarray(stress, dtype=float)
-    x: Floats = -np.log(levels) if model == "inverse_power" else 1 / (BOLTZMANN_EV * levels)
+    x: Floats = -np.log(levels) if model == "inverse_power" else 1 / (BOLTZMANN * levels)
     return x
 
 
