@@ -1,1 +1,33 @@
-"""The one reader of CSV, TSV and Excel data."""
+"""The one reader of CSV, TSV and .xlsx data. It works on bytes, and never drops or misreads a row in silence.
+
+bytes ─ delimited, workbook, sheets ─▶ Grid ─ header, body ─▶ Table ─ roles, columns ─▶ one reader for each kind
+"""
+
+from bogey.tables.history import History, read_history
+from bogey.tables.lives import Lives, read_lives
+from bogey.tables.log import Log, read_log
+from bogey.tables.numerals import parse_cell_number
+from bogey.tables.options import ReadOptions
+from bogey.tables.results import ResultRow, ResultRows, read_results
+from bogey.tables.spectrum import Spectrum, read_spectrum
+from bogey.tables.status import parse_status
+from bogey.tables.workbook import is_workbook, open_workbook
+
+__all__ = [
+    "History",
+    "Lives",
+    "Log",
+    "ReadOptions",
+    "ResultRow",
+    "ResultRows",
+    "Spectrum",
+    "is_workbook",
+    "open_workbook",
+    "parse_cell_number",
+    "parse_status",
+    "read_history",
+    "read_lives",
+    "read_log",
+    "read_results",
+    "read_spectrum",
+]

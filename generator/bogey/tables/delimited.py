@@ -1,0 +1,93 @@
+"""CSV and its relatives → a grid."""
+
+import csv
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from bogey.tables.grid import Cell, Grid, Row, over_limit
+from bogey.tables.numerals import is_number
+from bogey.tables.options import ReadOptions
+from bogey_schema import limits
+from bogey_schema.decoding import decode
+from bogey_schema.diagnostics import Place, refusal
+
+_DELIMITERS = "\t;|,"  # the comma comes last, since it also occurs inside numbers
+_NO_DELIMITER = "\x1f"
+_DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
+_SAMPLE_LINES = 300
+_LONGEST_LINE = limits.MEGABYTE
+
+
+def decode_table(data: bytes, name: str, options: ReadOptions) -> str:
+    return decode(data, name, options.encoding, "save it as CSV UTF-8, or " + options.remedy("encoding", "NAME"))
+
+
+def read_text(text: str, name: str) -> Grid:
+    # Excel pads a file with rows of bare separators as far as the sheet is formatted.
+    end = text.find("\n", len(text.rstrip(",;\t \n")))
+    text = text if end < 0 else text[:end]
+    if text.count("\n") > limits.TABLE_ROWS:
+        raise over_limit("the table", limits.TABLE_ROWS, "rows", Place(name))
+    if declared := _DECLARATION.match(text):
+        text, delimiter = text[declared.end() :], declared[1]
+    else:
+        delimiter = _find_delimiter(text)
+    return Grid(name, split_rows(text, name, delimiter), delimiter=delimiter)
+
+
+def split_rows(text: str, name: str, delimiter: str, first_line: int = 1) -> list[Row]:
+    """The rows that hold anything, each with the line on which it starts."""
+    lines = _INVISIBLE.sub("", text).split("\n")
+    if max(map(len, lines)) > _LONGEST_LINE:
+        raise over_limit("a line", _LONGEST_LINE, "characters", Place(name))
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter or _NO_DELIMITER, skipinitialspace=True)
+    rows, start = [], 0
+    try:
+        for record in reader:
+            cells: list[Cell] = list(map(str.strip, record))
+            if len(cells) > limits.TABLE_COLUMNS and any(cells[limits.TABLE_COLUMNS :]):
+                raise over_limit("the row", limits.TABLE_COLUMNS, "columns", Place(name, first_line + start))
+            if reader.line_num > start + 1 and _swallows_row(lines[start + 1 : reader.line_num], delimiter, len(cells)):
+                message = "a quotation mark opens here and takes in the next row"
+                raise refusal("open-quote", message, Place(name, first_line + start), "close it or remove it")
+            if any(cells):
+                rows.append(Row(first_line + start, cells[: limits.TABLE_COLUMNS]))
+            start = reader.line_num
+    except csv.Error:
+        place, hint = Place(name, first_line + start), "look for a quotation mark that is not closed"
+        raise over_limit("a cell", csv.field_size_limit(), "characters", place, hint) from None
+    return rows
+
+
+def _swallows_row(later_lines: list[str], delimiter: str, width: int) -> bool:
+    """Whether a line inside a quoted cell looks like a row of its own, as after a ditto or inch mark."""
+    pieces = (line.split(delimiter or _NO_DELIMITER) for line in later_lines)
+    return any(len(cells) >= width and any(is_number(cell.strip(' "')) for cell in cells) for cells in pieces)
+
+
+def _find_delimiter(text: str) -> str:
+    """The delimiter that lays numbers bare in most rows, or "" for a single column."""
+    lines = [line for line in text[:200_000].split("\n") if line.strip()][:_SAMPLE_LINES]
+    scores = {mark: sum(map(_is_data, _records(lines, mark))) for mark in _DELIMITERS if mark in text[:200_000]}
+    best = max(scores.values(), default=0)
+    alone = [len(record) == 1 and is_number(record[0]) for record in _records(lines, _NO_DELIMITER)]
+    if 2 * sum(alone) > best and (first := alone.index(True)):
+        # 12,5 is one number or two, and only the heading above it can tell which.
+        heading = lines[first - 1]
+        if all(len(record) == 1 for mark in _DELIMITERS for record in _records([heading], mark)):
+            return ""
+    if not best:
+        return max(scores, key=lambda mark: sum(mark in line for line in lines), default="")
+    return next(mark for mark, score in scores.items() if 2 * score >= best)
+
+
+def _records(lines: list[str], delimiter: str) -> Iterator[list[str]]:
+    for line in lines:
+        with suppress(csv.Error):  # an oversized cell is reported when the rows are split
+            yield [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
+
+
+def _is_data(cells: list[str]) -> bool:
+    return len(cells) > 1 and not cells[0].endswith((",", ";")) and any(map(is_number, cells[:50]))

@@ -1,0 +1,99 @@
+"""What a column is for, and the headings that show it."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from bogey.tables.headings import Heading, folded, words
+from bogey_schema.units import Dimension
+
+Test = Callable[[Heading], bool]
+
+
+@dataclass(frozen=True)
+class Role:
+    """A column plays the role if it passes the first of `tests` that any column passes."""
+
+    name: str
+    tests: tuple[Test, ...]
+    numeric: bool = True
+    selectable: bool = True
+
+    @classmethod
+    def chosen(cls, name: str, wanted: str) -> "Role":
+        """The role of a column that the user has named."""
+        return cls(name, (lambda heading: not wanted.isdigit() and bool(called(wanted, [heading])),), selectable=False)
+
+    def matches(self, heading: Heading) -> bool:
+        return any(test(heading) for test in self.tests)
+
+
+def named(pattern: str, *dimensions: Dimension | None) -> Test:
+    """A test for a name that holds the pattern and, if any are given, for one of the dimensions."""
+    search = re.compile(pattern).search
+    return lambda heading: bool(search(heading.name)) and (not dimensions or heading.dimension in dimensions)
+
+
+def measured_in(*dimensions: Dimension, unless: str = "$^.") -> Test:
+    """A test for a unit of one of the dimensions."""
+    barred = named(unless)
+    return lambda heading: heading.unit is not None and heading.dimension in dimensions and not barred(heading)
+
+
+def called(wanted: str, headings: Sequence[Heading]) -> list[Heading]:
+    """The columns that a user means by a heading, with or without its unit, or by a number."""
+    tests: tuple[Test, ...] = (
+        lambda heading: heading.text == wanted,
+        lambda heading: folded(heading.text) == folded(wanted),
+        lambda heading: str(heading.index + 1) == wanted.strip(),
+        lambda heading: words(wanted) in (words(heading.text), heading.name) and bool(words(wanted)),
+        lambda heading: heading.unit is not None and folded(heading.unit.symbol) == folded(wanted),
+    )
+    return next(filter(None, ([heading for heading in headings if test(heading)] for test in tests)), [])
+
+
+LOAD_NAMES = r"\b(load|range|amplitude|stress|strain|last)\b|하중|부하|응력|진폭"
+LOAD_DIMENSIONS: tuple[Dimension, ...] = ("torque", "force", "pressure")
+PLANNED = r"\b(required|requirement|target|planned|spec|limit|bogey|remaining|rated)\b|목표|요구|기준|계획"
+LIFE_NAMES = rf"^(?!.*({PLANNED})).*(\b(life|lives|lifetime|ttf|(to|at) fail\w*|failure times?|lebensdauer)\b|수명)"
+
+TIME = Role(
+    "time",
+    (
+        measured_in("time", unless=r"cumul|누적"),
+        named(r"^(?!.*(cumul|누적|share|fraction|비율))", "time"),
+        named("^t$"),
+    ),
+)
+SPEED = Role(
+    "speed",
+    (measured_in("frequency", unless="sampl"), named(r"^(?!.*(vehicle|car|road|차량)).*(speed|drehzahl|속도)", None)),
+)
+STATUS = Role(
+    "status",
+    (
+        named(
+            r"^(?!.*\b(mode|cause|reason|date|time)\b)"
+            r".*(\b(status|state|result|outcome|censor\w*|cens|verdict|judge?ment|ergebnis)\b|결과|상태|판정|여부)",
+            None,
+        ),
+        named(
+            r"^(is |has |not |right )?(fail|failed|failure|event|broken|suspended|suspension|survived|run ?out|passed"
+            r"|f (or )?s|s f|pass fail|ok ng|파손|고장|관측 ?중단)( flag| indicator| observed| y n| yes no)?$",
+            None,
+        ),
+    ),
+    numeric=False,
+)
+COUNT = Role(
+    "count",
+    (
+        named(
+            r"^((sample|unit|part) )?(counts?|quantity|qty|anzahl)$|^number in (state|group)$"
+            r"|수량|개수|^(시료|시편) ?수$"
+            r"|^(number|no|num|#) of (units|samples|parts|specimens|items|pieces|observations)$",
+            None,
+        ),
+        named(r"^(n|number|freq|frequency|weight|units|samples|빈도|도수)$", None),
+    ),
+)

@@ -1,0 +1,138 @@
+"""A load spectrum: how many cycles are spent at each load."""
+
+from dataclasses import dataclass
+
+from bogey.tables.columns import Numbers, check_unit, read_numbers, read_numbers_leniently
+from bogey.tables.headings import Heading
+from bogey.tables.options import DEFAULTS, ReadOptions
+from bogey.tables.roles import LOAD_DIMENSIONS, LOAD_NAMES, SPEED, TIME, Role, measured_in, named
+from bogey.tables.table import Table, read_table
+from bogey_schema.diagnostics import Diagnostic
+from bogey_schema.units import UNITS, Dimension, Unit
+
+_MISMATCH = 0.05
+_RUNNING = r"cumul|exceed|누적"
+_CYCLES = Role(
+    "cycles",
+    (
+        measured_in("cycles", unless=_RUNNING),
+        named(r"^(counts?|occurrences|repetitions|reps|anzahl|(총 ?)?회전 ?수|반복 ?수)$", None),
+        named(r"^(n|ni|n i|cycle|frequency|빈도|도수)$", None),
+    ),
+)
+_SHARE = Role(
+    "share",
+    (
+        named(
+            rf"^(?!.*({_RUNNING}|damage|손상|기어)).*(share|fraction|proportion|probability|anteil|비율|점유율|사용률)"
+        ),
+        named(r"^(of )?(|time|usage|use|duty|distance|mileage|cycles|frequency|ratio|weight|시간|빈도)$", "percent"),
+        named(r"^(percent(age)?|of)( of)?( time| use| usage| distance)?$|^weight$", None, "time", "length"),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """One entry for each row. If `counted` is false, `cycles` are only weights."""
+
+    cycles: tuple[float, ...]
+    loads: tuple[float, ...]
+    load_unit: Unit | None
+    lines: tuple[int, ...]
+    counted: bool
+    warnings: tuple[Diagnostic, ...] = ()
+
+
+def read_spectrum(data: bytes, name: str, options: ReadOptions = DEFAULTS, *, load: Dimension | None) -> Spectrum:
+    """Read the cycles of each row and, unless `load` is None, its load in that dimension.
+
+    >>> spectrum = read_spectrum(b"Torque (Nm),Speed (rpm),Time (h)\\n-120,1000,2", "a.csv", load="torque")
+    >>> spectrum.loads, spectrum.cycles
+    ((-120.0,), (120000.0,))
+    """
+    role = _load_role(load)
+    table = read_table(data, name, options, (role, _CYCLES, SPEED, TIME, _SHARE))
+    loads = Numbers([], None)
+    if load:
+        if not (heading := table.find(role)):
+            symbol = next(symbol for symbol, unit in UNITS.items() if unit.dimension == load)
+            raise table.missing("load", f'"{load.capitalize()} ({symbol})"')
+        loads = read_numbers(table, heading)
+        check_unit(table, heading, loads.unit, load)
+    cycles, counted = _cycles(table)
+    table.findings.check()
+    if not any(cycles):
+        raise table.findings.refusal("no-data", "every row has zero cycles", table.heading_place())
+    has_true_zero = load not in (None, "temperature")
+    if has_true_zero and not any(count and value for count, value in zip(cycles, loads.known, strict=True)):
+        raise table.findings.refusal("no-data", "every cycle is at zero load", table.heading_place())
+    lines = tuple(row.line for row in table.rows)
+    return Spectrum(cycles, loads.known, loads.unit, lines, counted, table.findings.check())
+
+
+def _load_role(load: Dimension | None) -> Role:
+    dimensions = (load,) if load else LOAD_DIMENSIONS
+    by_name = named(LOAD_NAMES, None), named(r"^level$", None), named(LOAD_NAMES), measured_in(*LOAD_DIMENSIONS)
+    return Role("load", (measured_in(*dimensions), named("", *dimensions), *by_name))
+
+
+def _cycles(table: Table) -> tuple[tuple[float, ...], bool]:
+    chosen = table.options.columns
+    if ("cycles" in chosen or not chosen.keys() & {"share"}) and (heading := table.find(_CYCLES)):
+        cycles = read_numbers(table, heading, signed=False)
+        if cycles.unit == UNITS["%"]:
+            return cycles.known, False
+        check_unit(table, heading, cycles.unit, "cycles")
+        _compare_with_speed(table, heading, cycles)
+        return cycles.known, True
+    if "share" not in chosen and table.candidates(SPEED) and table.candidates(TIME):
+        speed, time = table.find(SPEED), table.find(TIME)
+        if speed and time:
+            return _revolutions(table, speed, time), True
+    weight = (table.find(_SHARE) if "time" not in chosen else None) or table.find(TIME)
+    if not weight:
+        raise table.missing("cycles", '"Cycles", or give a shaft speed and a time')
+    return _weights(table, weight), False
+
+
+def _revolutions(table: Table, speed: Heading, time: Heading) -> tuple[float, ...]:
+    speeds, times = read_numbers(table, speed), read_numbers(table, time, signed=False)
+    factor = _base_scale(table, speed, speeds, "frequency", "rpm") * _base_scale(table, time, times, "time", "h")
+    table.findings.check()
+    return tuple(
+        float(f"{abs(rate) * span * factor:.15g}") for rate, span in zip(speeds.known, times.known, strict=True)
+    )
+
+
+def _base_scale(table: Table, heading: Heading, numbers: Numbers, dimension: Dimension, example: str) -> float:
+    if numbers.unit is None and not heading.stray:
+        message, hint = f"{heading.label} has no unit", f'write it in the heading, as in "{heading.text} ({example})"'
+        table.findings.error("missing-unit", message, table.heading_place(heading), hint)
+    check_unit(table, heading, numbers.unit, dimension)
+    return numbers.unit.scale if numbers.unit else 1.0
+
+
+def _weights(table: Table, heading: Heading) -> tuple[float, ...]:
+    weights = read_numbers(table, heading, signed=False).known
+    if any(map(measured_in("frequency", "speed"), table.free())) and heading.name not in ("cycles", "distance"):
+        message = f"{heading.label} is taken as each row's share of the cycles, whatever its speed"
+        hint = "add a column of cycles, or of shaft speed and of time"
+        table.findings.warn("spectrum-speed-unused", message, table.heading_place(heading), hint)
+    return weights
+
+
+def _compare_with_speed(table: Table, heading: Heading, cycles: Numbers) -> None:
+    found = table.candidates(SPEED), table.candidates(TIME)
+    if any(len(headings) != 1 for headings in found):
+        return
+    speeds, times = (read_numbers_leniently(table, headings[0]) for headings in found)
+    if not (speeds.unit and times.unit and (speeds.unit.dimension, times.unit.dimension) == ("frequency", "time")):
+        return
+    for row, stated, speed, time in zip(table.rows, cycles.values, speeds.values, times.values, strict=True):
+        if stated is not None and speed is not None and time is not None:
+            expected = abs(speed) * speeds.unit.scale * time * times.unit.scale
+            if abs(stated - expected) > max(_MISMATCH * expected, 0.5):  # half a cycle is only rounding
+                message = f"the row has {stated:,.0f} cycles, but its speed × time is {expected:,.0f}"
+                hint = "the cycles column is used; correct whichever figure is wrong"
+                table.findings.warn("spectrum-row-mismatch", message, table.place(row, heading), hint)

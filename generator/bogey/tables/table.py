@@ -1,0 +1,158 @@
+"""Bytes → a header and rows of data, in which columns are found by their role."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from bogey.tables.body import data_rows
+from bogey.tables.delimited import decode_table, read_text
+from bogey.tables.findings import Findings
+from bogey.tables.grid import UNCALCULATED, Grid, Row, over_limit, quoted, text_of
+from bogey.tables.header import Header, find_header
+from bogey.tables.headings import Heading, read_heading
+from bogey.tables.numerals import is_number
+from bogey.tables.options import Mark, ReadOptions
+from bogey.tables.roles import Role, called
+from bogey.tables.sheets import read_sheets
+from bogey.tables.workbook import is_workbook
+from bogey_schema import limits
+from bogey_schema.diagnostics import InvalidInput, Place, refusal, suggestion
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table being read. `taken` holds the columns that have a role, and `marks` each column's decimal mark."""
+
+    grid: Grid
+    header: Header
+    rows: list[Row]
+    options: ReadOptions
+    findings: Findings
+    taken: dict[str, Heading] = field(default_factory=dict)
+    marks: dict[int, Mark] = field(default_factory=dict)
+
+    def place(self, row: Row, heading: Heading) -> Place:
+        return self.grid.place(row.line, heading.index)
+
+    def heading_place(self, heading: Heading | None = None) -> Place:
+        return self.grid.place(self.header.line, heading.index if heading and self.header.line else -1)
+
+    def free(self) -> list[Heading]:
+        """The columns that have no role yet."""
+        return [heading for heading in self.header.headings if heading not in self.taken.values()]
+
+    def holds_numbers(self, heading: Heading) -> bool:
+        """Whether at least half of the column's first filled cells are numbers."""
+        cells = [cell for row in self.rows[:1000] if (cell := row.at(heading.index)) != ""]
+        return bool(cells) and 2 * sum(cell == UNCALCULATED or is_number(cell) for cell in cells) >= len(cells)
+
+    def choose(self, role: str, wanted: str) -> Heading:
+        """The column that the user named."""
+        found = called(wanted, self.header.headings)
+        if len(found) > 1:
+            numbers = " and ".join(str(heading.index + 1) for heading in found)
+            message, hint = f'columns {numbers} are both named "{wanted}"', "rename one, or give the column's number"
+            raise self.findings.refusal("ambiguous-column", message, self.heading_place(found[1]), hint)
+        if not found:
+            hint = suggestion(wanted, [heading.text for heading in self.header.headings[:30] if heading.text])
+            raise self.findings.refusal("missing-column", f'no column is named "{wanted}"', self.heading_place(), hint)
+        if other := next((name for name, heading in self.taken.items() if heading == found[0] and name != role), None):
+            message = f"{found[0].label} cannot be both the {other} and the {role} column"
+            raise self.findings.refusal("ambiguous-column", message, self.heading_place(found[0]))
+        self.taken[role] = found[0]
+        return found[0]
+
+    def candidates(self, role: Role) -> list[Heading]:
+        if role.name in self.taken:
+            return [self.taken[role.name]]
+        found = next(filter(None, (list(filter(test, self.free())) for test in role.tests)), [])
+        if len(found) > 1 and role.numeric:
+            return list(filter(self.holds_numbers, found)) or found
+        return found
+
+    def find(self, role: Role) -> Heading | None:
+        """The column that plays the role, if there is one. More than one is an error."""
+        return self.take(role.name, self.candidates(role))
+
+    def take(self, role: str, found: Sequence[Heading]) -> Heading | None:
+        if len(found) > 1:
+            message = f"the {role} column could be " + " or ".join(heading.label for heading in found[:10])
+            hint = self.options.column_remedy(role)
+            raise self.findings.refusal("ambiguous-column", message, self.heading_place(found[1]), hint)
+        if found:
+            self.taken[role] = found[0]
+        return self.taken.get(role)
+
+    def sole_numbers(self, role: str, among: Sequence[Heading]) -> Heading | None:
+        """The only column of numbers left, for a table whose headings are in no known words."""
+        found = [heading for heading in among if not heading.identifies and self.holds_numbers(heading)]
+        return self.take(role, found) if len(found) == 1 else None
+
+    def missing(self, role: str, example: str) -> InvalidInput:
+        names = ", ".join(heading.label for heading in self.header.headings[:30] if heading.text)
+        message = f"there is no {role} column among {names}" if names else "the table has no header row"
+        hint = f"head a column {example}, or {self.options.column_remedy(role)}"
+        return self.findings.refusal("missing-column", message, self.heading_place(), hint)
+
+
+def read_table(data: bytes, name: str, options: ReadOptions, roles: Sequence[Role]) -> Table:
+    """Read CSV or a workbook. The roles help to tell the header from a title, and the data sheet from notes."""
+    if len(data) > limits.TABLE_BYTES:
+        raise over_limit("the file", limits.TABLE_BYTES // limits.MEGABYTE, "MB", Place(name))
+    if is_workbook(data):
+        return find_table(read_sheets(data, name, options.sheet), name, options, roles)
+    return find_table([read_text(decode_table(data, name, options), name)], name, options, roles)
+
+
+def find_table(
+    grids: Sequence[Grid], name: str, options: ReadOptions, roles: Sequence[Role], *, final: bool = True
+) -> Table:
+    open_roles = [role.name for role in roles if role.selectable]
+    for role in options.columns:
+        if role not in open_roles:
+            hint = suggestion(role, open_roles)
+            raise refusal("unknown-role", f'a table of this kind has no "{role}" column', Place(name), hint)
+    grid, header = _pick_sheet(grids, name, options, roles)
+    findings = Findings(name)
+    rows = data_rows(grid.rows[header.end :], grid, header, findings, final=final)
+    if not rows:
+        raise findings.refusal("no-data", "there are no rows below the header", grid.place(header.line))
+    table = Table(grid, header, rows, options, findings)
+    _check_surroundings(table)
+    for role, wanted in options.columns.items():
+        table.choose(role, str(wanted))
+    return table
+
+
+def _pick_sheet(grids: Sequence[Grid], name: str, options: ReadOptions, roles: Sequence[Role]) -> tuple[Grid, Header]:
+    roles = [*roles, *(Role.chosen(role, str(wanted)) for role, wanted in options.columns.items())]
+    found = [(grid, header) for grid in grids if (header := find_header(grid.rows, roles))]
+    if not found:
+        hint = "a table has a header row, and rows of numbers divided by commas, semicolons or tabs"
+        message = "there is no table of numbers here" if any(grid.rows for grid in grids) else "the file holds no data"
+        raise refusal("no-data", message, Place(name), hint)
+    filled = [(grid, head) for grid, head in found if any(any(map(is_number, r.cells)) for r in grid.rows[head.end :])]
+    found = filled or found
+    telling = [role for role in roles if role.numeric]
+    found = [(g, head) for g, head in found if any(r.matches(h) for r in telling for h in head.headings)] or found
+    if len(found) > 1:
+        message = "the table could be on the sheet " + " or ".join(f'"{grid.sheet}"' for grid, _ in found[:10])
+        raise refusal("ambiguous-sheet", message, Place(name), options.remedy("sheet", "NAME"))
+    return found[0]
+
+
+def _check_surroundings(table: Table) -> None:
+    """Warn of what the author may mean to count, or not to count, against how it is read."""
+    grid, warn = table.grid, table.findings.warn
+    for row in grid.rows[: table.header.start]:
+        first = row.filled[0]
+        if is_number(first) or 2 * sum(map(is_number, row.filled)) > len(row.filled):
+            message = "the row holds numbers but lies above the header, so it is left out"
+            warn("row-left-out", message, grid.place(row.line), "keep one table in a file or sheet")
+        elif len(row.filled) <= 2 and all(heading.multiplier == 1 for heading in table.header.headings):
+            for cell in row.filled:
+                if not is_number(cell) and read_heading(text_of(cell)).multiplier != 1:
+                    message = f"{quoted(cell)} is not a heading, so its multiplier is not applied"
+                    warn("unknown-unit", message, grid.place(row.line), "write it in the heading: Cycles (x1000)")
+    if hidden := [row.line for row in table.rows if row.line in grid.hidden_lines]:
+        message = f"hidden rows are read like the others ({len(hidden):,} in all)"
+        warn("hidden-rows", message, grid.place(hidden[0]), "delete them if they should not count")
