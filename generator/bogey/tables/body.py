@@ -3,12 +3,14 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 
 from bogey.tables.findings import Findings
-from bogey.tables.grid import UNCALCULATED, Grid, Row, quoted, text_of
+from bogey.tables.grid import UNCALCULATED, Grid, Row, over_limit, quoted, text_of
 from bogey.tables.header import Header
 from bogey.tables.headings import folded
-from bogey.tables.numerals import is_number, read_numeral
+from bogey.tables.numerals import Numeral, is_number, read_numeral
+from bogey.tables.scales import Scale, read_scale
 
 Summary = Callable[[Sequence[float]], float]
 
@@ -32,11 +34,11 @@ _LABELS: dict[Summary, str] = {
     max: "max maximum 최대",
 }
 _SUMMARIES = {label: summary for summary, labels in _LABELS.items() for label in labels.split()}
-_NOT_LABEL = re.compile(r"\(.*\)|[\s:.*=-]")
+_NOT_LABEL = re.compile(r"\(.*\)|(?<=total) (cycles|time|hours|revolutions|count)\b|[\s:.*=-]")
 _NOTE = re.compile(r"# |//|```|[*※]|(notes?|source|remarks?|comments?|end)\b|비고|주\)|출처", re.IGNORECASE)
 _SPLIT_NUMBER = re.compile(r"(^|,)-?\d{1,3},\d{3}(\.\d+)?(,|$)")
 _TOLERANCE = 0.005  # printed totals add up rounded figures
-_CHECKED_TOTALS = 200
+_SUMMED_ROWS = 1_000_000
 
 
 def data_rows(rows: list[Row], grid: Grid, header: Header, findings: Findings, *, final: bool = True) -> list[Row]:
@@ -78,30 +80,38 @@ def _wordy(row: Row) -> bool:
 def _summary_named(row: Row) -> Summary | None:
     for cell in row.cells:
         if cell != "":
-            if not isinstance(cell, str) or len(cell) > 30 or cell[0].isdigit():
+            if not isinstance(cell, str) or len(cell) > 30 or cell[0].isdigit() or cell[-1].isdigit():
                 return None
-            return _SUMMARIES.get(_NOT_LABEL.sub("", folded(cell)))
+            return _summary_of(cell)
     return None
 
 
+@lru_cache(maxsize=1024)
+def _summary_of(label: str) -> Summary | None:
+    return _SUMMARIES.get(_NOT_LABEL.sub("", folded(label)))
+
+
 def _without_summaries(rows: list[Row], grid: Grid, findings: Findings, final: bool) -> list[Row]:
+    summaries = list(map(_summary_named, rows))
     tail = len(rows)
-    while final and tail and _summary_named(rows[tail - 1]):
+    while final and tail and summaries[tail - 1]:
         tail -= 1
+    # Each is checked against all the rows above it.
+    most = max(_SUMMED_ROWS // max(len(rows), 1), 8)
+    if summaries.count(sum) + len(set(summaries[tail:]) - {sum}) > most:
+        raise over_limit("a table this long", most, "total rows", grid.place(), "delete the subtotals")
     kept: list[Row] = []
-    section = checked = 0
-    for position, row in enumerate(rows):
-        summary = _summary_named(row) if kept and checked < _CHECKED_TOTALS else None
-        if summary is sum:
-            checked += 1
-            if _is_total(row, kept, section, position >= tail, grid, findings):
-                section = len(kept)
-                continue
-        elif summary and position >= tail and not any(_summary_named(other) is summary for other in kept):
-            checked += 1
-            if _is_statistic(row, summary, kept, grid, findings):
-                continue
-        kept.append(row)
+    section = 0
+    seen: set[Summary | None] = set()
+    for position, (row, summary) in enumerate(zip(rows, summaries, strict=True)):
+        if kept and summary is sum and _is_total(row, kept, section, position >= tail, grid, findings):
+            section = len(kept)
+            continue
+        # A word that also names a row of data, such as the level "average", is no summary.
+        closing = kept and position >= tail and summary not in seen
+        if not (closing and summary and summary is not sum and _is_statistic(row, summary, kept, grid, findings)):
+            kept.append(row)
+            seen.add(summary)
     if final and len(kept) > 2 and _is_unnamed_total(kept[-1], kept[:-1], grid, findings):
         kept.pop()
     return kept
@@ -112,8 +122,8 @@ def _is_total(row: Row, above: list[Row], section: int, last: bool, grid: Grid, 
     complete = _is_like(row, above[-1])
     for rows in (above[section:], above) if section else (above,):
         agreements = list(_agreements(row, rows, sum))
-        # A complete row could match by chance, so it is never dropped unannounced.
-        if any(agreements) and (all(agreements) or not complete):
+        # A complete row could match by chance, so it goes unannounced only if it holds nothing but sums.
+        if any(agreements) and (not complete or len(row.filled) == 1 + sum(agreements)):
             return True
         if any(agreements):
             findings.warn("row-left-out", f"the row {label} is taken for a total and left out", place, "delete it")
@@ -141,7 +151,7 @@ def _is_statistic(row: Row, summary: Summary, above: list[Row], grid: Grid, find
 
 
 def _is_unnamed_total(row: Row, above: list[Row], grid: Grid, findings: Findings) -> bool:
-    holes = [index for index in range(len(above[-1].cells)) if row.at(index) == ""]
+    holes = [i for i, cell in enumerate(above[-1].cells) if row.at(i) == "" or is_number(cell) > is_number(row.at(i))]
     texts = [cell for cell in row.filled if not is_number(cell)]
     if len(texts) > 1 or not any(all(other.at(index) != "" for other in above) for index in holes):
         return False
@@ -149,7 +159,7 @@ def _is_unnamed_total(row: Row, above: list[Row], grid: Grid, findings: Findings
         return False
     place = grid.place(row.line)
     if texts or row.at(0) != "" or above[-1].at(0) == "":
-        message = "the row has empty cells, and its numbers are the sums of the rows above"
+        message = "the row is incomplete, and its numbers are the sums of the rows above"
         findings.error("doubtful-total", message, place, 'name it "Total" or delete it; or fill it in if it is data')
     else:
         findings.warn("row-left-out", "the row is taken for a total and left out", place, 'name it "Total"')
@@ -168,13 +178,14 @@ def _agreements(row: Row, above: Sequence[Row], summary: Summary) -> Iterator[bo
         if (stated := read_numeral(cell)) and is_number(cell):
             numerals = [numeral for other in above if (numeral := read_numeral(other.at(index)))]
             readings = (
-                (stated.point, [n.point for n in numerals if n.point is not None]),
-                (stated.comma, [n.comma for n in numerals if n.comma is not None]),
+                _values([stated, *numerals], mark) for mark in ("point", "comma") if getattr(stated, mark) is not None
             )
-            yield any(
-                value is not None and values and math.isclose(value, summary(values), rel_tol=_TOLERANCE)
-                for value, values in readings
-            )
+            yield any(rest and math.isclose(own, summary(rest), rel_tol=_TOLERANCE) for own, *rest in readings)
+
+
+def _values(numerals: Sequence[Numeral], mark: str) -> list[float]:
+    pairs = ((getattr(numeral, mark), read_scale(numeral.suffix) or Scale()) for numeral in numerals)
+    return [value * scale.multiplier for value, scale in pairs if value is not None]
 
 
 def _check_widths(rows: list[Row], grid: Grid, header: Header, findings: Findings) -> None:

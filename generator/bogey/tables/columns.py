@@ -64,7 +64,7 @@ def read_numbers_leniently(table: Table, heading: Heading) -> Numbers:
 
 
 def read_labels(table: Table, heading: Heading, *, required: bool = True) -> list[str]:
-    """The column as text. Labels that differ only by case or spacing take the first spelling."""
+    """The column as text. Labels that differ only by case, spacing or a full stop take the first spelling."""
     spellings: dict[str, str] = {}
     seen: dict[Cell, str] = {}
     labels = []
@@ -75,7 +75,7 @@ def read_labels(table: Table, heading: Heading, *, required: bool = True) -> lis
             try:
                 if required:
                     _check_filled(cell)
-                seen[cell] = "" if cell == UNCALCULATED else spellings.setdefault(folded(text), text)
+                seen[cell] = "" if cell == UNCALCULATED else spellings.setdefault(folded(text).removesuffix("."), text)
             except _BadCell as bad:
                 _report(table, row, heading, *bad.args)
         labels.append(seen.get(cell, ""))

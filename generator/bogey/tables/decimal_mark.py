@@ -49,13 +49,12 @@ def _weigh(table: Table, heading: Heading, votes: Counter[Mark], text: str) -> t
         [(mark, count)] = votes.items()
         # One witness may be a slip, such as 116,93 for 116,934, unless it agrees with the kind of file.
         return mark, count > 1 or (mark == "comma") == (delimiter == ";")
-    if delimiter == ";":
-        return None, False
     korean = any(re.search("[가-힣]", other.text) for other in table.header.headings)
     if delimiter == "," or korean:
         return "point", True
+    # A point is the likely mark where it gives whole cycles from 200,000, or a measurement from 1.234.
     whole = heading.dimension == "cycles" and heading.multiplier == 1
-    return ("point" if whole or "," not in text else None), False
+    return ("point" if delimiter != ";" and whole == ("," in text) else None), False
 
 
 def _votes_beside(table: Table, heading: Heading) -> Counter[Mark]:

@@ -24,12 +24,12 @@ def decode_table(data: bytes, name: str, options: ReadOptions) -> str:
     return decode(data, name, options.encoding, "save it as CSV UTF-8, or " + options.remedy("encoding", "NAME"))
 
 
-def read_text(text: str, name: str) -> Grid:
+def read_text(text: str, name: str, most_rows: int = limits.TABLE_ROWS) -> Grid:
     # Excel pads a file with rows of bare separators as far as the sheet is formatted.
     end = text.find("\n", len(text.rstrip(",;\t \n")))
     text = text if end < 0 else text[:end]
-    if text.count("\n") > limits.TABLE_ROWS:
-        raise over_limit("the table", limits.TABLE_ROWS, "rows", Place(name))
+    if text.count("\n") > most_rows:
+        raise over_limit("the table", most_rows, "rows", Place(name))
     if declared := _DECLARATION.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
@@ -49,7 +49,7 @@ def split_rows(text: str, name: str, delimiter: str, first_line: int = 1) -> lis
             cells: list[Cell] = list(map(str.strip, record))
             if len(cells) > limits.TABLE_COLUMNS and any(cells[limits.TABLE_COLUMNS :]):
                 raise over_limit("the row", limits.TABLE_COLUMNS, "columns", Place(name, first_line + start))
-            if reader.line_num > start + 1 and _swallows_row(lines[start + 1 : reader.line_num], delimiter, len(cells)):
+            if reader.line_num > start + 1 and _swallows_row(lines[start : reader.line_num], delimiter, len(cells)):
                 message = "a quotation mark opens here and takes in the next row"
                 raise refusal("open-quote", message, Place(name, first_line + start), "close it or remove it")
             if any(cells):
@@ -61,10 +61,11 @@ def split_rows(text: str, name: str, delimiter: str, first_line: int = 1) -> lis
     return rows
 
 
-def _swallows_row(later_lines: list[str], delimiter: str, width: int) -> bool:
+def _swallows_row(lines: list[str], delimiter: str, width: int) -> bool:
     """Whether a line inside a quoted cell looks like a row of its own, as after a ditto or inch mark."""
-    pieces = (line.split(delimiter or _NO_DELIMITER) for line in later_lines)
-    return any(len(cells) >= width and any(is_number(cell.strip(' "')) for cell in cells) for cells in pieces)
+    first, *later = (line.split(delimiter or _NO_DELIMITER) for line in lines[:50])
+    full = [cells for cells in later if min(len(first), len(cells)) >= width]
+    return any(is_number(cell.strip(' "')) for cells in full for cell in cells)
 
 
 def _find_delimiter(text: str) -> str:

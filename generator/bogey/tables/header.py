@@ -70,12 +70,18 @@ def _header_at(rows: Sequence[Row], position: int, numeric: list[bool]) -> Heade
     texts = [text_of(cell) for cell in row.cells]
     start, end = position, position + 1
     above = rows[position - 1]
-    if position and above.line == row.line - 1 and not numeric[position - 1] and len(above.filled) > 1:
+    if position and above.line == row.line - 1 and not numeric[position - 1] and _names_groups(above):
         texts, start = _with_groups(texts, above), position - 1
     if end < len(rows) and _is_units_row(rows[end], texts, rows[min(end + 1, len(rows) - 1)]):
         texts = [_with_unit(text, text_of(rows[end].at(index))) for index, text in enumerate(texts)]
         end += 1
     return Header(tuple(read_heading(text, index) for index, text in enumerate(texts)), row.line, start, end)
+
+
+def _names_groups(row: Row) -> bool:
+    """A lone cell is a title, unless it ends in a unit."""
+    text = plain(text_of(row.filled[0]))
+    return len(row.filled) > 1 or (text.endswith((")", "]")) and text[0] not in "([" and bool(read_heading(text).unit))
 
 
 def _with_groups(texts: list[str], above: Row) -> list[str]:
@@ -103,13 +109,15 @@ def _inherited(own: Heading, group: Heading) -> str:
 
 def _is_units_row(row: Row, names: list[str], below: Row) -> bool:
     """Units stand over numbers. Over text there must be none, since "A" and "F" are also a sample and a status."""
-    found = False
+    found = all(_NO_UNIT.fullmatch(text_of(cell)) for cell in row.cells)
     for index, cell in enumerate(row.cells):
         text, name = plain(text_of(cell)), names[index] if index < len(names) else ""
         if _NO_UNIT.fullmatch(text) or (text == plain(name) and not _is_scale(text)):
             continue
         if not name or (is_number(cell) and not _is_scale(cell)) or not isinstance(cell, str) or text.isdigit():
             return False
+        if _BRACKETED.fullmatch(text) and is_number(text[1:-1]) and not read_scale(text[1:-1]):
+            return False  # an accountant's negative number
         if _BRACKETED.fullmatch(text) or (_is_scale(text) and (is_number(below.at(index)) or len(text) > 1)):
             found = True
         elif not is_number(below.at(index)) or len(text) > 12 or is_number(cell):

@@ -81,7 +81,7 @@ def read_heading(text: str, index: int = 0) -> Heading:
         if scale := _bracketed_scale(inside, name):
             unit = scale.unit or unit
             multiplier = scale.multiplier if scale.multiplier != 1 else multiplier
-        elif not _QUALIFIER.fullmatch(inside.casefold()):
+        elif "=" not in inside and not _QUALIFIER.fullmatch(inside.casefold()):
             stray = inside
     if unit is None:
         name, unit = _unbracketed_unit(outside)
@@ -134,6 +134,8 @@ def _unbracketed_unit(text: str) -> tuple[str, Unit | None]:
             continue
         if len(tail) == 1 and tail.isascii() and not (tail in _LETTERS and re.search(_LETTERS[tail], name)):
             continue
+        if _implied(name) == "cycles" and name[-1].isdigit() and unit.dimension != "cycles":
+            continue  # a condition, as in "Cycles at 1000 rpm"
         if "/" in text[:start] and not (_implied(name) == unit.dimension or re.search("speed|load|^t$", name)):
             continue  # a rate, such as presses/km
         return name, unit

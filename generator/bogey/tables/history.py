@@ -10,7 +10,7 @@ from bogey.tables.delimited import decode_table, read_text, split_rows
 from bogey.tables.grid import over_limit
 from bogey.tables.headings import Heading
 from bogey.tables.options import DEFAULTS, ReadOptions
-from bogey.tables.pieces import Piece, as_single_bytes, parse_plain, split_pieces
+from bogey.tables.pieces import Piece, as_single_bytes, filled_lines, parse_plain, split_pieces
 from bogey.tables.roles import LOAD_DIMENSIONS, LOAD_NAMES, SPEED, TIME, Role, named
 from bogey.tables.table import Table, find_table, read_table
 from bogey.tables.workbook import is_workbook
@@ -103,7 +103,7 @@ def _open(data: bytes, name: str, options: ReadOptions, roles: Sequence[Role]) -
         raise over_limit("the recording", limits.HISTORY_ROWS, "rows", Place(name))
     options = replace(options, encoding=encoding)
     pieces = split_pieces(data, name)
-    head = next(pieces, Piece(b"", 1, len(data)))
+    head = next(pieces, Piece(b"", 1, 0, len(data)))
     grid = read_text(decode_table(head.data, name, options), name)
     return find_table([grid], name, options, roles, final=head.end == len(data)), pieces, len(data)
 
@@ -140,7 +140,7 @@ def _read_piece(
 
     bare = all(heading.unit == unit for heading, unit in zip(headings, units, strict=True))
     if bare and not final and (block := parse_plain(piece.data, table, headings)) is not None:
-        return block * [heading.multiplier for heading in headings], range(piece.line, piece.line + len(block))
+        return block * [heading.multiplier for heading in headings], filled_lines(piece, len(block))
     name = table.grid.file
     try:
         text = decode_table(piece.data, name, table.options)

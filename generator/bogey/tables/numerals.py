@@ -15,6 +15,7 @@ _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
     for char in chars
 }
 _PARTS = re.compile(r"'?([+-]?) ?([.,]?\d(?:[\d.,]|[ '_](?=\d))*)(?:[eE]([+-]?\d+)|\s?[x×*]\s?10\^([+-]?\d+))?\s*(.*)")
+_ORDINARY = re.compile(r"-?\d+\.(?!\d{3}$)\d+")
 
 
 def _digits(mark: str, grouping: str) -> re.Pattern[str]:
@@ -56,6 +57,8 @@ def read_numeral(cell: Cell) -> Numeral | None:
         cell = cell.translate(_PLAIN)
     elif cell.isdigit():
         return Numeral(float(cell), float(cell))
+    elif _ORDINARY.fullmatch(cell):
+        return Numeral(float(cell), None)
     if not (parts := _PARTS.fullmatch(cell)):
         return None
     sign, digits, exponent, power, suffix = parts.groups()

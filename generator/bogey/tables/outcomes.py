@@ -1,7 +1,6 @@
 """The status and count columns, which lives and test results share."""
 
 import re
-from collections.abc import Sequence
 
 from bogey.tables.columns import read_labels, read_numbers, read_numbers_leniently
 from bogey.tables.grid import quoted, text_of
@@ -64,7 +63,7 @@ def read_counts(table: Table) -> list[int]:
     found = table.candidates(COUNT)
     vague = "count" not in table.taken and bool(found) and not COUNT.tests[0](found[0])
     if vague:  # "N" or "Number" may as well number the rows
-        found = [heading for heading in found if _could_count(read_numbers_leniently(table, heading).values)]
+        found = [heading for heading in found if _could_count(table, heading)]
     if not (heading := table.take("count", found)):
         return [1] * len(table.rows)
     if vague:
@@ -83,8 +82,10 @@ def read_counts(table: Table) -> list[int]:
     return [1 if count is None else int(count) for count in counts]
 
 
-def _could_count(values: Sequence[float | None]) -> bool:
-    numbered = len(values) > 1 and sorted(filter(None, values)) == list(range(1, len(values) + 1))
+def _could_count(table: Table, heading: Heading) -> bool:
+    values = read_numbers_leniently(table, heading).values
+    leads = all(heading.index < other.index for other in table.taken.values())
+    numbered = leads and sorted(filter(None, values)) == list(range(1, len(values) + 1))
     return not numbered and all(value is not None and value.is_integer() for value in values)
 
 
@@ -120,13 +121,21 @@ def _meanings(table: Table, heading: Heading, keys: list[str]) -> dict[str, Stat
     return meanings
 
 
+def _is_plain_legend(heading: Heading) -> bool:
+    """Whether any legend in the heading only says that 1 is yes and 0 is no."""
+    pairs = _LEGEND.findall(folded(heading.text))
+    return len(pairs) >= heading.text.count("=") and all(
+        _FLAGS.get(key) is _FLAGS.get(word, ...) for key, word in pairs
+    )
+
+
 def _direction(heading: Heading, legend: dict[str, Status]) -> bool | None:
     """Whether a set flag means a failure. "Censor" and "censoring" do not say: programs use them both ways."""
     for key, status in legend.items():
         if key in _FLAGS:
             return _FLAGS[key] == (status is not Status.SUSPENDED)
     name = re.sub(r"\b(is|has|flag|indicator|observed|status|y n|yes no)\b|여부", "", heading.name).strip()
-    if re.search(r"censor(ing)?\b|^.$", name) or "=" in heading.text:
+    if re.search(r"censor(ing)?\b|^.$", name) or not _is_plain_legend(heading):
         return None
     said = read_status(name)
     return said is Status.FAILED if said in (Status.FAILED, Status.SUSPENDED) else None

@@ -26,6 +26,7 @@ _SWAP_MARKS = bytes.maketrans(b".,", b",.")
 class Piece(NamedTuple):
     data: bytes
     line: int
+    lines: int
     end: int
 
 
@@ -51,8 +52,9 @@ def split_pieces(data: bytes, name: str) -> Iterator[Piece]:
         piece = data[start:end]
         if b"\r" in piece:
             piece = piece.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        yield Piece(piece, line, len(data) if end == content_end else end)
-        start, line = end, line + piece.count(b"\n")
+        lines = piece.count(b"\n")
+        yield Piece(piece, line, lines, len(data) if end == content_end else end)
+        start, line = end, line + lines
 
 
 def _content_end(data: bytes) -> int:
@@ -66,7 +68,7 @@ def _content_end(data: bytes) -> int:
 def _row_end(data: bytes, start: int, target: int) -> int:
     """The first line end after the target that lies outside quotes; or, if a quote is never closed, just the first."""
     first = end = data.find(b"\n", target) + 1 or len(data)
-    quotes = data.count(b'"', start, end)
+    quotes = data.count(b'"', start, end) if data.find(b'"', start, end) >= 0 else 0
     for _ in range(100):
         if quotes % 2 == 0:
             return end
@@ -75,10 +77,18 @@ def _row_end(data: bytes, start: int, target: int) -> int:
     return first
 
 
+def filled_lines(piece: Piece, count: int) -> Sequence[int]:
+    """The lines on which the `count` rows of a plain piece stand."""
+    if count == piece.lines:
+        return range(piece.line, piece.line + count)
+    return [number for number, line in enumerate(piece.data.split(b"\n"), piece.line) if line]
+
+
 def parse_plain(piece: bytes, table: Table, headings: Sequence[Heading]) -> "NDArray[np.float64] | None":
-    """The columns as they stand, one row for each line; None if the piece needs to be read with care."""
+    """The columns as they stand, one row for each filled line; None if the piece needs to be read with care."""
     import numpy as np
 
+    piece = piece.replace(b"\n\n", b"\n").removeprefix(b"\n")
     delimiter = table.grid.delimiter or "\x1f"
     marks = {table.options.decimal or table.marks.get(heading.index) for heading in headings} - {None}
     if len(marks) > 1 or not delimiter.isascii() or b"\0" in piece or not _is_regular(piece, table, delimiter):

@@ -14,6 +14,7 @@ from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, Place
 from bogey_schema.units import UNITS, Dimension, Unit
 
+_MOST_ROWS = 3 * limits.SAMPLES  # with room for titles and empty lines
 _NUMBERED = r"( ?(id|no|nr|number|name|#|번호|명))?$"
 _SAMPLE = Role(
     "sample",
@@ -24,7 +25,7 @@ _SAMPLE = Role(
     ),
     numeric=False,
 )
-_TEST = Role("test", (named(rf"^(test|시험|시험 ?항목){_NUMBERED}", None),), numeric=False)
+_TEST = Role("test", (named(r"^(test( id| name)?|시험( ?항목|명)?)$", None),), numeric=False)
 _FAILURE_MODE = Role(
     "failure_mode", (named(r"^(failure (mode|cause|type)|mode|(고장|파손) ?(모드|형태|유형|부위))$"),), numeric=False
 )
@@ -58,9 +59,7 @@ def read_results(data: bytes, name: str, options: ReadOptions = DEFAULTS, *, mea
     ('A', 250000.0, False)
     """
     role = _reached_role(measure)
-    table = read_table(data, name, options, (role, _SAMPLE, STATUS, COUNT, _TEST, _FAILURE_MODE))
-    if len(table.rows) > limits.SAMPLES:
-        raise over_limit("the table", limits.SAMPLES, "samples", Place(name))
+    table = read_table(data, name, options, (role, _SAMPLE, STATUS, COUNT, _TEST, _FAILURE_MODE), _MOST_ROWS)
     sample, test, mode = table.find(_SAMPLE), table.find(_TEST), table.find(_FAILURE_MODE)
     heading, status = table.find(role), find_status(table)
     if not heading:

@@ -42,17 +42,22 @@ def measured_in(*dimensions: Dimension, unless: str = "$^.") -> Test:
 
 def called(wanted: str, headings: Sequence[Heading]) -> list[Heading]:
     """The columns that a user means by a heading, with or without its unit, or by a number."""
+    letters = _letters(wanted)
     tests: tuple[Test, ...] = (
         lambda heading: heading.text == wanted,
         lambda heading: folded(heading.text) == folded(wanted),
         lambda heading: str(heading.index + 1) == wanted.strip(),
-        lambda heading: words(wanted) in (words(heading.text), heading.name) and bool(words(wanted)),
+        lambda heading: bool(letters) and letters in (_letters(heading.text), _letters(heading.name)),
         lambda heading: heading.unit is not None and folded(heading.unit.symbol) == folded(wanted),
     )
     return next(filter(None, ([heading for heading in headings if test(heading)] for test in tests)), [])
 
 
-LOAD_NAMES = r"\b(load|range|amplitude|stress|strain|last)\b|하중|부하|응력|진폭"
+def _letters(text: str) -> str:
+    return words(text).replace(" ", "")
+
+
+LOAD_NAMES = r"\b(load|range|amplitude|stress|strain)\b|하중|부하|응력|진폭"
 LOAD_DIMENSIONS: tuple[Dimension, ...] = ("torque", "force", "pressure")
 PLANNED = r"\b(required|requirement|target|planned|spec|limit|bogey|remaining|rated)\b|목표|요구|기준|계획"
 LIFE_NAMES = rf"^(?!.*({PLANNED})).*(\b(life|lives|lifetime|ttf|(to|at) fail\w*|failure times?|lebensdauer)\b|수명)"
@@ -78,8 +83,8 @@ STATUS = Role(
             None,
         ),
         named(
-            r"^(is |has |not |right )?(fail|failed|failure|event|broken|suspended|suspension|survived|run ?out|passed"
-            r"|f (or )?s|s f|pass fail|ok ng|파손|고장|관측 ?중단)( flag| indicator| observed| y n| yes no)?$",
+            r"^(is |has |not |right )?(fail|failed|(number of )?failures?|event|broken|suspended|suspension|survived"
+            r"|run ?out|passed|flag|f (or )?s|s f|pass fail|ok ng|파손|고장|관측 ?중단)( flag| indicator| observed| y n| yes no)?$",
             None,
         ),
     ),

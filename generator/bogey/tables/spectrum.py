@@ -73,13 +73,13 @@ def read_spectrum(data: bytes, name: str, options: ReadOptions = DEFAULTS, *, lo
 
 def _load_role(load: Dimension | None) -> Role:
     dimensions = (load,) if load else LOAD_DIMENSIONS
-    by_name = named(LOAD_NAMES, None), named(r"^level$", None), named(LOAD_NAMES), measured_in(*LOAD_DIMENSIONS)
+    by_name = named(LOAD_NAMES, None), named(r"^level$", None), named(LOAD_NAMES), named("", *LOAD_DIMENSIONS)
     return Role("load", (measured_in(*dimensions), named("", *dimensions), *by_name))
 
 
 def _cycles(table: Table) -> tuple[tuple[float, ...], bool]:
     chosen = table.options.columns
-    if ("cycles" in chosen or not chosen.keys() & {"share"}) and (heading := table.find(_CYCLES)):
+    if ("cycles" in chosen or "share" not in chosen) and (heading := table.find(_CYCLES)):
         cycles = read_numbers(table, heading, signed=False)
         if cycles.unit == UNITS["%"]:
             return cycles.known, False
@@ -115,7 +115,14 @@ def _base_scale(table: Table, heading: Heading, numbers: Numbers, dimension: Dim
 
 def _weights(table: Table, heading: Heading) -> tuple[float, ...]:
     weights = read_numbers(table, heading, signed=False).known
-    if any(map(measured_in("frequency", "speed"), table.free())) and heading.name not in ("cycles", "distance"):
+    if named(r"\btime\b|시간")(heading) and (speed := table.find(SPEED)) and speed.dimension == "frequency":
+        speeds = read_numbers(table, speed).known
+        table.findings.check()
+        return tuple(weight * abs(rate) for weight, rate in zip(weights, speeds, strict=True))
+    if any(map(measured_in("frequency", "speed"), table.header.headings)) and heading.name not in (
+        "cycles",
+        "distance",
+    ):
         message = f"{heading.label} is taken as each row's share of the cycles, whatever its speed"
         hint = "add a column of cycles, or of shaft speed and of time"
         table.findings.warn("spectrum-speed-unused", message, table.heading_place(heading), hint)

@@ -64,7 +64,7 @@ _FILLER = re.compile(
     r"\b(?:test|testing|still|at|after|the|of|end|early|load|cycles?|h|hours|found|observed|and|\d+|시험|평가|내구|회|목표)\b"
 )
 _DOUBT = re.compile(
-    rf"\b(?:no|not|non|never|none|without|n t|t|almost|nearly|near|maybe|possibl[ey]|suspected|if|before|{_RIG})\b"
+    rf"\b(?:no|not|non|never|none|without|t|x|n|0|false|almost|near(?:ly)?|maybe|possibl[ey]|suspected|if|{_RIG})\b"
     rf"|없|않|아님|아니|안 ?됨|의심|우려|직전|\b[미무비불]\b|{_RIG_KO}"
 )
 

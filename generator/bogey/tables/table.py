@@ -11,7 +11,8 @@ from bogey.tables.header import Header, find_header
 from bogey.tables.headings import Heading, read_heading
 from bogey.tables.numerals import is_number
 from bogey.tables.options import Mark, ReadOptions
-from bogey.tables.roles import Role, called
+from bogey.tables.roles import Role, called, named
+from bogey.tables.scales import Scale, read_scale
 from bogey.tables.sheets import read_sheets
 from bogey.tables.workbook import is_workbook
 from bogey_schema import limits
@@ -94,13 +95,15 @@ class Table:
         return self.findings.refusal("missing-column", message, self.heading_place(), hint)
 
 
-def read_table(data: bytes, name: str, options: ReadOptions, roles: Sequence[Role]) -> Table:
+def read_table(
+    data: bytes, name: str, options: ReadOptions, roles: Sequence[Role], most_rows: int = limits.TABLE_ROWS
+) -> Table:
     """Read CSV or a workbook. The roles help to tell the header from a title, and the data sheet from notes."""
     if len(data) > limits.TABLE_BYTES:
         raise over_limit("the file", limits.TABLE_BYTES // limits.MEGABYTE, "MB", Place(name))
     if is_workbook(data):
         return find_table(read_sheets(data, name, options.sheet), name, options, roles)
-    return find_table([read_text(decode_table(data, name, options), name)], name, options, roles)
+    return find_table([read_text(decode_table(data, name, options), name, most_rows)], name, options, roles)
 
 
 def find_table(
@@ -153,6 +156,16 @@ def _check_surroundings(table: Table) -> None:
                 if not is_number(cell) and read_heading(text_of(cell)).multiplier != 1:
                     message = f"{quoted(cell)} is not a heading, so its multiplier is not applied"
                     warn("unknown-unit", message, grid.place(row.line), "write it in the heading: Cycles (x1000)")
+    headings = table.header.headings
+    stated = {Scale(heading.unit, heading.multiplier) for heading in headings} | {None}
+    for heading in filter(named(r"^(units?|단위)$"), headings):
+        if odd := next((row for row in table.rows if read_scale(text_of(row.at(heading.index))) not in stated), None):
+            cell = odd.at(heading.index)
+            if len(text_of(cell)) > 1 or cell in ("h", "s", "N"):  # a unit under test may be called A or K
+                message = f"the unit {quoted(cell)} is not applied, as it stands in a column of its own"
+                warn(
+                    "unknown-unit", message, table.place(odd, heading), "write it in the heading, or beside each number"
+                )
     if hidden := [row.line for row in table.rows if row.line in grid.hidden_lines]:
         message = f"hidden rows are read like the others ({len(hidden):,} in all)"
         warn("hidden-rows", message, grid.place(hidden[0]), "delete them if they should not count")

@@ -19,12 +19,14 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _SAVE_AS = "save it as an Excel Workbook (.xlsx)"
 
 # What openpyxl can hold in under 2 GB. It makes an object for each XML element, and for each cell of a range.
-_ELEMENTS = limits.WORKBOOK_UNPACKED_BYTES // 25
+_CELLS = 1_500_000
+_ELEMENTS = 4_000_000
 _STYLE_ELEMENTS = 500_000
 _RANGE_CELLS = 200_000
 _SPANNED_CELLS = 5_000_000
 _PARTS = 10_000
 
+_CELL_TAGS = (b"<c ", b"<c/", b"<c>", b":c ", b":c/")
 _RANGE = re.compile(rb"""(?:mergeCell|hyperlink|comment)\s[^<>]*?\bref\s*=\s*["']([^"'<>]*)""")
 _BARE_FORMULA = re.compile(rb"(?:f>|/>)\s*<(?:\w+:)?v\s*(?:/>|></)|f>\s*</(?:\w+:)?c>|<f\b[^<>]*/>\s*</c>")
 
@@ -56,6 +58,8 @@ def open_with_gaps(data: bytes, name: str, *, find_gaps: bool = True) -> tuple["
         gaps = _gaps(book, _load(data, data_only=False)) if find_gaps and may_have_gaps else set()
     except InvalidInput:
         raise
+    except MemoryError:
+        raise refusal("limit", "the workbook is too large to load", place, "save the data as CSV") from None
     except Exception:  # zipfile, the XML parsers and openpyxl raise nearly every kind on a damaged file
         hint = "open it in Excel and save it again, or ask for another copy"
         raise refusal("workbook", "the workbook is damaged", place, hint) from None
@@ -102,7 +106,7 @@ def _inspect(data: bytes, place: Place) -> bool:
 
 
 def _check_sizes(contents: list[bytes], place: Place) -> None:
-    elements = range_cells = 0
+    elements = cells = range_cells = 0
     for xml in contents:
         if b"<!DOCTYPE" in xml[:10_000]:
             raise ValueError("a workbook has no document type")
@@ -110,8 +114,9 @@ def _check_sizes(contents: list[bytes], place: Place) -> None:
         elements += count
         if count > limits.TABLE_ROWS and xml.count(b"<row ") > limits.TABLE_ROWS + 1:
             raise over_limit("a sheet", limits.TABLE_ROWS, "rows", place)
-        if elements > _ELEMENTS:
-            raise over_limit("the workbook", _ELEMENTS // 2, "cells", place, "save the data as CSV")
+        cells += sum(map(xml.count, _CELL_TAGS))
+        if cells > _CELLS or elements > _ELEMENTS:
+            raise over_limit("the workbook", _CELLS, "cells", place, "save the data as CSV")
         if count > _STYLE_ELEMENTS and b"styleSheet" in xml[:1000]:
             raise over_limit("the workbook", _STYLE_ELEMENTS, "formats", place, "save the data as CSV")
         if any(tag in xml for tag in (b"mergeCell", b"hyperlink", b"comment")):

@@ -1,0 +1,133 @@
+"""What only a workbook can hold."""
+
+import datetime
+import io
+import zipfile
+
+import pytest
+from openpyxl.workbook.defined_name import DefinedName
+
+from bogey.tables import ReadOptions, is_workbook, open_workbook, read_lives, read_log, read_spectrum
+from bogey_schema import limits
+
+ROWS = [["cycles", "status"], [100, "F"], [200, "S"]]
+
+
+def test_text_and_numbers_below_a_title(workbook):
+    data = workbook([["Report 7"], [], [None, "cycles", "failed"], [None, "1 000", True], [None, 1.234, False]])
+    read = read_lives(data, "t.xlsx")
+    assert (read.lower, read.upper[0], read.lines, read.warnings) == ((1000, 1.234), 1000, (4, 5), ())
+
+
+@pytest.mark.parametrize(
+    ("value", "code"),
+    [
+        ("=A2*2", "uncalculated"),
+        ("#REF!", "error-cell"),
+        (True, "not-a-number"),
+        (datetime.date(2024, 1, 2), "not-a-number"),
+        (datetime.timedelta(hours=30), "not-a-number"),
+        (None, "empty-cell"),
+    ],
+)
+def test_a_bad_cell_is_named(workbook, refused, value, code):
+    [error] = refused(read_lives, workbook([*ROWS, [value, "F"]]))
+    assert (error.code, error.place.cell, error.place.line) == (code, "Data!A4", 4)
+
+
+def test_a_formula_gives_its_stored_value(workbook, repack):
+    def calculated(xml):
+        assert xml.count(b"<f>") == 2
+        start, end = xml.index(b'<c r="A4"'), xml.rindex(b"</row>")
+        cells = b'<c r="A4"><f>A2*3</f><v>300</v></c></row><row r="5"><c r="A5" t="str"><f>""</f><v></v></c>'
+        return xml[:start] + cells + xml[end:]
+
+    data = repack(workbook([["cycles"], [100], [200], ["=A2*3"], ['=""']]), calculated)
+    assert read_lives(data, "t.xlsx").lower == (100, 200, 300)
+
+
+def test_choosing_a_sheet(workbook, refused):
+    notes = [["Author", "Kim"], ["Version", 2]]
+    assert read_lives(workbook({"Notes": notes, "Data": ROWS, "Blank": ROWS[:1]}), "t.xlsx").lower == (100, 200)
+    two = {"A": ROWS, "B": ROWS[:2]}
+    [error] = refused(read_lives, workbook(two))
+    assert (error.code, error.hint) == ("ambiguous-sheet", "pass --sheet NAME")
+    assert read_lives(workbook(two), "t.xlsx", ReadOptions(sheet="b")).lower == (100,)
+    assert refused(read_lives, workbook(two), ReadOptions(sheet="C"))[0].code == "missing-sheet"
+    assert read_lives(workbook(two, lambda sheet: setattr(sheet, "sheet_state", "hidden")), "t.xlsx").lower == (
+        100,
+        200,
+    )
+
+
+def test_hidden_rows_count_and_are_pointed_out(workbook):
+    read = read_lives(workbook(ROWS, lambda sheet: setattr(sheet.row_dimensions[3], "hidden", True)), "t.xlsx")
+    assert (read.lower, [(w.code, w.place.line) for w in read.warnings]) == ((100, 200), [("hidden-rows", 3)])
+
+
+def test_merged_cells(workbook):
+    def merge(sheet):
+        for area in ("A1:A2", "A3:A4", "A5:A6", "B5:B6"):
+            sheet.merge_cells(area)
+
+    read = read_log(
+        workbook([["road", "rate"], [None, "(Hz)"], ["city", 1], [None, 2], ["hill", 3]], merge),
+        "t.xlsx",
+        value="rate",
+        by=["road"],
+    )
+    assert (read.values, read.factors["road"], read.value_unit) == ((1, 2, 3), ("city", "city", "hill"), "Hz")
+
+
+def test_a_percentage_is_read_as_shown(workbook):
+    def show_percent(sheet):
+        sheet["B2"].number_format = "0.0%"
+
+    data = workbook([["Torque (Nm)", "Share (%)"], [5, 0.3], [6, 70]], show_percent)
+    assert read_spectrum(data, "t.xlsx", load="torque").cycles == (30, 70)
+
+
+def test_open_workbook_keeps_names_and_forgets_far_formatting(workbook):
+    def edit(sheet):
+        sheet.parent.defined_names["first"] = DefinedName("first", attr_text="Data!$A$2")
+        sheet["XFD1048576"].number_format = "0.0"
+
+    data = workbook(ROWS, edit)
+    book = open_workbook(data, "t.xlsx")
+    assert (is_workbook(data), is_workbook(b"PK,cycles")) == (True, False)
+    assert (list(book.defined_names), book["Data"].dimensions) == (["first"], "A1:B3")
+
+
+def test_files_that_are_not_workbooks(workbook, refused):
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as other:
+        other.writestr("content.xml", "<a/>")
+    compound = bytes.fromhex("d0cf11e0a1b11ae1")
+    for data, cause in (
+        (compound, ".xls"),
+        (compound + "EncryptedPackage".encode("utf-16-le"), "encrypted"),
+        (archive.getvalue(), "not an .xlsx"),
+        (workbook(ROWS)[:-200], "damaged"),
+        (b"cycles\n1", "not an Excel workbook"),
+    ):
+        [error] = refused(open_workbook, data)
+        assert (error.code, cause in error.message) == ("workbook", True)
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        b'<row r="900000"><c r="ALL900000"><v>1</v></c></row></sheetData>',
+        b'<row r="9"><c r="XFD9"><v>1</v></c></row></sheetData>',
+        b'</sheetData><mergeCells><mergeCell ref="C1:XFD1048576"/></mergeCells>',
+        b'</sheetData><hyperlinks><hyperlink ref="C1:XFD1048576" location="A1"/></hyperlinks>',
+    ],
+)
+def test_a_small_file_with_a_huge_sheet(workbook, repack, refused, ending):
+    data = repack(workbook(ROWS), lambda xml: xml.replace(b"</sheetData>", ending))
+    assert refused(read_lives, data)[0].code == "limit"
+
+
+def test_unpacked_size(workbook, repack, refused, monkeypatch):
+    monkeypatch.setattr(limits, "WORKBOOK_UNPACKED_BYTES", limits.MEGABYTE)
+    assert refused(open_workbook, repack(workbook(ROWS), lambda xml: xml + b" " * limits.MEGABYTE))[0].code == "limit"
