@@ -91,7 +91,7 @@ def _with_groups(texts: list[str], above: Row) -> list[str]:
         text, over = texts[index] if index < len(texts) else "", text_of(above.at(index))
         group = over or group
         own, shared = read_heading(text), read_heading(group)
-        if not text or (over and not own.name and _BRACKETED.fullmatch(plain(text))):
+        if not text or (over and _BRACKETED.fullmatch(plain(text)) and read_scale(plain(text)[1:-1])):
             text = f"{over} {text}".strip()
         elif over != text and own.multiplier == 1 and (over or own.name in ("to", "upper", "end", "max")):
             text += _inherited(own, shared)

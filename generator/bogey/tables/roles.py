@@ -84,7 +84,8 @@ STATUS = Role(
         ),
         named(
             r"^(is |has |not |right )?(fail|failed|(number of )?failures?|event|broken|suspended|suspension|survived"
-            r"|run ?out|passed|flag|f (or )?s|s f|pass fail|ok ng|파손|고장|관측 ?중단)( flag| indicator| observed| y n| yes no)?$",
+            r"|run ?out|passed|flag|f (or )?s|s f|pass fail|ok ng|파손|고장|관측 ?중단)"
+            r"( flag| indicator| observed| y n| yes no)?$",
             None,
         ),
     ),
