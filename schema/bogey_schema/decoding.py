@@ -52,7 +52,11 @@ def _decode_unmarked(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        pass
+        # UTF-8 with a stray byte would pass as another encoding, with all its other text garbled.
+        lenient = data[:1_000_000].decode("utf-8", "replace")
+        strays = lenient.count("\ufffd")
+        if len(lenient) - len(lenient.encode("ascii", "ignore")) - strays >= 3 * max(strays, 1):
+            raise
     try:
         # Western text often decodes as CP949 too, but to rare syllables and hanja.
         text = data.decode("cp949")

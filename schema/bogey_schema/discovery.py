@@ -1,13 +1,14 @@
 """Which files are specs. This needs no YAML parser, so a build with nothing to do stays quick."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from os import PathLike
 from pathlib import Path
 
 from bogey_schema import limits
 from bogey_schema.decoding import decode
-from bogey_schema.diagnostics import InvalidInput
-from bogey_schema.project import SETTINGS_NAME, Project
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place
+from bogey_schema.project import SETTINGS_NAME, Project, absolute
 
 _SPEC_KEY = r"""["']?(?:format|extends|tests|analyses)["']?[^\S\n]*[:：]"""
 _FIRST_CONTENT = re.compile(r"^([^\S\n]*)(?!---|[#%\s])(.)", re.MULTILINE)
@@ -15,6 +16,28 @@ _FIRST_CONTENT = re.compile(r"^([^\S\n]*)(?!---|[#%\s])(.)", re.MULTILINE)
 
 def is_fragment(path: Path) -> bool:
     return path.name.startswith("_")
+
+
+def find_specs(paths: Iterable[str | PathLike[str]], *, allow_none: bool = False) -> list[tuple[Project, Path]]:
+    """The specs that some files and folders stand for, each once, with its project."""
+    found: dict[Path, Project] = {}
+    faults = []
+    for path in map(absolute, paths):
+        project = Project.around(path)
+        place = Place(project.name(path))
+        if path.is_dir():
+            specs = dict.fromkeys(specs_under(project, path), project)
+            found |= specs
+            if not specs and not allow_none:
+                faults.append(Diagnostic("no-specs", "this folder holds no spec", place, "bogey init writes one"))
+        elif is_fragment(path):
+            message = "a file whose name starts with _ is a fragment, not a spec"
+            faults.append(Diagnostic("no-specs", message, place, "name a spec that extends it, or the folder"))
+        else:
+            found[path] = project
+    if faults and not (found and all(is_fragment(Path(fault.place.file)) for fault in faults)):
+        raise InvalidInput(*faults)  # A fragment among specs comes from a shell's *.yaml, and is passed over.
+    return [(project, path) for path, project in found.items()]
 
 
 def specs_under(project: Project, folder: Path) -> Iterator[Path]:

@@ -82,9 +82,6 @@ class Project:
     def exists(self, path: Path) -> bool:
         return path.exists()
 
-    def is_folder(self, path: Path) -> bool:
-        return path.is_dir()
-
     def files_under(self, folder: Path) -> Iterator[Path]:
         """Every file below a folder, hidden ones excepted."""
         for parent, folders, files in os.walk(folder):

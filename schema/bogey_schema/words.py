@@ -28,10 +28,14 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNOREC
 
 @dataclass(frozen=True)
 class Prose:
-    """Text for a reader, by language. The key "" holds text that is the same in all."""
+    """Text for a reader, by language. The key "" holds text that is the same in all.
+
+    `scope` names the test or analysis that it stands in, whose values it may cite without that name.
+    """
 
     texts: dict[str, str]
     place: Place = field(default=Place(""), compare=False)
+    scope: str = ""
 
     def text(self, language: str = "en") -> str:
         return self.texts.get(language) or self.texts.get("en") or next(iter(self.texts.values()))

@@ -1,0 +1,128 @@
+"""The diff command, and the git diff driver."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from bogey import api
+from bogey.arguments import UsageError, language_code, listed
+from bogey.cli import terminal
+from bogey.cli.options import LanguageCode, Templates
+from bogey_schema.project import absolute
+
+if TYPE_CHECKING:
+    from bogey.language import Language
+    from bogey.review.changes import Diff
+
+_COLOURS = {
+    "stricter": "yellow",
+    "looser": "red",
+    "mixed": "magenta",
+    "removed": "red",
+    "added": "green",
+    "procedure": "cyan",
+}
+
+
+class DiffOutput(StrEnum):
+    text = "text"
+    markdown = "markdown"
+    md = "md"
+    json = "json"
+    html = "html"
+
+
+def diff(
+    old: Annotated[str, typer.Argument(help="A git revision, A..B, A...B, a file or a folder.")],
+    new: Annotated[str | None, typer.Argument(help="Likewise. By default, the work tree.")] = None,
+    path: Annotated[list[Path] | None, typer.Option(help="Only specs that use this file or folder.")] = None,
+    format: Annotated[DiffOutput, typer.Option(help="html is the supplier's change notice.")] = DiffOutput.text,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write markdown or html to this file.")] = None,
+    fail_on: Annotated[
+        str | None, typer.Option(metavar="EFFECTS", help="Exit with 3 on these, such as looser,mixed.")
+    ] = None,
+    require_revision: Annotated[
+        bool, typer.Option("--require-revision", help="Exit with 3 on a change without a new revision.")
+    ] = False,
+    language: LanguageCode = None,
+    templates: Templates = None,
+) -> None:
+    """Show what a change does to each test, and whether earlier results still cover it."""
+    from bogey.output.files import write_named
+    from bogey.review.changes import EFFECTS
+
+    gates = listed("--fail-on", fail_on, EFFECTS) if fail_on is not None else []
+    if output and format in (DiffOutput.text, DiffOutput.json):
+        raise UsageError("--output goes with --format markdown or html")
+    changes = api.diff(old, new, paths=path or ())
+    terminal.report(changes.diagnostics)
+    if format is DiffOutput.json:
+        terminal.emit_json(changes.to_json())
+    elif format is DiffOutput.text:
+        _print(changes, language_code(language) or "en")
+    else:
+        text = api.render_diff(
+            changes, "html" if format is DiffOutput.html else "markdown", language=language, templates=templates
+        )
+        write_named(absolute(output), text.encode(), Path(old), Path(new or old)) if output else terminal.emit(text)
+    objections = changes.objections(gates, require_revision)
+    for objection in objections:
+        terminal.say(terminal.paint(f"gate: {objection}", "red", error=True), error=True)
+    raise typer.Exit(1 if changes.invalid else 3 if objections else 0)
+
+
+def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git passes to an external diff.")]) -> None:
+    """For git's diff.NAME.command: a spec's consequences, and then its text diff."""
+    from bogey.review.driver import compare_versions
+
+    if len(arguments) < 7:
+        terminal.say(terminal.paint(f"* Unmerged path {arguments[0]}"))
+        return
+    old, new = (None if arguments[index + 2] == "." else Path(arguments[index]) for index in (1, 4))
+    changes, text = compare_versions(arguments[7] if len(arguments) > 7 else arguments[0], old, new)
+    if changes and not changes.invalid:
+        _print(changes, "en")
+    for line in text:
+        terminal.say(terminal.paint(line, {"+": "green", "-": "red"}.get(line[:1])))
+
+
+def _print(changes: "Diff", language: str) -> None:
+    from bogey.language import Language
+    from bogey.review.presentation import present
+
+    say, specs = Language(language), present(changes, language)
+    for spec in specs:
+        if spec.inputs or spec.prose:
+            terminal.say(
+                terminal.paint(f"{spec.id}: {spec.title}" + f" ({say(spec.effect)})" * (not spec.changes), bold=True)
+            )
+            _print_details(spec, [], say)
+        for change in spec.changes:
+            headline = f"{spec.id} {change.name}: {say(change.effect)}, {say(change.consequence)}"
+            terminal.say(terminal.paint(headline, _COLOURS.get(change.kind), bold=True))
+            _print_details(change, change.derived, say)
+            if change.causes:
+                parts = ", ".join(f"{say(name)} {share}" for name, share in change.causes)
+                terminal.say(terminal.paint(f"  the length changed by: {parts}"))
+        if spec.needs_revision:
+            terminal.say(terminal.paint(f"{spec.id} changed, but its revision did not", "yellow"))
+        terminal.say()
+    if changes.invalid:
+        terminal.say(terminal.paint(f"Not compared, because one side is invalid: {', '.join(changes.invalid)}", "red"))
+    elif not specs:
+        terminal.say("No requirement changed.")
+
+
+def _print_details(item: Any, derived: list[Any], say: "Language") -> None:
+    rows = [(say(name), f"{old} → {new}") for name, old, new in item.inputs]
+    rows += [
+        (say(label), f"{say(old)} → {say(new)}" + (f" ({share})" if share else ""))
+        for label, old, new, share in derived
+    ]
+    terminal.columns(rows)
+    marks = {"same": ("{}", None), "old": ("[-{}-]", "red"), "new": ("{{+{}+}}", "green")}
+    for label, spans in item.prose:
+        words = " ".join(terminal.paint(marks[kind][0].format(text), marks[kind][1]) for kind, text in spans)
+        terminal.say(f"  {terminal.paint(say(label))}: {words}")

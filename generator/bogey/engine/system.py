@@ -1,0 +1,65 @@
+"""Independent Weibull parts in series: reliabilities multiply, so cumulative hazards add."""
+
+import math
+import statistics
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from bogey.engine.weibull import B10_HAZARD, convert_life, hazard_at, quantile_hazard
+
+
+@dataclass(frozen=True)
+class Part:
+    b10: float
+    shape: float
+
+    def hazard(self, life: float) -> float:
+        return hazard_at(life, self.b10, B10_HAZARD, self.shape)
+
+    def life(self, hazard: float) -> float:
+        return convert_life(self.b10, B10_HAZARD, hazard, self.shape)
+
+
+def reliability(parts: Sequence[Part], life: float) -> float:
+    return math.exp(-math.fsum(part.hazard(life) for part in parts))
+
+
+def system_life(parts: Sequence[Part], hazard: float = B10_HAZARD) -> float:
+    """The life at which the parts' hazards sum to `hazard`; by default, the system's B10.
+
+    >>> round(system_life([Part(100, 2)] * 4), 6)
+    50.0
+    """
+    low = min(part.life(hazard / len(parts)) for part in parts)
+    high = min(part.life(hazard) for part in parts)
+    return solve_rising(lambda life: sum(part.hazard(life) for part in parts) - hazard, low, high)
+
+
+def system_shape(parts: Sequence[Part]) -> float:
+    """The slope of the system's Weibull plot, by regression over ten reliabilities from 50 to 95 %."""
+    hazards = [quantile_hazard(percent / 100) for percent in range(5, 51, 5)]
+    lives = [math.log(system_life(parts, hazard)) for hazard in hazards]
+    return statistics.linear_regression(lives, [math.log(hazard) for hazard in hazards]).slope
+
+
+def failure_shares(parts: Sequence[Part]) -> list[float]:
+    """Each part's share of the cumulative hazard at the system's B10."""
+    life = system_life(parts)
+    return [part.hazard(life) / B10_HAZARD for part in parts]
+
+
+def spare_hazard(target: float, fixed: Sequence[Part]) -> float:
+    """What parts with a known life leave of the hazard that a system B10 permits."""
+    return B10_HAZARD - math.fsum(part.hazard(target) for part in fixed)
+
+
+def allocate(target: float, hazard: float, shape: float) -> float:
+    """The B10 that a part needs to stay within its portion of hazard at the target life."""
+    return convert_life(target, hazard, B10_HAZARD, shape)
+
+
+def solve_rising(function: Callable[[float], float], low: float, high: float) -> float:
+    """The root of a rising function between two positive numbers. Bisection spares the half second of scipy."""
+    while low < (middle := math.sqrt(low) * math.sqrt(high)) < high:
+        low, high = (middle, high) if function(middle) < 0 else (low, middle)
+    return high

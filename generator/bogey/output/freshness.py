@@ -1,0 +1,54 @@
+"""Whether earlier output still stands. Nothing heavy is imported, so a build with nothing to do is quick."""
+
+import json
+from collections.abc import Iterable, Mapping
+from importlib import import_module
+from pathlib import Path
+
+from bogey.output.ledger import Record
+from bogey.version import VERSION
+from bogey_schema import limits
+from bogey_schema.diagnostics import InvalidInput
+from bogey_schema.discovery import nearest_settings
+from bogey_schema.project import Project, digest
+
+_SOURCE_SUFFIXES = (".py", ".j2", ".yaml", ".css", ".typ")
+
+
+def recipe(overrides: Path | None, *options: object) -> str:
+    """A digest of everything but the specs: the options, the templates, and Bogey itself.
+
+    The code counts as well as the version number, as an install from git can change one without the other.
+    """
+    folders = [Path(import_module(name).__path__[0]) for name in ("bogey", "bogey_schema", "bogey.templates")]
+    parts = [
+        (path.relative_to(folder).as_posix(), digest(path.read_bytes()))
+        for folder in [*folders, *([overrides] if overrides else [])]
+        for path in sorted(folder.rglob("*"))
+        if (path.suffix in _SOURCE_SUFFIXES or folder == overrides) and path.is_file()
+    ]
+    return digest(json.dumps([VERSION, options, parts]).encode())
+
+
+def key_for(recipe: str, project: Project, path: Path, *extra: object) -> str:
+    settings = nearest_settings(project, path)
+    return digest(json.dumps([recipe, settings and relative(project, settings), extra], default=str).encode())
+
+
+def relative(project: Project, path: Path) -> str:
+    return path.relative_to(project.root).as_posix() if path.is_relative_to(project.root) else path.name
+
+
+def recorded(project: Project, files: Iterable[Mapping[Path, str]]) -> dict[str, str]:
+    return {relative(project, path): code for group in files for path, code in group.items()}
+
+
+def is_fresh(record: Record, key: str, project: Project) -> bool:
+    try:
+        return record.key == key and all(
+            code
+            == (project.seen.get(project.root / name) or digest(project.read(project.root / name, limits.TABLE_BYTES)))
+            for name, code in record.inputs.items()
+        )
+    except InvalidInput:
+        return False

@@ -1,0 +1,84 @@
+"""A folder of returned test sheets → the report columns of the DVP&R."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from bogey.language import Language
+from bogey.plan.plans import Plan
+from bogey.results import findings
+from bogey.results.cells import read_stamp
+from bogey.results.evaluation import evaluate_results
+from bogey.results.verdict import Judged
+from bogey.tables import ReadOptions, open_workbook
+from bogey.wording import Text, _
+from bogey_schema import limits
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
+from bogey_schema.project import Project, display_name, read_file
+
+Reports = dict[tuple[str, str], dict[str, Any]]
+
+
+def report_columns(
+    folder: Path, plan_of: Callable[[str], Plan | None], language: str
+) -> tuple[Reports, list[Diagnostic]]:
+    """A sheet that cannot be judged is noted in its rows and reported, and the others still count."""
+    if not folder.is_dir():
+        raise refusal("file-not-found", "there is no such folder of results", Place(display_name(folder)))
+    reports: Reports = {}
+    sources: dict[tuple[str, str], str] = {}
+    diagnostics: list[Diagnostic] = []
+    for path in _workbooks(folder):
+        name, plan = display_name(path), None
+        try:
+            data = read_file(path, limits.TABLE_BYTES)
+            stamp = read_stamp(open_workbook(data, name), name)
+            plan = plan_of(stamp.id) if stamp else None
+            if plan is None:
+                cause = f"its spec {stamp.id} is not in this build" if stamp else "it is not a Bogey test sheet"
+                diagnostics.append(warning("other-spec", f"this file is passed over: {cause}", Place(name)))
+                continue
+            evaluation = evaluate_results(plan, data, name, None, ReadOptions())
+        except InvalidInput as fault:
+            diagnostics += fault.diagnostics
+            note = Language(language)(_("{file} could not be judged.", file=path.name))
+            for test in plan.tests if plan else ():
+                assert plan
+                reports.setdefault((plan.id, test), {"notes": note})
+            continue
+        diagnostics += evaluation.warnings
+        say = Language(language, plan.citations)
+        for test, judged in evaluation.tests.items():
+            key = (plan.id, test)
+            if judged.entries and sources.setdefault(key, name) != name:
+                message = f"{plan.id} {test} also has results in {sources[key]}"
+                diagnostics.append(Diagnostic("repeated-results", message, Place(name), "keep one sheet for each test"))
+                reports[key] = {"notes": say(_("Two sheets hold results for this test."))}
+            elif judged.entries:
+                reports[key] = _columns(
+                    judged, say, any(each.code == "missing-measurements" for each in evaluation.warnings)
+                )
+    return reports, diagnostics
+
+
+def _workbooks(folder: Path) -> Iterator[Path]:
+    # Excel keeps a lock file named ~$… beside each open workbook.
+    return (
+        path
+        for path in sorted(Project(folder).files_under(folder))
+        if path.suffix.lower() == ".xlsx" and path.name[0] != "~"
+    )
+
+
+def _columns(judged: Judged, say: Language, has_gaps: bool) -> dict[str, Any]:
+    ended = max((entry.ended for entry in judged.entries if entry.ended), default=None)
+    notes: list[Text] = [findings.reason(judged), *dict.fromkeys(entry.failure_mode for entry in judged.entries)]
+    if has_gaps and judged.plan.test.measurements:
+        notes.append(_("Some measurements are missing. The verdict covers only what was recorded."))
+    return {
+        "completed": ended.isoformat() if ended and judged.verdict != "incomplete" else None,
+        "tested": len(judged.entries),
+        "verdict": say(findings.VERDICTS[judged.verdict]),
+        "demonstrated": say(findings.demonstrated(judged)) or None,
+        "notes": "; ".join(filter(None, map(say, notes))),
+    }

@@ -1,0 +1,72 @@
+"""Many spec files → their plans and one list of diagnostics."""
+
+import copy
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from bogey.plan.as_json import plans_json
+from bogey.plan.planner import plan_source
+from bogey.plan.plans import Plan
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors
+from bogey_schema.loader import load_spec
+from bogey_schema.project import Project
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One spec file. An invalid one has no plan, but may still have an id."""
+
+    path: Path
+    id: str | None
+    plan: Plan | None
+    diagnostics: tuple[Diagnostic, ...]
+    files: tuple[Path, ...]
+
+    @property
+    def is_duplicate(self) -> bool:
+        return any(each.code == "duplicate-id" for each in self.diagnostics)
+
+
+@dataclass(frozen=True)
+class Checked:
+    """`specs` holds the plan of each valid spec, by id."""
+
+    specs: Mapping[str, Plan]
+    diagnostics: tuple[Diagnostic, ...]
+
+    @property
+    def ok(self) -> bool:
+        return not has_errors(self.diagnostics)
+
+    def to_json(self) -> dict[str, Any]:
+        return plans_json(self.specs.values())
+
+
+def plan_each(specs: Iterable[tuple[Project, Path]], taken: Mapping[str, str] | None = None) -> Iterator[Outcome]:
+    """`taken` maps ids that are already in use to their files."""
+    # Ids name folders, and two that differ only in case would share one on Windows and macOS.
+    owners = {key.casefold(): file for key, file in (taken or {}).items()}
+    for shared, path in specs:
+        project = copy.copy(shared)
+        project.seen = {}
+        plan, spec_id, place = None, None, Place(project.name(path))
+        try:
+            source = load_spec(project, path)
+            if isinstance(written := source.tree.get("id"), str):
+                spec_id, place = written.strip(), source.place("id")
+            plan = plan_source(project, path, source)
+            spec_id, diagnostics = plan.id, plan.warnings
+        except InvalidInput as fault:
+            diagnostics = fault.diagnostics
+        if spec_id and (owner := owners.setdefault(spec_id.casefold(), project.name(path))) != project.name(path):
+            message = f"the id {spec_id} is also the id of {owner}"
+            plan, diagnostics = None, (*diagnostics, Diagnostic("duplicate-id", message, place, "give each its own"))
+        yield Outcome(path, spec_id, plan, diagnostics, (path, *project.seen))
+
+
+def check_all(specs: Iterable[tuple[Project, Path]], taken: Mapping[str, str] | None = None) -> Checked:
+    outcomes = list(plan_each(specs, taken))
+    diagnostics = dict.fromkeys(each for outcome in outcomes for each in outcome.diagnostics)
+    return Checked({each.plan.id: each.plan for each in outcomes if each.plan}, tuple(diagnostics))

@@ -1,0 +1,84 @@
+"""A derivation: each number with its name, formula, inputs and unit."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from bogey.language import ENGLISH
+from bogey.wording import Amount, Exhibit, Text, _
+from bogey_schema.numbers import figure
+
+_INPUT = re.compile(r"\{([^{}]+)\}")
+
+
+@dataclass(frozen=True)
+class Step:
+    """`pattern` is the formula with each input's symbol in braces. An `internal` step never goes to a supplier."""
+
+    name: str
+    label: Text
+    symbol: str
+    pattern: str
+    inputs: Mapping[str, float]
+    result: Amount
+    source: Text = None
+    internal: bool = False
+
+    @property
+    def formula(self) -> str:
+        return f"{self.symbol} = " + _INPUT.sub(r"\1", self.pattern) if self.pattern else self.symbol
+
+    @property
+    def substituted(self) -> str:
+        """The formula's right side with the values in it."""
+        if not self.inputs or _INPUT.fullmatch(self.pattern):
+            return ""
+        return _INPUT.sub(lambda found: figure(self.inputs[found[1]], 7), self.pattern)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "label": ENGLISH(self.label),
+            "formula": self.formula,
+            "substituted": self.substituted,
+            "inputs": dict(self.inputs),
+            "value": self.result.value,
+            "unit": self.result.unit,
+            "source": ENGLISH(self.source),
+        }
+
+
+@dataclass
+class Derivation:
+    """The steps and tables of one test or analysis, in the order of calculation."""
+
+    steps: list[Step] = field(default_factory=list)
+    exhibits: list[Exhibit] = field(default_factory=list)
+
+    def add(
+        self,
+        name: str,
+        label: Text,
+        formula: str,
+        inputs: Mapping[str, float],
+        result: Amount,
+        source: Text = None,
+        *,
+        internal: bool = False,
+    ) -> float:
+        """Record a step written as `symbol = pattern`, and return its value."""
+        if not math.isfinite(result.value):
+            raise OverflowError(name)
+        symbol, _equals, pattern = formula.partition(" = ")
+        self.steps.append(Step(name, label, symbol, pattern, inputs, result, source, internal))
+        return result.value
+
+    def result(self, name: str) -> Amount | None:
+        return next((step.result for step in self.steps if step.name == name), None)
+
+
+def stated(source: Text) -> Text:
+    """The source of an input: what the author gave, or else the requirement itself."""
+    return source or _("Requirement")

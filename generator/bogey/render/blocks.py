@@ -1,0 +1,169 @@
+"""Markdown → the few kinds of block that HTML, PDF and Word are all made from.
+
+A quote is a box. A table with an empty header is a list of facts. An image is a chart.
+`<!-- page-break -->` and `<!-- contents -->` are directives; other HTML, apart from `<br>`, is plain text.
+"""
+
+import functools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+from urllib.parse import unquote
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from bogey_schema.diagnostics import display_width
+
+
+@dataclass(frozen=True)
+class Run:
+    """`marks` holds any of strong, em, s and code."""
+
+    text: str
+    marks: frozenset[str] = frozenset()
+    link: str = ""
+
+
+Runs = tuple[Run, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    runs: Runs
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    runs: Runs
+
+    @property
+    def is_caption(self) -> bool:
+        """A paragraph wholly in bold names what follows, and stays on its page."""
+        return all("strong" in run.marks for run in self.runs)
+
+
+@dataclass(frozen=True)
+class Listing:
+    numbered: bool
+    items: tuple[tuple["Block", ...], ...]
+
+
+@dataclass(frozen=True)
+class Box:
+    blocks: tuple["Block", ...]
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    caption: str
+
+
+@dataclass(frozen=True)
+class Directive:
+    name: str
+
+
+@dataclass(frozen=True)
+class Table:
+    header: tuple[Runs, ...] | None
+    rows: tuple[tuple[Runs, ...], ...]
+    right: tuple[bool, ...]
+
+    @property
+    def is_form(self) -> bool:
+        """A last column left empty is for a signature, and its rows need room for one."""
+        return all(not row[-1] for row in self.rows)
+
+    def widths(self, room: int = 104) -> list[float]:
+        """Each column's share of a line that holds about `room` characters."""
+        if self.header is None and len(self.right) == 2:
+            return [0.26, 0.74]
+        least, most = [], []
+        for index, column in enumerate(zip(self.header or self.rows[0], *self.rows, strict=True)):
+            lines = [line for cell in column for line in plain(cell).split("\n")]
+            whole = [plain(cell) for cell in column[1:]] if self.right[index] else []
+            words = [word for line in lines for word in line.split()] + whole
+            blank = 20 if not any(column[1:]) else 0
+            least.append(min(26, max([blank, *map(display_width, words)]) * 1.08) + 3)
+            most.append(max(least[-1], min(80, max(map(display_width, lines))) + 3))
+        slack = sum(most) - sum(least)
+        part = min(1, max(0, (room - sum(least)) / slack)) if slack else 0
+        widths = [low + part * (high - low) for low, high in zip(least, most, strict=True)]
+        return [width / sum(widths) for width in widths]
+
+
+Block: TypeAlias = Heading | Paragraph | Listing | Box | Picture | Directive | Table
+
+
+def plain(runs: Runs) -> str:
+    return "".join(run.text for run in runs)
+
+
+def parse(markdown: str) -> tuple[Block, ...]:
+    return tuple(_blocks(iter(_parser().parse(markdown))))
+
+
+@functools.cache
+def _parser() -> MarkdownIt:
+    return MarkdownIt("commonmark").enable(["table", "strikethrough"])
+
+
+def _blocks(tokens: Iterator[Token]) -> Iterator[Block]:
+    """Blocks up to the token that closes their container."""
+    for token in tokens:
+        if token.nesting < 0:
+            return
+        if token.type in ("heading_open", "paragraph_open"):
+            children = next(tokens).children or []
+            next(tokens)
+            if token.type == "heading_open":
+                yield Heading(int(token.tag[1]), _runs(children))
+            elif [child.type for child in children] == ["image"]:
+                yield Picture(unquote(str(children[0].attrs["src"])), plain(_runs(children[0].children or [])))
+            else:
+                yield Paragraph(_runs(children))
+        elif token.type == "blockquote_open":
+            yield Box(tuple(_blocks(tokens)))
+        elif token.type in ("bullet_list_open", "ordered_list_open"):
+            items = []
+            while next(tokens).type == "list_item_open":
+                items.append(tuple(_blocks(tokens)))
+            yield Listing(token.type == "ordered_list_open", tuple(items))
+        elif token.type == "table_open":
+            yield _table(tokens)
+        elif token.type == "html_block" and token.content.startswith("<!--"):
+            yield Directive(token.content.strip().removeprefix("<!--").removesuffix("-->").strip())
+        elif token.content:
+            yield Paragraph((Run(token.content.rstrip("\n"), frozenset({"code"})),))
+
+
+def _table(tokens: Iterator[Token]) -> Table:
+    rows: list[list[Runs]] = []
+    right = []
+    while (token := next(tokens)).type != "table_close":
+        if token.type == "tr_open":
+            rows.append([])
+        elif token.type == "th_open":
+            right.append("right" in str(token.attrs.get("style", "")))
+        elif token.type == "inline":
+            rows[-1].append(_runs(token.children or []))
+    return Table(tuple(rows[0]) if any(rows[0]) else None, tuple(map(tuple, rows[1:])), tuple(right))
+
+
+def _runs(tokens: Sequence[Token]) -> Runs:
+    runs = []
+    marks: frozenset[str] = frozenset()
+    link = ""
+    for token in tokens:
+        if token.tag == "a":
+            link = str(token.attrs.get("href", ""))
+        elif token.nesting:
+            marks = marks | {token.tag} if token.nesting > 0 else marks - {token.tag}
+        elif token.type == "hardbreak" or (token.type, token.content) == ("html_inline", "<br>"):
+            runs.append(Run("\n", marks))
+        elif text := " " if token.type == "softbreak" else token.content:
+            runs.append(Run(text, marks | {"code"} if token.type == "code_inline" else marks, link))
+    return tuple(runs)

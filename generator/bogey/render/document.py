@@ -1,0 +1,125 @@
+"""A document: Markdown from a template, with its charts and the lines that every page carries."""
+
+import functools
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any
+
+from markupsafe import Markup
+
+from bogey.language import Language
+from bogey.render import blocks, markdown, summary
+from bogey.render.style import Style
+from bogey.render.svg import Chart, draw
+from bogey.render.templating import View, fill
+from bogey.wording import Exhibit, Text, _
+from bogey_schema.diagnostics import Place
+
+# Some file formats must hold a date. A fixed one keeps rebuilds identical.
+EPOCH = date(2000, 1, 1)
+
+
+@dataclass(frozen=True)
+class Identity:
+    """What a document is, and which requirement it belongs to. `stem` starts its files' names."""
+
+    kind: Text
+    title: Text
+    stem: str
+    id: str = ""
+    revision: str | None = None
+    fingerprint: str = ""
+    place: Place = field(default=Place(""))
+
+
+@dataclass(frozen=True)
+class Document:
+    identity: Identity
+    markdown: str
+    charts: Mapping[str, str]
+    say: Language
+    style: Style
+
+    @functools.cached_property
+    def blocks(self) -> tuple[blocks.Block, ...]:
+        return blocks.parse(self.markdown)
+
+    @property
+    def reference(self) -> str:
+        return summary.reference(self.identity.id, self.identity.revision, self.say)
+
+    @property
+    def fingerprint(self) -> str:
+        return self.identity.fingerprint and self.say(_("Fingerprint {code}", code=self.identity.fingerprint))
+
+    def files(self, formats: Sequence[str]) -> dict[str, bytes]:
+        """The document in each of the formats that it has, by file name."""
+        stem, files = self.identity.stem, {}
+        if "md" in formats:
+            files[f"{stem}.md"] = self.markdown.encode()
+            files |= {name: svg.encode() for name, svg in self.charts.items()}
+        if "html" in formats:
+            from bogey.render.html import to_html
+
+            files[f"{stem}.html"] = to_html(self).encode()
+        if "pdf" in formats:
+            from bogey.render.pdf import to_pdf
+
+            files[f"{stem}.pdf"] = to_pdf(self)
+        if "docx" in formats:
+            from bogey.render.word import to_word
+
+            files[f"{stem}.docx"] = to_word(self)
+        return files
+
+
+def compose(template: str, identity: Identity, say: Language, style: Style, **variables: Any) -> Document:
+    writer = _Writer(identity.stem, say, style.colour)
+    tools = {name: getattr(writer, name) for name in ("number", "table", "facts", "exhibit", "chart")}
+    about = View(
+        **{key: getattr(identity, key) for key in ("kind", "title", "id", "revision", "fingerprint")},
+        reference=summary.reference(identity.id, identity.revision, say),
+        language=say.code,
+        company=style.company,
+        confidentiality=style.confidentiality,
+    )
+    text = fill(template, style.templates, writer.escaping, {**tools, "document": about, **variables})
+    return Document(identity, re.sub(r"\n{3,}", "\n\n", text).strip() + "\n", writer.charts, say, style)
+
+
+class _Writer:
+    """The functions that a template calls to number its sections and to place tables and charts."""
+
+    def __init__(self, stem: str, say: Language, colour: str) -> None:
+        self.stem, self.say, self.colour = re.sub(r"[^\w.-]", "-", stem), say, colour
+        self.escaping = replace(say, escape=markdown.escape)
+        self.charts: dict[str, str] = {}
+        self.section = self.appendix = self.subsection = 0
+
+    def number(self, level: int = 1, *, appendix: bool = False) -> Markup:
+        """The next section number: 3, 3.1, or in an appendix A, A.1."""
+        self.subsection = self.subsection + 1 if level > 1 else 0
+        self.section += level == 1
+        self.appendix += appendix
+        rounds, letter = divmod(self.appendix - 1, 26)
+        head = chr(65 + letter) * (rounds + 1) if self.appendix else str(self.section)
+        return Markup(f"{head}.{self.subsection}" if self.subsection else head)
+
+    def table(self, header: Sequence[Text], rows: Sequence[Sequence[Text]]) -> Markup:
+        return markdown.table(header, rows, self.escaping)
+
+    def facts(self, pairs: Sequence[tuple[Text, Text]]) -> Markup:
+        return markdown.facts(pairs, self.escaping)
+
+    def exhibit(self, exhibit: Exhibit) -> Markup:
+        title, note = self.escaping(exhibit.title), self.escaping(exhibit.note)
+        return Markup(f"**{title}**\n\n{self.table(exhibit.header, exhibit.rows)}\n{note}\n")
+
+    def chart(self, chart: Chart) -> Markup:
+        index = len(self.charts) + 1
+        name = f"figures/{self.stem}_{index}.svg"
+        self.charts[name] = draw(chart, self.say, self.colour)
+        caption = _("Figure {index}. {caption}", index=index, caption=chart.caption)
+        return Markup(f"![{self.escaping(caption)}]({name})\n")

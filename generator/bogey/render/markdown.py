@@ -1,0 +1,50 @@
+"""Writing Markdown in which the user's text stays text. `Markup` is finished Markdown, and is not escaped again."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from markupsafe import Markup
+
+from bogey.language import Language
+from bogey.wording import Text, is_numeric
+
+_SPECIAL = re.compile(
+    r"""[\\`*\[\]<>|~$]
+      | (?<![^\W_])_ | _(?![^\W_])    # inside a word, _ means nothing
+      | &(?=\#?\w+;)
+      | \#(?=\#*(?:\s|$))
+      | ^[-+](?=[\s-]|$) | ^=(?==*$)""",
+    re.VERBOSE,
+)
+_LIST_NUMBER = re.compile(r"^(\d{1,9})(?=[.)](?:\s|$))")
+
+
+def escape(text: str) -> str:
+    """Markdown that shows exactly this text, on one line so that it can stand in a list, a box or a table.
+
+    >>> print(escape("a | b\\n<script> R&D"))
+    a \\| b<br>\\<script\\> R&D
+    """
+    return _LIST_NUMBER.sub(r"\1\\", _SPECIAL.sub(r"\\\g<0>", text)).replace("\n", "<br>")
+
+
+def show(value: Text, say: Language) -> str:
+    return str(value) if isinstance(value, Markup) else say(value)
+
+
+def table(header: Sequence[Text], rows: Iterable[Sequence[Text]], say: Language) -> Markup:
+    """Columns that hold only None are left out, and columns of numbers are set to the right."""
+    rows = list(rows)
+    if not rows:
+        return Markup("")
+    columns = [column for column in zip(header, *rows, strict=True) if any(cell is not None for cell in column[1:])]
+    cells = [[show(cell, say) for cell in column] for column in columns]
+    for column, texts in zip(columns, cells, strict=True):
+        texts.insert(1, "--:" if is_numeric(column[1:]) else "---")
+    return Markup("".join("| " + " | ".join(line) + " |\n" for line in zip(*cells, strict=True)))
+
+
+def facts(pairs: Iterable[tuple[Text, Text]], say: Language) -> Markup:
+    """A table of names and values without a header. A value of None leaves its row out."""
+    lines = [f"| {show(name, say)} | {show(value, say)} |\n" for name, value in pairs if value is not None]
+    return Markup("| | |\n| --- | --- |\n" + "".join(lines) if lines else "")

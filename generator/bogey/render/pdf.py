@@ -1,0 +1,140 @@
+"""A document as PDF/A, set by Typst with bundled fonts. All text enters as string literals, never as markup."""
+
+import functools
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from bogey.render.blocks import Block, Box, Directive, Heading, Listing, Paragraph, Picture, Run, Runs, Table
+from bogey.render.document import EPOCH, Document
+from bogey.render.svg import WIDTH
+from bogey.render.templating import source
+from bogey.wording import _
+from bogey_schema.diagnostics import InvalidInput, Place, refusal
+
+_MARKS = {"strong": "strong", "em": "emph", "s": "strike", "code": "code"}
+_LONG_WORD = re.compile(r"\S{24}(?=\S{4})")
+
+
+def to_pdf(document: Document) -> bytes:
+    import typst
+
+    style, identity, say = document.style, document.identity, document.say
+    layout, layout_place = source("page.typ", style.templates)
+    page_words = re.split(r"(\{\w+\})", say(_("Page {page} of {pages}", page="{page}", pages="{pages}")))
+    settings = {
+        "title": _string(say(identity.title)),
+        "kind": _string(say(identity.kind)),
+        "reference": _string(document.reference),
+        "fingerprint": _string(document.fingerprint),
+        "company": _string(say(style.company)),
+        "confidentiality": _string(say(style.confidentiality)),
+        "page-words": _array(map(_string, page_words)),
+        "language": _string(say.code),
+        "paper": _string("us-letter" if style.paper == "letter" else "a4"),
+        "date": f"datetime(year: {EPOCH.year}, month: {EPOCH.month}, day: {EPOCH.day})",
+        "logo": f'image("logo.png", width: {style.logo.size(45, 9)[0]:.2f}mm)' if style.logo else "none",
+        **{key: f'rgb("#{getattr(style, key.replace("-", "_"))}")' for key in ("colour", "tint", "on-colour")},
+    }
+    meta = "#let meta = (" + ", ".join(f"{key}: {value}" for key, value in settings.items()) + ")\n"
+    files = {name.replace("/", "-"): svg.encode() for name, svg in document.charts.items()}
+    files |= {"logo.png": style.logo.data} if style.logo else {}
+    files["main.typ"] = f"{meta}{layout}\n{_blocks(document.blocks)}".encode()
+    try:
+        return _compile(files, format="pdf", pdf_standards=["a-2b"])
+    except typst.TypstError as error:
+        raise _explained(error.message, document, layout_place) from None
+
+
+def chart_picture(svg: str, kind: str) -> bytes:
+    """A chart as `png` or `pdf`, with the same fonts as in a document."""
+    main = f'#set page(width: {WIDTH * 0.75}pt, height: auto, margin: 0pt)\n#image("chart.svg", width: 100%)'
+    return _compile(
+        {"main.typ": b"#set document(date: none)\n" + main.encode(), "chart.svg": svg.encode()}, format=kind, ppi=220
+    )
+
+
+def _compile(files: dict[str, bytes], **options: Any) -> bytes:
+    import typst
+
+    sources: Any = files  # Typst takes several files in memory, though its type hints do not say so.
+    result: Any = typst.compile(sources, font_paths=_fonts(), **options)
+    return bytes(result[0] if isinstance(result, list) else result)
+
+
+@functools.cache
+def _fonts() -> Any:
+    import rendercv_fonts
+    import typst
+
+    folders = [str(rendercv_fonts.path_of[family]) for family in ("Source Sans 3", "Noto Sans")]
+    return typst.Fonts(include_system_fonts=False, font_paths=folders)
+
+
+def _explained(message: str, document: Document, layout: Place) -> InvalidInput:
+    missing = re.search(r'text `?"(.+?)"`? could not be displayed', message)
+    if missing is None:
+        return refusal("template", f"the PDF cannot be set: {message}", layout)
+    text = re.sub(r"\\u\{(\w+)\}", lambda found: chr(int(found[1], 16)), missing[1])
+    line = next((line for line in document.markdown.split("\n") if text in line), text)
+    near = line[max(0, line.find(text) - 30) : line.find(text) + 30].strip()
+    message = f"no bundled font has the character {text} (U+{ord(text[0]):04X}), in: {near}"
+    return refusal("missing-glyph", message, document.identity.place, "replace it, or leave pdf out of --formats")
+
+
+def _blocks(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(map(_block, blocks))
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading(1, runs):
+            return f"#title-block[{_runs(runs)}]"
+        case Heading(level, runs):
+            return f"#heading(level: {level - 1})[{_runs(runs)}]"
+        case Paragraph(runs):
+            is_lead_in = block.is_caption or (runs and runs[-1].text.endswith(":"))
+            return f"#lead-in[{_runs(runs)}]" if is_lead_in else _runs(runs)
+        case Listing(numbered, items):
+            return f"#{'enum' if numbered else 'list'}{_array(f'[{_blocks(item)}]' for item in items)}"
+        case Box(inner):
+            return f"#callout[{_blocks(inner)}]"
+        case Picture(name, caption):
+            return f"#chart({_string(name.replace('/', '-'))}, {_string(caption)})"
+        case Table():
+            return _table(block)
+        case Directive(name):
+            return {"page-break": "#pagebreak(weak: true)", "contents": "#contents()"}.get(name, "")
+
+
+def _table(table: Table) -> str:
+    def cells(row: Iterable[Runs]) -> str:
+        return _array(f"[{_runs(cell, narrow=True)}]" for cell in row)
+
+    widths = _array(f"{100 * width:.1f}fr" for width in table.widths())
+    aligns = _array("right" if right else "left" for right in table.right)
+    header = cells(table.header) if table.header else "none"
+    rows, is_form = _array(map(cells, table.rows)), str(table.is_form).lower()
+    return f"#data-table({widths}, {aligns}, {header}, {rows}, form: {is_form})"
+
+
+def _runs(runs: Runs, *, narrow: bool = False) -> str:
+    return "".join(_run(run, narrow) for run in runs)
+
+
+def _run(run: Run, narrow: bool) -> str:
+    # A very long word may break anywhere, or it would run out of its cell.
+    may_overflow = narrow or re.search(r"\S{70}", run.text)
+    pieces = _LONG_WORD.sub("\\g<0>\0", run.text).split("\0") if may_overflow else [run.text]
+    text = "#box();".join(f"#{_string(piece)};" for piece in pieces)
+    for mark in sorted(run.marks):
+        text = f"#{_MARKS[mark]}[{text}];"
+    return text
+
+
+def _array(items: Iterable[str]) -> str:
+    return "(" + "".join(f"{item}," for item in items) + ")"
+
+
+def _string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n").replace("\t", " ") + '"'

@@ -1,0 +1,71 @@
+"""The house style that every document and sheet shares."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from bogey_schema import limits
+from bogey_schema.diagnostics import refusal
+from bogey_schema.discovery import nearest_settings
+from bogey_schema.loader import load_settings
+from bogey_schema.project import Project
+from bogey_schema.spec import Settings
+from bogey_schema.words import FileName, Prose
+
+
+@dataclass(frozen=True)
+class Logo:
+    """A PNG, and its width over its height."""
+
+    data: bytes
+    aspect: float
+
+    def size(self, width: float, height: float) -> tuple[float, float]:
+        """The largest size that fits a frame."""
+        return (width, width / self.aspect) if self.aspect > width / height else (height * self.aspect, height)
+
+
+@dataclass(frozen=True)
+class Style:
+    company: Prose | None
+    logo: Logo | None
+    colour: str
+    paper: str
+    confidentiality: Prose | None
+    templates: Path | None = None
+
+    @property
+    def tint(self) -> str:
+        """A pale form of the colour, to stand behind text."""
+        return "".join(f"{255 - (255 - channel) // 12:02X}" for channel in bytes.fromhex(self.colour))
+
+    @property
+    def on_colour(self) -> str:
+        """Black or white, whichever reads better on the colour."""
+        red, green, blue = bytes.fromhex(self.colour)
+        return "000000" if 0.3 * red + 0.59 * green + 0.11 * blue > 160 else "FFFFFF"
+
+
+def load_style(project: Project, path: Path, templates: Path | None = None) -> Style:
+    """The style of the settings file nearest above `path`."""
+    file = nearest_settings(project, path)
+    settings = load_settings(project, file) if file else Settings.model_construct()
+    logo = _logo(project, settings.logo) if settings.logo else None
+    return Style(settings.company, logo, settings.colour, settings.paper, settings.confidentiality, templates)
+
+
+def _logo(project: Project, file: FileName) -> Logo:
+    import io
+
+    from PIL import Image
+
+    data, png = project.read(file.path, limits.LOGO_BYTES, file.place), io.BytesIO()
+    try:
+        with Image.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as image:
+            if image.width * image.height > limits.LOGO_PIXELS:
+                raise refusal("limit", f"the logo passes the limit of {limits.LOGO_PIXELS:,} pixels", file.place)
+            small = image.convert("RGBA")
+            small.thumbnail((900, 300))
+            small.save(png, "PNG")
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        raise refusal("unreadable", "the logo is not a PNG or JPEG picture", file.place) from None
+    return Logo(png.getvalue(), small.width / small.height)

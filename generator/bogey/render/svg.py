@@ -1,0 +1,176 @@
+"""A small SVG chart writer. It takes a millisecond a chart, where a plotting library takes a hundred."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Literal
+
+from bogey.language import Language
+from bogey.wording import Text
+from bogey_schema.diagnostics import display_width
+from bogey_schema.numbers import figure
+
+WIDTH = 660
+_FONTS = "'Source Sans 3', 'Noto Sans KR', 'Segoe UI', 'Malgun Gothic', Arial, sans-serif"
+_OTHER_COLOURS = ("#C8501E", "#2A8C6A", "#8A5CA8", "#B8930B", "#4C9BD6", "#777777")
+_PROBABILITIES = (1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.9, 0.99, 0.9999)
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_CHARACTER = 6.4
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`marks` names the positions of a category axis. `span` fixes the ends of a linear one."""
+
+    label: Text
+    scale: Literal["linear", "whole", "log", "weibull"] = "linear"
+    span: Point | None = None
+    marks: Sequence[tuple[float, Text]] = ()
+
+
+@dataclass(frozen=True)
+class Series:
+    """Colour 0 is the house colour. A bar is `width` wide, in the x axis's units."""
+
+    kind: Literal["line", "dashed", "dots", "rings", "marker", "bars"]
+    points: Sequence[Point]
+    label: Text = None
+    colour: int = 0
+    width: float = 1
+
+
+@dataclass(frozen=True)
+class Chart:
+    caption: Text
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    height: int = 230
+
+
+@dataclass(frozen=True)
+class _Scale:
+    transform: Callable[[float], float]
+    low: float
+    high: float
+    ticks: Sequence[tuple[float, str]]
+
+    def place(self, value: float, start: float, end: float) -> float:
+        low, high = self.transform(self.low), self.transform(self.high)
+        return round(start + (end - start) * (self.transform(value) - low) / (high - low), 1)
+
+
+def draw(chart: Chart, say: Language, colour: str) -> str:
+    points = [point for series in chart.series for point in series.points]
+    x = _scale(chart.x, [point[0] for point in points], say)
+    y = _scale(chart.y, [point[1] for point in points], say)
+    colours = (f"#{colour}", *_OTHER_COLOURS)
+    left = 34 + _CHARACTER * max(display_width(text) for _, text in y.ticks)
+    right = WIDTH - max(14, _CHARACTER * display_width(x.ticks[-1][1]) / 2 + 4)
+    legend, top = _legend(chart.series, say, colours, left)
+    height = chart.height + top
+    bottom = height - 42
+    parts = [f'<rect width="{WIDTH}" height="{height}" fill="#fff"/>', *legend]
+    for value, text in y.ticks:
+        at = y.place(value, bottom, top)
+        parts += [_rule(left, at, right, at, "#E2E5E9"), _text(left - 6, at + 4, text, "end")]
+    for value, text in x.ticks:
+        at = x.place(value, left, right)
+        parts += [_rule(at, bottom if chart.x.marks else top, at, bottom + 4, "#E2E5E9"), _text(at, bottom + 17, text)]
+    parts += [_rule(left, bottom, right, bottom, "#555"), _rule(left, top, left, bottom, "#555")]
+    parts.append(_text((left + right) / 2, height - 6, say(chart.x.label)))
+    parts.append(f'<g transform="translate(13 {(top + bottom) / 2}) rotate(-90)">{_text(0, 0, say(chart.y.label))}</g>')
+    for series in chart.series:
+        placed = [(x.place(a, left, right), y.place(b, bottom, top)) for a, b in series.points]
+        bar = series.width * (right - left) / (x.high - x.low)
+        parts += _marks(series.kind, placed, colours[series.colour % len(colours)], bottom, bar)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" height="{height}"'
+        f' role="img" font-family="{_FONTS}" font-size="12" fill="#222">'
+        f"<title>{escape(say(chart.caption))}</title>{''.join(parts)}</svg>\n"
+    )
+
+
+def _marks(kind: str, points: Sequence[Point], colour: str, floor: float, bar: float) -> Iterator[str]:
+    if kind in ("line", "dashed"):
+        style = 'stroke-width="1.3" stroke-dasharray="5 4"' if kind == "dashed" else 'stroke-width="2"'
+        path = " ".join(f"{x},{y}" for x, y in points)
+        yield f'<polyline points="{path}" fill="none" stroke="{colour}" {style} stroke-linejoin="round"/>'
+        return
+    for x, y in points:
+        if kind == "bars":
+            yield f'<rect x="{x - bar / 2:.1f}" y="{y}" width="{bar:.1f}" height="{floor - y:.1f}" fill="{colour}"/>'
+        elif kind == "marker":
+            yield f'<path d="M{x} {y - 7:.1f}l7 7l-7 7l-7 -7z" fill="{colour}" stroke="#fff"/>'
+        else:
+            fill = colour if kind == "dots" else "#fff"
+            yield f'<circle cx="{x}" cy="{y}" r="3.2" fill="{fill}" stroke="{colour}" stroke-width="1.3"/>'
+
+
+def _legend(series: Sequence[Series], say: Language, colours: Sequence[str], left: float) -> tuple[list[str], int]:
+    """The legend's shapes, and the height at which the plot may start below it."""
+    parts: list[str] = []
+    x, y = left, 11
+    for each in series:
+        if each.label is None or not each.points:
+            continue
+        text = say(each.label)
+        width = 40 + _CHARACTER * display_width(text)
+        if x > left and x + width > WIDTH:
+            x, y = left, y + 18
+        sample = [(x, y), (x + 20, y)] if each.kind in ("line", "dashed") else [(x + 10, y - 5 * (each.kind == "bars"))]
+        parts += [
+            *_marks(each.kind, sample, colours[each.colour % len(colours)], y + 5, 12),
+            _text(x + 25, y + 4, text, "start"),
+        ]
+        x = round(x + width, 1)
+    return parts, y + 17 if parts else 10
+
+
+def _rule(x1: float, y1: float, x2: float, y2: float, colour: str) -> str:
+    return f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" stroke="{colour}"/>'
+
+
+def _text(x: float, y: float, text: str, anchor: str = "middle") -> str:
+    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{escape(text)}</text>'
+
+
+def _scale(axis: Axis, values: Sequence[float], say: Language) -> _Scale:
+    low, high = axis.span or (min(values), max(values))
+    if axis.marks:
+        return _Scale(float, low, high, [(at, say(text)) for at, text in axis.marks])
+    if axis.scale == "weibull":
+        low = max([p for p in _PROBABILITIES if p <= low], default=low)
+        high = min([p for p in _PROBABILITIES if p >= high], default=high)
+        ticks = [
+            (p, figure(100 * p))
+            for p in _PROBABILITIES
+            if low <= p <= high and (low > 1e-4 or p not in (0.02, 0.05, 0.2))
+        ]
+        return _Scale(lambda p: math.log(-math.log1p(-p)), low, high, ticks)
+    if axis.scale == "log" and high > 6 * low:
+        return _Scale(math.log, low / 1.1, high * 1.1, _decades(low / 1.1, high * 1.1))
+    if high - low <= abs(high) * 1e-9:
+        low, high = low - (abs(low) / 10 or 1), high + (abs(high) / 10 or 1)
+    rough = (high - low) / 6
+    unit = 10.0 ** math.floor(math.log10(rough))
+    step = max(next(unit * each for each in (1, 2, 5, 10) if unit * each >= rough * 0.99), axis.scale == "whole")
+    first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+    start = first * step if first > 0 or axis.scale != "log" else low / 1.1
+    ticks = [(index * step, figure(index * step, 10)) for index in range(first, last + 1) if index * step >= start]
+    return _Scale(math.log if axis.scale == "log" else float, start, last * step, ticks)
+
+
+def _decades(low: float, high: float) -> list[tuple[float, str]]:
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    digits = (1, 2, 5) if high < 1000 * low and high < 1e10 else (1,)
+    spelt_out = low > 1e-4 and high < 1e10
+    return [
+        (value, figure(value) if spelt_out or digit > 1 else "10" + str(power).translate(_SUPERSCRIPTS))
+        for power in powers[:: len(powers) // 10 + 1]
+        for digit in digits
+        if low <= (value := digit * 10.0**power) <= high
+    ] or [(high, figure(high, 3))]

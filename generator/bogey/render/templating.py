@@ -1,0 +1,120 @@
+"""Jinja, sandboxed, with the user's templates in front of Bogey's own."""
+
+import functools
+import traceback
+from collections.abc import Mapping
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+import jinja2
+from jinja2.runtime import BlockReference, Context, LoopContext, Macro
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from bogey.language import TEMPLATES, Language
+from bogey.wording import Amount, Exhibit, _
+from bogey_schema import limits
+from bogey_schema.decoding import decode
+from bogey_schema.diagnostics import InvalidInput, Place, refusal
+from bogey_schema.project import Project, absolute, display_name
+
+_BUILT_IN = "bogey/"
+
+
+class View(SimpleNamespace):
+    """What a template may see. docs/house-style.md lists it, and it is public: add to it, and never rename."""
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        is_open = isinstance(
+            obj, View | Exhibit | Amount | LoopContext | Macro | BlockReference | str | dict | list | tuple
+        )
+        return is_open and super().is_safe_attribute(obj, attr, value)
+
+
+class _Loader(jinja2.BaseLoader):
+    """`bogey/NAME` is always the built-in template, so that an override can extend what it replaces."""
+
+    def __init__(self, overrides: Path | None) -> None:
+        self.overrides = overrides
+
+    def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, Any]:
+        name = template.removeprefix(_BUILT_IN)
+        own = self.overrides and name == template and (self.overrides / name).exists()
+        folder = self.overrides if own and self.overrides else TEMPLATES
+        path = absolute(folder / name)
+        if not path.is_relative_to(folder) or not path.is_file():
+            raise jinja2.TemplateNotFound(template)
+        return decode(Project(folder).read(path, limits.SPEC_BYTES), display_name(path)), str(path), None
+
+
+@jinja2.pass_context
+def _finish(context: Context, value: Any) -> Any:
+    """Every `{{ … }}` passes through here, so no template has to remember to translate or escape."""
+    if isinstance(value, jinja2.Undefined | Markup):
+        return value
+    return context["_show"](value)
+
+
+@functools.cache
+def environment(overrides: Path | None) -> jinja2.Environment:
+    """Cached for the length of one command; `forget` starts afresh."""
+    sandbox = _Sandbox(
+        loader=_Loader(overrides),
+        undefined=jinja2.StrictUndefined,
+        finalize=_finish,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    sandbox.globals["_"] = _
+    return sandbox
+
+
+def forget() -> None:
+    environment.cache_clear()
+
+
+def source(name: str, overrides: Path | None) -> tuple[str, Place]:
+    """The text of a file that is used as it stands, such as a style sheet."""
+    text, path, _fresh = _Loader(overrides).get_source(environment(overrides), name)
+    return text, Place(display_name(Path(path)))
+
+
+def fill(name: str, overrides: Path | None, say: Language, variables: Mapping[str, Any]) -> str:
+    """Render a template. `say` turns each value into text, and escapes it."""
+    try:
+        return environment(overrides).get_template(name).render(variables, _show=functools.partial(_show, say))
+    except InvalidInput:
+        raise
+    except Exception as error:
+        if overrides is None:
+            raise  # With only our own templates, this is a bug and not bad input.
+        raise _template_error(error, overrides) from None
+
+
+def _show(say: Language, value: Any) -> str:
+    return say(tuple(value) if isinstance(value, list) else value)
+
+
+def _template_error(error: Exception, overrides: Path) -> InvalidInput:
+    frames = [(frame.filename, frame.lineno or 0) for frame in traceback.extract_tb(error.__traceback__)]
+    if isinstance(error, jinja2.TemplateSyntaxError):
+        frames.append((error.filename or "", error.lineno))
+    own = [frame for frame in frames if Path(frame[0]).is_relative_to(overrides)]
+    file, line = own[-1] if own else (str(overrides), 0)
+    lines = decode(Path(file).read_bytes(), file).split("\n") if line else []
+    place = Place(display_name(Path(file)), line, excerpt=lines[line - 1] if 0 < line <= len(lines) else "")
+    hint = "docs/house-style.md lists what a template can see"
+    if isinstance(error, RecursionError):
+        return refusal(
+            "template", "the template includes itself", place, f'to extend the original, name "{_BUILT_IN}…"'
+        )
+    cause = (
+        f"there is no template {error}"
+        if isinstance(error, jinja2.TemplateNotFound)
+        else getattr(error, "message", None)
+    )
+    return refusal("template", str(cause or error), place, hint)

@@ -1,0 +1,105 @@
+"""The page, styles, header and footer of a Word document."""
+
+import io
+import re
+from datetime import datetime, time
+from typing import Any
+
+import docx
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_TAB_ALIGNMENT
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Mm, Pt, RGBColor
+
+from bogey.render.document import EPOCH, Document
+from bogey.wording import _
+
+_PAPERS = {"a4": (210, 297), "letter": (215.9, 279.4)}
+_MARGIN = 20
+# Size, space before and after in points, bold, in the house colour.
+_STYLES = {
+    "Normal": (10, 0, 6, False, False),
+    "Title": (21, 0, 10, True, True),
+    "Subtitle": (11, 6, 2, True, False),
+    "Heading 1": (13, 16, 5, True, True),
+    "Heading 2": (11, 11, 4, True, True),
+    "Heading 3": (10, 8, 3, True, False),
+    "Caption": (9, 2, 10, False, False),
+    "List Bullet": (10, 0, 3, False, False),
+    "List Number": (10, 0, 3, False, False),
+    "Table Text": (9, 2, 2, False, False),
+    "Header": (8, 0, 0, False, False),
+    "Footer": (8, 0, 0, False, False),
+}
+
+
+def element(tag: str, **attributes: object) -> Any:
+    made = OxmlElement(f"w:{tag}")
+    for name, value in attributes.items():
+        made.set(qn(f"w:{name}"), str(value))
+    return made
+
+
+def text_width(document: Document) -> float:
+    """In millimetres."""
+    return _PAPERS[document.style.paper][0] - 2 * _MARGIN
+
+
+def blank(document: Document) -> Any:
+    """An empty Word document in the house style."""
+    word: Any = docx.Document()
+    properties = word.core_properties
+    properties.title = document.say(document.identity.title)[:250]
+    properties.author = properties.last_modified_by = document.say(document.style.company)[:250]
+    properties.comments = ""
+    properties.created = properties.modified = datetime.combine(EPOCH, time())
+    section = word.sections[0]
+    section.page_width, section.page_height = map(Mm, _PAPERS[document.style.paper])
+    section.left_margin = section.right_margin = section.bottom_margin = Mm(_MARGIN)
+    section.top_margin, section.header_distance, section.footer_distance = Mm(26), Mm(10), Mm(10)
+    _set_styles(word, document)
+    _set_margins(section, document)
+    return word
+
+
+def _set_styles(word: Any, document: Document) -> None:
+    word.styles.add_style("Table Text", WD_STYLE_TYPE.PARAGRAPH).base_style = word.styles["Normal"]
+    for name, (size, before, after, bold, coloured) in _STYLES.items():
+        style = word.styles[name]
+        # The default template ties fonts to its theme, rules the title, and packs lists tight.
+        for inherited in style.element.xpath(
+            ".//w:rFonts | .//w:pBdr | .//w:contextualSpacing | .//w:tabs[not(../w:numPr)]"
+        ):
+            inherited.getparent().remove(inherited)
+        style.font.name, style.font.size, style.font.bold, style.font.italic = "Calibri", Pt(size), bold, False
+        style.font.color.rgb = RGBColor.from_string(document.style.colour if coloured else "222222")
+        style.element.rPr.rFonts.set(qn("w:eastAsia"), "Malgun Gothic")
+        spacing = style.paragraph_format
+        spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1.05
+    for language in word.styles.element.xpath(".//w:docDefaults//w:lang"):
+        language.set(qn("w:val"), "en-GB")
+        language.set(qn("w:eastAsia"), "ko-KR")
+
+
+def _set_margins(section: Any, document: Document) -> None:
+    say, style = document.say, document.style
+    head, foot = section.header.paragraphs[0], section.footer.paragraphs[0]
+    for paragraph, side in ((head, "bottom"), (foot, "top")):
+        rule = element("pBdr")
+        rule.append(element(side, val="single", sz=6, space=4, color=style.colour))
+        paragraph.paragraph_format.element.get_or_add_pPr().append(rule)
+        paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(text_width(document)), WD_TAB_ALIGNMENT.RIGHT)
+    if style.logo:
+        head.add_run().add_picture(io.BytesIO(style.logo.data), width=Mm(style.logo.size(45, 9)[0]))
+        head.add_run("  ")
+    head.add_run(say(style.company or document.identity.kind)).bold = True
+    head.add_run("\t" + document.reference).bold = True
+    foot.add_run(" · ".join(filter(None, (document.fingerprint, say(style.confidentiality)))) + "\t")
+    fields = {"{page}": "PAGE", "{pages}": "NUMPAGES"}
+    for piece in re.split(r"(\{\w+\})", say(_("Page {page} of {pages}", page="{page}", pages="{pages}"))):
+        run = foot.add_run("1" if piece in fields else piece)
+        if piece in fields:
+            field = element("fldSimple", instr=fields[piece])
+            run.element.addprevious(field)
+            field.append(run.element)

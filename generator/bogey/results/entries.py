@@ -1,0 +1,55 @@
+"""What a lab sends back, as it was entered."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from bogey.wording import Text
+from bogey_schema.diagnostics import Diagnostic, Place
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A failure found at an inspection."""
+
+    at: float
+    finding: Text
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One sample. `reached` is in the plan's unit. A `spoilt` sample was damaged by the rig, and cannot run on."""
+
+    sample: str
+    reached: float
+    failed: bool
+    status: str
+    place: Place
+    serial: str = ""
+    failure_mode: str = ""
+    ended: date | None = None
+    spoilt: bool = False
+    fault: Fault | None = None
+
+    @property
+    def is_failure(self) -> bool:
+        return self.failed or self.fault is not None
+
+    @property
+    def life(self) -> float:
+        """When it failed, or else how far it got."""
+        if self.fault is None:
+            return self.reached
+        return min(self.fault.at, self.reached) if self.failed else self.fault.at
+
+    def failed_before(self, bogey: float) -> bool:
+        """A fault found at the final inspection arose before it, so it counts. A break at the very end does not."""
+        return (self.failed and self.reached < bogey) or (self.fault is not None and self.fault.at <= bogey)
+
+
+@dataclass(frozen=True)
+class Returned:
+    tests: Mapping[str, tuple[Entry, ...]]
+    warnings: tuple[Diagnostic, ...]
+    laboratory: tuple[tuple[Text, Text], ...] = ()
+    incidents: tuple[tuple[Text, ...], ...] = ()

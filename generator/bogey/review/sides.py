@@ -1,0 +1,120 @@
+"""What `bogey diff` is asked to compare → the planned specs of each side."""
+
+from collections.abc import Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from bogey.plan.batch import Outcome, plan_each
+from bogey.review.git import Repository, Revision, WorkTree
+from bogey_schema.diagnostics import Place, refusal
+from bogey_schema.discovery import find_specs, specs_under
+from bogey_schema.project import Project, absolute
+
+
+@dataclass(frozen=True)
+class Side:
+    """`base` is the file or folder that the side stands for."""
+
+    label: str
+    base: Path
+    outcomes: tuple[Outcome, ...]
+    is_file: bool = False
+
+
+def load_sides(old: str, new: str | None, paths: Sequence[Path]) -> tuple[Side, Side]:
+    with ExitStack() as stack:
+        loader = _Loader(stack, [absolute(path) for path in paths])
+        first, second = loader.both(old, new)
+    if first.is_file != second.is_file:
+        ids = {each.id for each in (first if first.is_file else second).outcomes}
+        first, second = (_keeping(side, ids, ()) if not side.is_file else side for side in (first, second))
+    return _narrowed(first, second, loader.paths) if paths else (first, second)
+
+
+class _Loader:
+    def __init__(self, stack: ExitStack, paths: list[Path]) -> None:
+        self.stack, self.paths = stack, paths
+        self._repository: Repository | None = None
+
+    def both(self, old: str, new: str | None) -> tuple[Side, Side]:
+        dots = "..." if "..." in old else ".."
+        if new is None and dots in old and not Path(old).exists() and not old.startswith(("../", "./", "/")):
+            start, _dots, end = old.partition(dots)
+            start, end, repository = start or "HEAD", end or "HEAD", self.repository(old)
+            base = repository.merge_base(start, end) if dots == "..." else repository.commit(start)
+            return self._revision(base, start), self._revision(repository.commit(end), end)
+        first = self._named(old)
+        return first, self._work_tree(first) if new is None else self._named(new)
+
+    def repository(self, wanted: str) -> Repository:
+        if self._repository is None:
+            self._repository = Repository(wanted)
+            self.stack.callback(self._repository.close)
+        return self._repository
+
+    def _named(self, name: str) -> Side:
+        path = absolute(name)
+        if not path.exists():
+            return self._revision(self.repository(name).commit(name), name)
+        if path.is_dir() and Path(name).name == name and _in_repository():
+            found = self.repository(name).run(
+                "rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{commit}}"
+            )
+            if found:
+                hint = f"write ./{name} for the folder, or {name}~0 for the revision"
+                raise refusal("unknown-revision", f"{name} is both a folder and a git revision", Place(name), hint)
+        return self._side(name, path, find_specs([path], allow_none=True), path.is_file())
+
+    def _revision(self, commit: str, label: str) -> Side:
+        project = Revision(self.repository(label), commit, label)
+        return self._side(label, project.root, [(project, path) for path in specs_under(project, project.root)])
+
+    def _work_tree(self, other: Side) -> Side:
+        in_git = self._repository is not None or _in_repository()
+        project = WorkTree(self.repository(other.label)) if in_git else Project.around(Path.cwd())
+        # A copy that is being compared from inside the work tree is not itself part of the new side.
+        copy = other.base if other.base != project.root else None
+        found = [path for path in specs_under(project, project.root) if not (copy and path.is_relative_to(copy))]
+        return self._side("work tree", project.root, [(project, path) for path in found])
+
+    def _side(self, label: str, base: Path, specs: list[tuple[Project, Path]], is_file: bool = False) -> Side:
+        # Where an id is repeated, the spec that was asked for keeps it.
+        specs.sort(key=lambda spec: not any(map(spec[1].is_relative_to, self.paths)))
+        return Side(label, base, tuple(plan_each(specs)), is_file)
+
+
+def _in_repository() -> bool:
+    return (Project.around(Path.cwd()).root / ".git").exists()
+
+
+def _narrowed(first: Side, second: Side, paths: Sequence[Path]) -> tuple[Side, Side]:
+    """Keep each spec that reads a file under the paths on either side, so that a move in or out is no change."""
+    chosen = []
+    for path in paths:
+        found = [
+            each
+            for side in (first, second)
+            for each in side.outcomes
+            if any(file.is_relative_to(path) or file.is_relative_to(_inside(side, path)) for file in each.files)
+        ]
+        if not found:
+            raise refusal("no-specs", "neither side has a spec that uses this path", Place(Project(path).name(path)))
+        chosen += found
+    ids = {each.id for each in chosen}
+    return _keeping(first, ids, chosen), _keeping(second, ids, chosen)
+
+
+def _inside(side: Side, path: Path) -> Path:
+    """Between two folders, a path may be given from inside each."""
+    return side.base / path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) and not path.exists() else path
+
+
+def _keeping(side: Side, ids: set[str | None], chosen: Sequence[Outcome]) -> Side:
+    asked = set(map(id, chosen))
+    kept = [
+        each
+        for each in side.outcomes
+        if id(each) in asked or (each.id and each.id in ids and not (chosen and each.is_duplicate))
+    ]
+    return replace(side, outcomes=tuple(kept))

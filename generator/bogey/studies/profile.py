@@ -1,0 +1,90 @@
+"""A road-trial log → usage statistics and the factors that matter."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from bogey.engine.usage import Anova, Correlation, Summary, correlation, main_effects, summarise
+from bogey.tables import Log
+from bogey.wording import Amount, Exhibit, Text
+from bogey_schema.diagnostics import Diagnostic, Place, refusal, warning
+
+_MOST_LEVELS = 1_000
+
+
+@dataclass(frozen=True)
+class Profile:
+    """`levels` and `anova.effects` follow the order of the factors."""
+
+    value: str
+    percentile: float
+    overall: Summary
+    levels: Mapping[str, Mapping[str, Summary]]
+    anova: Anova
+    correlations: Mapping[str, Correlation]
+    warnings: tuple[Diagnostic, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": 1,
+            **asdict(self.overall),
+            "percentile_rank": self.percentile,
+            "factors": {
+                name: asdict(effect) | {"levels": {level: asdict(each) for level, each in levels.items()}}
+                for (name, levels), effect in zip(self.levels.items(), self.anova.effects, strict=True)
+            },
+            "residual": {
+                "degrees_of_freedom": self.anova.residual_degrees_of_freedom,
+                "sum_of_squares": self.anova.residual_sum_of_squares,
+            },
+            "correlations": {name: asdict(each) for name, each in self.correlations.items()},
+        }
+
+    def exhibits(self) -> list[Exhibit]:
+        def cells(*values: float | None) -> tuple[Text, ...]:
+            return tuple("–" if value is None else Amount(value, digits=4) for value in values)
+
+        groups = [(name, level, each) for name, levels in self.levels.items() for level, each in levels.items()]
+        rows = tuple(
+            (name, level, *cells(each.count, each.mean, each.deviation, each.minimum, each.percentile, each.maximum))
+            for name, level, each in [*groups, ("All", "", self.overall)]
+        )
+        header = ("Factor", "Level", "Rows", "Mean", "Deviation", "Min", f"P{self.percentile:g}", "Max")
+        tests = [
+            (name, *cells(effect.degrees_of_freedom, effect.sum_of_squares, effect.f, effect.p_value))
+            for name, effect in zip(self.levels, self.anova.effects, strict=True)
+        ]
+        tests.append(
+            ("Residual", *cells(self.anova.residual_degrees_of_freedom, self.anova.residual_sum_of_squares, None, None))
+        )
+        note = "Each factor is adjusted for the others. A p below 0.05 marks a factor that matters."
+        exhibits = [
+            Exhibit(self.value, header, rows),
+            Exhibit("Main-effects ANOVA", ("Source", "DF", "Sum of squares", "F", "p"), tuple(tests), note),
+        ]
+        if self.correlations:
+            pairs = tuple((name, *cells(each.r, each.p_value, each.count)) for name, each in self.correlations.items())
+            exhibits.append(Exhibit(f"Correlation with {self.value}", ("Column", "r", "p", "Rows"), pairs))
+        return exhibits
+
+
+def study_log(log: Log, value: str, percentile: float, place: Place) -> Profile:
+    levels = {}
+    for name, column in log.factors.items():
+        groups: dict[str, list[float]] = {}
+        for level, number in zip(column, log.values, strict=True):
+            groups.setdefault(level, []).append(number)
+        if len(groups) > _MOST_LEVELS:
+            message = f"{name} has {len(groups):,} levels, past the limit of {_MOST_LEVELS:,}"
+            raise refusal("limit", message, place, "leave a continuous column out of --by to get its correlation")
+        levels[name] = {level: summarise(numbers, percentile) for level, numbers in groups.items()}
+    anova = main_effects(log.values, list(log.factors.values()))
+    cause = "it has one level or moves with another factor, or no scatter is left over"
+    untested = [
+        warning("no-estimate", f"{name} cannot be tested: {cause}", place)
+        for name, effect in zip(levels, anova.effects, strict=True)
+        if effect.f is None
+    ]
+    correlations = {name: found for name, column in log.numeric.items() if (found := correlation(log.values, column))}
+    overall = summarise(log.values, percentile)
+    return Profile(value, percentile, overall, levels, anova, correlations, (*log.warnings, *untested))

@@ -1,0 +1,66 @@
+"""A load history → a spectrum small enough for git, with the same damage."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from bogey.engine.binning import reduce_spectrum
+from bogey.engine.rainflow import rainflow
+from bogey.engine.revolutions import revolutions
+from bogey.tables import History
+from bogey.wording import Amount, Exhibit
+from bogey_schema.diagnostics import Diagnostic, Place, warning
+
+Counting = Literal["rainflow", "revolutions"]
+
+
+@dataclass(frozen=True)
+class LoadSpectrum:
+    """`rows` holds (load, cycles). `cycles` and `equivalent_load` are from before any binning."""
+
+    counting: Counting
+    exponent: float
+    unit: str
+    cycles: float
+    equivalent_load: float
+    rows: tuple[tuple[float, float], ...]
+    warnings: tuple[Diagnostic, ...]
+
+    @property
+    def heading(self) -> str:
+        name = "Range" if self.counting == "rainflow" else "Torque"
+        return f"{name} ({self.unit})" if self.unit else "Load"
+
+    def to_json(self) -> dict[str, Any]:
+        keys = ("counting", "exponent", "unit", "cycles", "equivalent_load")
+        rows = [{"load": load, "cycles": cycles} for load, cycles in self.rows]
+        return {"format": 1, **{key: getattr(self, key) for key in keys}, "rows": rows}
+
+    def to_csv(self) -> str:
+        return "".join([f"{self.heading},Cycles\n", *(f"{load:.12g},{cycles:.12g}\n" for load, cycles in self.rows)])
+
+    def exhibits(self) -> list[Exhibit]:
+        totals = (
+            ("Cycles", self.cycles),
+            (f"Equivalent load at exponent {self.exponent:g}", Amount(self.equivalent_load, self.unit)),
+        )
+        note = "The rows keep the damage at this exponent only. Count again for another."
+        return [
+            Exhibit(f"Counted by {self.counting}", (), totals),
+            Exhibit("Spectrum", (self.heading, "Cycles"), self.rows, note),
+        ]
+
+
+def study_history(history: History, counting: Counting, exponent: float, bins: int, place: Place) -> LoadSpectrum:
+    if counting == "rainflow":
+        loads, counts = rainflow(history.loads)
+    else:
+        assert history.seconds is not None and history.turns_per_second is not None
+        loads, counts = revolutions(history.seconds, history.loads, history.turns_per_second)
+    reduced = reduce_spectrum(loads, counts, exponent, bins)
+    warnings = history.warnings
+    if not reduced.cycles:
+        cause = "the load never changes" if counting == "rainflow" else "the shaft never turns between two samples"
+        warnings += (warning("no-cycles", f"there are no cycles to count: {cause}", place),)
+    unit = history.load_unit.symbol if history.load_unit else ""
+    rows = tuple(zip(reduced.loads, reduced.counts, strict=True))
+    return LoadSpectrum(counting, exponent, unit, reduced.cycles, reduced.equivalent_load, rows, warnings)

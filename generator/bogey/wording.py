@@ -1,0 +1,82 @@
+"""Text that is put into a language only when it is shown."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import TYPE_CHECKING, TypeAlias
+
+from bogey_schema.numbers import Rounding
+from bogey_schema.units import Quantity
+
+if TYPE_CHECKING:
+    from bogey_schema.words import Prose
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number to show, with its unit. `rounding` keeps a shortened figure on the safe side."""
+
+    value: float
+    unit: str = ""
+    rounding: Rounding = "nearest"
+    digits: int = 6
+
+    @staticmethod
+    def exact(value: float, unit: str = "") -> "Amount":
+        """An input or a requirement, shown with all its digits."""
+        return Amount(value, unit, digits=12)
+
+    @staticmethod
+    def percent(share: float, rounding: Rounding = "nearest", digits: int = 6) -> "Amount":
+        return Amount(100 * share, "%", rounding, digits)
+
+    @staticmethod
+    def chance(probability: float) -> "Amount":
+        """A probability, rounded down and never shown as certain."""
+        return Amount(min(99.9, int(1000 * probability + 1e-6) / 10), "%")
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """English wording with `{name}` placeholders. The English is also its key in each language's catalogue.
+
+    `{count:sample|samples}` picks a word by number.
+    """
+
+    english: str
+    values: Mapping[str, "Text"]
+
+
+# A plain string is the user's own text, or a symbol. It is never translated. A tuple is a list with commas.
+Text: TypeAlias = "str | float | bool | date | Amount | Quantity | Phrase | Prose | tuple[Text, ...] | None"
+
+
+def _(english: str, /, **values: Text) -> Phrase:
+    return Phrase(english, values)
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A table of results, the same on the terminal and in a document."""
+
+    title: Text
+    header: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+    note: Text = None
+
+    def first(self, rows: int) -> "Exhibit":
+        if len(self.rows) <= rows:
+            return self
+        note = _("The first {shown} of {rows} rows. All of them count in the result.", shown=rows, rows=len(self.rows))
+        return Exhibit(self.title, self.header, self.rows[:rows], note)
+
+
+def unit_name(unit: str) -> Text:
+    """A unit on its own, as on an axis. Symbols are the same in every language."""
+    return _("cycles") if unit == "cycles" else unit
+
+
+def is_numeric(cells: Sequence[Text]) -> bool:
+    """Whether a column is mostly numbers, and so is set to the right."""
+    numbers = sum(isinstance(cell, int | float | Amount | Quantity) for cell in cells)
+    return 2 * numbers > sum(cell not in (None, "", "–") for cell in cells)
