@@ -69,17 +69,13 @@
   text(size: 8.5pt, fill: grey, caption)
 })
 
-#let contents() = {
-  block(above: 16pt, breakable: false, {
-    set text(size: 9pt)
-    outline(title: none, depth: 1)
-  })
-  // Page one stands alone, unless its content has already run over.
-  context if here().page() == 1 { pagebreak(weak: true) }
-}
+#let contents() = block(above: 16pt, breakable: false, {
+  set text(size: 9pt)
+  outline(title: none, depth: 1)
+})
 
-#let data-table(widths, aligns, header, rows, form: false) = block(
-  above: 8pt, below: 10pt, breakable: rows.len() > 8 or rows.len() > 3 and widths.len() < 5 and header == none,
+#let data-table(widths, aligns, header, rows, form: false, long: false) = block(
+  above: 8pt, below: 10pt, breakable: long,
   {
     set par(leading: 0.5em)
     show table: set text(size: 9pt, number-width: "tabular")
@@ -88,11 +84,11 @@
       columns: widths,
       align: aligns,
       inset: (x, y) => (x: 5pt, y: if form and y > 0 { 9pt } else { 4.2pt }),
-      stroke: (x, y) => (bottom: if has-header or y < rows.len() - 1 { rule }),
+      stroke: (x, y) => if has-header { rule } else if y < rows.len() - 1 { (bottom: rule) },
       fill: (x, y) => if has-header and y == 0 { meta.colour },
       ..if has-header { (table.header(..header.map(cell => text(fill: meta.on-colour, weight: "bold", cell))),) },
       ..rows.map(row => row.enumerate().map(((x, cell)) => table.cell(
-        breakable: false,
+        breakable: widths.len() < 3,
         if x == 0 and not has-header { text(fill: grey, weight: "bold", cell) } else { cell },
       ))).flatten(),
     )

@@ -8,7 +8,7 @@ from datetime import date
 from importlib import resources
 from pathlib import Path
 
-from bogey.wording import Amount, Phrase, Text
+from bogey.wording import Amount, Phrase, Text, _
 from bogey_schema.numbers import figure
 from bogey_schema.units import Quantity
 from bogey_schema.words import Prose
@@ -52,7 +52,7 @@ class Language:
             case str():
                 return self.escape(text)
             case bool():
-                return self(Phrase("yes", {}) if text else Phrase("no", {}))
+                return self(_("yes") if text else _("no"))
             case int() | float():
                 return figure(text)
             case date():

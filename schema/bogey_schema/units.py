@@ -43,7 +43,10 @@ _TABLE: dict[Dimension, list[tuple[str, float, str]]] = {
         ("kgf/cm²", _G * 1e4, ""),
     ],
     "temperature": [("°C", 1, "degC oC"), ("K", 1, ""), ("°F", 5 / 9, "degF oF")],
-    "frequency": [("Hz", 1, "1/s"), ("kHz", 1e3, ""), ("rpm", 1 / 60, "RPM r/min 1/min cpm cycles/min")],
+    "frequency": [
+        ("Hz", 1, "1/s"), ("kHz", 1e3, ""), ("rpm", 1 / 60, "RPM r/min 1/min"),
+        ("cycles/min", 1 / 60, "cpm"),
+    ],
     "time": [
         ("s", 1, "sec second seconds 초"), ("ms", 1e-3, ""), ("min", 60, "minute minutes 분"),
         ("h", 3600, "hr hrs hour hours 시간"), ("days", _DAY, "d day 일"), ("weeks", 7 * _DAY, "week 주"),

@@ -160,7 +160,10 @@ class _Planner:
         self.out.exhibits.append(Exhibit(_("{stress}: load spectrum", stress=self.label), header, tuple(rows)))
         load = _in(unit, law.field_load()).value
         inputs = {"Σ(N·S^m)": total * math.pow(load, law.exponent), "ΣN": total, "m": law.exponent}
-        label, formula = _("{stress}: equivalent field load", stress=self.label), "Sf = ({Σ(N·S^m)} / {ΣN})^(1/{m})"
+        label = _("{stress}: equivalent field load", stress=self.label)
+        if unit.dimension == "torque":
+            label = _("{stress}: equivalent field torque", stress=self.label)
+        formula = "Sf = ({Σ(N·S^m)} / {ΣN})^(1/{m})"
         self._add("field", label, formula, inputs, Amount(load, unit.symbol), _("Miner's rule"))
         return tuple((load, count / total, share) for load, count, share in zip(loads, cycles, shares, strict=True))
 

@@ -75,9 +75,14 @@ class Table:
     @property
     def is_form(self) -> bool:
         """A last column left empty is for a signature, and its rows need room for one."""
-        return all(not row[-1] for row in self.rows)
+        return len(self.right) > 2 and all(not row[-1] for row in self.rows)
 
-    def widths(self, room: int = 104) -> list[float]:
+    @property
+    def is_long(self) -> bool:
+        """A short table is kept on one page."""
+        return len(self.rows) > 8 or sum(len(plain(cell)) for row in self.rows for cell in row) > 1500
+
+    def widths(self, room: int = 112) -> list[float]:
         """Each column's share of a line that holds about `room` characters."""
         if self.header is None and len(self.right) == 2:
             return [0.26, 0.74]

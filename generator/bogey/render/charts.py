@@ -23,7 +23,7 @@ def length_chart(plan: LifePlan) -> Chart:
             Series("dots", points),
             Series("marker", [(plan.samples, plan.test_length)], _("This procedure"), 1),
         ],
-        200,
+        175,
     )
 
 
@@ -36,7 +36,7 @@ def pass_chart(plan: LifePlan) -> Chart:
             Series("line", [(multiple, 100 * chance) for multiple, chance in plan.risk.curve]),
             Series("marker", [(1, 100 * plan.risk.pass_probability[1])], _("A part exactly on target"), 1),
         ],
-        200,
+        175,
     )
 
 

@@ -39,8 +39,8 @@ def table(header: Sequence[Text], rows: Iterable[Sequence[Text]], say: Language)
         return Markup("")
     columns = [column for column in zip(header, *rows, strict=True) if any(cell is not None for cell in column[1:])]
     cells = [[show(cell, say) for cell in column] for column in columns]
-    for column, texts in zip(columns, cells, strict=True):
-        texts.insert(1, "--:" if is_numeric(column[1:]) else "---")
+    for index, (column, texts) in enumerate(zip(columns, cells, strict=True)):
+        texts.insert(1, "--:" if index and is_numeric(column[1:]) else "---")
     return Markup("".join("| " + " | ".join(line) + " |\n" for line in zip(*cells, strict=True)))
 
 

@@ -114,8 +114,8 @@ def _table(table: Table) -> str:
     widths = _array(f"{100 * width:.1f}fr" for width in table.widths())
     aligns = _array("right" if right else "left" for right in table.right)
     header = cells(table.header) if table.header else "none"
-    rows, is_form = _array(map(cells, table.rows)), str(table.is_form).lower()
-    return f"#data-table({widths}, {aligns}, {header}, {rows}, form: {is_form})"
+    rows, flags = _array(map(cells, table.rows)), f"form: {table.is_form}, long: {table.is_long}".lower()
+    return f"#data-table({widths}, {aligns}, {header}, {rows}, {flags})"
 
 
 def _runs(runs: Runs, *, narrow: bool = False) -> str:

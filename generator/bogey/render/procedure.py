@@ -102,14 +102,8 @@ def _life(plan: LifePlan) -> dict[str, object]:
         if each.fit
     ]
     return {
-        "frequency": plan.test.rig.frequency,
         "cycling": summary.cycling(plan),
         "cycle": plan.test.waveform and plan.test.waveform.description,
-        "demonstrates": _(
-            "{name} of {life}",
-            name=summary.life_name(plan),
-            life=summary.field_life(plan, "demonstrated_life", "demonstrated_mileage_km"),
-        ),
         "inspections": [
             (index, Amount.percent(point / length, digits=3), Amount.exact(point, plan.unit))
             for index, point in enumerate(plan.inspections, 1)
@@ -123,7 +117,8 @@ def _life(plan: LifePlan) -> dict[str, object]:
             )
             for each in plan.alternatives
         ],
-        "chances": [(multiple, Amount.chance(chance)) for multiple, chance in risk.pass_probability.items()],
+        "chances": list(map(Amount.chance, risk.pass_probability.values())),
+        "multiples": [f"{multiple} ×" for multiple in risk.pass_probability],
         "sensitivity": [
             (label, Amount(assumed, digits=4), Amount(true, digits=4), Amount.chance(confidence))
             for _key, label, assumed, true, confidence in risk.sensitivity

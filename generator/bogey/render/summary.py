@@ -30,7 +30,7 @@ def reference(spec_id: str, revision: str | None, say: Language) -> str:
 def requirement(plan: TestPlan) -> Text:
     if isinstance(plan, StaticPlan):
         return _("Carries {load} without failure", load=plan.bogey)
-    target, life = plan.test.target, field_life(plan, "required_life", "mileage")
+    target, life = plan.test.target, _required_life(plan)
     confidence = Amount.percent(plan.goal.confidence, digits=10)
     if str(target).startswith("R"):
         share = Amount.percent(1 - target.failed, digits=10)
@@ -50,9 +50,10 @@ def life_name(plan: LifePlan) -> Text:
     return names.get(plan.test.target.kind) or _("{target} life", target=str(plan.test.target))
 
 
-def field_life(plan: LifePlan, step: str, distance_step: str) -> Text:
-    life, distance = plan.derivation.result(step), plan.derivation.result(distance_step)
-    return _("{first} ({second})", first=distance, second=life) if distance else life
+def _required_life(plan: LifePlan) -> Text:
+    life, given = plan.derivation.result("required_life"), plan.test.life
+    in_service = given.mileage or given.period or plan.derivation.result("mileage")
+    return _("{first} ({second})", first=in_service, second=life) if in_service else life
 
 
 def target_code(plan: TestPlan) -> Text:
@@ -113,6 +114,8 @@ def passes_when(plan: TestPlan) -> Text:
         )
     if plan.samples == 1:
         return _("The sample reaches {bogey} without a failure", bogey=plan.bogey)
+    if plan.samples == 2:
+        return _("Both samples reach {bogey} without a failure", bogey=plan.bogey)
     return _("All {samples} samples reach {bogey} without a failure", samples=plan.samples, bogey=plan.bogey)
 
 

@@ -13,6 +13,8 @@ from bogey.render.document import Document
 from bogey.render.pdf import chart_picture
 from bogey.render.word_styles import blank, element, text_width
 
+_SIDES = ("top", "left", "bottom", "right")
+
 
 def to_word(document: Document) -> bytes:
     writer = _Writer(document)
@@ -86,7 +88,7 @@ class _Writer:
 
     def _box(self, blocks: Iterable[Block], parent: Any, width: float) -> None:
         style = self.document.style
-        sides = dict.fromkeys(("top", "left", "bottom", "right"), (12, style.colour))
+        sides = dict.fromkeys(_SIDES, (12, style.colour))
         cell = self._grid(parent, 1, [width], sides).cell(0, 0)
         _shade(cell, style.tint)
         self.follows_table = False
@@ -101,8 +103,9 @@ class _Writer:
     def _table(self, table: Table, parent: Any, width: float) -> None:
         style = self.document.style
         rows = [table.header, *table.rows] if table.header else list(table.rows)
-        lines = dict.fromkeys(("top", "bottom", "insideH"), (4, "C5CBD3"))
-        grid = self._grid(parent, len(rows), [width * share for share in table.widths(96)], lines)
+        lines = dict.fromkeys((*_SIDES, "insideH", "insideV") if table.header else ("insideH",), (4, "C5CBD3"))
+        grid = self._grid(parent, len(rows), [width * share for share in table.widths(104)], lines)
+        last_kept = -1 if table.is_long else len(rows) - 2
         for index, (row, texts) in enumerate(zip(grid.rows, rows, strict=True)):
             is_header = index == 0 and table.header is not None
             row._tr.get_or_add_trPr().append(element("cantSplit"))
@@ -115,7 +118,7 @@ class _Writer:
                 paragraph.paragraph_format.element.style = self.styles["Table Text"]
                 if table.right[column]:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-                if is_header or (len(rows) <= 8 and index < len(rows) - 1):
+                if is_header or index <= last_kept:
                     paragraph.paragraph_format.keep_with_next = True
                 for run in _add_runs(paragraph, runs).runs:
                     if is_header or (column == 0 and table.header is None):

@@ -45,7 +45,7 @@ _MOST_SPECTRUM_ROWS = 500
 
 
 def write_calculation(book: Book, tests: Iterable[TestPlan]) -> None:
-    page = Page(book, book.say(_("Calculation")), (36, 42, 17, 17, 11, 9))
+    page = Page(book, book.say(_("Calculation")), (32, 34, 15, 15, 10, 8))
     page.line(1, _("Calculation"), "title")
     page.line(2, _("Excel recomputes each step from the inputs, beside the value that Bogey gave."), "note")
     page.header(3, (_("Quantity"), _("Formula"), "Bogey", "Excel", _("Unit"), _("Agrees")), repeat=True)

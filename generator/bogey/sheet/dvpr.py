@@ -8,7 +8,7 @@ from openpyxl.utils import get_column_letter
 
 from bogey.language import Language
 from bogey.render.style import Style
-from bogey.sheet.entry_pages import colour_verdict
+from bogey.sheet.entry_page import colour_verdict
 from bogey.sheet.page import DATE, Book, Page
 from bogey.wording import _
 

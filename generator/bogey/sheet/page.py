@@ -71,7 +71,7 @@ class Page:
         for column, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.sheet_view.showGridLines = False
-        sheet.page_setup.orientation = "landscape" if sum(widths) > 110 else "portrait"
+        sheet.page_setup.orientation = "landscape" if sum(widths) > 115 else "portrait"
         sheet.page_setup.paperSize = sheet.PAPERSIZE_LETTER if book.style.paper == "letter" else sheet.PAPERSIZE_A4
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
@@ -151,7 +151,7 @@ class Page:
         rule = DataValidation(
             type_, formula, operator=operator, allow_blank=True, showErrorMessage=True, error=self.say(message)
         )
-        rule.add(cells)
+        rule.sqref = cells
         self.sheet.add_data_validation(rule)
 
     def highlight(self, cells: str, condition: str, colours: tuple[str, str]) -> None:

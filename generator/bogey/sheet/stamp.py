@@ -28,7 +28,6 @@ class TestStamp(BaseModel):
     plan: dict[str, tuple[float, str]]
     unit: str
     units: dict[str, str]
-    points: list[float]
     samples: Grid
     inspections: Grid
 

@@ -4,10 +4,13 @@ from bogey.language import Language
 from bogey.plan.plans import LifePlan, Plan, TestPlan
 from bogey.render import summary
 from bogey.render.style import Style
+from bogey.results.findings import VERDICTS
 from bogey.sheet.calculation import write_calculation
-from bogey.sheet.entry_pages import CHECKS, STATUSES, EntryPages, colour_verdict, verdict_formula
+from bogey.sheet.entry_page import CHECK_ENTRY, colour_verdict
+from bogey.sheet.inspections_page import CHECKS
 from bogey.sheet.page import DATE, Book, Formula, Look, Page
-from bogey.sheet.stamp import Grid, Stamp, TestStamp
+from bogey.sheet.samples_page import STATUSES, SamplesPage
+from bogey.sheet.stamp import Grid, Stamp, TestStamp, instructions
 from bogey.wording import Text, _, unit_name
 
 LAB_FIELDS = {
@@ -87,15 +90,23 @@ def _write_test(page: Page, row: int, plan: TestPlan, index: int, suffix: str) -
     else:
         bogey = add(_("Required load ({unit})", unit=unit), plan.bogey.value, bold=True)
     allowed = add(_("Allowed failures"), plan.allowed_failures, bold=True)
-    entries = EntryPages(page.book, plan, index, suffix, page.outside(bogey))
-    counts = entries.counts()
-    failures = add(_("Failures so far"), Formula(counts.failures))
-    finished = add(_("Samples finished"), Formula(counts.finished))
-    bad_entries = add(_("Entries to check"), Formula(counts.bad_entries))
-    verdict = add(_("Verdict"), verdict_formula(page, failures, allowed, finished, samples, bad_entries), bold=True)
+    entries = SamplesPage(page.book, suffix, plan, page.outside(bogey))
+    failures = add(_("Failures so far"), entries.failures())
+    finished = add(_("Samples finished"), entries.finished())
+    bad_entries = add(_("Entries to check"), entries.bad_entries())
+    passed, failed, incomplete, check = map(entries.word, (*VERDICTS.values(), CHECK_ENTRY))
+    rule = f"IF({failures}>{allowed},{failed},IF({finished}>={samples},{passed},{incomplete}))"
+    verdict = add(_("Verdict"), Formula(f"IF({bad_entries}>0,{check},{rule})"), bold=True)
     colour_verdict(page, verdict)
     page.name(f"verdict_{index}", verdict)
-    return entries.write(page.outside(verdict)), row + 1
+    stamp = TestStamp(
+        plan=instructions(plan),
+        unit=plan.bogey.unit,
+        units={name: each.recorded_in for name, each in plan.test.measurements.items()},
+        samples=entries.write(f"bogey_samples_{index}", page.outside(verdict)),
+        inspections=entries.inspections.write(f"bogey_inspections_{index}"),
+    )
+    return stamp, row + 1
 
 
 def _write_incidents(book: Book) -> Grid:

@@ -14,12 +14,9 @@ references:
       Screw for Electronic Parking Brake
 notes:
   - >-
-    The loads, life, target, lives, endurance conditions and FMEA ratings come from the paper, whose third
+    The loads, life, target, shape, endurance conditions and FMEA ratings come from the paper, whose third
     rating is criticality and stands here as detection. The thread's dimensions and friction, the number of
     static samples, the tolerances, limits and steps are illustrative.
-  - >-
-    The paper rounds the fitted shape to 2.0 before it derives the length. This procedure keeps the shape
-    unrounded, so its length is a little shorter.
 failure_modes:
   - {mode: Screw does not turn, cause: Worn or seized thread, effect: No braking,
      severity: 7, occurrence: 7, detection: 7, test: endurance}
@@ -61,11 +58,9 @@ tests:
     life: {period: 2 years, cycles_per_day: 160, source: "Paper, section 2.4.1"}
     target: B10
     confidence: 90%
-    weibull_shape: {fit: lives.csv, source: "Fit to the paper's Table 4"}
+    weibull_shape: {value: 2.0, source: "Five screws; paper, section 2.4.5"}
     samples: 4
-    rig: {frequency: 15 rpm}
-    waive:
-      few-failures: One failure is all that the paper has. A shape near 2 is usual for wear.
+    rig: {frequency: 15 cycles/min}
     stage: DV
     responsible: Supplier
     preparation: Soak each assembled screw and nut in DOT 4 brake fluid, so that the thread never runs dry.

@@ -1,0 +1,22 @@
+"""Every phrase that the code and the templates ask to have translated."""
+
+import ast
+from pathlib import Path
+
+import jinja2
+from jinja2 import nodes
+
+ROOT = Path(__file__).parents[1]
+
+
+def phrases():
+    found = []
+    for path in sorted((ROOT / "templates").glob("*.j2")):
+        for call in jinja2.Environment().parse(path.read_text(encoding="utf-8")).find_all(nodes.Call):
+            if getattr(call.node, "name", "") == "_":
+                found.append(call.args[0].value)
+    for path in sorted((ROOT / "generator").rglob("*.py")):
+        for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(call, ast.Call) and getattr(call.func, "id", "") == "_":
+                found.append(call.args[0].value)
+    return list(dict.fromkeys(found))
