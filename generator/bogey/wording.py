@@ -79,4 +79,5 @@ def unit_name(unit: str) -> Text:
 def is_numeric(cells: Sequence[Text]) -> bool:
     """Whether a column is mostly numbers, and so is set to the right."""
     numbers = sum(isinstance(cell, int | float | Amount | Quantity) for cell in cells)
-    return 2 * numbers > sum(cell not in (None, "", "–") for cell in cells)
+    words = sum(cell not in (None, "", "–") for cell in cells) - numbers
+    return numbers > words or (not words and "–" in cells)

@@ -309,6 +309,7 @@
 "Mark each sample, and enter its serial number in the test sheet before it starts.":
   "시험 전에 각 시료에 식별 표시를 하고 일련번호를 시험 기록지에 적는다."
 "Material": "재질"
+"Material constant": "재료상수"
 "maximum likelihood": "최우추정법"
 "Mean life": "평균수명"
 "Mean of {value}": "{value} 평균"
@@ -324,6 +325,8 @@
 "minimum": "이상"
 "Mission profile": "운행 조건 (mission profile)"
 "mixed": "혼합"
+"Module {module}, pressure angle {angle}, planets {planets}.":
+  "모듈 {module}, 압력각 {angle}, 유성기어 수 {planets}."
 "More than {failures} {failures:sample fails|samples fail} before {bogey}. Spares and extra samples count too.":
   "{bogey} 도달 전에 고장난 시료가 {failures}개를 넘는다. 예비 시료와 추가 시료도 포함한다."
 "Most days": "최대 일수"

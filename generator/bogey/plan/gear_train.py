@@ -41,6 +41,7 @@ _ROWS = {
 
 def plan_gear_train(name: str, spec: GearTrain) -> AnalysisPlan:
     planner = _Planner(spec)
+    planner.inputs()
     planner.capacities()
     for range_name in _RANGES:
         planner.one_range(range_name)
@@ -79,6 +80,31 @@ class _Planner:
         self.curves: list[Curves] = []
         self.lives: dict[str, dict[str, Part]] = {}
 
+    def inputs(self) -> None:
+        spec, train = self.spec, self.train
+        rows = tuple(
+            (
+                _GEARS[name],
+                gear.teeth,
+                spec.gears[name].width,
+                Amount(gear.material_constant / 1e6, "MPa"),
+                gear.exponent,
+                gear.shape,
+            )
+            for name, gear in train.gears.items()
+        )
+        header = (
+            _("Gear"),
+            _("Teeth"),
+            _("Face width"),
+            _("Material constant"),
+            _("Load-life exponent"),
+            _("Weibull shape"),
+        )
+        values: dict[str, Text] = {"module": spec.module, "angle": spec.pressure_angle, "planets": spec.planets}
+        note = _("Module {module}, pressure angle {angle}, planets {planets}.", **values)
+        self.out.exhibits.append(Exhibit(_("Design data"), header, rows, note))
+
     def capacities(self) -> None:
         train = self.train
         for gear, mate, _carried in train.layout.meshes:
@@ -112,7 +138,7 @@ class _Planner:
             values["dynamic_capacity_nm"] = _life(capacity)
             values["weakest_gear"], values["oversized_gear"] = _extremes(lives)
             label = _("{range}: {what}", range=_RANGES[name], what=_ROWS["system_l10"])
-            formula = "L10 = t where Σ (t / L10ᵢ)^βᵢ = 1"
+            formula = "Σ (L10 / L10ᵢ)^βᵢ = 1"
             self.out.add(f"ranges.{name}.system_l10", label, formula, {}, _life(l10), _("Gears in series"))
             self._draw(_("Reliability in {range}", range=_RANGES[name]), _("Million output turns"), lives)
         for key, value in values.items():
@@ -203,7 +229,7 @@ class _Planner:
             self.figures["duty", "gears", gear, "l10_km"] = Figure(_("{gear} L10", gear=_GEARS[gear]), value)
         if life is None:
             return
-        formula, source = "L10 = t where Σ (t / L10ᵢ)^βᵢ = 1", _("Miner's rule for each gear, then gears in series")
+        formula, source = "Σ (L10 / L10ᵢ)^βᵢ = 1", _("Miner's rule for each gear, then gears in series")
         out.add("duty.system_l10_km", _("Train L10 over the duty mix"), formula, {}, life, source)
         cells = tuple((_GEARS[gear], value or "–") for gear, value in by_gear.items())
         out.exhibits.append(Exhibit(_("L10 of each gear over the duty mix"), (_("Gear"), "L10"), cells))
@@ -216,4 +242,4 @@ class _Planner:
         self._draw(_("Reliability over the duty mix"), _("Life ({unit})", unit="km"), lives)
 
     def _draw(self, title: Text, axis: Text, lives: Mapping[str, Part]) -> None:
-        self.curves.append(Curves(title, axis, tuple((_GEARS[gear], part) for gear, part in lives.items())))
+        self.curves.append(Curves(title, axis, tuple((_GEARS[gear], lives.get(gear)) for gear in self.train.gears)))

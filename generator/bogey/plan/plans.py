@@ -139,11 +139,11 @@ class Figure:
 
 @dataclass(frozen=True)
 class Curves:
-    """Parts in series, to draw as reliability curves."""
+    """Parts in series, to draw as reliability curves. An unloaded part is None, and keeps its colour."""
 
     title: Text
     axis: Text
-    parts: tuple[tuple[Text, Part], ...]
+    parts: tuple[tuple[Text, Part | None], ...]
 
 
 @dataclass(frozen=True)

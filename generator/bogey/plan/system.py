@@ -24,7 +24,7 @@ def plan_system(name: str, spec: System, context: Context) -> AnalysisPlan:
     parts = [(given | allocated)[key] for key in spec.parts]
 
     b10 = Amount(system.system_life(parts), unit, "down")
-    formula = "Bs = t where Σ (t / B10ᵢ)^βᵢ = 1"
+    formula = "Σ (Bs / B10ᵢ)^βᵢ = 1"
     out.add("b10", _("System B10"), formula, {}, b10, _("Parts in series"))
     shape = Amount(system.system_shape(parts), digits=4)
     source = _("Regression over 50 to 95 % reliability")

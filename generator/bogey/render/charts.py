@@ -75,7 +75,7 @@ def reliability_chart(curves: Curves) -> Chart:
     hazards = [
         quantile_hazard(failed) for failed in (0.001, 0.003, 0.01, 0.02, 0.035, *(n / 20 for n in range(1, 20)), 0.99)
     ]
-    parts = [part for _label, part in curves.parts]
+    parts = [part for _label, part in curves.parts if part]
     series = [
         Series(
             "dashed",
@@ -84,6 +84,7 @@ def reliability_chart(curves: Curves) -> Chart:
             index,
         )
         for index, (label, part) in enumerate(curves.parts, 1)
+        if part
     ]
     lives = [system_life(parts, hazard) for hazard in hazards]
     whole = Series("line", [(life, 100 * reliability(parts, life)) for life in lives], _("All in series"))

@@ -54,6 +54,13 @@ class Document:
     def fingerprint(self) -> str:
         return self.identity.fingerprint and self.say(_("Fingerprint {code}", code=self.identity.fingerprint))
 
+    @property
+    def all_text(self) -> str:
+        """Everything that a reader can see, the page's margins included."""
+        page = _("Page {page} of {pages}", page=1234567890, pages=0)
+        margins = (self.identity.kind, self.style.company, self.style.confidentiality, page)
+        return "".join((self.markdown, *self.charts.values(), self.say(margins), self.reference, self.fingerprint))
+
     def files(self, formats: Sequence[str]) -> dict[str, bytes]:
         """The document in each of the formats that it has, by file name."""
         stem, files = self.identity.stem, {}

@@ -7,7 +7,8 @@ from html import escape
 
 from markupsafe import Markup
 
-from bogey.render.blocks import Block, Box, Directive, Heading, Listing, Paragraph, Picture, Run, Runs, Table
+from bogey.render import hangul
+from bogey.render.blocks import Block, Box, Directive, Heading, Listing, Paragraph, Picture, Run, Runs, Table, plain
 from bogey.render.document import Document
 from bogey.render.templating import View, fill, source
 
@@ -30,10 +31,18 @@ def to_html(document: Document) -> str:
         colour=style.colour,
         tint=style.tint,
         on_colour=style.on_colour,
-        css=Markup(source("page.css", style.templates)[0]),
+        css=Markup(source("page.css", style.templates)[0] + _font_faces(document)),
         body=Markup(_Body(document).blocks(document.blocks)),
     )
     return fill("page.html.j2", style.templates, replace(document.say, escape=escape), {"page": page})
+
+
+def _font_faces(document: Document) -> str:
+    return "".join(
+        f'@font-face {{ font-family: "{hangul.FAMILY}"; font-weight: {"bold" if weight == "Bold" else "normal"};'
+        f" src: url(data:font/ttf;base64,{base64.b64encode(font).decode()}); }}\n"
+        for weight, font in hangul.subsets(document.all_text).items()
+    )
 
 
 class _Body:
@@ -58,7 +67,7 @@ class _Body:
             case Box(inner):
                 return f'<section class="box">\n{self.blocks(inner)}</section>\n'
             case Picture(name, caption):
-                chart = f'<div class="scroll">{self.charts.get(name, "")}</div>'
+                chart = self.charts.get(name, "")
                 return f"<figure>{chart}<figcaption>{escape(caption)}</figcaption></figure>\n"
             case Table():
                 return _table(block)
@@ -70,15 +79,25 @@ class _Body:
 
 
 def _table(table: Table) -> str:
-    def row(cells: Iterable[Runs], tags: list[str]) -> str:
-        classes = [' class="number"' if right else "" for right in table.right]
-        parts = (f"<{tag}{kind}>{_runs(cell)}</{tag}>" for cell, tag, kind in zip(cells, tags, classes, strict=True))
-        return f"<tr>{''.join(parts)}</tr>\n"
+    is_wide = len(table.right) > 3 and not table.is_form
 
-    count = len(table.right)
-    head = f"<thead>{row(table.header, ['th'] * count)}</thead>\n" if table.header else ""
-    body = "".join(row(cells, ["td" if table.header else "th"] + ["td"] * (count - 1)) for cells in table.rows)
-    kinds = {"facts": not table.header, "form": table.is_form, "wide": count > 3}
+    def cell(runs: Runs, column: int, tag: str) -> str:
+        attributes, content = ' class="number"' * table.right[column], _runs(runs)
+        if is_wide and table.header and tag == "td":  # On a phone, each cell shows its own heading.
+            attributes += f' data-label="{escape(plain(table.header[column]))}"'
+            content = f"<span>{content}</span>" if len(runs) > 1 else content
+        return f"<{tag}{attributes}>{content}</{tag}>"
+
+    def row(cells: Iterable[Runs], first: str, rest: str) -> str:
+        return (
+            "<tr>"
+            + "".join(cell(runs, column, rest if column else first) for column, runs in enumerate(cells))
+            + "</tr>\n"
+        )
+
+    head = f"<thead>{row(table.header, 'th', 'th')}</thead>\n" if table.header else ""
+    body = "".join(row(cells, "td" if table.header else "th", "td") for cells in table.rows)
+    kinds = {"facts": not table.header, "form": table.is_form, "wide": is_wide}
     names = " ".join(name for name, applies in kinds.items() if applies)
     return f'<div class="scroll"><table class="{names}">\n{head}<tbody>\n{body}</tbody></table></div>\n'
 

@@ -118,7 +118,7 @@ def _legend(series: Sequence[Series], say: Language, colours: Sequence[str], lef
         if each.label is None or not each.points:
             continue
         text = say(each.label)
-        width = 40 + _CHARACTER * display_width(text)
+        width = 36 + 5.8 * display_width(text)
         if x > left and x + width > WIDTH:
             x, y = left, y + 18
         sample = [(x, y), (x + 20, y)] if each.kind in ("line", "dashed") else [(x + 10, y - 5 * (each.kind == "bars"))]

@@ -2,21 +2,29 @@
 
 import io
 import re
+import uuid
 from datetime import datetime, time
 from typing import Any
 
 import docx
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_TAB_ALIGNMENT
-from docx.oxml import OxmlElement
+from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.oxml import serialize_part_xml
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
+from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
+from bogey.render import hangul
 from bogey.render.document import EPOCH, Document
 from bogey.wording import _
+from bogey_schema.project import digest
 
 _PAPERS = {"a4": (210, 297), "letter": (215.9, 279.4)}
 _MARGIN = 20
+_FONT_TYPE = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
 # Size, space before and after in points, bold, in the house colour.
 _STYLES = {
     "Normal": (10, 0, 6, False, False),
@@ -60,6 +68,9 @@ def blank(document: Document) -> Any:
     section.top_margin, section.header_distance, section.footer_distance = Mm(26), Mm(10), Mm(10)
     _set_styles(word, document)
     _set_margins(section, document)
+    _embed_hangul(word, document)
+    for mode in word.settings.element.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']"):
+        mode.set(qn("w:val"), "15")  # Otherwise Word opens the file in compatibility mode.
     return word
 
 
@@ -74,12 +85,37 @@ def _set_styles(word: Any, document: Document) -> None:
             inherited.getparent().remove(inherited)
         style.font.name, style.font.size, style.font.bold, style.font.italic = "Calibri", Pt(size), bold, False
         style.font.color.rgb = RGBColor.from_string(document.style.colour if coloured else "222222")
-        style.element.rPr.rFonts.set(qn("w:eastAsia"), "Malgun Gothic")
+        style.element.rPr.rFonts.set(qn("w:eastAsia"), hangul.FAMILY)
         spacing = style.paragraph_format
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1.05
+    # Korean puts no gap between a number and its counter.
+    first = word.styles["Normal"].element.pPr[0]
+    for name in ("autoSpaceDE", "autoSpaceDN"):
+        first.addprevious(element(name, val=0))
     for language in word.styles.element.xpath(".//w:docDefaults//w:lang"):
         language.set(qn("w:val"), "en-GB")
         language.set(qn("w:eastAsia"), "ko-KR")
+
+
+def _embed_hangul(word: Any, document: Document) -> None:
+    """Embed fonts as ECMA-376 part 1, 17.8 asks: the first 32 bytes are XORed with a key."""
+    fonts = hangul.subsets(document.all_text)
+    if not fonts:
+        return
+    table = word.part.part_related_by(RELATIONSHIP_TYPE.FONT_TABLE)
+    entry = element("font", name=hangul.FAMILY)
+    entry.extend((element("altName", val="Malgun Gothic"), element("charset", val="81")))
+    for weight, font in fonts.items():
+        key = uuid.UUID(digest(font)[:32])
+        hidden = bytes(byte ^ key.bytes[15 - index % 16] for index, byte in enumerate(font[:32])) + font[32:]
+        part = Part(PackURI(f"/word/fonts/{weight}.odttf"), _FONT_TYPE, hidden, word.part.package)
+        link = element(f"embed{weight}", fontKey=f"{{{key}}}".upper(), subsetted=1)
+        link.set(qn("r:id"), table.relate_to(part, RELATIONSHIP_TYPE.FONT))
+        entry.append(link)
+    root = parse_xml(table.blob)
+    root.append(entry)
+    table._blob = serialize_part_xml(root)
+    word.settings.element.xpath("w:zoom")[0].addnext(element("embedTrueTypeFonts"))
 
 
 def _set_margins(section: Any, document: Document) -> None:
