@@ -78,7 +78,6 @@
 "Before": "변경 전"
 "Boltzmann's constant (eV/K)": "볼츠만 상수 (eV/K)"
 "Both samples reach {bogey} without a failure": "시료 2개 모두 고장 없이 {bogey}에 도달"
-"By group": "그룹별 추정"
 "Calculation": "계산"
 "Carries {load} without failure": "고장 없이 {load} 지지"
 "Cause": "원인"

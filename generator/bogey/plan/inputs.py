@@ -14,7 +14,7 @@ from bogey.plan.plans import LifePlan, TestPlan
 from bogey.wording import Amount, Text, _
 from bogey_schema.acceleration import LoadLifeExponent
 from bogey_schema.data import Table
-from bogey_schema.life import Target
+from bogey_schema.life import FieldData, Target, WeibullShape
 from bogey_schema.model import Model
 from bogey_schema.project import digest
 from bogey_schema.requirements import LifeTest
@@ -90,8 +90,7 @@ class _Walker:
                 inner = _ROLES.get(key, role) if role != "editorial" and path[-1:] != ("allocation",) else role
                 if key == "tolerance" and isinstance(value, Quantity):
                     value = value.as_difference()
-                is_short_form = key == "value" and path[-1] != "field_data"
-                yield from self.walk(value, path if is_short_form else (*path, key), inner)
+                yield from self.walk(value, path if key == "value" else (*path, key), inner)
         elif isinstance(node, dict):
             for key, value in node.items():
                 yield from self.walk(value, (*path, key), role)
@@ -110,7 +109,11 @@ class _Walker:
         if isinstance(model, Spec):
             return fields | dict.fromkeys(("format", "id"))
         if isinstance(model, LoadLifeExponent):
-            return fields | {"stress": None}  # The table's content stands for the column's name.
+            return fields | {"stress": None}  # What a column holds stands for its name.
+        if isinstance(model, FieldData):
+            return fields | dict.fromkeys(("value", "by"))
+        if isinstance(model, WeibullShape) and model.fit is None:
+            return fields | dict.fromkeys(("method", "ranks"))
         if not isinstance(model, LifeTest):
             return fields
         plan = self.tests[path[1]]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 from bogey.language import Language, available
 from bogey.render.templating import View
@@ -21,7 +22,9 @@ EFFECT_NAMES = {
     "added": _("added"),
     "removed": _("removed"),
 }
-# Lives that only restate the required one, and numbers that an input row shows already.
+_SLIGHT = 0.01  # per cent
+_ALWAYS = ("test_length", "required_load", "samples", "system_l10", "system_l10_km")
+# These only restate the required life or the length. The JSON has them all.
 _RESTATED = ("b10_life", "mean_life", "characteristic_life", "unaccelerated_length", "demonstrated_life", "rig_hours")
 
 
@@ -63,12 +66,15 @@ def _spec(key: str, spec: SpecChange, language: str, for_supplier: bool) -> View
 
 
 def _change(change: Change, name: Callable[[KeyPath], Text], spec: SpecChange, language: str) -> View:
-    typed = {each.path[-1] for each in change.inputs} - {"samples", "test_length"}
-    derived = [
-        (each.label, _or_dash(each.old), _or_dash(each.new), _percent(each.percent))
-        for key, each in change.derived.items()
-        if not change.is_test or (key not in _RESTATED and key.rpartition(".")[2] not in typed - {"field", "factor"})
-    ]
+    say, details = Language(language), _inputs(list(change.inputs), name, spec, language)
+    shown = {(old, new) for _label, old, new in details["inputs"]}
+    derived = []
+    for key, each in change.derived.items():
+        old, new = _or_dash(each.old), _or_dash(each.new)
+        is_news = (say(old), say(new)) not in shown and abs(each.percent or 100) >= _SLIGHT and key not in _RESTATED
+        if is_news or key.rpartition(".")[2] in _ALWAYS:
+            derived.append((each.label, old, new, _percent(each.percent)))
+            shown |= {(say(old), say(new))} if change.is_test else set()
     main = next((change.derived[key] for key in ("test_length", "required_load") if key in change.derived), None)
     days = change.derived.get("calendar_days")
     return View(
@@ -82,13 +88,13 @@ def _change(change: Change, name: Callable[[KeyPath], Text], spec: SpecChange, l
         rig_time=days and _("{old} → {new}", old=_or_dash(days.old), new=_or_dash(days.new)),
         derived=derived,
         causes=[(name(path), _percent(100 * (factor - 1))) for path, factor in change.causes.items()],
-        **_inputs(list(change.inputs), name, spec, language),
+        **details,
     )
 
 
 def _inputs(
     changes: list[InputChange], name: Callable[[KeyPath], Text], spec: SpecChange, language: str
-) -> dict[str, object]:
+) -> dict[str, list[Any]]:
     say = Language(language)
     values = [
         (name(each.path), "; ".join(lines_of(each.old, say)) or "–", "; ".join(lines_of(each.new, say)) or "–")
@@ -135,4 +141,4 @@ def _or_dash(value: Text) -> Text:
 def _percent(percent: float | None) -> str | None:
     if percent is None:
         return None
-    return f"{'+' if percent > 0 else '−'}{figure(abs(percent), 3) if abs(percent) >= 0.001 else '0.000'} %"
+    return f"{'+' if percent > 0 else '−'}{figure(abs(percent), 3)} %" if abs(percent) >= _SLIGHT else f"< {_SLIGHT} %"

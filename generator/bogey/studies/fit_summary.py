@@ -16,10 +16,7 @@ _FEW_FAILURES = 20
 def summarise(study: LifeStudy | StressStudy) -> list[Exhibit]:
     if isinstance(study, StressStudy):
         return _stress_exhibits(study)
-    exhibits = [_fit_exhibit(study.fit, study.unit)]
-    if study.groups:
-        exhibits.append(_group_exhibit(study))
-    return exhibits
+    return [_group_exhibit(study) if study.groups else _fit_exhibit(study.fit, study.unit)]
 
 
 def _header(confidence: float) -> tuple[Text, ...]:
@@ -90,7 +87,12 @@ def _group_exhibit(study: LifeStudy) -> Exhibit:
         if common.p_value < 1 - study.fit.confidence:
             note = _("The shapes differ (likelihood ratio, p = {p}): the failure mode may have changed.", **values)
     header = (_("Group"), _("Weibull shape"), _("Lower"), _("Upper"), _("Characteristic life"), "B10", _("Failures"))
-    return Exhibit(_("By group"), header, tuple(rows), note)
+    fewest = min((group.fit.failures for group in study.groups.values() if group), default=0)
+    bias = _bias_note(study.fit.method, fewest)
+    title = _counts(study.fit.method, study.fit.failures, study.fit.suspensions)
+    return Exhibit(
+        title, header, tuple(rows), _("{name} {value}", name=note, value=bias) if note and bias else note or bias
+    )
 
 
 def _stress_exhibits(study: StressStudy) -> list[Exhibit]:

@@ -1,0 +1,101 @@
+import math
+
+import numpy as np
+import pytest
+from scipy import optimize
+
+import bogey
+from kit import BRAKE, analysed, codes, spec
+
+SCREW = {"type": "power_screw", "lead": "1.25 mm", "pitch_diameter": "8 mm", "torque": "12.5 Nm"}
+PARTS = {"seal": {"b10": "2e5 km", "weibull_shape": 1.5}, "spring": {"b10": "3e5 km", "weibull_shape": 4}}
+SIMPLE = {
+    "type": "gear_train",
+    "layout": "simple",
+    "input_torque": "200 Nm",
+    "planets": 4,
+    "module": "2 mm",
+    "pressure_angle": "20 deg",
+    "material_constant": "135 MPa",
+    "load_life_exponent": 4.3,
+    "weibull_shape": 2.5,
+    "gears": {
+        "sun": {"teeth": 30, "width": "20 mm"},
+        "planet": {"teeth": 21, "width": "18 mm"},
+        "annulus": {"teeth": 72, "width": "22 mm"},
+    },
+}
+
+
+def test_screw_against_the_inclined_plane():
+    slope, friction = math.atan(1.25 / (8 * math.pi)), math.atan(0.12)
+    screw = analysed(**SCREW, friction=0.12)
+    assert screw["efficiency"] == pytest.approx(math.tan(slope) / math.tan(slope + friction))
+    assert screw["thrust_n"] == pytest.approx(12.5 / 0.004 / math.tan(slope + friction))
+    assert screw["self_locking"] is True
+    measured = analysed(**SCREW, measured_thrust=f"{screw['thrust_n']} N")
+    assert (measured["friction"], measured["efficiency"]) == pytest.approx((0.12, screw["efficiency"]))
+
+
+def test_a_slippery_screw_does_not_lock_and_an_impossible_thrust_is_refused():
+    assert analysed(**SCREW, friction=0.04)["self_locking"] is False
+    assert codes(spec(None, top={"analyses": {"a": SCREW | {"measured_thrust": "70 kN"}}})) == ["out-of-range"]
+
+
+def test_system_against_simulation_and_regression():
+    rng, hazard = np.random.default_rng(1), -math.log(0.9)
+    seal, spring = (b10 / hazard ** (1 / shape) * rng.weibull(shape, 10**6) for b10, shape in ((2e5, 1.5), (3e5, 4)))
+    system = analysed(type="system", parts=PARTS)
+    lives = np.minimum(seal, spring)
+    assert system["b10"] == pytest.approx(np.quantile(lives, 0.1), rel=0.005)
+    early = lives < system["b10"]
+    assert system["parts"]["seal"]["failure_share"] == pytest.approx((seal < spring)[early].mean(), abs=0.01)
+    failed = np.linspace(0.05, 0.5, 10)
+    slope = np.polyfit(np.log(np.quantile(lives, failed)), np.log(-np.log(1 - failed)), 1)[0]
+    assert system["weibull_shape"] == pytest.approx(slope, rel=0.01)
+
+
+def test_allocated_parts_together_meet_the_target_and_feed_a_test():
+    parts = {"seal": {"weibull_shape": 2, "weight": 3}, "body": {"weibull_shape": 3}, "spring": PARTS["spring"]}
+    system = {"type": "system", "target_b10": "2e5 km", "parts": parts}
+    life = {"allocation": {"analysis": "a", "part": "seal"}, "cycles_per_km": 5}
+    plan = bogey.plan(spec(BRAKE, life=life, top={"analyses": {"a": system}})).to_json()["specs"]["S"]
+    found = plan["analyses"]["a"]["parts"]
+    used = {name: (2e5 / found[name]["b10"]) ** part["weibull_shape"] for name, part in parts.items()}
+    assert (math.prod(0.9**each for each in used.values()), used["seal"] / used["body"]) == pytest.approx((0.9, 3))
+    assert plan["tests"]["t"]["required_life"] == pytest.approx(5 * found["seal"]["b10"])
+    for changes, code in (({"target": "B1"}, "unknown-target"), ({"weibull_shape": 3}, "shape-differs")):
+        assert codes(spec(BRAKE, life=life, top={"analyses": {"a": system}}, **changes)) == [code]
+    assert codes(spec(BRAKE, life=life, top={"analyses": {"a": system | {"target_b10": "4e5 km"}}})) == [
+        "no-feasible-plan"
+    ]
+
+
+def simple_train_reliability(turns, torque):
+    """First range, tooth by tooth: the sun drives, and the annulus is held."""
+    load = torque / (4 * 0.030 * math.cos(math.radians(20)))
+    outer, inner = (
+        135e6 * 0.018 * math.sin(math.radians(20)) / c for c in (1 / 0.03 + 1 / 0.021, 1 / 0.021 - 1 / 0.072)
+    )
+    flanks = [(30, outer, 4 * 72 / 30), (4 * 21, outer, 72 / 21), (4 * 21, inner, 72 / 21), (72, inner, 4)]
+    return math.prod(
+        0.9 ** (count * (turns * rate / (capacity / load) ** 4.3) ** 2.5) for count, capacity, rate in flanks
+    )
+
+
+def test_a_simple_set_tooth_by_tooth():
+    first = analysed(**SIMPLE)["ranges"]["first"]
+    assert first["system_l10"] == pytest.approx(
+        optimize.brentq(lambda t: simple_train_reliability(t, 200) - 0.9, 1e-3, 1e6)
+    )
+    assert simple_train_reliability(1 / 3.4, first["dynamic_capacity_nm"] / 3.4) == pytest.approx(0.9)
+
+
+def test_duty_life_in_km():
+    duty = {
+        "tyre_radius": "0.3 m",
+        "final_drive": 4,
+        "ranges": {"first": {"share": "10%", "input_torque": "300 Nm"}, "third": "90%"},
+    }
+    km = analysed(**SIMPLE, duty=duty)["duty"]["system_l10_km"]
+    assert simple_train_reliability(0.1 * km * 1000 / (2 * math.pi * 0.3) * 4 / 1e6, 300) == pytest.approx(0.9)

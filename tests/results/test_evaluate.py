@@ -1,0 +1,184 @@
+import json
+import math
+from pathlib import Path
+
+import openpyxl
+import pytest
+from scipy import stats
+
+import bogey
+from kit import BRAKE, ROOT, SPECS, STATIC, TORQUE, built_sheet, fill, libreoffice, refused, spec, text_of, write
+
+LENGTH = 273_013
+DONE = (LENGTH, "Survived")
+MEASURED = BRAKE | {"inspections": ["50%"], "measurements": {"gap": {"max": "2 mm"}}}
+
+
+def judged(rows, test=BRAKE, header="cycles", **changes):
+    table = write("r.csv", f"sample,{header},status\n" + "".join(f"{n},{a},{b}\n" for n, (a, b) in enumerate(rows, 1)))
+    return bogey.evaluate(spec(test, **changes), table).to_json()["tests"]["t"]
+
+
+def edited(path, change):
+    workbook = openpyxl.load_workbook(path)
+    change(workbook)
+    workbook.save(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("rows", "changes", "verdict", "failures"),
+    [
+        ([DONE] * 4, {}, "pass", 0),
+        ([*[DONE] * 3, (LENGTH, "failed")], {}, "pass", 0),
+        ([*[DONE] * 4, (LENGTH - 1, "failed")], {}, "fail", 1),
+        ([*[DONE] * 3, (LENGTH - 1, "rig fault")], {}, "incomplete", 0),
+        ([*[(9e5, "survived")] * 3, (5, "failed")], {"allowed_failures": 1}, "pass", 1),
+        ([*[(9e5, "survived")] * 2, (5, "failed")], {"allowed_failures": 1}, "incomplete", 1),
+        ([(5, "failed"), (6, "failed")], {"allowed_failures": 1}, "fail", 2),
+    ],
+)
+def test_the_decision_rule(rows, changes, verdict, failures):
+    result = judged(rows, **changes)
+    assert (result["verdict"], result["failures"]) == (verdict, failures)
+
+
+def test_static_and_hours_tests_convert_their_units():
+    assert judged([(10.01, "held"), (60, "broke"), (10.01, "held")], STATIC, "load (kN)")["verdict"] == "pass"
+    assert judged([(10.0, "broke")], STATIC, "load (kN)")["verdict"] == "fail"
+    assert judged([(11.4, "survived")] * 4, header="time (days)", life={"hours": 116.8})["verdict"] == "pass"  # 273.1 h
+
+
+def test_demonstrated_life_and_confidence_by_weibayes():
+    rows = [(3000, "failed"), (9000, "failed"), (8000, "suspended")]
+    result = judged(rows, acceleration={"x": TORQUE})
+    total = sum((32 * life) ** 2 for life, _status in rows) * -math.log(0.9)
+    assert result["demonstrated_life"] == pytest.approx(math.sqrt(2 * total / stats.chi2.ppf(0.9, 6)))
+    assert result["achieved_confidence"] == pytest.approx(stats.chi2.cdf(2 * total / 116_800**2, 6))
+
+
+def test_what_now_is_just_enough():
+    advice = judged([(116_934, "failed"), *[(200_000, "suspended")] * 4])["what_now"]
+    needed = stats.chi2.ppf(0.9, 4) / 2 / -math.log(0.9) * 116_800**2 - 116_934**2
+    assert advice["run_survivors_to"] == math.ceil(math.sqrt(needed / 4))
+    assert advice["add_samples"] == math.ceil((needed - 4 * 200_000**2) / LENGTH**2)
+    assert advice["needs_customer_agreement"] is True
+
+
+def test_the_assumed_shape_is_tested():
+    lives = [(life, "failed") for life in (553286, 596345, 667530, 725365, 772325, 858977, 919690)]
+    assert judged(lives, weibull_shape=5.28)["shape_check"]["credible"] is True
+    assert judged(lives, weibull_shape=1.5)["shape_check"]["credible"] is False
+    assert judged(lives[:2])["shape_check"] is None
+
+
+def test_build_fill_resave_evaluate_and_report(run):
+    def add_rows(workbook):
+        rows = workbook["Samples"]
+        rows.insert_rows(8)
+        for row, values in ((8, (7, LENGTH, "Survived")), (13, (None, 5000, "Failed"))):
+            rows.cell(row, 1).value, rows.cell(row, 7).value, rows.cell(row, 8).value = values
+        rows["I13"] = "<b>Seized</b>"
+        workbook["Laboratory"]["B2"] = "North lab"
+        workbook["Incidents"]["F4"] = "Power cut"
+        workbook["Summary"]["B14"] = "PASS"  # The sheet's own results count for nothing.
+
+    (returned,) = libreoffice(edited(fill(built_sheet(spec(BRAKE)), [DONE] * 3), add_rows))
+    result = run("evaluate", "spec.yaml", returned, "--format", "json", "-o", "out")
+    test = json.loads(result.out)["tests"]["t"]
+    assert (result.code, test["verdict"], test["failures"], test["finished"]) == (3, "fail", 1, 5)
+    for path in ("out/S_report.pdf", "out/S_report.html"):
+        assert all(
+            said in text_of(path)
+            for said in ("FAIL", "<b>Seized</b>", "North lab", "Power cut", "customer's agreement")
+        )
+    assert run("evaluate", "spec.yaml", returned, "-o", "korean.html", "--language", "ko").code == 3
+    assert "불합격" in text_of("korean.html")
+
+
+def test_a_measurement_out_of_limits_is_a_failure_at_that_inspection():
+    sheet = built_sheet(spec(MEASURED))
+    for number, at in ((1, 136_507), (2, LENGTH)):
+        test = bogey.evaluate("spec.yaml", fill(sheet, [DONE] * 4, [(2, number, None, 2.5)])).to_json()["tests"]["t"]
+        assert (test["verdict"], test["samples"][1]) == ("fail", {"sample": "2", "life": at, "failed": True})
+    gaps = bogey.evaluate("spec.yaml", fill(sheet, [DONE], [(1, 1, "OK", 2)])).warnings
+    assert [each.message for each in gaps] == ["sample 1 lacks measurements at 1 of its 2 inspections"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "code", "said"),
+    [
+        ({"top": {"id": "T"}}, "other-spec", "S, not T"),
+        ({"confidence": "95%"}, "stale-sheet", "test length 273,013 cycles → 311,"),
+        ({"measurements": {"gap": {"max": "1 mm"}}}, "stale-sheet", "gap max 2 mm → 1 mm"),
+        ({"acceleration": {"x": TORQUE}}, "stale-sheet", "x stress none → 2,000 Nm"),
+    ],
+)
+def test_a_sheet_that_no_longer_fits_is_named(changes, code, said):
+    returned = fill(built_sheet(spec(MEASURED)), [DONE] * 4)
+    (error,) = refused(bogey.evaluate, spec(MEASURED, **changes), returned)
+    assert (error.code, said in error.message) == (code, True)
+
+
+def test_rewording_or_another_unit_does_not_make_a_sheet_stale():
+    grid = [(sample, number, "OK", 2) for sample in (1, 2, 3, 4) for number in (1, 2)]
+    returned = fill(built_sheet(spec(MEASURED)), [DONE] * 4, grid)
+    spec(MEASURED, top={"title": "New", "revision": "B"}, title="New", measurements={"gap": {"max": "0.2 cm"}})
+    evaluation = bogey.evaluate("spec.yaml", returned)
+    assert (evaluation.verdict, evaluation.warnings) == ("pass", ())
+    assert [each.code for each in bogey.evaluate(spec(MEASURED, steps=["New"]), returned).warnings] == ["spec-changed"]
+
+
+@pytest.mark.parametrize(
+    ("cell", "value", "code"),
+    [
+        ("Summary!B10", 1000, "edited-sheet"),
+        ("Inspections!F5", 9, "edited-sheet"),
+        ("Inspections!C6", 999_999, "edited-sheet"),
+        ("Samples!G7", "plenty", "bad-entry"),
+        ("Samples!G7", -5, "bad-entry"),
+        ("Samples!G7", None, "bad-entry"),
+        ("Samples!H7", "meh", "bad-entry"),
+        ("Samples!H7", None, "bad-entry"),
+        ("Samples!A7", 1, "bad-entry"),
+        ("Inspections!F6", "1,5 or so", "bad-entry"),
+        ("Inspections!E6", "maybe", "bad-entry"),
+        ("Inspections!A6", 99, "bad-entry"),
+    ],
+)
+def test_a_bad_cell_is_named(cell, value, code):
+    returned = fill(built_sheet(spec(MEASURED)), [DONE] * 4, [(1, 1, "OK", 1)])
+    sheet, address = cell.split("!")
+    (error,) = refused(
+        bogey.evaluate, "spec.yaml", edited(returned, lambda book: book[sheet].__setitem__(address, value))
+    )
+    assert (error.code, error.place.cell) == (code, cell)
+
+
+def test_each_test_of_a_sheet_is_judged(run):
+    path = SPECS / "parking-brake-screw" / "as-published.yaml"
+    returned = fill(built_sheet(path), [(1020.5, "Survived")] * 3)
+    assert {name: each.verdict for name, each in bogey.evaluate(path, returned).tests.items()} == {
+        "compression": "pass",
+        "endurance": "incomplete",
+    }
+    assert (run("evaluate", path, returned).code, run("evaluate", path, returned, "--test", "compression").code) == (
+        3,
+        0,
+    )
+    assert "--test" in run("evaluate", path, path.with_name("lives.csv")).err
+
+
+@pytest.mark.parametrize(("folder", "name"), [("input-shaft", "as-published"), ("drive-shaft", "drive-shaft")])
+def test_the_papers_results_pass(folder, name):
+    assert bogey.evaluate(SPECS / folder / f"{name}.yaml", SPECS / folder / "results.csv").verdict == "pass"
+
+
+@pytest.mark.parametrize("sheet", sorted((ROOT / "tests" / "released").glob("*/*.xlsx")), ids=lambda path: path.name)
+def test_specs_and_sheets_of_every_released_format_still_open_whole(sheet):
+    """These files are never rebuilt. A new format adds a folder."""
+    evaluation = bogey.evaluate(Path(sheet).with_name("spec.yaml"), sheet)
+    endurance = evaluation.to_json()["tests"]["endurance"]
+    assert (evaluation.tests["proof"].verdict, endurance["verdict"], evaluation.warnings) == ("pass", "fail", ())
+    assert [each["life"] for each in endurance["samples"]] == [LENGTH, 136_507, 1000]
+    assert (evaluation.returned.laboratory[0][1], len(evaluation.returned.incidents)) == ("Synthetic lab", 1)

@@ -1,0 +1,184 @@
+import json
+import math
+import random
+
+import pytest
+
+import bogey
+from kit import BRAKE, CLUTCH, SPECS, STATIC, TORQUE, spec, text_of, write
+
+SHAFT = BRAKE | {"acceleration": {"x": TORQUE}, "round_up_to": 100}
+SCREW = {"type": "power_screw", "lead": "1.25 mm", "pitch_diameter": "8 mm", "torque": "12.5 Nm", "friction": 0.12}
+
+
+def compared(test, **changes):
+    return bogey.diff(spec(test, name="old.yaml"), spec(test, name="new.yaml", **changes))
+
+
+def change(test, **changes):
+    return compared(test, **changes).to_json()["specs"]["S"]["tests"]["t"]
+
+
+@pytest.mark.parametrize(
+    ("test", "changes", "effect"),
+    [
+        (CLUTCH, {"confidence": "90%"}, "stricter"),
+        (CLUTCH, {"target": "B20"}, "looser"),
+        (CLUTCH, {"weibull_shape": 4}, "looser"),
+        (CLUTCH, {"samples": {"max": 4}}, "equivalent"),
+        (CLUTCH, {"allowed_failures": 1}, "equivalent"),
+        (CLUTCH, {"rig": {"frequency": "1 Hz"}}, "equivalent"),
+        (CLUTCH, {"cost": {"per_sample": 5}}, "equivalent"),
+        (CLUTCH, {"test_length": 3_000_000}, "equivalent"),
+        (CLUTCH, {"life": {"hours": 100}}, "mixed"),
+        (CLUTCH, {"acceleration": {"x": TORQUE}}, "mixed"),
+        (CLUTCH, {"weibull_shape": 8, "samples": 100}, "looser"),
+        (CLUTCH, {"weibull_shape": 1, "samples": 1, "target": "B12"}, "stricter"),
+        (CLUTCH, {"weibull_shape": 8, "samples": 100, "life": {"cycles": 2_400_000}}, "mixed"),
+        (CLUTCH, {"steps": ["Run it"]}, "procedure"),
+        (CLUTCH, {"conditions": {"heat": "80 °C"}}, "procedure"),
+        (CLUTCH, {"top": {"part": {"number": "2"}}}, "procedure"),
+        (CLUTCH, {"top": {"title": "Other"}}, "editorial"),
+        (CLUTCH, {"weibull_shape": {"value": 3.27, "source": "Field"}}, "editorial"),
+        (SHAFT, {"acceleration": {"x": TORQUE | {"test": "1500 Nm"}}}, "equivalent"),
+        (SHAFT, {"acceleration": {"renamed": TORQUE}}, "equivalent"),
+        (SHAFT, {"acceleration": {"x": TORQUE | {"exponent": 6}}}, "looser"),
+        (SHAFT, {"acceleration": {"x": TORQUE | {"field": "1100 Nm"}}}, "stricter"),
+        (STATIC, {"samples": 4}, "stricter"),
+        (STATIC, {"load": {"basis": "10 kN"}}, "looser"),
+        (STATIC, {"load": {"basis": "11 kN"}, "samples": 2}, "mixed"),
+        (STATIC, {"load": {"basis": "1020.5 kgf"}}, "equivalent"),
+    ],
+)
+def test_effect(test, changes, effect):
+    found = change(test, **changes)
+    assert (found["effect"], found["earlier_results_cover"]) == (effect, effect not in ("stricter", "mixed"))
+
+
+@pytest.mark.parametrize(
+    ("test", "changes"),
+    [
+        (CLUTCH, {"target": "R90", "confidence": None, "consumer_risk": 0.4, "weibull_shape": {"value": "3.270"}}),
+        (CLUTCH, {"life": {"cycles_per_km": 9.69, "mileage": "2e8 m"}, "samples": {"min": 1, "max": 6}}),
+        (
+            CLUTCH,
+            {"allowed_failures": 0, "round_up_to": "1 cycle", "inspections": ["100%"], "rig": {"hours_per_day": 24}},
+        ),
+        (SHAFT, {"acceleration": {"x": TORQUE | {"test": "2 kNm"}}, "samples": {"min": 4, "max": 4}}),
+        (STATIC, {"load": {"basis": "15396.4405 N", "factor": 1.3, "shared_by": 2}}),
+        (
+            CLUTCH | {"conditions": {"a": {"value": "100 °C", "tolerance": "5 °C"}}},
+            {"conditions": {"a": {"value": "212 °F", "tolerance": "9 °F"}}},
+        ),
+    ],
+)
+def test_another_spelling_is_no_change(test, changes):
+    assert compared(test, **changes).specs == {}
+
+
+def test_swapping_the_sides_swaps_stricter_and_looser():
+    rng, seen = random.Random(1), set()
+    choices = {
+        "life": [{"cycles": n} for n in (1e5, 1.02e5, 2e5)],
+        "target": ["B10", "B5", "mean"],
+        "confidence": [0.8, 0.9],
+        "weibull_shape": [1.5, 2, 4],
+        "samples": [3, 6, 40],
+        "allowed_failures": [0, 1],
+        "method": ["binomial", "chi_square"],
+        "acceleration": [{"x": TORQUE | each} for each in ({}, {"exponent": 4}, {"test": "1500 Nm"})],
+    }
+    for _ in range(150):
+        old = {key: rng.choice(values) for key, values in choices.items()}
+        new = old | {key: rng.choice(choices[key]) for key in rng.sample(list(choices), 3)}
+        a, b = spec(old, name="a.yaml"), spec(new, name="b.yaml")
+        there, back = (
+            next((each.effect for each in bogey.diff(*pair).specs.values()), None) for pair in ((a, b), (b, a))
+        )
+        assert back == {"stricter": "looser", "looser": "stricter"}.get(there, there)
+        seen.add(there)
+    assert seen >= {"stricter", "looser", "equivalent", "mixed"}
+
+
+def test_inputs_derived_values_and_the_cause_of_each_part():
+    found = change(CLUTCH, life={"mileage": "400000 km", "cycles_per_km": 9.69}, samples=3)
+    assert {"path": "life.mileage", "old": "200,000 km", "new": "400,000 km"} in found["inputs"]
+    assert (found["derived"]["samples"]["new"], found["derived"]["required_life"]["percent"]) == (3, pytest.approx(100))
+    assert "weibull_shape" not in found["derived"]
+    causes = {each["path"]: each["factor"] for each in found["length_causes"]}
+    assert causes == pytest.approx({"life.mileage": 2, "samples": 2 ** (1 / 3.27)})
+    length = found["derived"]["test_length"]
+    assert math.prod(causes.values()) == pytest.approx(length["new"] / length["old"])
+
+
+def test_every_format_tells_the_story(run):
+    rig = {"rig": {"frequency": "1 Hz"}}
+    spec(
+        name="old.yaml",
+        life={"mileage": "100000 km", "cycles_per_km": 9.69},
+        steps=["Fill it", "Run <slowly> now"],
+        **rig,
+    )
+    spec(name="new.yaml", steps=["Fill it", "Run a|b now"], **rig)
+    text = run("diff", "old.yaml", "new.yaml").out
+    assert text.startswith("S t: stricter, so earlier results no longer cover it\n")
+    for said in (
+        "100,000 km → 200,000 km",
+        "1,085,480 cycles → 2,170,960 cycles (+100 %)",
+        "steps 2: Run [-<slowly>-] {+a|b+} now",
+    ):
+        assert said in text
+    markdown = run("diff", "old.yaml", "new.yaml", "--format", "markdown").out
+    assert markdown.split("\n")[4].startswith("| S | t | stricter | 1,085,480 cycles → 2,170,960 cycles | 12.6 days")
+    assert run("diff", "old.yaml", "new.yaml", "--format", "html", "-o", "n.html").code == 0
+    assert "Run <slowly> a|b now" in text_of("n.html") and "life.mileage" not in text_of("n.html")
+    assert "재시험" in run("diff", "old.yaml", "new.yaml", "--format", "html", "--language", "ko").out
+
+
+def test_gates(run):
+    spec(name="old.yaml", top={"revision": "A"})
+    spec(name="new.yaml", top={"revision": "A"}, confidence="50%")
+    exits = [
+        run("diff", "old.yaml", "new.yaml", *gate).code
+        for gate in ([], ["--fail-on", "looser,mixed"], ["--fail-on", "stricter"])
+    ]
+    assert exits == [0, 3, 0]
+    assert run("diff", "old.yaml", "new.yaml", "--fail-on", "loser").code == 2
+    for changes, code in (
+        ({"confidence": "50%"}, 3),
+        ({"steps": ["a"]}, 3),
+        ({"title": "a"}, 0),
+        ({"cost": {"per_sample": 1}}, 0),
+    ):
+        for revision in "AB":
+            spec(name="new.yaml", top={"revision": revision}, **changes)
+            assert run("diff", "old.yaml", "new.yaml", "--require-revision").code == (code if revision == "A" else 0)
+
+
+def test_an_invalid_side_is_reported_and_the_rest_compared(run):
+    for name in "ABC":
+        spec(name=f"old/{name}.yaml", top={"id": name})
+    spec(name="new/A.yaml", top={"id": "A"}, confidence=60)
+    write("new/B.yaml", "format: 1\nid: [")
+    spec(name="new/C.yaml", top={"id": "C"}, confidence="90%")
+    result = run("diff", "old", "new", "--format", "json")
+    assert (result.code, list(json.loads(result.out)["specs"])) == (1, ["C"])
+    assert "new/A.yaml:" in result.err and "new/B.yaml:" in result.err
+
+
+def test_analyses_and_added_or_removed_tests():
+    spec(name="old.yaml", top={"analyses": {"a": SCREW}})
+    spec(None, name="new.yaml", top={"tests": {"u": STATIC}, "analyses": {"a": SCREW | {"friction": 0.04}}})
+    found = bogey.diff("old.yaml", "new.yaml").to_json()["specs"]["S"]
+    assert {name: each["effect"] for name, each in found["tests"].items()} == {"t": "removed", "u": "added"}
+    assert found["analyses"]["a"]["derived"]["self_locking"] == {"old": True, "new": False, "percent": None}
+
+
+def test_the_narrow_annulus_tells_the_papers_story(run):
+    text = " ".join(
+        run(
+            "diff", *(SPECS / "ravigneaux-gears" / f"{name}.yaml" for name in ("gear-train", "narrow-annulus"))
+        ).out.split()
+    )
+    assert "27.3 mm → 19 mm" in text and "First: Annulus L10 3,448 → 725.6 (−79 %)" in text
+    assert "First: Train L10 (million output turns) 4.77 → 4.77 (< 0.01 %)" in text

@@ -1,0 +1,118 @@
+import json
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import bogey
+from kit import TORQUE, commit, git, refused, snapshot, spec, write
+
+SPECTRUM = {"acceleration": {"x": TORQUE | {"field": {"spectrum": "../data/s.csv"}}}}
+
+
+def effects(*sides, **options):
+    return {key: each.effect for key, each in bogey.diff(*sides, **options).specs.items()}
+
+
+@pytest.fixture
+def repository():
+    write("specs/_base.yaml", "tests: {t: {confidence: 60%}}")
+    write("data/s.csv", "Torque (Nm),Cycles\n900,100\n1200,10\n")
+    for name in ("A", "B"):
+        spec(name=f"specs/{name}.yaml", top={"id": name, "extends": "_base.yaml"}, confidence=None)
+    spec(name="specs/클러치 시험.yaml", top={"id": "K"}, **SPECTRUM)
+    commit()
+
+
+@pytest.mark.usefixtures("repository")
+class TestInARepository:
+    def test_a_rename_is_no_change(self):
+        Path("moved").mkdir()
+        git("mv", "specs/클러치 시험.yaml", "moved/other.yaml")
+        assert effects("HEAD") == effects("HEAD", paths=["moved"]) == {}
+
+    def test_a_deleted_and_a_new_spec(self):
+        Path("specs/A.yaml").unlink()
+        spec(name="specs/new.yaml", top={"id": "N"})
+        spec(name="ignored/x.yaml", top={"id": "X"})
+        write(".gitignore", "ignored/")
+        assert effects("main") == {"A": "removed", "N": "added"}
+
+    def test_a_changed_fragment_reports_every_spec_and_touches_nothing(self):
+        write("specs/_base.yaml", "tests: {t: {confidence: 90%}}")
+        before = snapshot(".")
+        assert effects("main") == {"A": "stricter", "B": "stricter"}
+        assert snapshot(".") == before
+
+    def test_a_changed_table_under_a_korean_file_name(self):
+        write("data/s.csv", "Cycles;Torque (kNm)\n10;1,2\n100;0,9\n")
+        assert effects("HEAD") == {}
+        write("data/s.csv", "Torque (Nm),Cycles\n900,100\n1200,50\n")
+        commit()
+        assert effects("HEAD~1", "HEAD") == effects("HEAD~1..", paths=["data/s.csv"]) == {"K": "stricter"}
+
+    def test_from_a_subfolder(self, monkeypatch):
+        write("specs/_base.yaml", "tests: {t: {confidence: 50%}}")
+        monkeypatch.chdir("data")
+        assert effects("main") == {"A": "looser", "B": "looser"}
+        assert effects("main", paths=["../specs/B.yaml"]) == effects("main", "../specs/B.yaml") == {"B": "looser"}
+
+    def test_three_dots_compare_from_the_merge_base(self):
+        git("checkout", "-qb", "topic")
+        spec(name="specs/A.yaml", top={"id": "A"}, confidence="90%")
+        commit()
+        git("checkout", "-q", "main")
+        spec(name="specs/B.yaml", top={"id": "B"}, confidence="90%")
+        commit()
+        assert effects("main...topic") == {"A": "stricter"}
+        assert effects("main..topic") == {"A": "stricter", "B": "looser"}
+
+    def test_a_linked_fragment_is_read_from_its_own_revision(self):
+        git("mv", "specs/_base.yaml", "data/_real.yaml")
+        Path("specs/_base.yaml").symlink_to("../data/_real.yaml")
+        commit()
+        write("data/_real.yaml", "tests: {t: {confidence: 90%}}")
+        assert effects("HEAD") == {"A": "stricter", "B": "stricter"}
+
+    def test_an_invalid_revision_is_named_in_its_errors(self):
+        write("specs/_base.yaml", "tests: {t: {confidence: 60}}")
+        commit()
+        changes = bogey.diff("HEAD~1", "HEAD")
+        assert (changes.invalid, changes.diagnostics[0].place.file) == (("A", "B"), "HEAD:specs/_base.yaml")
+
+    @pytest.mark.parametrize("name", ["nope", "main..nope", "--output=x"])
+    def test_an_unknown_revision(self, name):
+        assert [each.code for each in refused(bogey.diff, name)] == ["unknown-revision"]
+
+    def test_git_processes_do_not_grow_with_the_files(self, monkeypatch):
+        for index in range(30):
+            spec(name=f"specs/{index}.yaml", top={"id": f"N{index}"})
+        commit()
+        started, start = [], subprocess.Popen.__init__
+        monkeypatch.setattr(subprocess.Popen, "__init__", lambda *a, **k: (started.append(a[1]), start(*a, **k))[1])
+        assert len(effects("HEAD~1")) == 30
+        assert len(started) <= 6
+
+    def test_the_diff_driver(self):
+        write(".gitattributes", "*.yaml diff=bogey")
+        git("config", "diff.bogey.command", f"{shlex.quote(sys.executable)} -m bogey diff-driver")
+        spec(name="specs/A.yaml", top={"id": "A", "extends": "_base.yaml"}, confidence=None, target="B5")
+        Path("specs/B.yaml").unlink()
+        shown = git("diff")
+        assert all(said in shown for said in ("A t: stricter", "+    target: B5", "B t: removed"))
+
+    def test_check_annotations_and_json(self, run, monkeypatch):
+        write("specs/_base.yaml", "tests: {t: {confidence: 60}}")
+        monkeypatch.chdir("specs")
+        assert run("check", "--format", "github").out == (
+            "::error file=specs/_base.yaml,line=1,col=25,title=share-out-of-range::"
+            "confidence is 60, but a share lies between 0 and 1%0Awrite 60%25 or 0.6\n"
+        )
+        report = json.loads(run("check", "--format", "json").out)
+        assert (report["ok"], report["valid"], report["diagnostics"][0]["line"]) == (False, ["K"], 1)
+
+
+def test_no_repository():
+    assert [each.code for each in refused(bogey.diff, "main")] == ["no-repository"]
