@@ -1,6 +1,7 @@
 """Every phrase that the code and the templates ask to have translated."""
 
 import ast
+import functools
 from pathlib import Path
 
 import jinja2
@@ -9,6 +10,7 @@ from jinja2 import nodes
 ROOT = Path(__file__).parents[1]
 
 
+@functools.cache
 def phrases():
     found = []
     for path in sorted((ROOT / "templates").glob("*.j2")):

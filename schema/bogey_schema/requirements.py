@@ -104,7 +104,7 @@ class LifeTest(_Test):
     test_length: Length | None = about("Fixes the length. Bogey takes the fewest samples that suffice.", None)
     max_test_length: Length | None = about("The longest that one sample may run.", None)
     round_up_to: Length | None = about("Lengths go up to a multiple of this. By default, 1 cycle or 0.1 h.", None)
-    rig: Rig = Field(default_factory=Rig.model_construct, description="What the lab's rig can do.")
+    rig: Rig = Field(default_factory=Rig.model_construct, description="The rig's stations, speed and working hours.")
     cost: Cost | None = about("What the test costs.", None)
     optimize: Literal["time", "samples", "cost"] = about("What the choice of sample count minimises.", "time")
     acceleration: dict[Name, Acceleration] = about("Raised stresses. Their factors multiply.", {})

@@ -87,6 +87,8 @@ class _Builder:
         unclosed = any(word in (error.context or "") for word in ("flow", "quoted", "simple key"))
         mark = error.context_mark if unclosed and error.context_mark else error.problem_mark
         place = self._place(mark.line, mark.column, 1) if mark else Place(self.name)
+        if "nesting depth" in (error.problem or ""):  # The scanner reads ahead, and meets its own limit first.
+            return Diagnostic("limit", f"the file passes the limit of {limits.YAML_DEPTH} levels of nesting", place)
         if re.match(r" *\t", place.excerpt):
             hint = "indent with spaces; how wide a tab is would be a guess"
             return Diagnostic("tab-indent", "this line is indented with a tab", place, hint)

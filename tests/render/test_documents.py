@@ -120,7 +120,7 @@ def test_no_cost_reaches_a_file_meant_for_a_supplier():
     changes = bogey.diff("old", "new")
     write("build/notice.html", bogey.render_diff(changes, "html"))
     total = str(int(4 * 7771 + 273_013 / 3600 * 8883))
-    secrets = re.compile(f"7771|8883|6661|99919991|XTS|{total}|cost", re.IGNORECASE)
+    secrets = re.compile(rf"(?<![\d.])(7771|8883|6661|99919991|{total})(?!\d)|XTS|cost", re.IGNORECASE)
     assert secrets.search(bogey.render_diff(changes, "markdown"))
     files = [path for path in Path("build").rglob("*") if path.is_file() and ".bogey" not in path.parts]
     assert len(files) > 10

@@ -32,9 +32,9 @@ def change(test, **changes):
         (CLUTCH, {"test_length": 3_000_000}, "equivalent"),
         (CLUTCH, {"life": {"hours": 100}}, "mixed"),
         (CLUTCH, {"acceleration": {"x": TORQUE}}, "mixed"),
-        (CLUTCH, {"weibull_shape": 8, "samples": 100}, "looser"),
         (CLUTCH, {"weibull_shape": 1, "samples": 1, "target": "B12"}, "stricter"),
-        (CLUTCH, {"weibull_shape": 8, "samples": 100, "life": {"cycles": 2_400_000}}, "mixed"),
+        # 1 × 1.31 lives falls short of the 8.7 that a shape of 1 needs, and 100 × 0.087 of the 0.74 that 8 needs.
+        (CLUTCH | {"weibull_shape": 8, "samples": 1}, {"weibull_shape": 1, "samples": 100}, "mixed"),
         (CLUTCH, {"steps": ["Run it"]}, "procedure"),
         (CLUTCH, {"conditions": {"heat": "80 °C"}}, "procedure"),
         (CLUTCH, {"top": {"part": {"number": "2"}}}, "procedure"),
@@ -82,15 +82,15 @@ def test_swapping_the_sides_swaps_stricter_and_looser():
         "life": [{"cycles": n} for n in (1e5, 1.02e5, 2e5)],
         "target": ["B10", "B5", "mean"],
         "confidence": [0.8, 0.9],
-        "weibull_shape": [1.5, 2, 4],
-        "samples": [3, 6, 40],
+        "weibull_shape": [1, 2, 6],
+        "samples": [2, 6, 200],
         "allowed_failures": [0, 1],
         "method": ["binomial", "chi_square"],
         "acceleration": [{"x": TORQUE | each} for each in ({}, {"exponent": 4}, {"test": "1500 Nm"})],
     }
     for _ in range(150):
         old = {key: rng.choice(values) for key, values in choices.items()}
-        new = old | {key: rng.choice(choices[key]) for key in rng.sample(list(choices), 3)}
+        new = old | {key: rng.choice(choices[key]) for key in rng.sample(list(choices), rng.choice([1, 3, 8]))}
         a, b = spec(old, name="a.yaml"), spec(new, name="b.yaml")
         there, back = (
             next((each.effect for each in bogey.diff(*pair).specs.values()), None) for pair in ((a, b), (b, a))

@@ -17,7 +17,6 @@ _TAGS = {"strong": "strong", "em": "em", "s": "del", "code": "code"}
 
 def to_html(document: Document) -> str:
     style, identity = document.style, document.identity
-    logo = style.logo and "data:image/png;base64," + base64.b64encode(style.logo.data).decode()
     page = View(
         language=document.say.code,
         kind=identity.kind,
@@ -26,7 +25,7 @@ def to_html(document: Document) -> str:
         fingerprint=document.fingerprint,
         company=style.company,
         confidentiality=style.confidentiality,
-        logo=logo,
+        logo=style.logo and style.logo.url,
         paper=style.paper,
         colour=style.colour,
         tint=style.tint,

@@ -7,6 +7,7 @@ from typing import Any
 
 from bogey.render.blocks import Block, Box, Directive, Heading, Listing, Paragraph, Picture, Run, Runs, Table
 from bogey.render.document import EPOCH, Document
+from bogey.render.style import Logo
 from bogey.render.svg import WIDTH
 from bogey.render.templating import source
 from bogey.wording import _
@@ -33,12 +34,12 @@ def to_pdf(document: Document) -> bytes:
         "language": _string(say.code),
         "paper": _string("us-letter" if style.paper == "letter" else "a4"),
         "date": f"datetime(year: {EPOCH.year}, month: {EPOCH.month}, day: {EPOCH.day})",
-        "logo": f'image("logo.png", width: {style.logo.size(45, 9)[0]:.2f}mm)' if style.logo else "none",
+        "logo": f'image("logo.svg", width: {style.logo.size(45, 9)[0]:.2f}mm)' if style.logo else "none",
         **{key: f'rgb("#{getattr(style, key.replace("-", "_"))}")' for key in ("colour", "tint", "on-colour")},
     }
     meta = "#let meta = (" + ", ".join(f"{key}: {value}" for key, value in settings.items()) + ")\n"
     files = {name.replace("/", "-"): svg.encode() for name, svg in document.charts.items()}
-    files |= {"logo.png": style.logo.data} if style.logo else {}
+    files |= {"logo.svg": _wrapped(style.logo)} if style.logo else {}
     files["main.typ"] = f"{meta}{layout}\n{_blocks(document.blocks)}".encode()
     try:
         return _compile(files, format="pdf", pdf_standards=["a-2b"])
@@ -52,6 +53,12 @@ def chart_picture(svg: str, kind: str) -> bytes:
     return _compile(
         {"main.typ": b"#set document(date: none)\n" + main.encode(), "chart.svg": svg.encode()}, format=kind, ppi=220
     )
+
+
+def _wrapped(logo: Logo) -> bytes:
+    """Typst takes only text files from memory, so the picture goes inside an SVG."""
+    size = f'width="{100 * logo.aspect:.2f}" height="100"'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{logo.url}"/></svg>'.encode()
 
 
 def _compile(files: dict[str, bytes], **options: Any) -> bytes:

@@ -1,5 +1,7 @@
 """The house style that every document and sheet shares."""
 
+import base64
+import io
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +20,10 @@ class Logo:
 
     data: bytes
     aspect: float
+
+    @property
+    def url(self) -> str:
+        return "data:image/png;base64," + base64.b64encode(self.data).decode()
 
     def size(self, width: float, height: float) -> tuple[float, float]:
         """The largest size that fits a frame."""
@@ -54,8 +60,6 @@ def load_style(project: Project, path: Path, templates: Path | None = None) -> S
 
 
 def _logo(project: Project, file: FileName) -> Logo:
-    import io
-
     from PIL import Image
 
     data, png = project.read(file.path, limits.LOGO_BYTES, file.place), io.BytesIO()

@@ -1,0 +1,140 @@
+"""Measure Bogey beside its peers in one run, and print a Markdown table. Needs Linux or macOS.
+
+    .venv/bin/python benchmarks/run.py [check] [html] [fit] [rainflow] [scale]
+
+The peers go into their own environment, benchmarks/.peers, or the one that BOGEY_PEERS names.
+"""
+
+import json
+import math
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import workloads
+
+HERE = Path(__file__).parent
+PEERS = Path(os.environ.get("BOGEY_PEERS", HERE / ".peers"))
+PACKAGES = ("reliability", "strictdoc", "predictr", "surpyval", "pylife", "rainflow")
+PEER_PYTHON, BOGEY = PEERS / "bin" / "python", Path(sys.executable).with_name("bogey")
+SAMPLE_SIZE = """
+from reliability.Reliability_testing import sample_size_no_failures
+sample_size_no_failures(reliability=0.9, CI=0.6, lifetimes=1.12, weibull_shape=3.27)
+"""
+
+
+def measure(*command, cwd, repeat=1, before=lambda: None):
+    """The best wall time, and the peak memory of the largest process in MB."""
+    runs = []
+    for _ in range(repeat):
+        before()
+        start = time.perf_counter()
+        process = subprocess.Popen(command, cwd=cwd, stdout=subprocess.DEVNULL)
+        _pid, status, usage = os.wait4(process.pid, 0)
+        if status:
+            sys.exit(f"failed: {command}")
+        runs.append((time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
+    return min(runs)
+
+
+def row(work, ours, peer, theirs, target):
+    shown = [f"{seconds:.3g} s" if seconds >= 0.1 else f"{1000 * seconds:.3g} ms" for seconds in (ours, theirs)]
+    verdict = "met" if ours / theirs <= target else "missed"
+    print(f"| {work} | {shown[0]} | {peer}, {shown[1]} | {ours / theirs:.2g} | {target} ({verdict}) |", flush=True)
+
+
+def check(folder):
+    ours = measure(BOGEY, "check", workloads.SPECS / "clutch-cylinder" / "korea.yaml", cwd=folder, repeat=7)
+    row(
+        "`check`, one spec",
+        ours[0],
+        "reliability",
+        measure(PEER_PYTHON, "-c", SAMPLE_SIZE, cwd=folder, repeat=7)[0],
+        0.35,
+    )
+
+
+def html(folder):
+    workloads.write_specs(folder / "ours", 100)
+    workloads.write_strictdoc(folder / "theirs", 100)
+    commands = {
+        "ours": (BOGEY, "build", ".", "--formats", "html"),
+        "theirs": (PEERS / "bin" / "strictdoc", "export", "."),
+    }
+
+    def clean():
+        for output in ("ours/build", "theirs/output"):
+            shutil.rmtree(folder / output, ignore_errors=True)
+
+    cold, warm = {}, {}
+    for side, command in commands.items():
+        cold[side] = measure(*command, cwd=folder / side, repeat=3, before=clean)[0]
+        warm[side] = measure(*command, cwd=folder / side, repeat=7)[0]
+    row("100 specs to HTML, cold", cold["ours"], "StrictDoc", cold["theirs"], 0.6)
+    row("The same, nothing changed", warm["ours"], "StrictDoc", warm["theirs"], 1)
+
+
+def in_memory(task, libraries, size):
+    """Our seconds, and each peer's. A time counts only if the results agree."""
+    results = {}
+    for library in ("bogey", *libraries):
+        python = sys.executable if library == "bogey" else PEER_PYTHON
+        done = subprocess.run([python, HERE / "in_memory.py", task, library, size], stdout=subprocess.PIPE, check=True)
+        results[library] = json.loads(done.stdout.splitlines()[-1])
+        if not math.isclose(results[library][1], results["bogey"][1], rel_tol=1e-3):
+            sys.exit(f"{library} disagrees: {results}")
+    return results.pop("bogey")[0], {library: seconds for library, (seconds, _result) in results.items()}
+
+
+def fit(_folder):
+    for count in (1_000, 100_000):
+        ours, peers = in_memory("fit", ("predictr", "surpyval", "reliability"), str(count))
+        fastest = min(peers, key=peers.get)
+        row(f"Weibull fit, {count:,} lives", ours, fastest, peers[fastest], 0.33)
+
+
+def rainflow(_folder):
+    for kind in ("noise", "growing", "dying"):
+        ours, peers = in_memory("count", ("pylife", "rainflow") if kind == "noise" else ("pylife",), kind)
+        for peer, theirs in peers.items():
+            row(f"Rainflow, 10 million samples, {kind}", ours, peer, theirs, 3 if peer == "pylife" else 0.1)
+
+
+def scale(folder):
+    """For diff, every spec has changed. build writes all five formats."""
+    commands = {"check": ("check", "."), "diff": ("diff", "HEAD"), "build": ("build", ".")}
+    results = {}
+    for count in (100, 1000):
+        project = folder / str(count)
+        workloads.write_specs(project, count)
+        git = ["git", "-c", "user.name=Benchmark", "-c", "user.email=benchmark@example.com"]
+        for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "Specs"]):
+            subprocess.run([*git, *arguments], cwd=project, check=True)
+        workloads.write_specs(project, count, mileage=200_000)
+        for name, arguments in commands.items():
+            results[name, count] = measure(BOGEY, *arguments, cwd=project, repeat=1 if name == "build" else 3)
+    for name in commands:
+        (seconds, memory), (baseline, _memory) = results[name, 1000], results[name, 100]
+        row(f"`{name}`, 1,000 specs, {memory:.0f} MB at peak", seconds, "our 100", baseline, 11)
+
+
+def main():
+    benchmarks = {each.__name__: each for each in (check, html, fit, rainflow, scale)}
+    if not (PEERS / "bin" / "strictdoc").exists():
+        subprocess.run([sys.executable, "-m", "venv", PEERS], check=True)
+        subprocess.run([PEER_PYTHON, "-m", "pip", "install", "-q", *PACKAGES], check=True)
+    listed = subprocess.run([PEER_PYTHON, "-m", "pip", "freeze"], capture_output=True, text=True, check=True).stdout
+    print("Peers:", ", ".join(line for line in listed.split() if line.partition("==")[0].lower() in PACKAGES))
+    print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores\n")
+    print("| Work | Bogey | Peer | Ratio | Target |\n|---|--:|---|--:|---|")
+    for name in sys.argv[1:] or benchmarks:
+        with tempfile.TemporaryDirectory() as folder:
+            benchmarks[name](Path(folder))
+
+
+if __name__ == "__main__":
+    main()
