@@ -11,7 +11,7 @@ importlib.import_module("bogey.plan")
 
 from bogey.api import build, check, diff, evaluate, init, plan, render_diff, write_report  # noqa: E402
 from bogey.arguments import UsageError  # noqa: E402
-from bogey.output.build import Built  # noqa: E402
+from bogey.output.request import Built  # noqa: E402
 from bogey.studies.api import fit, fit_stress, l9_runs, profile, spectrum, write_plot  # noqa: E402
 from bogey.version import VERSION as __version__  # noqa: E402
 from bogey_schema.diagnostics import Diagnostic, InvalidInput  # noqa: E402

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from bogey.arguments import PathName, UsageError, language_code, listed, one_of, template_folder
-from bogey.output.build import FORMATS, Built, Request, build_specs
+from bogey.output.build import build_specs
+from bogey.output.request import FORMATS, Built, Request
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput
 from bogey_schema.discovery import find_specs

@@ -1,5 +1,6 @@
 """A file and its fragments → a validated model that can still point into them."""
 
+import functools
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -50,22 +51,28 @@ def load_spec(project: Project, path: Path) -> Source:
 
 
 def load_settings(project: Project, path: Path) -> Settings:
-    tree, diagnostics = _read(project, path, None)
+    tree, found = _read(project, path, None)
+    diagnostics = list(found)
     settings = _validate(Settings, tree, diagnostics)
     if settings is None or has_errors(diagnostics):
         raise InvalidInput(*diagnostics)
     return settings
 
 
-def _read(project: Project, path: Path, named_at: Place | None) -> tuple[Keyed, list[Diagnostic]]:
-    name = project.name(path)
-    tree, diagnostics = parse(decode(project.read(path, limits.SPEC_BYTES, named_at), name), name, path)
+def _read(project: Project, path: Path, named_at: Place | None) -> tuple[Keyed, tuple[Diagnostic, ...]]:
+    return _parsed(project.read(path, limits.SPEC_BYTES, named_at), project.name(path), path)
+
+
+@functools.lru_cache(maxsize=32)
+def _parsed(data: bytes, name: str, path: Path) -> tuple[Keyed, tuple[Diagnostic, ...]]:
+    """Many specs share a few fragments. Merging copies a tree, so the cached one stays as it is."""
+    tree, diagnostics = parse(decode(data, name), name, path)
     if tree is None:
         tree = Keyed()
         tree.place = Place(name, 1, 1)
     if not isinstance(tree, Keyed):
         raise refusal("wrong-type", "the file must hold keys and values", tree.place, "bogey init writes an example")
-    return tree, diagnostics
+    return tree, tuple(diagnostics)
 
 
 def _gather(

@@ -1,5 +1,6 @@
 """The command line. Exit codes: 0 done, 1 invalid input, 2 wrong usage, 3 a gate said no."""
 
+import gc
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -37,6 +38,7 @@ def _root(
 
 def main(arguments: Sequence[str] | None = None) -> None:
     terminal.prepare()
+    gc.set_threshold(50_000)  # Plans are many small, long-lived objects, which the default scans again and again.
     try:
         app(args=arguments, prog_name="bogey")
     except InvalidInput as fault:

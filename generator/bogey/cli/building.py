@@ -11,7 +11,7 @@ import typer
 from bogey import api
 from bogey.cli import terminal
 from bogey.cli.options import LanguageCode, Paths, Templates
-from bogey.output.build import FORMATS, Built
+from bogey.output.request import FORMATS, Built
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors
 from bogey_schema.project import absolute, display_name
 

@@ -1,11 +1,12 @@
 """A folder of returned test sheets → the report columns of the DVP&R."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from bogey.language import Language
-from bogey.plan.plans import Plan
+from bogey.output.request import SpecFile
+from bogey.plan.planner import plan_file
 from bogey.results import findings
 from bogey.results.cells import read_stamp
 from bogey.results.evaluation import evaluate_results
@@ -19,21 +20,19 @@ from bogey_schema.project import Project, display_name, read_file
 Reports = dict[tuple[str, str], dict[str, Any]]
 
 
-def report_columns(
-    folder: Path, plan_of: Callable[[str], Plan | None], language: str
-) -> tuple[Reports, list[Diagnostic]]:
+def report_columns(folder: Path, sources: Mapping[str, SpecFile], language: str) -> tuple[Reports, list[Diagnostic]]:
     """A sheet that cannot be judged is noted in its rows and reported, and the others still count."""
     if not folder.is_dir():
         raise refusal("file-not-found", "there is no such folder of results", Place(display_name(folder)))
     reports: Reports = {}
-    sources: dict[tuple[str, str], str] = {}
+    sheets: dict[tuple[str, str], str] = {}
     diagnostics: list[Diagnostic] = []
     for path in _workbooks(folder):
         name, plan = display_name(path), None
         try:
             data = read_file(path, limits.TABLE_BYTES)
             stamp = read_stamp(open_workbook(data, name), name)
-            plan = plan_of(stamp.id) if stamp else None
+            plan = plan_file(*sources[stamp.id]) if stamp and stamp.id in sources else None
             if plan is None:
                 cause = f"its spec {stamp.id} is not in this build" if stamp else "it is not a Bogey test sheet"
                 diagnostics.append(warning("other-spec", f"this file is passed over: {cause}", Place(name)))
@@ -50,8 +49,8 @@ def report_columns(
         say = Language(language, plan.citations)
         for test, judged in evaluation.tests.items():
             key = (plan.id, test)
-            if judged.entries and sources.setdefault(key, name) != name:
-                message = f"{plan.id} {test} also has results in {sources[key]}"
+            if judged.entries and sheets.setdefault(key, name) != name:
+                message = f"{plan.id} {test} also has results in {sheets[key]}"
                 diagnostics.append(Diagnostic("repeated-results", message, Place(name), "keep one sheet for each test"))
                 reports[key] = {"notes": say(_("Two sheets hold results for this test."))}
             elif judged.entries:

@@ -2,8 +2,11 @@
 
 import multiprocessing
 import signal
-from collections.abc import Generator, Sequence
+import sys
+import threading
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from typing import Any
 
 from bogey.output.pack import pack
@@ -13,21 +16,19 @@ from bogey.render.style import Style
 Job = tuple[Plan, str, Style, Sequence[str]]
 Pack = tuple[dict[str, bytes], dict[str, Any]]
 
-# A worker takes half a second to start, in which time this process renders so many packs itself.
-_WORTH_A_POOL = {"slow formats": 4, "text formats": 40}
 
-
-def packs(jobs: Sequence[Job], processes: int) -> Generator[Pack, None, None]:
-    """In the order of the jobs."""
-    is_slow = any(set(job[3]) - {"html", "md"} for job in jobs)
-    if processes < 2 or len(jobs) < _WORTH_A_POOL["slow formats" if is_slow else "text formats"]:
-        yield from map(_run, jobs)
+@contextmanager
+def rendering(jobs: Iterable[Job], processes: int) -> Iterator[Iterator[Pack]]:
+    """The packs, in the order of the jobs. All jobs are drawn on entry, and workers start on each as it comes."""
+    if processes < 2:
+        yield map(_run, list(jobs))
         return
-    # Forking a process in which Typst or a progress bar has started threads can hang.
-    context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(min(processes, len(jobs)), context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    # A fork saves half a second of imports, but can hang once Typst or anything else has started threads.
+    can_fork = sys.platform == "linux" and threading.active_count() == 1 and "typst" not in sys.modules
+    context = multiprocessing.get_context("fork" if can_fork else "spawn")
+    pool = ProcessPoolExecutor(processes, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
     try:
-        yield from pool.map(_run, jobs, chunksize=1 if is_slow else 4)
+        yield pool.map(_run, jobs)
     finally:
         pool.shutdown(cancel_futures=True)
 

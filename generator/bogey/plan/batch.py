@@ -66,7 +66,7 @@ def plan_each(specs: Iterable[tuple[Project, Path]], taken: Mapping[str, str] | 
         yield Outcome(path, spec_id, plan, diagnostics, (path, *project.seen))
 
 
-def check_all(specs: Iterable[tuple[Project, Path]], taken: Mapping[str, str] | None = None) -> Checked:
-    outcomes = list(plan_each(specs, taken))
+def check_all(specs: Iterable[tuple[Project, Path]]) -> Checked:
+    outcomes = list(plan_each(specs))
     diagnostics = dict.fromkeys(each for outcome in outcomes for each in outcome.diagnostics)
     return Checked({each.plan.id: each.plan for each in outcomes if each.plan}, tuple(diagnostics))

@@ -5,6 +5,7 @@ A quote is a box. A table with an empty header is a list of facts. An image is a
 """
 
 import functools
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -14,6 +15,11 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from bogey_schema.diagnostics import display_width
+
+# Blocks and inline marks are parsed apart, as most table cells are plain text and need no second pass.
+_BLOCKS = MarkdownIt("commonmark").enable("table").disable(["inline", "text_join", "reference"])
+_INLINE = MarkdownIt("commonmark").enable("strikethrough")
+_MARKUP = re.compile(r"[\\`*_\[<&~\n]")
 
 
 @dataclass(frozen=True)
@@ -110,12 +116,29 @@ def plain(runs: Runs) -> str:
 
 
 def parse(markdown: str) -> tuple[Block, ...]:
-    return tuple(_blocks(iter(_parser().parse(markdown))))
+    # Most sections are the same from one procedure to the next. Only a code fence can hide a heading.
+    sections = [markdown] if "```" in markdown or "~~~" in markdown else re.split(r"\n\n(?=#+ )", markdown)
+    return tuple(block for section in sections for block in _section(section))
 
 
-@functools.cache
-def _parser() -> MarkdownIt:
-    return MarkdownIt("commonmark").enable(["table", "strikethrough"])
+@functools.lru_cache(maxsize=256)
+def _section(markdown: str) -> tuple[Block, ...]:
+    return tuple(_blocks(iter(_BLOCKS.parse(markdown))))
+
+
+@functools.lru_cache(maxsize=1024)
+def _inline(markdown: str) -> Runs | Picture:
+    if not _MARKUP.search(markdown):
+        return (Run(markdown),) if markdown else ()
+    tokens = _INLINE.parseInline(markdown)[0].children or []
+    if [token.type for token in tokens] == ["image"]:
+        return Picture(unquote(str(tokens[0].attrs["src"])), plain(_runs(tokens[0].children or [])))
+    return _runs(tokens)
+
+
+def _text(markdown: str) -> Runs:
+    found = _inline(markdown)
+    return (Run(found.caption),) if isinstance(found, Picture) else found
 
 
 def _blocks(tokens: Iterator[Token]) -> Iterator[Block]:
@@ -124,14 +147,13 @@ def _blocks(tokens: Iterator[Token]) -> Iterator[Block]:
         if token.nesting < 0:
             return
         if token.type in ("heading_open", "paragraph_open"):
-            children = next(tokens).children or []
+            content = next(tokens).content
             next(tokens)
             if token.type == "heading_open":
-                yield Heading(int(token.tag[1]), _runs(children))
-            elif [child.type for child in children] == ["image"]:
-                yield Picture(unquote(str(children[0].attrs["src"])), plain(_runs(children[0].children or [])))
+                yield Heading(int(token.tag[1]), _text(content))
             else:
-                yield Paragraph(_runs(children))
+                found = _inline(content)
+                yield found if isinstance(found, Picture) else Paragraph(found)
         elif token.type == "blockquote_open":
             yield Box(tuple(_blocks(tokens)))
         elif token.type in ("bullet_list_open", "ordered_list_open"):
@@ -156,7 +178,7 @@ def _table(tokens: Iterator[Token]) -> Table:
         elif token.type == "th_open":
             right.append("right" in str(token.attrs.get("style", "")))
         elif token.type == "inline":
-            rows[-1].append(_runs(token.children or []))
+            rows[-1].append(_text(token.content))
     return Table(tuple(rows[0]) if any(rows[0]) else None, tuple(map(tuple, rows[1:])), tuple(right))
 
 

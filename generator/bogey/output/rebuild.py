@@ -1,0 +1,57 @@
+"""Plan, render and write the specs whose output is out of date."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+from bogey.output import freshness
+from bogey.output.ledger import Ledger, Record
+from bogey.output.request import Request, SpecFile
+from bogey.output.workers import Job, rendering
+from bogey.plan.batch import plan_each
+from bogey.plan.plans import Plan
+from bogey.render import templating
+from bogey.render.style import Style, load_style
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors
+from bogey_schema.project import Project
+
+_SPECS_FOR_EACH_WORKER = 2
+
+
+def rebuild(
+    specs: Sequence[SpecFile], fresh: Mapping[str, SpecFile], request: Request, recipe: str, ledger: Ledger
+) -> tuple[dict[str, SpecFile], list[Diagnostic]]:
+    """The specs that were written, by id, and the warnings of all. Nothing is written unless every spec is valid."""
+    templating.forget()
+    stale: dict[str, tuple[Plan, Project]] = {}
+    found: dict[Diagnostic, None] = {}
+    styles: dict[Path, tuple[Style, Project]] = {}
+
+    def jobs() -> Iterator[Job]:
+        taken = {key: project.name(path) for key, (project, path) in fresh.items()}
+        for (project, path), outcome in zip(specs, plan_each(specs, taken), strict=True):
+            found.update(dict.fromkeys(outcome.diagnostics))
+            if outcome.plan is None or outcome.plan.id in fresh:
+                continue
+            if path.parent not in styles:
+                reader = Project(project.root)  # It sees only the settings and the logo.
+                styles[path.parent] = (load_style(reader, path, request.templates), reader)
+            style, reader = styles[path.parent]
+            stale[outcome.plan.id] = (outcome.plan, reader)
+            yield outcome.plan, request.language or outcome.plan.spec.language, style, request.formats
+
+    outdated = len(set(specs) - set(fresh.values()))
+    with rendering(jobs(), min(request.jobs, outdated // _SPECS_FOR_EACH_WORKER)) as packs:
+        if has_errors(found):
+            raise InvalidInput(*found)
+        for done, ((plan, reader), (files, summary)) in enumerate(zip(stale.values(), packs, strict=True), 1):
+            record = Record(
+                source=freshness.relative(reader, plan.path),
+                key=freshness.key_for(recipe, reader, plan.path),
+                inputs=freshness.recorded(reader, (plan.files, reader.seen)),
+                summary=summary,
+                has_warnings=bool(plan.warnings),
+            )
+            ledger.commit(plan.id, record, files)
+            if request.progress:
+                request.progress(done, len(stale))
+    return {key: (reader, plan.path) for key, (plan, reader) in stale.items()}, list(found)
