@@ -73,7 +73,9 @@ class FieldData(Model):
     file: Table = about("The log.")
     value: Text = about("The column that holds cycles per km.")
     by: Text = about("The column that names the road.")
-    percentile: Annotated[float, number(0, 100)] = about("The customer to design for, from 1 to 100, such as 95.")
+    percentile: Annotated[float, number(0, 100, units={"%": 1})] = about(
+        "The customer to design for, from 1 to 100, such as 95."
+    )
 
     @model_validator(mode="after")
     def _is_not_a_fraction(self) -> Self:

@@ -9,7 +9,7 @@ from bogey_schema.life import Life, LifeTarget, WeibullShape
 from bogey_schema.model import Model, about, bad_keys, short_form
 from bogey_schema.procedure import Condition, Equipment, Measurement, Schedule, Waveform
 from bogey_schema.units import Quantity
-from bogey_schema.values import Count, Length, Load, Positive, Probability, SampleCount, Share, number, quantity
+from bogey_schema.values import Count, Length, Load, Probability, SampleCount, Share, number, quantity
 from bogey_schema.words import Name, Wording
 
 Waivable = Literal[
@@ -47,8 +47,10 @@ class Rig(Model):
 
     stations: SampleCount | None = about("Samples that can run at once. By default, all.", None)
     frequency: Annotated[Quantity, quantity("frequency")] | None = about("Load cycles per second or minute.", None)
-    hours_per_day: Annotated[float, number(0, 24)] = about("Hours that the rig runs each day.", 24.0)
-    max_days: Positive | None = about("The most calendar days that the test may take.", None)
+    hours_per_day: Annotated[float, number(0, 24, units={"h": 1})] = about("Hours that the rig runs each day.", 24.0)
+    max_days: Annotated[float, number(units={"days": 1, "weeks": 7})] | None = about(
+        "The most calendar days that the test may take.", None
+    )
 
 
 class Cost(Model):
@@ -64,7 +66,7 @@ class StaticLoad(Model):
     """The required load: basis × factor / shared_by."""
 
     basis: Load = about("The load that the requirement starts from, such as the vehicle's weight.")
-    factor: Positive = about("The safety or legal factor.", 1.0)
+    factor: Annotated[float, number(units={"%": 0.01})] = about("The safety or legal factor, such as 1.3 or 130%.", 1.0)
     shared_by: SampleCount = about("The number of parts that carry the load together.", 1)
     label: Wording | None = about("The load's name in documents.", None)
     source: Wording | None = about("Where these figures come from.", None)

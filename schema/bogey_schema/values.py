@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -39,13 +40,22 @@ def _schema(kind: str, *, bare: bool = True) -> dict[str, Any]:
     return {"type": ["number", "string"] if bare else "string", "pattern": "[0-9０-９]", "x-kind": kind}
 
 
-def number(low: float = 0, high: float = math.inf, *, from_low: bool = False, whole: bool = False) -> Parsed:
-    """A plain number above `low` (or from it), up to `high`."""
+def number(
+    low: float = 0,
+    high: float = math.inf,
+    *,
+    from_low: bool = False,
+    whole: bool = False,
+    units: Mapping[str, float] = {},
+) -> Parsed:
+    """A plain number above `low` (or from it), up to `high`. `units` may follow it, each with its scale."""
     kind = "a whole number" if whole else "a number"
 
     def parse(value: Any) -> float:
         found, rest = _split(value, kind)
-        if rest:
+        if (unit := find_unit(rest)) and unit.symbol in units:
+            found = float(f"{found * units[unit.symbol]:.15g}")
+        elif rest:
             raise bad_value("unexpected-unit", f"is a plain number, but {rest[:40]!r} follows it", "remove it")
         if whole and not found.is_integer():
             raise bad_value("not-a-number", f"is {value}, which is not {kind}")

@@ -201,3 +201,4 @@ def test_errors(changes, code):
 
 def test_a_static_load_is_never_rounded_down():
     assert planned(STATIC, load={"basis": "1 kN", "shared_by": 3})["required_load"] == 0.3333334
+    assert planned(STATIC, load={"basis": "1570 kgf", "factor": "130%", "shared_by": 2})["required_load"] == 1020.5

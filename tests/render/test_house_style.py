@@ -35,6 +35,7 @@ def test_settings_reach_every_format():
 def test_bad_settings(settings, code):
     write("bogey.yaml", settings)
     assert [each.code for each in refused(bogey.build, spec())] == [code]
+    assert bogey.check("spec.yaml").ok == (code == "unreadable")  # Only a build opens the logo.
 
 
 def test_one_block_can_be_overridden():

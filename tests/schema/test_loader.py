@@ -119,6 +119,7 @@ def test_all_errors_show_in_one_run():
         {"target": "b10"},
         {"weibull_shape": {"value": 3.27, "source": {"en": "Field", "ko": "필드"}}},
         {"samples": 6},
+        {"rig": {"frequency": "60 cycles/min", "hours_per_day": "24 h", "max_days": "4 weeks"}},
         {"samples": "6"},
         {"samples": {"min": 2, "max": 6}},
         {"type": "life", "conditions": {"a": "23 ℃", "b": {"value": 5, "tolerance": "2%"}, "c": True}},

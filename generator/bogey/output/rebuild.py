@@ -9,7 +9,6 @@ from bogey.output.request import Request, SpecFile
 from bogey.output.workers import Job, rendering
 from bogey.plan.batch import plan_each
 from bogey.plan.plans import Plan
-from bogey.render import templating
 from bogey.render.style import Style, load_style
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors
 from bogey_schema.project import Project
@@ -21,7 +20,6 @@ def rebuild(
     specs: Sequence[SpecFile], fresh: Mapping[str, SpecFile], request: Request, recipe: str, ledger: Ledger
 ) -> tuple[dict[str, SpecFile], list[Diagnostic]]:
     """The specs that were written, by id, and the warnings of all. Nothing is written unless every spec is valid."""
-    templating.forget()
     stale: dict[str, tuple[Plan, Project]] = {}
     found: dict[Diagnostic, None] = {}
     styles: dict[Path, tuple[Style, Project]] = {}

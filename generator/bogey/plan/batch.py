@@ -1,7 +1,7 @@
 """Many spec files → their plans and one list of diagnostics."""
 
 import copy
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,8 @@ from bogey.plan.as_json import plans_json
 from bogey.plan.planner import plan_source
 from bogey.plan.plans import Plan
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors
-from bogey_schema.loader import load_spec
+from bogey_schema.discovery import nearest_settings
+from bogey_schema.loader import load_settings, load_spec
 from bogey_schema.project import Project
 
 
@@ -66,7 +67,13 @@ def plan_each(specs: Iterable[tuple[Project, Path]], taken: Mapping[str, str] | 
         yield Outcome(path, spec_id, plan, diagnostics, (path, *project.seen))
 
 
-def check_all(specs: Iterable[tuple[Project, Path]]) -> Checked:
+def check_all(specs: Sequence[tuple[Project, Path]]) -> Checked:
     outcomes = list(plan_each(specs))
     diagnostics = dict.fromkeys(each for outcome in outcomes for each in outcome.diagnostics)
+    for file, project in {nearest_settings(project, path): project for project, path in specs}.items():
+        try:
+            if file:
+                load_settings(project, file)
+        except InvalidInput as fault:
+            diagnostics |= dict.fromkeys(fault.diagnostics)
     return Checked({each.plan.id: each.plan for each in outcomes if each.plan}, tuple(diagnostics))

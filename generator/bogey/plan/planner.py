@@ -83,10 +83,18 @@ def _plan_test(name: str, test: Test, analyses: dict[str, AnalysisPlan], context
         for code in test.waive:
             if code not in waiving.waived:
                 context.warn("unused-waiver", f"there is no {code} warning to waive", "remove it", "waive", code)
-    if (plan.samples + test.spares) * len(plan.inspections) > limits.INSPECTION_ROWS:
-        message = f"samples × inspections passes the limit of {limits.INSPECTION_ROWS:,} rows"
-        raise context.error("limit", message, "inspect less often", "inspections")
+    _check_sheet_size(plan, context)
     return plan
+
+
+def _check_sheet_size(plan: TestPlan, context: Context) -> None:
+    """Past these, a formula is too long for Excel, or the returned sheet too large to read."""
+    test = plan.test
+    if len(test.measurements) > limits.MEASUREMENTS:
+        raise context.error("limit", f"a test has at most {limits.MEASUREMENTS} measurements", "", "measurements")
+    if (plan.samples + test.spares) * len(plan.inspections) * (len(test.measurements) + 7) > limits.INSPECTION_CELLS:
+        message = f"the inspection grid passes the limit of {limits.INSPECTION_CELLS:,} cells"
+        raise context.error("limit", message, "inspect less often", "inspections")
 
 
 def _fmea(spec: Spec, tests: dict[str, TestPlan]) -> Exhibit | None:

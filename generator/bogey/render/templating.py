@@ -17,7 +17,7 @@ from bogey.wording import Amount, Exhibit, _
 from bogey_schema import limits
 from bogey_schema.decoding import decode
 from bogey_schema.diagnostics import InvalidInput, Place, refusal
-from bogey_schema.project import Project, absolute, display_name
+from bogey_schema.project import Project, absolute, digest, display_name
 
 _BUILT_IN = "bogey/"
 
@@ -58,9 +58,14 @@ def _finish(context: Context, value: Any) -> Any:
     return context["_show"](value)
 
 
-@functools.cache
 def environment(overrides: Path | None) -> jinja2.Environment:
-    """Cached for the length of one command; `forget` starts afresh."""
+    files = sorted(path for path in overrides.rglob("*") if path.is_file()) if overrides else []
+    return _environment(overrides, tuple((path, digest(path.read_bytes())) for path in files))
+
+
+@functools.lru_cache(maxsize=4)
+def _environment(overrides: Path | None, _contents: object) -> jinja2.Environment:
+    """Compiled templates are kept for as long as the user's own stay the same."""
     sandbox = _Sandbox(
         loader=_Loader(overrides),
         undefined=jinja2.StrictUndefined,
@@ -71,10 +76,6 @@ def environment(overrides: Path | None) -> jinja2.Environment:
     )
     sandbox.globals["_"] = _
     return sandbox
-
-
-def forget() -> None:
-    environment.cache_clear()
 
 
 def source(name: str, overrides: Path | None) -> tuple[str, Place]:
