@@ -9,7 +9,7 @@ from bogey_schema.life import Life, LifeTarget, WeibullShape
 from bogey_schema.model import Model, about, bad_keys, short_form
 from bogey_schema.procedure import Condition, Equipment, Measurement, Schedule, Waveform
 from bogey_schema.units import Quantity
-from bogey_schema.values import Count, Length, Load, Probability, SampleCount, Share, number, quantity
+from bogey_schema.values import Count, Length, Load, Positive, Probability, SampleCount, Share, number, quantity
 from bogey_schema.words import Name, Wording
 
 Waivable = Literal[
