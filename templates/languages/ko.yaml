@@ -117,6 +117,8 @@
 "Customer's acceptance": "고객 승인"
 "Cycles": "사이클"
 "cycles": "회"
+"cycles/km": "회/km"
+"days": "일"
 "Cycles and damage by load: {stress}": "부하별 사이클과 손상: {stress}"
 "Cycles in the spectrum": "부하스펙트럼의 총 사이클"
 "Cycles of the load spectrum over the distance that it covers": "부하스펙트럼의 총 사이클과 그 주행거리"

@@ -20,7 +20,7 @@ LAB_FIELDS = {
     "report": _("Report number"),
     "lot": _("Sample lot"),
 }
-_INCIDENT_ROWS = 16
+_INCIDENT_ROWS = 14  # What one printed page holds.
 _SPARE_EQUIPMENT_ROWS = 4
 
 
