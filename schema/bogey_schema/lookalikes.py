@@ -8,12 +8,13 @@ _GAP = f"[ \t{_SPACES}]"
 _STRUCTURE = re.compile(
     rf"(?:[-－]{_GAP}+)*(?:[A-Za-zＡ-Ｚａ-ｚ_][A-Za-z0-9Ａ-Ｚａ-ｚ０-９_＿-]*{_GAP}*(?::(?:{_GAP}+|$)|：{_GAP}*))?"
 )
+_TAKES_A_WORD = re.compile(r"(?:type|model|method|ranks|optimize|layout|shape|decimal|language|paper) *: *")
 _OPENS_BLOCK = re.compile(r"(?:^|[:-] +)[|>][+\-0-9]* *(?:#.*)?$")
 _TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys(map(ord, _SPACES + "\t"), 32)
 
 
 def straighten(text: str) -> str:
-    """Make the spaces, dashes, keys and colons that give YAML its structure plain. Prose stays as typed.
+    """Make the spaces, dashes, keys, colons and fixed words of a spec plain. Prose stays as typed.
 
     >>> straighten("\u3000confidence：\u00a090%")
     ' confidence: 90%'
@@ -28,7 +29,8 @@ def straighten(text: str) -> str:
         if block_indent is None or (rest and indent <= block_indent):
             lead = _length(_STRUCTURE, rest)
             head, value = rest[:lead].translate(_TO_ASCII), rest[lead:]
-            if value.startswith(("{", "[", "｛", "［")) and not re.search("[\"']", value):
+            is_flow = value.startswith(("{", "[", "｛", "［")) and not re.search("[\"']", value)
+            if is_flow or _TAKES_A_WORD.fullmatch(head):
                 value = value.replace("：", ": ").translate(_TO_ASCII)
             rest = head + (" " if head.endswith(":") and value else "") + value
             block_indent = indent if _OPENS_BLOCK.search(rest) else None

@@ -1,5 +1,6 @@
 """YAML → a tree of text that remembers where each piece stands. The schema, not YAML, decides what a scalar means."""
 
+import functools
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -30,6 +31,10 @@ class Keyed(dict[Any, Any]):
 
     place: Place
 
+    @functools.cached_property
+    def key_places(self) -> dict[Any, Place]:
+        return {key: key.place for key in self if isinstance(key, Scalar)}
+
 
 def parse(text: str, name: str, origin: Path) -> tuple[Any, list[Diagnostic]]:
     """The tree, and the faults that do not stop the reading."""
@@ -47,7 +52,7 @@ def locate(tree: Any, path: tuple[str | int, ...], *, key: bool = False) -> Plac
     node, heading = tree, tree.place
     for step in path:
         if isinstance(node, Keyed) and step in node:
-            heading = next(each for each in node if each == step).place
+            heading = node.key_places[step]
         elif isinstance(node, Items) and isinstance(step, int) and step < len(node):
             heading = getattr(node[step], "place", heading)
         else:

@@ -140,6 +140,7 @@ def test_every_spelling_gives_the_papers_length_and_suits_the_editor(changes):
         TEXT.replace(" ", "\u00a0").encode(),
         TEXT.replace(": ", ":\t").encode(),
         TEXT.replace(": ", "：").replace("60%", "６０％").encode(),
+        TEXT.replace("    target:", "    method: ｂｉｎｏｍｉａｌ\n    target:").encode(),
     ],
 )
 def test_specs_as_people_save_them(data):
