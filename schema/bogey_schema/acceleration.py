@@ -8,7 +8,7 @@ from bogey_schema.data import Table
 from bogey_schema.model import Model, about, bad_keys, short_form
 from bogey_schema.units import Quantity
 from bogey_schema.values import Exponent, Load, Share, Temperature, check_whole, number, quantity, share
-from bogey_schema.words import Setting, Text, Wording
+from bogey_schema.words import Text, Tolerance, Wording
 
 Energy = Annotated[Quantity, quantity("energy")]
 Swing = Annotated[Quantity, quantity("temperature", difference=True)]
@@ -68,7 +68,7 @@ class Climate(Model):
 
 class _Stress(Model):
     label: Wording | None = about("The stress's name in documents, such as Peak torque.", None)
-    tolerance: Setting | None = about("How far the rig may stray from the test value, such as 2%.", None)
+    tolerance: Tolerance | None = about("How far the rig may stray from the test value, such as 2%.", None)
     source: Wording | None = about("Where these figures come from.", None)
 
 

@@ -60,10 +60,15 @@ def _decode_unmarked(data: bytes) -> str:
     try:
         # Western text often decodes as CP949 too, but to rare syllables and hanja.
         text = data.decode("cp949")
-        letters = [c for c in set(text) if not c.isascii() and c.isalpha()]
+        letters = [c for c in set(text) if not c.isascii() and c.isalpha() and not _is_symbol(c.encode("cp949"))]
         common = [c for c in letters if "가" <= c <= "힣" and min(c.encode("cp949")) >= 0xA1]
-        if 2 * len(common) > len(letters) or (not letters and "℃" in text):
+        if 2 * len(common) > len(letters) or not letters:
             return text
     except UnicodeDecodeError:
         pass
     return data.decode("cp1252")
+
+
+def _is_symbol(pair: bytes) -> bool:
+    """CP949's first rows hold signs, units and Greek. As CP1252 they are pairs that nobody writes, such as ¡Æ."""
+    return 0xA1 <= pair[0] <= 0xA7 and pair[1] >= 0xA1

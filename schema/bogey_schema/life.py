@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
 from bogey_schema.data import Table
 from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value, short_form
@@ -49,6 +49,9 @@ def _target(value: Any) -> Target:
     if not found or not float(found[2]):
         hint = "write B10, B0.5 or the like, R97 or the like, mean, or characteristic"
         raise bad_value("unknown-target", f"is {text[:40]!r}, which is not a life target", hint)
+    if found[1] == "R" and float(found[2]) < 1:
+        hint = f"R counts in per cent: write R{100 * float(found[2]):.6g}"
+        raise bad_value("unknown-target", f"is {text}, which lets over 99 % of parts fail", hint)
     percent = float(found[2]) if found[1] == "B" else 100 - float(found[2])
     return Target("quantile", round(percent / 100, 10), found[0])
 
@@ -108,6 +111,12 @@ class Life(Model):
     allocation: Allocation | None = about("Take the B10 from a system. Add `cycles_per_km` if it is a distance.", None)
     source: Wording | None = about("Where these figures come from.", None)
 
+    @field_validator("roads")
+    @classmethod
+    def _shares_are_whole(cls, roads: dict[str, Road]) -> dict[str, Road]:
+        check_whole([road.share for road in roads.values()])
+        return roads
+
     @model_validator(mode="after")
     def _has_one_form(self) -> Self:
         given = self.given(*(key for key in Life.model_fields if key != "source"))
@@ -119,7 +128,6 @@ class Life(Model):
             hint = f"write one of: {forms}\nnull removes a key that comes from a fragment"
             raise bad_keys("life-form", f"life cannot be given by {' and '.join(given)} together", hint)
         if self.roads is not None:
-            check_whole([road.share for road in self.roads.values()], "roads")
             for name, road in self.roads.items():
                 if road.cycles_per_km is None and not self.field_data:
                     raise bad_keys("missing-key", f"{name} lacks cycles_per_km", "add it, or field_data", "roads", name)

@@ -1,6 +1,7 @@
 """A file and its fragments → a validated model that can still point into them."""
 
 import functools
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,6 +15,8 @@ from bogey_schema.faults import explain
 from bogey_schema.model import Model
 from bogey_schema.numbers import split_number
 from bogey_schema.project import Project
+from bogey_schema.requirements import LifeTest
+from bogey_schema.salvage import salvage
 from bogey_schema.spec import FORMAT, Settings, Spec
 from bogey_schema.words import file_name
 from bogey_schema.yaml_tree import Keyed, Scalar, locate, parse
@@ -24,9 +27,10 @@ _REMOVED = object()
 
 @dataclass(frozen=True)
 class Source:
-    """A loaded spec. With errors, `spec` holds the tests that are sound, so that they can still be checked."""
+    """A loaded spec. With errors, `spec` and `patched` hold what can still be checked."""
 
-    spec: Spec | None
+    spec: Spec
+    patched: Mapping[str, LifeTest]
     tree: Keyed
     diagnostics: tuple[Diagnostic, ...]
 
@@ -46,8 +50,9 @@ def load_spec(project: Project, path: Path) -> Source:
     for layer in layers:
         tree = _merge(tree, layer)
     tree = _without_removed(tree)
-    spec = _validate(Spec, tree, diagnostics) or _sound_part(tree)
-    return Source(spec, tree, tuple(diagnostics))
+    spec = _validate(Spec, tree, diagnostics)
+    spec, patched = (spec, {}) if spec else salvage(tree, diagnostics)
+    return Source(spec, patched, tree, tuple(diagnostics))
 
 
 def load_settings(project: Project, path: Path) -> Settings:
@@ -137,15 +142,3 @@ def _validate(model: type[M], tree: Keyed, diagnostics: list[Diagnostic]) -> M |
     except ValidationError as error:
         diagnostics += explain(error, tree, models)
         return None
-
-
-def _sound_part(tree: Keyed) -> Spec | None:
-    stub: dict[str, Any] = {"format": "1", "id": "S", "title": "S"}
-    sound: dict[str, Any] = {"tests": {}, "analyses": {}}
-    for group, members in sound.items():
-        for name, member in tree[group].items() if isinstance(tree.get(group), Keyed) else ():
-            try:
-                members.update(getattr(Spec.model_validate({**stub, group: {name: member}}), group))
-            except ValidationError:
-                continue
-    return Spec.model_construct(**stub, **sound) if any(sound.values()) else None

@@ -7,7 +7,7 @@ from pydantic import model_validator
 from bogey_schema.model import Model, about, bad_keys, short_form
 from bogey_schema.units import Quantity
 from bogey_schema.values import Limit, number
-from bogey_schema.words import Date, Name, Setting, Text, Wording
+from bogey_schema.words import Date, Name, Setting, Text, Tolerance, Wording
 
 Rating = Annotated[int, number(0, 10, whole=True)]
 
@@ -81,7 +81,7 @@ class Condition(Model):
     model_config = short_form({"type": ["string", "number", "boolean"]})
 
     value: Setting = about("A quantity such as 23 °C, or words.")
-    tolerance: Setting | None = about("How far it may stray either way, such as 5 °C or 2%.", None)
+    tolerance: Tolerance | None = about("How far it may stray either way, such as 5 °C or 2%.", None)
     label: Wording | None = about("Its name in documents. By default, its key.", None)
     source: Wording | None = about("Where the value comes from.", None)
 

@@ -71,6 +71,13 @@ class StaticLoad(Model):
     label: Wording | None = about("The load's name in documents.", None)
     source: Wording | None = about("Where these figures come from.", None)
 
+    @model_validator(mode="after")
+    def _can_be_scaled(self) -> Self:
+        if self.basis.unit.offset and self.factor != self.shared_by:
+            hint = "give the required temperature as the basis, with no factor"
+            raise bad_keys("wrong-unit", f"a value in {self.basis.unit.symbol} cannot be multiplied", hint, "basis")
+        return self
+
 
 class _Test(Model):
     title: Wording | None = about("The test's name in documents. By default, its key.", None)

@@ -34,23 +34,24 @@ _TABLE: dict[Dimension, list[tuple[str, float, str]]] = {
     ],
     "torque": [
         ("Nm", 1, "N·m"), ("kNm", 1e3, "kN·m"), ("Nmm", 1e-3, "N·mm"), ("kgf·m", _G, "kgfm kg·m"),
-        ("kgf·cm", _G / 100, ""), ("lbf·ft", _LBF * 0.3048, "ft·lbf lb·ft ft·lb"), ("lbf·in", _LBF * 0.0254, "in·lbf"),
+        ("kgf·cm", _G / 100, ""), ("lbf·ft", _LBF * 0.3048, "ft·lbf lb·ft ft·lb ft·lbs"),
+        ("lbf·in", _LBF * 0.0254, "in·lbf"),
     ],
     "force": [("N", 1, ""), ("kN", 1e3, ""), ("daN", 10, ""), ("kgf", _G, ""), ("lbf", _LBF, "")],
     "pressure": [
         ("Pa", 1, ""), ("hPa", 1e2, ""), ("kPa", 1e3, ""), ("MPa", 1e6, "N/mm2"), ("GPa", 1e9, ""), ("bar", 1e5, ""),
         ("mbar", 1e2, ""), ("psi", _LBF / 0.0254**2, ""), ("ksi", 1e3 * _LBF / 0.0254**2, ""),
-        ("kgf/cm²", _G * 1e4, ""),
+        ("kgf/cm²", _G * 1e4, ""), ("kgf/mm²", _G * 1e6, ""),
     ],
-    "temperature": [("°C", 1, "degC oC"), ("K", 1, ""), ("°F", 5 / 9, "degF oF")],
+    "temperature": [("°C", 1, "degC deg·C oC"), ("K", 1, ""), ("°F", 5 / 9, "degF deg·F oF")],
     "frequency": [
         ("Hz", 1, "1/s"), ("kHz", 1e3, ""), ("rpm", 1 / 60, "RPM r/min 1/min"),
-        ("cycles/min", 1 / 60, "cpm"),
+        ("cycles/min", 1 / 60, "cpm"), ("cycles/h", 1 / 3600, "cph"),
     ],
     "time": [
         ("s", 1, "sec second seconds 초"), ("ms", 1e-3, ""), ("min", 60, "minute minutes 분"),
         ("h", 3600, "hr hrs hour hours 시간"), ("days", _DAY, "d day 일"), ("weeks", 7 * _DAY, "week 주"),
-        ("months", 365 / 12 * _DAY, "month 개월"), ("years", 365 * _DAY, "y yr year 년"),
+        ("months", 365 / 12 * _DAY, "month 개월"), ("years", 365 * _DAY, "y yr yrs year 년"),
     ],
     "cycles": [("cycles", 1, "cycle 회 사이클")],
     "energy": [("eV", 1, ""), ("kJ/mol", 1 / 96.48533212, "")],
@@ -58,7 +59,7 @@ _TABLE: dict[Dimension, list[tuple[str, float, str]]] = {
     "voltage": [("V", 1, ""), ("mV", 1e-3, ""), ("kV", 1e3, "")],
     "current": [("A", 1, ""), ("mA", 1e-3, "")],
     "speed": [("km/h", 1 / 3.6, "kph"), ("mph", 0.44704, ""), ("m/s", 1, "")],
-    "acceleration": [("m/s²", 1, ""), ("grms", _G, "")],
+    "acceleration": [("m/s²", 1, ""), ("grms", _G, "Grms")],
     "percent": [("%", 1, "%RH")],
 }  # fmt: skip
 _OFFSETS = {"°C": 273.15, "°F": 459.67 * 5 / 9}

@@ -18,7 +18,7 @@ def single(value: Any, kind: str) -> str:
     if value is None:
         raise bad_value("wrong-type", f"is empty, but must be {kind}")
     if not isinstance(value, str):
-        hint = "put quotes around text that holds ': ' or starts with { or ["
+        hint = "put quotes around text that holds ': ' or starts with { or [" if kind == "text" else "write one value"
         raise bad_value("wrong-type", f"is a {'list' if isinstance(value, list) else 'mapping'}, not {kind}", hint)
     return str(value).strip()
 
@@ -33,6 +33,13 @@ def _split(value: Any, kind: str) -> tuple[float, str]:
     if parts[0] and not 1 / limits.MAGNITUDE <= abs(parts[0]) <= limits.MAGNITUDE:
         raise bad_value("limit", f"is {text[:60]}, but numbers lie between 1e-18 and 1e18 in size")
     return parts
+
+
+def _check_thousands(value: Any, found: float, symbol: str) -> None:
+    """Much of Europe writes two hundred thousand as 200.000, and a life read as 200 would pass any part."""
+    if symbol in ("km", "mi", "cycles", "h") and re.match(r" *[1-9][0-9]{0,2}\.[0-9]00(?![0-9eE])", value):
+        hint = f"write {figure(1000 * found)} {symbol} or {figure(found)} {symbol}"
+        raise bad_value("ambiguous-number", f"is {value}, which reads two ways", hint)
 
 
 def _schema(kind: str, *, bare: bool = True) -> dict[str, Any]:
@@ -56,7 +63,8 @@ def number(
         if (unit := find_unit(rest)) and unit.symbol in units:
             found = float(f"{found * units[unit.symbol]:.15g}")
         elif rest:
-            raise bad_value("unexpected-unit", f"is a plain number, but {rest[:40]!r} follows it", "remove it")
+            hint = "remove it" if unit else "write the whole value in digits, such as 3.333 or 200,000"
+            raise bad_value("unexpected-unit", f"is a plain number, but {rest[:40]!r} follows it", hint)
         if whole and not found.is_integer():
             raise bad_value("not-a-number", f"is {value}, which is not {kind}")
         if found > high:
@@ -96,17 +104,17 @@ def quantity(*dimensions: Dimension, bare: str = "", difference: bool = False) -
     def parse(value: Any) -> Quantity:
         found, rest = _split(value, kind)
         if not (rest or bare):
-            example = f"write it as {str(value).strip()} {symbols[0]}, for example" if dimensions else "add its unit"
-            raise bad_value("missing-unit", f"is {value}, without a unit", example)
+            hint = f"write it as {str(value).strip()} {symbols[0]}, or {choices}" if dimensions else "add its unit"
+            raise bad_value("missing-unit", f"is {value}, without a unit", choices if "time" in dimensions else hint)
         unit = find_unit(rest or bare)
         if unit is None:
-            other_case = find_unit(rest, any_case=True)
-            near = other_case.symbol if other_case and other_case.symbol in symbols else near_miss(rest, symbols)
-            hint = f"did you mean {near}?" if near else choices
+            near = _near_unit(rest, symbols)
+            hint = f"did you mean {near}?" if near else f"write the number in digits alone, and {choices}"
             raise bad_value("unknown-unit", f"has the unknown unit {rest[:40]!r}", hint)
         if unit.symbol not in symbols:
             predicate = f"needs a unit of {' or '.join(dimensions)}, but {rest} measures {unit.dimension}"
             raise bad_value("wrong-unit", predicate, choices)
+        _check_thousands(value, found, unit.symbol)
         result = Quantity(found, unit).as_difference() if difference else Quantity(found, unit)
         if result.base <= 0:
             floor = "absolute zero" if result.unit.offset else "0"
@@ -114,6 +122,13 @@ def quantity(*dimensions: Dimension, bare: str = "", difference: bool = False) -
         return result
 
     return Parsed(parse, _schema(kind, bare=bool(bare)))
+
+
+def _near_unit(text: str, symbols: list[str]) -> str | None:
+    """What a misspelt unit stands for. A wrong guess would change the value, so `20만 km` and `kW` get none."""
+    if (other_case := find_unit(text, any_case=True)) and other_case.symbol in symbols:
+        return other_case.symbol
+    return near_miss(text, [each for each in symbols if len(each) > 1]) if re.fullmatch("[A-Za-z]+", text) else None
 
 
 @dataclass(frozen=True)
@@ -136,15 +151,16 @@ def _reading(value: Any) -> Reading:
 
 
 def _length(value: Any) -> Quantity | float:
-    has_unit = _split(value, "a test length")[1]
+    found, has_unit = _split(value, "a test length")
+    _check_thousands(value, found, has_unit or "cycles")
     length: Quantity | float = (quantity("cycles", "time") if has_unit else number()).parse(value)
     return length
 
 
-def check_whole(shares: list[float], key: str) -> None:
+def check_whole(shares: list[float], *at: str) -> None:
     """Shares must sum to 100 %. Three shares of 33.33 % are near enough."""
     if abs(sum(shares) - 1) > 1.01e-4:
-        raise bad_keys("shares-sum", f"the shares sum to {figure(100 * sum(shares))} %, not 100 %", "", key)
+        raise bad_keys("shares-sum", f"the shares sum to {figure(100 * sum(shares))} %, not 100 %", "", *at)
 
 
 Positive = Annotated[float, number()]

@@ -3,7 +3,7 @@
 import datetime
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -23,6 +23,7 @@ _PROSE_SCHEMA = {
     "additionalProperties": {"type": [*_SCALAR, "null"]},
     "x-kind": "prose",
 }
+_SETTING_SCHEMA = {**_PROSE_SCHEMA, "x-kind": "a quantity, or prose"}
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
@@ -78,6 +79,14 @@ def _setting(value: Any) -> Quantity | Prose:
     return Quantity(parts[0], unit) if parts and unit and "RH" not in parts[1] else _prose(value)
 
 
+def _tolerance(value: Any) -> Quantity | Prose:
+    """Documents put the ± before it."""
+    if not (isinstance(value, str) and (sign := re.match(r" *(?:±|\+ */? *[-−]) *", value))):
+        return _setting(value)
+    found = _setting(value[sign.end() :])
+    return replace(found, place=getattr(value, "place", found.place)) if isinstance(found, Prose) else found
+
+
 def _identifier(value: Any) -> str:
     text = _line(value)
     if not re.fullmatch(r"[^\W_](?:[\w. -]{0,48}[^\W_])?", text) or _WINDOWS_DEVICE.fullmatch(text):
@@ -117,6 +126,7 @@ Name = Annotated[str, Parsed(_line, {"type": _SCALAR, "x-kind": "text"})]
 Identifier = Annotated[str, Parsed(_identifier, {"type": _SCALAR, "x-kind": "text"})]
 LanguageCode = Annotated[str, Parsed(_language, {"type": "string", "examples": ["en", "ko"], "x-kind": "en or ko"})]
 Wording = Annotated[Prose, Parsed(_prose, _PROSE_SCHEMA)]
-Setting = Annotated[Quantity | Prose, Parsed(_setting, {**_PROSE_SCHEMA, "x-kind": "a quantity, or prose"})]
+Setting = Annotated[Quantity | Prose, Parsed(_setting, _SETTING_SCHEMA)]
+Tolerance = Annotated[Quantity | Prose, Parsed(_tolerance, _SETTING_SCHEMA)]
 Date = Annotated[datetime.date, Parsed(_date, {"type": "string", "x-kind": "a date"})]
 File = Annotated[FileName, Parsed(file_name, {"type": "string", "x-kind": "a path"})]

@@ -146,6 +146,7 @@ class _Builder:
         mapping, merged = Keyed(), Keyed()
         mapping.place = self._span(start)
         keys: dict[str, Scalar] = {}
+        cut: dict[Scalar | None, Diagnostic] = {}
         last = None
         for event in self._children():
             key = self._node(event, depth + 1)
@@ -157,8 +158,12 @@ class _Builder:
             has_colon = key.place.excerpt[event.end_mark.column :].lstrip().startswith(":")
             if start.flow_style and value is None and not has_colon and isinstance(mapping.get(last), Scalar):
                 whole = f"{mapping[last]},{'' if key[:1].isdigit() else ' '}{key}"
+                hint = f'quote it: "{whole}"'
+                if re.match(r"-?(?:[0-9]+,(?![0-9]{3}(?![0-9]))|0,)[0-9]", whole):
+                    whole = whole.replace(",", ".", 1)
+                    hint = f"write the decimal mark as a point: {whole}"
                 message = "inside braces a comma ends the value, so the rest reads as a key"
-                self.diagnostics.append(Diagnostic("comma-in-braces", message, key.place, f'quote it: "{whole}"'))
+                cut[last] = Diagnostic("comma-in-braces", message, cut[last].place if last in cut else key.place, hint)
                 mapping[last] = self._scalar(event, whole)
             elif key in keys:
                 message = f"{key} is given twice, here and on line {keys[key].place.line}"
@@ -167,6 +172,7 @@ class _Builder:
                 merged = value
             else:
                 mapping[key], keys[key], last = value, key, key
+        self.diagnostics += cut.values()
         for key, value in merged.items():
             mapping.setdefault(key, value)
         return mapping

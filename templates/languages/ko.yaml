@@ -3,6 +3,7 @@
 
 # Units, with their number
 "{n} cycles": "{n}회"
+"{n} cycles/h": "{n}회/시간"
 "{n} cycles/km": "{n}회/km"
 "{n} cycles/min": "{n}회/분"
 "{n} h": "{n}시간"
@@ -266,6 +267,7 @@
 "Its effect": "기여도"
 "its results are the same": "해석 결과는 그대로이다"
 "its results changed": "해석 결과가 바뀌었다"
+"with its results": "해석 결과 포함"
 "Keep {spares} more as {spares:a spare|spares}, for use only after a rig fault.":
   "장비 이상이 있을 때에만 사용할 예비 시료 {spares}개를 따로 준비한다."
 "Kind": "구분"

@@ -99,3 +99,10 @@ def test_duty_life_in_km():
     }
     km = analysed(**SIMPLE, duty=duty)["duty"]["system_l10_km"]
     assert simple_train_reliability(0.1 * km * 1000 / (2 * math.pi * 0.3) * 4 / 1e6, 300) == pytest.approx(0.9)
+
+
+@pytest.mark.parametrize(("planets", "teeth", "fits"), [(6, 21, True), (7, 21, False), (3, 20, True), (3, 40, False)])
+def test_gears_that_cannot_be_assembled_get_a_warning(planets, teeth, fits):
+    """Planet centres lie 51 modules across, and their tips span 23: 51 sin(π/7) is 22.1."""
+    train = SIMPLE | {"planets": planets, "gears": SIMPLE["gears"] | {"planet": {"teeth": teeth, "width": "18 mm"}}}
+    assert codes(spec(None, top={"analyses": {"a": train}})) == ([] if fits else ["gear-geometry"])

@@ -37,6 +37,8 @@ def change(test, **changes):
         (CLUTCH | {"weibull_shape": 8, "samples": 1}, {"weibull_shape": 1, "samples": 100}, "mixed"),
         (CLUTCH, {"steps": ["Run it"]}, "procedure"),
         (CLUTCH, {"conditions": {"heat": "80 °C"}}, "procedure"),
+        (CLUTCH, {"steps": ["Run it"], "cost": {"per_sample": 5}, "max_test_length": 10**9}, "procedure"),
+        (CLUTCH | {"steps": [{"en": "a", "ko": "b"}]}, {"steps": [{"en": "b", "ko": "a"}]}, "procedure"),
         (CLUTCH, {"top": {"part": {"number": "2"}}}, "procedure"),
         (CLUTCH, {"top": {"title": "Other"}}, "editorial"),
         (CLUTCH, {"weibull_shape": {"value": 3.27, "source": "Field"}}, "editorial"),
@@ -182,3 +184,24 @@ def test_the_narrow_annulus_tells_the_papers_story(run):
     )
     assert "27.3 mm → 19 mm" in text and "First: Annulus L10 3,448 → 725.6 (−79 %)" in text
     assert "First: Train L10 (million output turns) 4.77 → 4.77 (< 0.01 %)" in text
+
+
+def test_the_fingerprint_is_the_same_in_any_unit():
+    for kgf in range(1010, 2000, 40):
+        loads = (f"{kgf} kgf", f"{kgf * 9.80665:.4f} N")
+        assert len({bogey.plan(spec(STATIC, load={"basis": each})).specs["S"].fingerprint for each in loads}) == 1
+
+
+def test_a_new_translation_is_shown_as_one(run):
+    (step,) = change(CLUTCH | {"steps": ["Mount it"]}, steps=[{"en": "Mount it", "ko": "장착"}])["inputs"]
+    assert (step["old"], step["new"]) == ("Mount it", "장착")
+    assert "steps (ko)" in run("diff", "old.yaml", "new.yaml").out
+
+
+@pytest.mark.parametrize(
+    ("written", "shown"),
+    [("±2%", "± 2 %"), ("+/- 5 °C", "± 5 °C"), ("±a little", "± a little"), ("+2/-0 K", "+2/-0 K")],
+)
+def test_a_tolerance_gets_one_sign(written, shown):
+    bogey.build(spec(conditions={"heat": {"value": "23 °C", "tolerance": written}}), formats="md")
+    assert f"Heat: 23 °C {shown} " in text_of("build/S/S_procedure.md")

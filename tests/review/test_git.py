@@ -53,6 +53,17 @@ class TestInARepository:
         commit()
         assert effects("HEAD~1", "HEAD") == effects("HEAD~1..", paths=["data/s.csv"]) == {"K": "stricter"}
 
+    def test_a_revision_against_one_of_its_folders_or_a_copy(self):
+        spec(name="other/C.yaml", top={"id": "C"})
+        commit()
+        Path("specs/A.yaml").unlink()
+        spec(name="fresh/N.yaml", top={"id": "N"})
+        assert (effects("main", "other"), effects("main", "specs")) == ({}, {"A": "removed"})
+        assert (effects("main", "fresh"), effects("fresh", "main")) == ({"N": "added"}, {"N": "removed"})
+        assert "HEAD --path specs" in refused(bogey.diff, "specs")[0].hint
+        spec(name="copy/C.yaml", top={"id": "C"})
+        assert effects("main", "copy") == dict.fromkeys("ABK", "removed")
+
     def test_from_a_subfolder(self, monkeypatch):
         write("specs/_base.yaml", "tests: {t: {confidence: 50%}}")
         monkeypatch.chdir("data")

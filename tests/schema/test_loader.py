@@ -56,6 +56,15 @@ def test_a_diagnostic_has_place_caret_and_hint():
         ("200000 km", "200000", "missing-unit", 7, "200000 km"),
         ("200000 km", "200000 Nm", "wrong-unit", 7, "torque"),
         ("9.69", "9,69", "not-a-number", 8, "decimal mark"),
+        ("200000 km", "200.000 km", "ambiguous-number", 7, "write 200,000 km or 200 km"),
+        ("200000 km", "20만 km", "unknown-unit", 7, "digits alone"),
+        ("{max: 6}", "6\n    test_length: 273.000", "ambiguous-number", 13, "273,000 cycles"),
+        ("3.27", "10/3", "unexpected-unit", 11, "3.333"),
+        ("B10", "R0.9", "unknown-target", 9, "write R90"),
+        ("{max: 6}", "6\n    cost: {max: 1,200,000}", "comma-in-braces", 13, '"1,200,000"'),
+        ("3.27", "{value: 3,27}", "comma-in-braces", 11, "point: 3.27"),
+        ("{max: 6}", "[3, 6]", "wrong-type", 12, "one value"),
+        ("samples:", "sampels:", "unknown-key", 12, "did you mean samples?"),
         ("9.69", "1e999", "limit", 8, "1e18"),
         ("9.69", ".nan", "not-a-number", 8, "not a number"),
         ("9.69", "10⁶", "unexpected-unit", 8, "⁶"),
@@ -101,6 +110,36 @@ def test_all_errors_show_in_one_run():
     }
     expected = ["share-out-of-range", "out-of-range", "no-feasible-plan", "file-not-found", "above-limit"]
     assert codes(spec(None, top={"tests": tests})) == expected
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"confidence": 60, "acceleration": {"x": TORQUE | {"limit": "1 Nm"}}}, "share-out-of-range above-limit"),
+        ({"optimise": "time", "acceleration": {"x": TORQUE | {"limit": "1 Nm"}}}, "unknown-key above-limit"),
+        ({"weibull_shape": -1, "confidence": None, "samples": None}, "out-of-range missing-key missing-key"),
+        ({"weibull_shape": -1, "life": {"mileage": "1 km", "spectrum": "gone.csv"}}, "out-of-range file-not-found"),
+        ({"confidence": 60, "allowed_failures": 9}, "share-out-of-range too-few-samples"),
+        ({"life": {"mileage": "1 kn", "roads": {"a": {"share": 0.5, "cycles_per_km": 1}}}}, "unknown-unit shares-sum"),
+        # A stand-in for the faulty key must raise nothing of its own.
+        ({"cost": {"per_sample": -1}, "optimize": "cost", "max_test_length": 10}, "out-of-range"),
+        ({"samples": None, "test_length": -1}, "out-of-range"),
+        ({"confidence": None, "consumer_risk": 40}, "share-out-of-range"),
+    ],
+)
+def test_one_error_in_a_test_does_not_hide_another(changes, expected):
+    assert codes(spec(**changes)) == expected.split()
+
+
+@pytest.mark.parametrize("text", ["23 °C ± 5", "40 N·m", "5 Ω × 2", "85 ℃"])
+def test_cp949_signs_need_no_hangul_beside_them(text):
+    write("spec.yaml", TEXT.replace("Example", text).encode("cp949"))
+    assert bogey.plan("spec.yaml").specs["S"].spec.title.text() == text
+
+
+def test_a_temperature_is_not_multiplied():
+    assert codes(spec(STATIC, load={"basis": "80 °C", "factor": 1.3})) == ["wrong-unit"]
+    assert planned(STATIC, load={"basis": "80 °C"})["required_load"] == 80
 
 
 @pytest.mark.parametrize(

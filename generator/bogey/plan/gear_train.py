@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from bogey.engine.gear_life import Gear, Train, duty_lives, turns_per_km
 from bogey.engine.planetary import LAYOUTS
 from bogey.engine.system import Part, system_life, system_shape
+from bogey.plan.context import Context
 from bogey.plan.plans import AnalysisPlan, Curves, Figure
 from bogey.plan.steps import Derivation
 from bogey.wording import Amount, Exhibit, Text, _
@@ -27,6 +28,7 @@ _RANGES = {
     "fourth": _("Fourth"),
     "reverse": _("Reverse"),
 }
+_PROFILE_SHIFT_TEETH = 4  # How far shifted profiles can take a set from annulus = sun + 2 × planet.
 _ROWS = {
     "ratio": _("Ratio"),
     "system_l10": _("Train L10 (million output turns)"),
@@ -39,7 +41,8 @@ _ROWS = {
 }
 
 
-def plan_gear_train(name: str, spec: GearTrain) -> AnalysisPlan:
+def plan_gear_train(name: str, spec: GearTrain, context: Context) -> AnalysisPlan:
+    _check_geometry(spec, context)
     planner = _Planner(spec)
     planner.inputs()
     planner.capacities()
@@ -49,6 +52,17 @@ def plan_gear_train(name: str, spec: GearTrain) -> AnalysisPlan:
     if spec.duty:
         planner.duty(spec.duty)
     return AnalysisPlan(name, spec, planner.figures, tuple(planner.findings), planner.out, tuple(planner.curves))
+
+
+def _check_geometry(spec: GearTrain, context: Context) -> None:
+    names = ("sun", "planet") if spec.layout == "simple" else ("reverse_sun", "long_pinion")
+    sun, planet, annulus = (spec.gears[name].teeth for name in (*names, "annulus"))
+    if abs(sun + 2 * planet - annulus) > _PROFILE_SHIFT_TEETH:
+        message = f"{planet} teeth do not span the gap between {sun} and {annulus}; about {(annulus - sun) / 2:g} would"
+        context.warn("gear-geometry", message, "check the numbers of teeth", "gears", names[1], "teeth")
+    elif spec.planets > 1 and (sun + planet) * math.sin(math.pi / spec.planets) <= planet + 2:
+        message = f"{spec.planets} planets of {planet} teeth would touch each other"
+        context.warn("gear-geometry", message, "check the number of planets", "planets")
 
 
 def _extremes(lives: Mapping[str, Part]) -> tuple[str, str]:

@@ -70,7 +70,8 @@ def fingerprint(inputs: Mapping[KeyPath, Input], tests: Mapping[str, TestPlan]) 
 def _spelt(value: Any) -> str:
     if isinstance(value, tuple):
         return "(" + ",".join(map(_spelt, value)) + ")"
-    return f"{value:.8g}" if isinstance(value, float) else repr(value)
+    # Noise goes first: on a tie at the eighth digit it would decide the rounding.
+    return f"{float(f'{value:.12g}'):.8g}" if isinstance(value, float) else repr(value)
 
 
 @dataclass(frozen=True)
@@ -138,8 +139,9 @@ def _leaf(value: Any, key: str, role: Role) -> Input:
     leaf = Input(role, value, (value,))
     match value:
         case Prose():
-            texts = set(value.texts.values())
-            return replace(leaf, value=tuple(sorted(" ".join(text.split()) for text in texts)), is_prose=True)
+            english = " ".join(value.text().split())
+            texts = ((code, " ".join(text.split())) for code, text in value.texts.items())
+            return replace(leaf, value=(english, *(each for each in texts if each[1] != english)), is_prose=True)
         case Quantity():
             return replace(leaf, value=(value.base, value.unit.dimension))
         case Reading():

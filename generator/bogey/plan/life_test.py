@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from bogey.engine import weibull
 from bogey.engine.demonstration import Goal
@@ -22,6 +22,9 @@ from bogey_schema.life import Target
 from bogey_schema.numbers import figure
 from bogey_schema.requirements import LifeTest
 
+if TYPE_CHECKING:
+    from bogey.studies.lives import LifeStudy
+
 T = TypeVar("T")
 
 
@@ -31,12 +34,13 @@ def target_hazard(target: Target, shape: float) -> float:
     return weibull.mean_hazard(shape) if target.kind == "mean" else weibull.CHARACTERISTIC_HAZARD
 
 
-def plan_life_test(name: str, test: LifeTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> LifePlan:
-    out, raised = Derivation(), Derivation()
+def read_inputs(
+    test: LifeTest, analyses: Mapping[str, AnalysisPlan], context: Context, out: Derivation, raised: Derivation
+) -> "tuple[RequiredLife, LifeStudy | None, dict[str, Stress]]":
+    """The life, the fitted shape and each stress stand alone, so one run reports the faults of all."""
     faults: list[InvalidInput] = []
 
     def attempt(work: Callable[..., T], *arguments: object) -> T | None:
-        """The life, the shape and each stress stand alone, so one run reports the faults of all."""
         try:
             return work(*arguments)
         except InvalidInput as fault:
@@ -52,7 +56,12 @@ def plan_life_test(name: str, test: LifeTest, analyses: Mapping[str, AnalysisPla
     }
     if faults or life is None:
         raise InvalidInput(*(each for fault in faults for each in fault.diagnostics))
+    return life, fit, stresses
 
+
+def plan_life_test(name: str, test: LifeTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> LifePlan:
+    out, raised = Derivation(), Derivation()
+    life, fit, stresses = read_inputs(test, analyses, context, out, raised)
     shape = fit.fit.shape if fit else test.weibull_shape.value or 0
     source = test.weibull_shape.source or (_("Fit to life data") if fit else stated(None))
     out.add("weibull_shape", _("Weibull shape"), "β", {}, Amount(shape), source)

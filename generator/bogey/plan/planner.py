@@ -9,10 +9,11 @@ from bogey.language import available
 from bogey.plan import citations, inputs
 from bogey.plan.context import Context
 from bogey.plan.gear_train import plan_gear_train
-from bogey.plan.life_test import plan_life_test
+from bogey.plan.life_test import plan_life_test, read_inputs
 from bogey.plan.plans import AnalysisPlan, Plan, TestPlan
 from bogey.plan.screw import plan_screw
 from bogey.plan.static_test import plan_static_test
+from bogey.plan.steps import Derivation
 from bogey.plan.system import plan_system
 from bogey.wording import Exhibit, _
 from bogey_schema import limits
@@ -30,8 +31,6 @@ def plan_file(project: Project, path: Path) -> Plan:
 
 def plan_source(project: Project, path: Path, source: Source) -> Plan:
     context = Context(project, source, diagnostics=list(source.diagnostics))
-    if source.spec is None:
-        raise InvalidInput(*source.diagnostics)
     spec = citations.with_scopes(source.spec)
     analyses: dict[str, AnalysisPlan] = {}
     tests: dict[str, TestPlan] = {}
@@ -41,6 +40,9 @@ def plan_source(project: Project, path: Path, source: Source) -> Plan:
     for name, test in spec.tests.items():
         with _collecting(context.inside("tests", name)) as inner:
             tests[name] = _plan_test(name, test, analyses, inner)
+    for name, patched in source.patched.items():
+        with _collecting(context.inside("tests", name)) as inner:
+            read_inputs(patched, analyses, replace(inner, diagnostics=[]), Derivation(), Derivation())
     if spec.language not in available():
         message, hint = f"there is no language {spec.language}", suggestion(spec.language, available())
         context.diagnostics.append(Diagnostic("unknown-language", message, source.place("language"), hint))
@@ -70,7 +72,9 @@ def _collecting(context: Context) -> Iterator[Context]:
 def _plan_analysis(name: str, analysis: Analysis, context: Context) -> AnalysisPlan:
     if isinstance(analysis, PowerScrew):
         return plan_screw(name, analysis, context)
-    return plan_gear_train(name, analysis) if isinstance(analysis, GearTrain) else plan_system(name, analysis, context)
+    if isinstance(analysis, GearTrain):
+        return plan_gear_train(name, analysis, context)
+    return plan_system(name, analysis, context)
 
 
 def _plan_test(name: str, test: Test, analyses: dict[str, AnalysisPlan], context: Context) -> TestPlan:

@@ -61,11 +61,13 @@ def _test(plan: TestPlan) -> View:
     shared = {key: getattr(test, key) for key in ("type", "purpose", "preparation", "spares", "sample_level")}
     shared |= {key: getattr(test, key) for key in ("steps", "failure_criteria", "notes")}
     conditions: list[tuple[Text, ...]] = [
-        (label_of(name, each.label), each.value, _plus_minus(each.tolerance), each.source)
+        (label_of(name, each.label), each.value, summary.plus_minus(each.tolerance), each.source)
         for name, each in test.conditions.items()
     ]
     if isinstance(plan, LifePlan):
-        stresses = [(each.label, each.level, _plus_minus(each.spec.tolerance), None) for each in plan.stresses.values()]
+        stresses = [
+            (each.label, each.level, summary.plus_minus(each.spec.tolerance), None) for each in plan.stresses.values()
+        ]
         cycle = ((_("Frequency"), plan.test.rig.frequency), (_("Waveform"), summary.waveform(plan)))
         conditions = [*stresses, *((label, value, None, None) for label, value in cycle if value), *conditions]
     else:
@@ -157,7 +159,3 @@ def _steps(derivation: Derivation) -> list[tuple[Text, ...]]:
         for step in derivation.steps
         if not step.internal
     ]
-
-
-def _plus_minus(tolerance: Text) -> Text:
-    return _("± {tolerance}", tolerance=tolerance) if tolerance else None

@@ -6,7 +6,7 @@ from bogey.language import Language
 from bogey.plan.plans import LifePlan, Plan, StaticPlan, TestPlan
 from bogey.wording import Amount, Text, _
 from bogey_schema.procedure import Measurement
-from bogey_schema.words import label_of
+from bogey_schema.words import Prose, label_of
 
 _WAVES = {"sine": _("sine"), "triangle": _("triangle"), "square": _("square"), "trapezoid": _("trapezoid")}
 
@@ -88,7 +88,13 @@ def joined(parts: tuple[Text, ...]) -> Text:
 
 
 def toleranced(value: Text, tolerance: Text) -> Text:
-    return _("{value} ± {tolerance}", value=value, tolerance=tolerance) if tolerance else value
+    return _("{value} {tolerance}", value=value, tolerance=plus_minus(tolerance)) if tolerance else value
+
+
+def plus_minus(tolerance: Text) -> Text:
+    """A tolerance such as +2/−0 °C has its own signs."""
+    is_signed = isinstance(tolerance, Prose) and tolerance.text().startswith(("+", "-", "−", "±"))
+    return _("± {tolerance}", tolerance=tolerance) if tolerance and not is_signed else tolerance
 
 
 def waveform(plan: LifePlan) -> Text:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
-from bogey.language import ENGLISH, Language
+from bogey.language import Language, available
 from bogey.plan.inputs import Input
 from bogey.plan.plans import Plan
 from bogey.wording import Amount, Text
@@ -31,7 +31,10 @@ class InputChange:
         return any(each.is_prose for each in (self.new, self.old) if each)
 
     def to_json(self) -> dict[str, Any]:
-        return {"path": ".".join(self.path), "old": _input_json(self.old), "new": _input_json(self.new)}
+        """Prose is in English, unless only a translation changed."""
+        pairs = [[_input_json(each, Language(code)) for each in (self.old, self.new)] for code in available()]
+        old, new = next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])
+        return {"path": ".".join(self.path), "old": old, "new": new}
 
 
 @dataclass(frozen=True)
@@ -158,7 +161,7 @@ def lines_of(each: Input | None, say: Language) -> list[str]:
     return [say(line) for line in each.shown] if each else []
 
 
-def _input_json(each: Input | None) -> float | str | None:
+def _input_json(each: Input | None, say: Language) -> float | str | None:
     if each is None:
         return None
-    return each.value if isinstance(each.value, float) else "\n".join(lines_of(each, ENGLISH))
+    return each.value if isinstance(each.value, float) else "\n".join(lines_of(each, say))

@@ -92,7 +92,9 @@ def _compare(
     if not isinstance(old, AnalysisPlan) and not isinstance(new, AnalysisPlan):
         forwards, backwards = covers(old, new), covers(new, old)
     effect: Effect = "procedure" if "procedure" in roles else "editorial"
-    if derived or "number" in roles or (effect == "editorial" and "internal" in roles):
+    # A price, or a limit that does not bind, must not hide a change to the procedure.
+    moved = any(not each.internal for each in derived.values()) or not (forwards and backwards)
+    if moved or (effect == "editorial" and (derived or roles & {"number", "internal"})):
         effect = ("equivalent" if forwards else "stricter") if backwards else ("looser" if forwards else "mixed")
     causes = length_causes(old, new) if isinstance(old, LifePlan) and isinstance(new, LifePlan) else {}
     return Change(plan.name, plan.title, effect, is_test, inputs, derived, forwards, "procedure" in roles, causes)

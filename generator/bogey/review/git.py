@@ -37,6 +37,8 @@ class Repository:
         found = self.run("rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}^{{commit}}")
         if found is None:
             hint = "check its spelling; in a shallow clone, fetch it first"
+            if ":" in revision:
+                hint = "give the revision alone, and pick the file with --path"
             raise refusal(
                 "unknown-revision", f"{revision} is not a git revision, a file or a folder", Place(revision), hint
             )

@@ -111,12 +111,15 @@ def _prose(change: InputChange, label: Text, spec: SpecChange, language: str) ->
         say = Language(code, {**(spec.old.citations if spec.old else {}), **spec.plan.citations})
         old, new = lines_of(change.old, say), lines_of(change.new, say)
         for number, spans in changed_lines(old, new):
-            yield _("{label} {number}", label=label, number=number) if max(len(old), len(new)) > 1 else label, spans
+            name = _("{label} {number}", label=label, number=number) if max(len(old), len(new)) > 1 else label
+            yield name if code == language else _("{first} ({second})", first=name, second=code), spans
         if old != new:
             return
 
 
 def _consequence(change: Change) -> Text:
+    if not change.is_test and change.effect in ("added", "removed"):
+        return _("with its results")
     if not change.is_test:
         return _("its results changed") if change.derived else _("its results are the same")
     if change.procedure_changed and change.covered:

@@ -20,6 +20,7 @@ class Side:
     base: Path
     outcomes: tuple[Outcome, ...]
     is_file: bool = False
+    is_revision: bool = False
 
 
 def load_sides(old: str, new: str | None, paths: Sequence[Path]) -> tuple[Side, Side]:
@@ -27,8 +28,10 @@ def load_sides(old: str, new: str | None, paths: Sequence[Path]) -> tuple[Side, 
         loader = _Loader(stack, [absolute(path) for path in paths])
         first, second = loader.both(old, new)
     if first.is_file != second.is_file:
-        ids = {each.id for each in (first if first.is_file else second).outcomes}
+        ids = _ids(first if first.is_file else second)
         first, second = (_keeping(side, ids, ()) if not side.is_file else side for side in (first, second))
+    elif first.is_revision != second.is_revision:
+        first, second = _same_folder(first, second), _same_folder(second, first)
     return _narrowed(first, second, loader.paths) if paths else (first, second)
 
 
@@ -68,7 +71,8 @@ class _Loader:
 
     def _revision(self, commit: str, label: str) -> Side:
         project = Revision(self.repository(label), commit, label)
-        return self._side(label, project.root, [(project, path) for path in specs_under(project, project.root)])
+        side = self._side(label, project.root, [(project, path) for path in specs_under(project, project.root)])
+        return replace(side, is_revision=True)
 
     def _work_tree(self, other: Side) -> Side:
         in_git = self._repository is not None or _in_repository()
@@ -76,12 +80,30 @@ class _Loader:
         # A copy that is being compared from inside the work tree is not itself part of the new side.
         copy = other.base if other.base != project.root else None
         found = [path for path in specs_under(project, project.root) if not (copy and path.is_relative_to(copy))]
-        return self._side("work tree", project.root, [(project, path) for path in found])
+        side = self._side("work tree", project.root, [(project, path) for path in found])
+        if in_git and copy and copy.is_relative_to(project.root) and not _ids(side) & _ids(other):
+            message = f"{other.label} is part of the work tree, so there is nothing to compare it with"
+            hint = f"name a revision: bogey diff HEAD --path {other.label}"
+            raise refusal("unknown-revision", message, Place(other.label), hint)
+        return side
 
     def _side(self, label: str, base: Path, specs: list[tuple[Project, Path]], is_file: bool = False) -> Side:
         # Where an id is repeated, the spec that was asked for keeps it.
         specs.sort(key=lambda spec: not any(map(spec[1].is_relative_to, self.paths)))
         return Side(label, base, tuple(plan_each(specs)), is_file)
+
+
+def _ids(side: Side) -> set[str | None]:
+    return {each.id for each in side.outcomes}
+
+
+def _same_folder(side: Side, other: Side) -> Side:
+    """Against one of its own folders, a revision stands for that folder. Against a copy, it stands whole."""
+    if not (side.is_revision and other.base.is_relative_to(side.base)):
+        return side
+    inside = [each for each in side.outcomes if each.path.is_relative_to(other.base)]
+    is_copy = not inside and _ids(side) & _ids(other)
+    return side if is_copy else _keeping(side, _ids(other), inside)
 
 
 def _in_repository() -> bool:
