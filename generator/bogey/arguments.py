@@ -1,15 +1,16 @@
 """Checks on the arguments of the public functions. A `UsageError` is exit code 2 on the command line."""
 
 import math
+import os
 from collections.abc import Iterable, Sequence
-from os import PathLike
+from importlib import resources
 from pathlib import Path
 from typing import TypeAlias
 
-from bogey_schema.diagnostics import suggestion
+from bogey_schema.diagnostics import near_miss, suggestion
 from bogey_schema.project import absolute
 
-PathName: TypeAlias = str | PathLike[str]
+PathName: TypeAlias = str | os.PathLike[str]
 
 
 class UsageError(ValueError):
@@ -47,4 +48,12 @@ def language_code(language: str | None) -> str | None:
 def template_folder(path: PathName | None) -> Path | None:
     if path is not None and not Path(path).is_dir():
         raise UsageError(f"there is no folder of templates named {path}")
-    return None if path is None else absolute(path)
+    if path is None:
+        return None
+    built_in = [each.name for each in resources.files("bogey.templates").iterdir()]
+    own = [each for each in Path(path).iterdir() if each.suffix in (".j2", ".css", ".typ") and each.is_file()]
+    for file in own:
+        meant = file.name not in built_in and near_miss(file.name, built_in)
+        if meant and not any(os.fsencode(file.name) in each.read_bytes() for each in own):
+            raise UsageError(f"the template {file.name} replaces none, and none includes it: did you mean {meant}?")
+    return absolute(path)

@@ -46,10 +46,11 @@ _TABLE: dict[Dimension, list[tuple[str, float, str]]] = {
     "temperature": [("°C", 1, "degC deg·C oC"), ("K", 1, ""), ("°F", 5 / 9, "degF deg·F oF")],
     "frequency": [
         ("Hz", 1, "1/s"), ("kHz", 1e3, ""), ("rpm", 1 / 60, "RPM r/min 1/min"),
-        ("cycles/min", 1 / 60, "cpm"), ("cycles/h", 1 / 3600, "cph"),
+        ("cycles/min", 1 / 60, "cpm"), ("cycles/h", 1 / 3600, "cph"), ("rad/s", 1 / math.tau, ""),
     ],
     "time": [
-        ("s", 1, "sec second seconds 초"), ("ms", 1e-3, ""), ("min", 60, "minute minutes 분"),
+        ("s", 1, "sec second seconds 초"), ("ms", 1e-3, ""), ("μs", 1e-6, "µsec"),
+        ("min", 60, "minute minutes 분"),
         ("h", 3600, "hr hrs hour hours 시간"), ("days", _DAY, "d day 일"), ("weeks", 7 * _DAY, "week 주"),
         ("months", 365 / 12 * _DAY, "month 개월"), ("years", 365 * _DAY, "y yr yrs year 년"),
     ],

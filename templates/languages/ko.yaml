@@ -554,6 +554,8 @@
   "형상모수가 서로 다르다 (우도비 검정, p = {p}). 고장모드가 달라졌을 수 있다."
 "The signatures confirm that the tests followed this procedure, and that the incident log holds every deviation:":
   "이 절차서에 따라 시험하였으며 모든 변경 사항을 특이사항 기록에 적었음을 서명으로 확인한다:"
+"The sheet may record a failure that the verdict does not count.":
+  "판정에 반영되지 않은 고장이 기록지에 있을 수 있다."
 "The spec changed after the test sheet was issued. Its samples, lengths and limits did not.":
   "시험 기록지를 발행한 뒤 사양이 변경되었다. 시료수, 시험시간과 한계값은 그대로이다."
 "The spectrum's peak is above the test load": "부하스펙트럼의 최대값이 시험 부하보다 큼"

@@ -175,7 +175,7 @@ def test_a_bound_too_large_for_a_float_is_open():
         (lives([], [5, 6]), "rrx", "no-failures"),
         (lives([9100], [4000, 6500, 8800]), "mle", "no-spread"),
         (lives([7, 7], [7]), "mle", "no-spread"),
-        (lives([7, 7], [9]), "rry", "no-spread"),
+        (lives([7, 7], [9]), "rry", "too-few-failures"),
         (LifeData.of([0, 0], [5, 9]), "mle", "no-spread"),
         (LifeData.of([50, 100], [100, 200]), "mle", "no-spread"),
         (LifeData.of([0, 100], [100, inf], [3, 5]), "mle", "no-spread"),

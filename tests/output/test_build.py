@@ -10,7 +10,7 @@ import pytest
 
 import bogey
 from bogey.output import files, freshness
-from kit import BRAKE, TORQUE, fill, refused, snapshot, spec, write
+from kit import BRAKE, TORQUE, commit, fill, refused, snapshot, spec, write
 
 
 def build(**options):
@@ -161,3 +161,22 @@ def test_watch_rebuilds_and_survives_a_broken_spec():
         assert process.wait() == 0
     finally:
         process.kill()
+
+
+def test_a_file_left_behind_by_a_changed_requirement_is_named():
+    build()
+    assert build(formats="md").diagnostics == ()
+    write("specs/_base.yaml", "tests: {t: {confidence: 70%}}")
+    (warning,) = build(formats="md").diagnostics
+    assert (warning.code, warning.place.file) == ("outdated-file", "build/A/A_revB-2_test-sheet.xlsx")
+
+
+def test_repositories_that_share_an_output_folder_remove_only_their_own():
+    for name in ("one", "two"):
+        for part in "ab":
+            spec(name=f"{name}/{part}.yaml", top={"id": name + part})
+        commit(name)
+        assert bogey.build(name, formats="md").removed == ()
+    Path("two/b.yaml").unlink()
+    bogey.build("two", formats="md")
+    assert sorted(path.name for path in Path("build").glob("[ot]*")) == ["onea", "oneb", "twoa"]

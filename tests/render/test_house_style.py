@@ -82,3 +82,11 @@ def test_the_manual_names_all_that_the_templates_use():
             r"\b(?:document|spec|test|analysis|change|item|fit|page)\.(?!md\b)(\w+)|\{% block (\w+)", source
         )
         assert [name for pair in used for name in pair if name and f"`{name}`" not in manual] == [], path.name
+
+
+def test_a_misspelt_override_and_a_picture_are_refused():
+    write("t/procedur.md.j2", "![Our rig](rig.png)")
+    with pytest.raises(bogey.UsageError, match=r"did you mean procedure\.md\.j2"):
+        bogey.build(spec(), templates="t")
+    write("t/procedure.md.j2", '{% include "procedur.md.j2" %}')
+    assert "rig.png" in refused(bogey.build, spec(), templates="t")[0].message

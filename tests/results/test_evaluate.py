@@ -182,3 +182,61 @@ def test_specs_and_sheets_of_every_released_format_still_open_whole(sheet):
     assert (evaluation.tests["proof"].verdict, endurance["verdict"], evaluation.warnings) == ("pass", "fail", ())
     assert [each["life"] for each in endurance["samples"]] == [LENGTH, 136_507, 1000]
     assert (evaluation.returned.laboratory[0][1], len(evaluation.returned.incidents)) == ("Synthetic lab", 1)
+
+
+def test_a_row_of_a_misspelt_test_is_not_dropped():
+    spec(None, top={"tests": {"endurance": BRAKE, "other": BRAKE}})
+    rows = "test,sample,cycles,status\n" + "".join(f"endurance,{n},{LENGTH},S\n" for n in range(4))
+    assert bogey.evaluate("spec.yaml", write("r.csv", rows + "other,9,5,F"), test="endurance").verdict == "pass"
+    (error,) = refused(bogey.evaluate, "spec.yaml", write("r.csv", rows + "endurence,9,5,F"), test="endurance")
+    assert (error.place.line, error.hint) == (6, "did you mean endurance?")
+
+
+@pytest.mark.parametrize(("status", "survivors"), [("rig fault", 2), ("장비 이상", 2), ("suspended", 3)])
+def test_a_sample_that_the_rig_spoilt_is_not_run_on(status, survivors):
+    assert judged([(1e5, "S"), (1e5, "S"), (1000, status)])["what_now"]["survivors"] == survivors
+
+
+def test_a_sample_is_not_credited_beyond_what_it_reached():
+    returned = fill(built_sheet(spec(MEASURED)), [(1000, "Rig fault")], [(1, 2, "NG")])
+    (sample,) = bogey.evaluate("spec.yaml", returned).to_json()["tests"]["t"]["samples"]
+    assert (sample["life"], sample["failed"]) == (1000, True)
+
+
+@pytest.mark.parametrize(("load", "verdict"), [(534.95, "pass"), (534.94, "incomplete")])
+def test_a_static_sheet_keeps_its_verdict_when_the_spec_changes_unit(load, verdict):
+    factors = {"factor": 1.3, "shared_by": 3}
+    returned = fill(built_sheet(spec(STATIC, load=factors | {"basis": "1234.5 kgf"})), [(load, "Survived")] * 3)
+    assert bogey.evaluate(spec(STATIC, load=factors | {"basis": "12106.309425 N"}), returned).verdict == verdict
+
+
+def test_a_formula_without_a_stored_result_is_named():
+    returned = fill(built_sheet(spec(BRAKE)), [*[DONE] * 4, ("=100", '="Failed"')])
+    (error,) = refused(bogey.evaluate, "spec.yaml", returned)
+    assert (error.code, error.place.cell) == ("uncalculated", "Samples!G10")
+
+
+@pytest.mark.parametrize(
+    ("cells", "warned"),
+    [
+        ({"Incidents!C4": "2", "Incidents!E4": "Failure"}, True),
+        ({"Incidents!E4": "Failure"}, True),
+        ({"Incidents!C4": "2", "Incidents!E4": "Rig fault"}, False),
+        ({"Incidents!C4": "2", "Incidents!E4": "Failure", "Samples!H7": "Failed", "Samples!G7": 5}, False),
+        ({"Samples!I6": "Cracked at the root"}, True),
+        ({"Samples!I10": "Thread stripped"}, True),
+        ({"Samples!I6": "None", "Samples!I7": "no damage", "Samples!I10": "-"}, False),
+        ({}, True),  # A copy of the samples sheet
+    ],
+)
+def test_a_failure_noted_elsewhere_gets_a_reservation(cells, warned):
+    def change(workbook):
+        for address, value in cells.items():
+            workbook[address.split("!")[0]][address.split("!")[1]] = value
+        if not cells:
+            workbook.copy_worksheet(workbook["Samples"])
+
+    evaluation = bogey.evaluate(spec(BRAKE), edited(fill(built_sheet(), [DONE] * 4), change))
+    assert [each.code for each in evaluation.warnings] == ["uncounted-failure"] * warned
+    bogey.write_report(evaluation, "report.md")
+    assert ("does not count" in text_of("report.md")) == warned

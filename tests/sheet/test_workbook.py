@@ -131,3 +131,35 @@ def test_the_dvpr_has_a_row_for_each_test_with_results_and_totals():
     assert [each.code for each in bogey.build("specs", formats="xlsx", results="results").diagnostics] == [
         "repeated-results"
     ]
+
+
+def test_measurements_count_as_the_lab_sees_them():
+    limits = {"wear": {"max": "5 %"}, "play": {"min": "-0.3 mm", "max": "0.3 mm"}, "mass": {"unit": "g"}}
+    sheet = built_sheet(spec(BRAKE, measurements=limits))
+    cases = [
+        ("FAIL", "0%", 0.07, 0),
+        ("PASS", "0.0%", 0.05, 0),
+        ("PASS", "General", 0.07, "=10.3-10"),
+        ("PASS", "General", 5, "=1000-1000.3"),
+        ("FAIL", "General", 0, 0.3000001),
+        ("FAIL", "General", 0, -0.3000001),
+    ]
+    files = [fill(sheet, [DONE] * 4, [(1, 1, "OK", *case[2:], 9)], f"{n}.xlsx") for n, case in enumerate(cases)]
+    for path, case in zip(files, cases, strict=True):
+        workbook = openpyxl.load_workbook(path)
+        workbook["Inspections"]["F6"].number_format = case[1]
+        workbook.save(path)
+    verdicts = [(sheet_verdict(path), bogey.evaluate("spec.yaml", path).verdict) for path in libreoffice(*files)]
+    assert verdicts == [(case[0], case[0].lower()) for case in cases]
+
+
+def test_the_dvpr_names_the_results_that_it_passes_over():
+    returned = fill(built_sheet(spec(BRAKE, name="specs/a.yaml")), [DONE] * 4, target="results/a.xlsx")
+    workbook = openpyxl.load_workbook(returned)
+    workbook["Samples"]["F6"] = "2026.03.01"
+    workbook.save(returned)
+    returned.rename("results/a.xlsm")
+    write("results/b.csv", "sample,cycles,status\n1,5,F")
+    (passed_over,) = bogey.build("specs", formats="xlsx", results="results").diagnostics
+    assert passed_over.place.file == "results/b.csv"
+    assert {"PASS", "2026-03-01 00:00:00"} <= set(map(str, cell_values("build/DVPR.xlsx")))

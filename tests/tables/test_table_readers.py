@@ -221,3 +221,17 @@ def test_bad_log(refused):
     [error] = refused(read_log, "road,presses\ncity,5", value="preses", by=["road"])
     assert (error.code, error.hint) == ("missing-column", "did you mean presses?")
     assert refused(read_log, "road,presses\n,5\ncity,4", value="presses", by=["road"])[0].code == "empty-cell"
+
+
+@pytest.mark.parametrize(
+    ("heading", "counts", "warned"),
+    [
+        ("Number of Devices", (2, 10), False),
+        ("Pieces", (2, 10), True),
+        ("Units", (2, 10), True),
+        ("Number of starts", (1, 1), True),
+    ],
+)
+def test_a_column_that_may_count_samples_is_never_ignored_in_silence(heading, counts, warned):
+    read = lives(f"Hours,Status,{heading}\n100,F,2\n200,S,10")
+    assert (tuple(read.counts), codes(read)) == (counts, ["count-assumed"] * warned)

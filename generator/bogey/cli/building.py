@@ -74,7 +74,8 @@ def _watch(once: Callable[[bool], Built], force: bool, output: Path) -> None:
         while True:
             try:
                 built = once(force and said is None)
-                if said is None or built.written or built.removed or has_errors(said) != has_errors(built.diagnostics):
+                is_mended = has_errors(set(said or ()) - set(built.diagnostics))
+                if said is None or built.written or built.removed or is_mended or set(built.diagnostics) - set(said):
                     _print(built, output)
                 said = built.diagnostics
             except InvalidInput as fault:

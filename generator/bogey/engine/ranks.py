@@ -84,7 +84,7 @@ def rank_regression(data: LifeData, method: Literal["rrx", "rry"], ranks: Ranks)
     ranked = adjusted_ranks(data)
     x = np.log(ranked.lives)
     if x[-1] - x[0] <= SAME_LOG_LIFE:
-        raise NoEstimate("no-spread")
+        raise NoEstimate("too-few-failures")
     y = np.log(-np.log1p(-median_ranks(ranked.ranks, ranked.samples, ranks)))
     (xx, xy), (_, yy) = np.cov(x, y, aweights=ranked.weights, ddof=0)
     shape = yy / xy if method == "rrx" else xy / xx

@@ -53,10 +53,14 @@ def _remove_gone(ledger: Ledger, folders: Sequence[Path], sources: Mapping[str, 
     """Only a spec that stood in one of the folders just searched is known to be gone."""
     searched = [(Project.around(folder).root, folder) for folder in folders]
     present = {path for _project, path in sources.values()}
+    groups = [record.summary.get("specs", ()) for record in ledger.records.values()]
+    companions = {key for group in groups if sources.keys() & set(group) for key in group}
     for key, record in list(ledger.records.items()):
         for root, folder in searched if record.source and key not in sources else ():
             path = root / record.source
-            if path.is_relative_to(folder) and (path in present or not path.exists()):
+            # Repositories may share an output folder outside them. What was built along with a present spec is ours.
+            is_ours = ledger.folder.is_relative_to(root) or not (root / ".git").exists() or key in companions
+            if is_ours and path.is_relative_to(folder) and (path in present or not path.exists()):
                 ledger.remove(key)
                 break
 
@@ -84,5 +88,6 @@ def _overview(
         files = overview_files(
             records, reports, language, load_style(project, folder, request.templates), request.formats
         )
-        ledger.commit(name, Record(key=key, inputs=freshness.recorded(project, [project.seen])), files)
+        inputs = freshness.recorded(project, [project.seen])
+        ledger.commit(name, Record(key=key, inputs=inputs, summary={"specs": list(sources)}), files)
     return diagnostics

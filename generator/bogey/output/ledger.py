@@ -60,6 +60,15 @@ class Ledger:
         self.records[name] = record
         self.written += pending
 
+    def warn_outdated(self, name: str, prefix: str) -> None:
+        """Name the untouched files with this prefix that the group's last build did not redo."""
+        record = self.records[name]
+        for file, written in record.files.items():
+            if file.startswith(prefix) and file not in record.current and _digest_of(self._path(file)) == written:
+                message = "the requirement has changed, but this file of the same revision was not rebuilt"
+                place, hint = Place(display_name(self._path(file))), "build its format and language too, or delete it"
+                self.warnings.append(warning("outdated-file", message, place, hint))
+
     def remove(self, name: str) -> None:
         """Delete a group's untouched files, and any folder that this leaves empty."""
         for file, written in self.records.pop(name).files.items():

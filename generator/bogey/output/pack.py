@@ -27,6 +27,7 @@ def pack(plan: Plan, language: str, style: Style, formats: Sequence[str]) -> tup
     says = [Language(code, plan.citations) for code in available()]
     facts = {
         "revision": plan.spec.revision,
+        "fingerprint": plan.fingerprint,
         "language": language,
         "titles": {say.code: say(plan.spec.title) for say in says},
         "rows": {say.code: {name: _row(plan, test, say) for name, test in plan.tests.items()} for say in says},

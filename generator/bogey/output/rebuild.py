@@ -10,6 +10,7 @@ from bogey.output.workers import Job, rendering
 from bogey.plan.batch import plan_each
 from bogey.plan.plans import Plan
 from bogey.render.style import Style, load_style
+from bogey.render.summary import file_stem
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors
 from bogey_schema.project import Project
 
@@ -49,7 +50,10 @@ def rebuild(
                 summary=summary,
                 has_warnings=bool(plan.warnings),
             )
+            earlier = ledger.records.get(plan.id)
             ledger.commit(plan.id, record, files)
+            if earlier and earlier.summary.get("fingerprint") != plan.fingerprint:
+                ledger.warn_outdated(plan.id, f"{plan.id}/{file_stem(plan, '')}_")
             if request.progress:
                 request.progress(done, len(stale))
     return {key: (reader, plan.path) for key, (plan, reader) in stale.items()}, list(found)

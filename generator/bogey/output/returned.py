@@ -17,6 +17,7 @@ from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
 from bogey_schema.project import Project, display_name, read_file
 
+_OTHER_TABLES = (".csv", ".tsv", ".xls", ".xlsb", ".ods")
 Reports = dict[tuple[str, str], dict[str, Any]]
 
 
@@ -27,8 +28,12 @@ def report_columns(folder: Path, sources: Mapping[str, SpecFile], language: str)
     reports: Reports = {}
     sheets: dict[tuple[str, str], str] = {}
     diagnostics: list[Diagnostic] = []
-    for path in _workbooks(folder):
+    for path in _files(folder):
         name, plan = display_name(path), None
+        if path.suffix.lower() in _OTHER_TABLES:
+            message, hint = "this file is passed over: it is not a Bogey test sheet", "judge it with bogey evaluate"
+            diagnostics.append(warning("other-spec", message, Place(name), hint))
+            continue
         try:
             data = read_file(path, limits.TABLE_BYTES)
             stamp = read_stamp(open_workbook(data, name), name)
@@ -60,12 +65,12 @@ def report_columns(folder: Path, sources: Mapping[str, SpecFile], language: str)
     return reports, diagnostics
 
 
-def _workbooks(folder: Path) -> Iterator[Path]:
+def _files(folder: Path) -> Iterator[Path]:
     # Excel keeps a lock file named ~$… beside each open workbook.
     return (
         path
         for path in sorted(Project(folder).files_under(folder))
-        if path.suffix.lower() == ".xlsx" and path.name[0] != "~"
+        if path.suffix.lower() in (".xlsx", ".xlsm", *_OTHER_TABLES) and path.name[0] != "~"
     )
 
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from pathlib import Path
 from typing import Any
 
 from markupsafe import Markup
@@ -15,7 +16,8 @@ from bogey.render.style import Style
 from bogey.render.svg import Chart, draw
 from bogey.render.templating import View, fill
 from bogey.wording import Exhibit, Text, _
-from bogey_schema.diagnostics import Place
+from bogey_schema.diagnostics import Place, refusal
+from bogey_schema.project import display_name
 
 # Some file formats must hold a date. A fixed one keeps rebuilds identical.
 EPOCH = date(2000, 1, 1)
@@ -93,6 +95,12 @@ def compose(template: str, identity: Identity, say: Language, style: Style, **va
         confidentiality=style.confidentiality,
     )
     text = fill(template, style.templates, writer.escaping, {**tools, "document": about, **variables})
+    for picture in re.findall(r"!\[[^]\n]*\]\(([^)\n]*)\)", text) if style.templates else ():
+        if picture not in writer.charts:
+            message = f"a template names the picture {picture}, but the only pictures are Bogey's charts"
+            raise refusal(
+                "template", message, Place(display_name(style.templates or Path())), "a logo goes in bogey.yaml"
+            )
     return Document(identity, re.sub(r"\n{3,}", "\n\n", text).strip() + "\n", writer.charts, say, style)
 
 

@@ -1,9 +1,10 @@
 """Finding the stamp, the named cells and the tables of a returned workbook."""
 
 import json
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
 from openpyxl.utils.cell import coordinate_to_tuple, get_column_letter
@@ -11,6 +12,7 @@ from openpyxl.utils.escape import unescape
 from openpyxl.utils.exceptions import CellCoordinatesException
 
 from bogey.sheet.stamp import FORMAT, SHEET_NAME, Grid, Stamp
+from bogey.tables import shows_percent
 from bogey_schema.diagnostics import Place, refusal
 
 
@@ -18,6 +20,7 @@ from bogey_schema.diagnostics import Place, refusal
 class Cell:
     value: Any
     place: Place
+    shows_percent: bool = False
 
     @property
     def text(self) -> str:
@@ -29,7 +32,10 @@ class Cell:
 
     @property
     def day(self) -> date | None:
-        return self.value.date() if isinstance(self.value, datetime) else None
+        try:
+            return date.fromisoformat(re.sub("[./]", "-", self.text[:10]))
+        except ValueError:
+            return None
 
 
 def read_stamp(workbook: Any, name: str) -> Stamp | None:
@@ -50,13 +56,17 @@ def read_stamp(workbook: Any, name: str) -> Stamp | None:
 
 
 class Cells:
-    def __init__(self, workbook: Any, name: str, stamp: Stamp) -> None:
-        self.name, self.stamp = name, stamp
+    def __init__(self, workbook: Any, name: str, stamp: Stamp, gaps: Collection[tuple[str, int, int]]) -> None:
+        """`gaps` holds the formulas that have no stored result."""
+        self.workbook, self.name, self.stamp, self.gaps = workbook, name, stamp, gaps
         self.sheets = {sheet.title: _values(sheet) for sheet in workbook.worksheets}
         self.names = {key: defined.attr_text or "" for key, defined in workbook.defined_names.items()}
 
     def named(self, key: str) -> Cell:
         return self._cell(*self._find(key))
+
+    def sheet_of(self, key: str) -> str:
+        return self._find(key)[0]
 
     def rows(self, grid: Grid, needed: tuple[str, ...]) -> Iterator[dict[str, Cell]]:
         """Each row below a table's header that holds anything, by role. Columns are found by their headings."""
@@ -72,6 +82,12 @@ class Cells:
                 raise refusal("edited-sheet", message, self._cell(sheet, top, 1).place, "put the heading back")
             columns[role] = column or 0
             headings.pop(column or 0, None)
+        read = {column for role, column in columns.items() if role.startswith(needed)}
+        if gap := min(
+            (each for each in self.gaps if each[0] == sheet and each[1] > top and each[2] in read), default=None
+        ):
+            hint = "open the file in Excel or LibreOffice and save it, or type the value"
+            raise refusal("uncalculated", "this formula has no stored result", self._cell(*gap).place, hint)
         for row in sorted({row for row, _column in self.sheets[sheet] if row > top}):
             yield {role: self._cell(sheet, row, column) for role, column in columns.items()}
 
@@ -91,7 +107,9 @@ class Cells:
 
     def _cell(self, sheet: str, row: int, column: int) -> Cell:
         address = f"{sheet}!{get_column_letter(column or 1)}{row}"
-        return Cell(self.sheets[sheet].get((row, column)), Place(self.name, row, column, cell=address))
+        value = self.sheets[sheet].get((row, column))
+        is_percent = isinstance(value, int | float) and shows_percent(self.workbook[sheet].cell(row, column))
+        return Cell(value, Place(self.name, row, column, cell=address), is_percent)
 
 
 def _values(sheet: Any) -> dict[tuple[int, int], Any]:

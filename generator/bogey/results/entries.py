@@ -40,7 +40,8 @@ class Entry:
         """When it failed, or else how far it got."""
         if self.fault is None:
             return self.reached
-        return min(self.fault.at, self.reached) if self.failed else self.fault.at
+        # A sample that stopped early may have its teardown entered on a later inspection's row.
+        return min(self.fault.at, self.reached) if self.failed or self.reached else self.fault.at
 
     def failed_before(self, bogey: float) -> bool:
         """A fault found at the final inspection arose before it, so it counts. A break at the very end does not."""

@@ -8,7 +8,7 @@ from bogey.plan.plans import Plan, TestPlan
 from bogey.results.entries import Returned
 from bogey.results.plain_table import read_plain
 from bogey.results.verdict import Judged, Verdict, judge
-from bogey.tables import ReadOptions, is_workbook, open_workbook
+from bogey.tables import ReadOptions, is_workbook, open_with_gaps
 from bogey_schema.diagnostics import Diagnostic, Place, refusal, suggestion, warning
 from bogey_schema.project import display_name
 
@@ -63,10 +63,10 @@ def _read(plan: Plan, tests: Mapping[str, TestPlan], data: bytes, name: str, opt
         from bogey.results.cells import Cells, read_stamp
         from bogey.results.returned_sheet import read_sheet
 
-        workbook = open_workbook(data, name)
+        workbook, gaps = open_with_gaps(data, name)
         if stamp := read_stamp(workbook, name):
-            return read_sheet(Cells(workbook, name, stamp), plan, tests)
+            return read_sheet(Cells(workbook, name, stamp, gaps), plan, tests)
     if len(tests) > 1:
         message = f"a plain table is judged against one test, but {plan.id} has {len(tests)}"
         raise refusal("unknown-test", message, Place(name), "pick one with --test: " + ", ".join(tests))
-    return read_plain(data, name, options, next(iter(tests.values())))
+    return read_plain(data, name, options, next(iter(tests.values())), plan.tests)

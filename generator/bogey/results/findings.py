@@ -47,8 +47,8 @@ def facts(judged: Judged) -> list[tuple[Text, Text]]:
 
 def outcome(entry: Entry, judged: Judged) -> Text:
     bogey = judged.plan.bogey
-    if entry.fault and entry.fault.at <= entry.life:
-        at = Amount.exact(entry.fault.at, bogey.unit)
+    if entry.fault and (entry.fault.at <= entry.life or not entry.failed):
+        at = Amount.exact(entry.life, bogey.unit)
         if entry.failed_before(bogey.value):
             return _("Failed at {at}: {finding}", at=at, finding=entry.fault.finding)
         return _("Survived; at {at}, {finding}", at=at, finding=entry.fault.finding)

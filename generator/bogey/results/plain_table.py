@@ -1,14 +1,17 @@
 """A plain table of sample, cycles and status → entries."""
 
+from collections.abc import Collection
+
 from bogey.plan.plans import TestPlan
 from bogey.results.entries import Entry, Returned
-from bogey.tables import ReadOptions, read_results
+from bogey.tables import ReadOptions, is_rig_fault, read_results
 from bogey_schema.diagnostics import Place, refusal, suggestion, warning
 from bogey_schema.units import UNITS
 from bogey_schema.values import Reading
 
 
-def read_plain(data: bytes, name: str, options: ReadOptions, plan: TestPlan) -> Returned:
+def read_plain(data: bytes, name: str, options: ReadOptions, plan: TestPlan, tests: Collection[str]) -> Returned:
+    """`tests` names all the spec's tests. Rows of the others are passed over."""
     unit = plan.bogey.unit
     table = read_results(data, name, options, measure=UNITS[unit].dimension)
     warnings = list(table.warnings)
@@ -21,6 +24,9 @@ def read_plain(data: bytes, name: str, options: ReadOptions, plan: TestPlan) -> 
     named = dict.fromkeys(row.test for row in table.rows if row.test)
     if named and (blank := next((row for row in table.rows if not row.test), None)):
         raise refusal("bad-entry", "this row does not say which test it belongs to", blank.place, "fill in its test")
+    known = {"", *map(str.casefold, tests)}
+    if stray := next((row for row in table.rows if row.test.casefold() not in known), None):
+        raise refusal("unknown-test", f"the spec has no test {stray.test}", stray.place, suggestion(stray.test, tests))
     rows = [row for row in table.rows if not named or row.test.casefold() == plan.name.casefold()]
     if named and not rows:
         raise refusal(
@@ -35,6 +41,7 @@ def read_plain(data: bytes, name: str, options: ReadOptions, plan: TestPlan) -> 
             row.status,
             row.place,
             failure_mode=row.failure_mode,
+            spoilt=is_rig_fault(row.status),
         )
         for row in rows
     )

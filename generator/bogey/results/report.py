@@ -44,6 +44,7 @@ def _reservations(evaluation: Evaluation) -> list[Text]:
         "missing-measurements": _("Some measurements are missing. The verdict covers only what was recorded."),
         "spec-changed": _("The spec changed after the test sheet was issued. Its samples, lengths and limits did not."),
         "failed-at-length": _("A sample failed exactly at the end of the test, which counts as a survival."),
+        "uncounted-failure": _("The sheet may record a failure that the verdict does not count."),
         "repeated-serial": _("Two samples have the same serial number."),
     }
     return [text for code, text in wording.items() if any(each.code == code for each in evaluation.warnings)]

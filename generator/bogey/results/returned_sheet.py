@@ -6,11 +6,13 @@ from typing import Literal
 
 from bogey.plan.plans import Plan, TestPlan
 from bogey.results.cells import Cell, Cells
+from bogey.results.contradictions import uncounted_failures
 from bogey.results.entries import Entry, Fault, Returned
 from bogey.results.staleness import check_origin, check_requirement_cells
+from bogey.sheet.inspections_page import SLACK
 from bogey.sheet.stamp import TestStamp
 from bogey.sheet.workbook import LAB_FIELDS
-from bogey.tables import parse_cell_number, parse_status
+from bogey.tables import is_rig_fault, parse_cell_number, parse_status
 from bogey.wording import Amount, Text, _
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors, warning
 from bogey_schema.values import Reading
@@ -31,6 +33,7 @@ def read_sheet(cells: Cells, plan: Plan, tests: Mapping[str, TestPlan]) -> Retur
     }
     if has_errors(diagnostics):
         raise InvalidInput(*diagnostics)
+    diagnostics += uncounted_failures(cells, entries)
     laboratory = tuple((label, cells.named(f"bogey_{key}").text or None) for key, label in LAB_FIELDS.items())
     incidents = tuple(
         tuple(
@@ -94,7 +97,7 @@ class _Reader:
             serial=row["serial"].text,
             failure_mode=row["failure_mode"].text,
             ended=row["end"].day,
-            spoilt=key == "rig_fault",
+            spoilt=key == "rig_fault" or is_rig_fault(status.text),
             fault=fault,
         )
 
@@ -145,13 +148,14 @@ class _Reader:
         value = self._number(cell) if cell.text else None
         if value is None:
             return None
+        value *= 100 if cell.shows_percent and unit.startswith("%") else 1
 
         def limit(key: Literal["min", "max"]) -> float | None:
             bound = measurement.bound(key)
             return None if bound is None else Reading(bound, measurement.recorded_in).to(unit)
 
         low, high = limit("min"), limit("max")
-        if (low is None or value >= low) and (high is None or value <= high):
+        if (low is None or value >= low - abs(low) * SLACK) and (high is None or value <= high + abs(high) * SLACK):
             return None
         return _(
             "{name} is out of limits at {value}",
@@ -164,7 +168,10 @@ class _Reader:
         value = self._number(cell)
         if value is not None and value < 0:
             self._bad(cell, f"{cell.text} is below 0", "enter what the sample reached")
-        return value and Reading(value, self.stamp.unit).to(self.plan.bogey.unit)
+        if value and self.stamp.unit != self.plan.bogey.unit:
+            # The same load in another unit is rounded differently. The lab worked to the figure on the sheet.
+            return value / self.stamp.plan["required load"][0] * self.plan.bogey.value
+        return value
 
     def _number(self, cell: Cell) -> float | None:
         value = parse_cell_number(cell.value)

@@ -12,6 +12,7 @@ from bogey.wording import Text, _, unit_name
 from bogey_schema.words import label_of
 
 CHECKS = {"ok": "OK", "not_ok": "NG"}
+SLACK = 1e-9  # As a share of a limit: 10.3 − 10 comes out just above 0.3, and is still on it.
 _OUT, _LATE = _("Out of limits"), _("Out, after the test")
 _EXTRA_ROWS = 4
 _SAMPLE, _NUMBER, _AT, _DATE, _CHECK = range(1, 6)
@@ -61,7 +62,7 @@ class InspectionsPage(EntryPage):
         self.validate(self.cells(_CHECK), list(CHECKS.values()))
         for column in self.measured:
             self.validate(self.cells(column), "number")
-            self.highlight(self.cells(column), _is_outside(column, FIRST), BAD)
+            self.highlight(self.cells(column), self._is_outside(column, FIRST), BAD)
         self.colour_words(self.cells(self.result), (("OK", GOOD), (_OUT, BAD), (_LATE, OPEN), (CHECK_ENTRY, OPEN)))
         return self.head(3, anchor, self._headers())
 
@@ -91,13 +92,19 @@ class InspectionsPage(EntryPage):
         good, bad = map(literal, CHECKS.values())
         entries = f"E{row}:{get_column_letter(self.result - 2)}{row}"
         valid = f'A{row}<>"",ISNUMBER(C{row}),COUNTA({entries})=COUNT({entries})+(E{row}={good})+(E{row}={bad})'
-        outside = ",".join([f"E{row}={bad}", *(_is_outside(column, row) for column in self.measured)])
+        outside = ",".join([f"E{row}={bad}", *(self._is_outside(column, row) for column in self.measured)])
         judged = f"IF(OR({outside}),IF(C{row}<={self.bogey},{self.word(_OUT)},{self.word(_LATE)}),{good})"
         checked = f"IF(AND({valid},NOT(ISNUMBER(E{row}))),{judged},{self.word(CHECK_ENTRY)})"
         return Formula(f'IF(COUNTA({entries})=0,"",{checked})')
 
-
-def _is_outside(column: int, row: int) -> str:
-    letter = get_column_letter(column)
-    cell, low, high = f"{letter}{row}", f"{letter}$4", f"{letter}$5"
-    return f"AND(ISNUMBER({cell}),OR(AND(ISNUMBER({low}),{cell}<{low}),AND(ISNUMBER({high}),{cell}>{high})))"
+    def _is_outside(self, column: int, row: int) -> str:
+        letter, measurement = get_column_letter(column), [*self.plan.test.measurements.values()][column - _CHECK - 1]
+        cell = value = f"{letter}{row}"
+        if measurement.recorded_in.startswith("%"):  # Typing 7% stores 0.07, and gives the cell a percent format.
+            value = f'N({cell})*IF(IFERROR(LEFT(CELL("format",{cell}),1)="P",FALSE),100,1)'
+        tests = [
+            f"{value}{past}{letter}${line}{sign}ABS({letter}${line})*{SLACK:.0E}"
+            for (line, key, _label), (past, sign) in zip(_LIMIT_ROWS, (("<", "-"), (">", "+")), strict=True)
+            if measurement.bound(key) is not None
+        ]
+        return f"AND(ISNUMBER({cell}),OR({','.join(tests) or 'FALSE'}))"

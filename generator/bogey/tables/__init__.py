@@ -9,9 +9,10 @@ from bogey.tables.log import Log, read_log
 from bogey.tables.numerals import parse_cell_number
 from bogey.tables.options import ReadOptions
 from bogey.tables.results import ResultRow, ResultRows, read_results
+from bogey.tables.sheets import shows_percent
 from bogey.tables.spectrum import Spectrum, read_spectrum
-from bogey.tables.status import parse_status
-from bogey.tables.workbook import is_workbook, open_workbook
+from bogey.tables.status import is_rig_fault, parse_status
+from bogey.tables.workbook import is_workbook, open_with_gaps, open_workbook
 
 __all__ = [
     "History",
@@ -21,7 +22,9 @@ __all__ = [
     "ResultRow",
     "ResultRows",
     "Spectrum",
+    "is_rig_fault",
     "is_workbook",
+    "open_with_gaps",
     "open_workbook",
     "parse_cell_number",
     "parse_status",
@@ -30,4 +33,5 @@ __all__ = [
     "read_log",
     "read_results",
     "read_spectrum",
+    "shows_percent",
 ]

@@ -65,6 +65,15 @@ def read_counts(table: Table) -> list[int]:
     if vague:  # "N" or "Number" may as well number the rows
         found = [heading for heading in found if _could_count(table, heading)]
     if not (heading := table.take("count", found)):
+        for other in table.free():
+            if re.match(r"(number|no|num|#) of ", other.name) and _could_count(table, other):
+                hint = "if it says how many samples a row stands for, " + table.options.column_remedy("count")
+                table.findings.warn(
+                    "count-assumed",
+                    f"{other.label} is not used, so each row is one sample",
+                    table.heading_place(other),
+                    hint,
+                )
         return [1] * len(table.rows)
     if vague:
         message = f"{heading.label} is taken as the number of samples in each row"

@@ -97,9 +97,10 @@ COUNT = Role(
         named(
             r"^((sample|unit|part) )?(counts?|quantity|qty|anzahl)$|^number in (state|group)$"
             r"|수량|개수|^(시료|시편) ?수$"
-            r"|^(number|no|num|#) of (units|samples|parts|specimens|items|pieces|observations)$",
+            r"|^(number|no|num|#) of (units|samples|parts|specimens|items|pieces|observations|devices|components"
+            r"|bearings|shafts|gears|vehicles|duts)$",
             None,
         ),
-        named(r"^(n|number|freq|frequency|weight|units|samples|빈도|도수)$", None),
+        named(r"^(n|number|freq|frequency|weight|units|samples|pieces|pcs|빈도|도수)$", None),
     ),
 )

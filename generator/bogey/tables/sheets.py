@@ -57,10 +57,13 @@ def _value(cell: Any) -> Cell:
         return str(value).upper()
     if not isinstance(value, int | float) or not abs(value) < 1e300:
         return str(value).strip()  # a date stays text, and so is never taken for its serial number
+    return Percent(f"{value * 100:.15g}") if shows_percent(cell) else float(value)
+
+
+def shows_percent(cell: Any) -> bool:
+    """Whether a stored 0.07 appears as 7%."""
     try:
         shown = cell.number_format
     except IndexError:  # the cell names a style that the workbook lacks
-        shown = ""
-    if "%" in shown and "%" in _LITERAL.sub("", shown):
-        return Percent(f"{value * 100:.15g}")
-    return float(value)
+        return False
+    return "%" in shown and "%" in _LITERAL.sub("", shown)

@@ -92,6 +92,10 @@ def read_status(text: str) -> Status | None:
     return found.pop()
 
 
+def is_rig_fault(text: str) -> bool:
+    return read_status(text) is Status.SUSPENDED and bool(re.search(rf"\b{_RIG}\b|{_RIG_KO}", folded(text)))
+
+
 def parse_status(text: str) -> bool | None:
     """True for a failure, False for a sample that has not failed, None if the words do not say.
 

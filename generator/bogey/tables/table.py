@@ -161,7 +161,8 @@ def _check_surroundings(table: Table) -> None:
     for heading in filter(named(r"^(units?|단위)$"), headings):
         if odd := next((row for row in table.rows if read_scale(text_of(row.at(heading.index))) not in stated), None):
             cell = odd.at(heading.index)
-            if len(text_of(cell)) > 1 or cell in ("h", "s", "N"):  # a unit under test may be called A or K
+            # A unit under test may be called A or K, and a number counts such units.
+            if not is_number(cell) and (len(text_of(cell)) > 1 or cell in ("h", "s", "N")):
                 message = f"the unit {quoted(cell)} is not applied, as it stands in a column of its own"
                 warn(
                     "unknown-unit", message, table.place(odd, heading), "write it in the heading, or beside each number"
