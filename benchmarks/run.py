@@ -27,11 +27,10 @@ sample_size_no_failures(reliability=0.9, CI=0.6, lifetimes=1.12, weibull_shape=3
 """
 
 
-def measure(*command, cwd, repeat=1, before=lambda: None):
+def measure(*command, cwd, repeat=1):
     """The best wall time, and the peak memory of the largest process in MB."""
     runs = []
     for _ in range(repeat):
-        before()
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=cwd, stdout=subprocess.DEVNULL)
         _pid, status, usage = os.wait4(process.pid, 0)
@@ -66,14 +65,17 @@ def html(folder):
         "theirs": (PEERS / "bin" / "strictdoc", "export", "."),
     }
 
-    def clean():
-        for output in ("ours/build", "theirs/output"):
-            shutil.rmtree(folder / output, ignore_errors=True)
+    def best(rounds, outputs=()):
+        """The two take turns, so that a slow minute on the machine falls on both."""
+        times = {side: [] for side in commands}
+        for _ in range(rounds):
+            for output in outputs:
+                shutil.rmtree(folder / output, ignore_errors=True)
+            for side, command in commands.items():
+                times[side].append(measure(*command, cwd=folder / side, repeat=1)[0])
+        return {side: min(each) for side, each in times.items()}
 
-    cold, warm = {}, {}
-    for side, command in commands.items():
-        cold[side] = measure(*command, cwd=folder / side, repeat=3, before=clean)[0]
-        warm[side] = measure(*command, cwd=folder / side, repeat=7)[0]
+    cold, warm = best(3, ("ours/build", "theirs/output")), best(7)
     row("100 specs to HTML, cold", cold["ours"], "StrictDoc", cold["theirs"], 0.6)
     row("The same, nothing changed", warm["ours"], "StrictDoc", warm["theirs"], 1)
 

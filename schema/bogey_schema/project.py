@@ -19,8 +19,10 @@ def absolute(path: str | os.PathLike[str]) -> Path:
 
 def display_name(path: Path) -> str:
     """A path as the user would type it from the current folder."""
-    cwd = Path.cwd()
-    return (path.relative_to(cwd) if path.is_relative_to(cwd) else path).as_posix()
+    try:
+        return path.relative_to(Path.cwd()).as_posix()
+    except ValueError:
+        return path.as_posix()
 
 
 def digest(data: bytes) -> str:
@@ -53,7 +55,7 @@ class Project:
     """The files under one root folder. `seen` holds the digest of each file read."""
 
     def __init__(self, root: Path) -> None:
-        self.root = root
+        self.root, self._real_root = root, Path(os.path.realpath(root))
         self.seen: dict[Path, str] = {}
 
     @staticmethod
@@ -92,6 +94,9 @@ class Project:
         return read_file(path, limit, place)
 
     def _holds(self, path: Path) -> bool:
-        real, root = Path(os.path.realpath(path)), Path(os.path.realpath(self.root))
+        try:
+            inside = Path(os.path.realpath(path)).relative_to(self._real_root)
+        except ValueError:
+            return False
         # .git can hold access tokens, and diagnostics quote what they read.
-        return real.is_relative_to(root) and ".git" not in (part.lower() for part in real.relative_to(root).parts)
+        return ".git" not in (part.lower() for part in inside.parts)

@@ -1,5 +1,6 @@
 """The command line. Exit codes: 0 done, 1 invalid input, 2 wrong usage, 3 a gate said no."""
 
+import atexit
 import gc
 import sys
 from collections.abc import Sequence
@@ -39,6 +40,7 @@ def _root(
 def main(arguments: Sequence[str] | None = None) -> None:
     terminal.prepare()
     gc.set_threshold(50_000)  # Plans are many small, long-lived objects, which the default scans again and again.
+    atexit.register(gc.freeze)  # Scanning them once more on the way out takes a tenth of an idle build.
     try:
         app(args=arguments, prog_name="bogey")
     except InvalidInput as fault:
