@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from bogey.arguments import PathName, UsageError, language_code, listed, one_of, template_folder
+from bogey.arguments import PathName, UsageError, language_code, listed, one_of, open_table, template_folder
 from bogey.output.build import build_specs
 from bogey.output.request import FORMATS, Built, Request
-from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput
 from bogey_schema.discovery import find_specs
-from bogey_schema.project import Project, absolute, display_name, read_file
+from bogey_schema.project import Project, absolute
 
 if TYPE_CHECKING:
     from bogey.plan.batch import Checked
@@ -113,15 +112,12 @@ def evaluate(
 ) -> Evaluation:
     """Judge a returned test sheet, or a plain table of sample, cycles and status."""
     from bogey.results.evaluation import evaluate_results
-    from bogey.tables import ReadOptions
 
     if Path(spec).is_dir():
         raise UsageError(f"{spec} is a folder: name the spec that the results belong to")
     (planned,) = plan(spec).specs.values()
-    path = absolute(results)
-    return evaluate_results(
-        planned, read_file(path, limits.TABLE_BYTES), display_name(path), test, table or ReadOptions()
-    )
+    data, name, table = open_table(results, table)
+    return evaluate_results(planned, data, name, test, table)
 
 
 def write_report(

@@ -5,10 +5,14 @@ import os
 from collections.abc import Iterable, Sequence
 from importlib import resources
 from pathlib import Path
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
+from bogey_schema import limits
 from bogey_schema.diagnostics import near_miss, suggestion
-from bogey_schema.project import absolute
+from bogey_schema.project import absolute, display_name, read_file
+
+if TYPE_CHECKING:
+    from bogey.tables import ReadOptions
 
 PathName: TypeAlias = str | os.PathLike[str]
 
@@ -46,10 +50,10 @@ def language_code(language: str | None) -> str | None:
 
 
 def template_folder(path: PathName | None) -> Path | None:
-    if path is not None and not Path(path).is_dir():
-        raise UsageError(f"there is no folder of templates named {path}")
     if path is None:
         return None
+    if not Path(path).is_dir():
+        raise UsageError(f"there is no folder of templates named {path}")
     built_in = [each.name for each in resources.files("bogey.templates").iterdir()]
     own = [each for each in Path(path).iterdir() if each.suffix in (".j2", ".css", ".typ") and each.is_file()]
     for file in own:
@@ -57,3 +61,13 @@ def template_folder(path: PathName | None) -> Path | None:
         if meant and not any(os.fsencode(file.name) in each.read_bytes() for each in own):
             raise UsageError(f"the template {file.name} replaces none, and none includes it: did you mean {meant}?")
     return absolute(path)
+
+
+def open_table(
+    file: PathName, table: "ReadOptions | None", limit: int = limits.TABLE_BYTES
+) -> "tuple[bytes, str, ReadOptions]":
+    """The first three arguments of every table reader."""
+    from bogey.tables import ReadOptions
+
+    path = absolute(file)
+    return read_file(path, limit), display_name(path), table or ReadOptions()

@@ -40,7 +40,7 @@ def _root(
 def main(arguments: Sequence[str] | None = None) -> None:
     terminal.prepare()
     gc.set_threshold(50_000)  # Plans are many small, long-lived objects, which the default scans again and again.
-    atexit.register(gc.freeze)  # Scanning them once more on the way out takes a tenth of an idle build.
+    atexit.register(gc.freeze)  # Spares one more scan of them on the way out.
     try:
         app(args=arguments, prog_name="bogey")
     except InvalidInput as fault:

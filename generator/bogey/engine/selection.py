@@ -1,5 +1,6 @@
 """The choice of sample count under limits on samples, stations, length, days and cost."""
 
+import bisect
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -110,10 +111,9 @@ class Problem:
         high = self.max_samples
         if not replace(self, stations=high).feasible():
             return None
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (low, middle) if replace(self, stations=middle).feasible() else (middle, high)
-        return high
+        counts = range(low + 1, high)
+        index = bisect.bisect_left(counts, True, key=lambda stations: bool(replace(self, stations=stations).feasible()))
+        return counts[index] if index < len(counts) else high
 
     def _longest(self, samples: int) -> float:
         if self.fixed_length is not None:

@@ -49,11 +49,12 @@ class Ledger:
         pending: dict[Path, bytes] = {}
         current = []
         for wanted, data in files.items():
-            target = self._place_for(wanted, digest(data), known)
+            new = digest(data)
+            target = self._place_for(wanted, new, known)
             current.append(target)
-            if known.get(target) != digest(data) or not self._path(target).exists():
+            if known.get(target) != new or not self._path(target).exists():
                 pending[self._path(target)] = data
-            known[target] = digest(data)
+            known[target] = new
         record = replace(record, current=tuple(current), files=known)
         text = json.dumps({"format": 1, **asdict(record)}, ensure_ascii=False, indent=1)
         write_together(pending | {self._path(f"{_FOLDER}/{name}.json"): text.encode()})

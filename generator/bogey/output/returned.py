@@ -78,7 +78,7 @@ def _columns(judged: Judged, say: Language, has_gaps: bool) -> dict[str, Any]:
     ended = max((entry.ended for entry in judged.entries if entry.ended), default=None)
     notes: list[Text] = [findings.reason(judged), *dict.fromkeys(entry.failure_mode for entry in judged.entries)]
     if has_gaps and judged.plan.test.measurements:
-        notes.append(_("Some measurements are missing. The verdict covers only what was recorded."))
+        notes.append(findings.RESERVATIONS["missing-measurements"])
     return {
         "completed": ended.isoformat() if ended and judged.verdict != "incomplete" else None,
         "tested": len(judged.entries),

@@ -12,7 +12,7 @@ def plans_json(plans: Iterable[Plan], *, costs: bool = True) -> dict[str, Any]:
     return {"format": 1, "specs": {plan.id: _spec(plan, costs) for plan in plans}}
 
 
-def figures_of(plan: TestPlan) -> dict[str, Any]:
+def _figures(plan: TestPlan) -> dict[str, Any]:
     """A test's derived numbers, without its options and steps."""
     if isinstance(plan, StaticPlan):
         return {"type": "static", "unit": plan.bogey.unit, "samples": plan.samples, "required_load": plan.bogey.value}
@@ -57,7 +57,7 @@ def _spec(plan: Plan, costs: bool) -> dict[str, Any]:
 
 
 def _test(plan: TestPlan, costs: bool) -> dict[str, Any]:
-    document = figures_of(plan)
+    document = _figures(plan)
     if isinstance(plan, LifePlan):
         priced = costs and plan.test.cost is not None
         for name, stress in plan.stresses.items():

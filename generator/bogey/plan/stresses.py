@@ -92,21 +92,22 @@ class _Planner:
         else:
             profile = tuple(row.temperature.base for row in spec.field), tuple(row.share for row in spec.field)
             law = Law(spec.model, profile, levels(spec.test), activation_energy=energy)
+            whole = law.factor()
             factors = [acceleration.arrhenius(row.temperature.base, hot, energy) for row in spec.field]
             rows = [
                 (
                     row.temperature,
                     Amount.percent(row.share),
                     each,
-                    Amount.percent(law.factor() * row.share / each, digits=3),
+                    Amount.percent(whole * row.share / each, digits=3),
                 )
                 for row, each in zip(spec.field, factors, strict=True)
             ]
             header = (_("Temperature"), _("Share of life"), _("Factor"), _("Share of damage"))
             self.out.exhibits.append(Exhibit(_("{stress}: field profile", stress=self.label), header, tuple(rows)))
-            field = acceleration.equivalent_temperature(law.factor(), hot, energy)
+            field = acceleration.equivalent_temperature(whole, hot, energy)
             formula = "Tf = 1 / (1 / {Tt} − {k} / {Ea} × ln {Σ(s/AF)})"
-            inputs = {"Tt": hot, "k": acceleration.BOLTZMANN, "Ea": energy, "Σ(s/AF)": 1 / law.factor()}
+            inputs = {"Tt": hot, "k": acceleration.BOLTZMANN, "Ea": energy, "Σ(s/AF)": 1 / whole}
             label = _("{stress}: equivalent field temperature", stress=self.label)
             self._add("field_kelvin", label, formula, inputs, Amount(field, "K"), _("Miner's rule"))
         inputs = {"Ea": energy, "k": acceleration.BOLTZMANN, "Tf": field, "Tt": hot}

@@ -45,9 +45,9 @@ class Paragraph:
     runs: Runs
 
     @property
-    def is_caption(self) -> bool:
-        """A paragraph wholly in bold names what follows, and stays on its page."""
-        return all("strong" in run.marks for run in self.runs)
+    def leads_in(self) -> bool:
+        """A paragraph wholly in bold, or ending in a colon, introduces what follows and stays on its page."""
+        return all("strong" in run.marks for run in self.runs) or plain(self.runs).endswith(":")
 
 
 @dataclass(frozen=True)

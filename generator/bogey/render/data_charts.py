@@ -31,8 +31,11 @@ def study_chart(study: LifeStudy | StressStudy) -> Chart:
 
 
 def weibull_paper(caption: Text, unit: str, series: Sequence[Series]) -> Chart:
-    life = _("Life ({unit})", unit=unit_name(unit)) if unit else _("Life")
-    return Chart(caption, Axis(life, "log"), Axis(_("Failed (%)"), "weibull"), series, 280)
+    return Chart(caption, _life_axis(unit), Axis(_("Failed (%)"), "weibull"), series, 280)
+
+
+def _life_axis(unit: str) -> Axis:
+    return Axis(_("Life ({unit})", unit=unit_name(unit)) if unit else _("Life"), "log")
 
 
 def weibull_line(life: float, hazard: float, shape: float, low: float = 0.01, high: float = 0.99) -> list[Point]:
@@ -82,9 +85,8 @@ def _stress_chart(study: StressStudy) -> Chart:
             "rings", [(lower, stress) for lower, upper, stress in rows if upper == math.inf and lower], _("Run-outs"), 1
         ),
     ]
-    life = _("Life ({unit})", unit=unit_name(study.unit)) if study.unit else _("Life")
     scale = Axis(study.stress_name, "log" if study.fit.model == "inverse_power" else "linear")
-    return Chart(_("Life against stress (T-N curve)"), Axis(life, "log"), scale, series, 280)
+    return Chart(_("Life against stress (T-N curve)"), _life_axis(study.unit), scale, series, 280)
 
 
 def main_effects_chart(profile: "Profile") -> Chart:

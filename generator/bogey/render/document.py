@@ -57,6 +57,11 @@ class Document:
         return self.identity.fingerprint and self.say(_("Fingerprint {code}", code=self.identity.fingerprint))
 
     @property
+    def page_words(self) -> list[str]:
+        """The page number's wording in pieces, two of which are `{page}` and `{pages}`."""
+        return re.split(r"(\{\w+\})", self.say(_("Page {page} of {pages}", page="{page}", pages="{pages}")))
+
+    @property
     def all_text(self) -> str:
         """Everything that a reader can see, the page's margins included."""
         page = _("Page {page} of {pages}", page=1234567890, pages=0)

@@ -10,7 +10,6 @@ from bogey.render.document import EPOCH, Document
 from bogey.render.style import Logo
 from bogey.render.svg import WIDTH
 from bogey.render.templating import source
-from bogey.wording import _
 from bogey_schema.diagnostics import InvalidInput, Place, refusal
 
 _MARKS = {"strong": "strong", "em": "emph", "s": "strike", "code": "code"}
@@ -22,7 +21,6 @@ def to_pdf(document: Document) -> bytes:
 
     style, identity, say = document.style, document.identity, document.say
     layout, layout_place = source("page.typ", style.templates)
-    page_words = re.split(r"(\{\w+\})", say(_("Page {page} of {pages}", page="{page}", pages="{pages}")))
     settings = {
         "title": _string(say(identity.title)),
         "kind": _string(say(identity.kind)),
@@ -30,7 +28,7 @@ def to_pdf(document: Document) -> bytes:
         "fingerprint": _string(document.fingerprint),
         "company": _string(say(style.company)),
         "confidentiality": _string(say(style.confidentiality)),
-        "page-words": _array(map(_string, page_words)),
+        "page-words": _array(map(_string, document.page_words)),
         "language": _string(say.code),
         "paper": _string("us-letter" if style.paper == "letter" else "a4"),
         "date": f"datetime(year: {EPOCH.year}, month: {EPOCH.month}, day: {EPOCH.day})",
@@ -100,8 +98,7 @@ def _block(block: Block) -> str:
         case Heading(level, runs):
             return f"#heading(level: {level - 1})[{_runs(runs)}]"
         case Paragraph(runs):
-            is_lead_in = block.is_caption or (runs and runs[-1].text.endswith(":"))
-            return f"#lead-in[{_runs(runs)}]" if is_lead_in else _runs(runs)
+            return f"#lead-in[{_runs(runs)}]" if block.leads_in else _runs(runs)
         case Listing(numbered, items):
             return f"#{'enum' if numbered else 'list'}{_array(f'[{_blocks(item)}]' for item in items)}"
         case Box(inner):

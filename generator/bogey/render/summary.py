@@ -27,22 +27,35 @@ def reference(spec_id: str, revision: str | None, say: Language) -> str:
     return " · ".join(filter(None, (spec_id, revision and say(_("Revision {revision}", revision=revision)))))
 
 
+def outline(plan: TestPlan) -> dict[str, Text]:
+    """What the templates of both the procedure and the report see of a test."""
+    keys = ("name", "title", "samples", "allowed_failures", "bogey")
+    return {key: getattr(plan, key) for key in keys} | {"load": load(plan)}
+
+
 def requirement(plan: TestPlan) -> Text:
     if isinstance(plan, StaticPlan):
         return _("Carries {load} without failure", load=plan.bogey)
     target, life = plan.test.target, _required_life(plan)
-    confidence = Amount.percent(plan.goal.confidence, digits=10)
     if str(target).startswith("R"):
         share = Amount.percent(1 - target.failed, digits=10)
         return _(
-            "{share} reliability at {life}, with {confidence} confidence", share=share, life=life, confidence=confidence
+            "{share} reliability at {life}, with {confidence} confidence",
+            share=share,
+            life=life,
+            confidence=_confidence(plan),
         )
-    return _(
-        "{name} of at least {life}, with {confidence} confidence",
-        name=life_name(plan),
-        life=life,
-        confidence=confidence,
-    )
+    return life_claim(plan, life)
+
+
+def life_claim(plan: LifePlan, life: Text) -> Text:
+    """A life at the test's target and confidence, whether required or demonstrated."""
+    wording = {"name": life_name(plan), "life": life, "confidence": _confidence(plan)}
+    return _("{name} of at least {life}, with {confidence} confidence", **wording)
+
+
+def _confidence(plan: LifePlan) -> Amount:
+    return Amount.percent(plan.goal.confidence, digits=10)
 
 
 def life_name(plan: LifePlan) -> Text:

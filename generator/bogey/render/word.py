@@ -8,7 +8,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Mm, Pt, RGBColor
 
 from bogey.render.archive import repacked
-from bogey.render.blocks import Block, Box, Directive, Heading, Listing, Paragraph, Picture, Runs, Table, plain
+from bogey.render.blocks import Block, Box, Directive, Heading, Listing, Paragraph, Picture, Runs, Table
 from bogey.render.document import Document
 from bogey.render.pdf import chart_picture
 from bogey.render.word_styles import blank, element, text_width
@@ -41,7 +41,7 @@ class _Writer:
                     _add_runs(self._paragraph(parent, f"Heading {min(level - 1, 3)}"), runs)
                 case Paragraph(runs):
                     paragraph = _add_runs(self._paragraph(parent, "Normal"), runs)
-                    if block.is_caption or plain(runs).endswith(":"):
+                    if block.leads_in:
                         paragraph.paragraph_format.keep_with_next = True
                 case Listing():
                     self._listing(block, parent, width)

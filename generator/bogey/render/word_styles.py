@@ -1,7 +1,6 @@
 """The page, styles, header and footer of a Word document."""
 
 import io
-import re
 import uuid
 from datetime import datetime, time
 from typing import Any
@@ -19,7 +18,6 @@ from docx.shared import Mm, Pt, RGBColor
 
 from bogey.render import hangul
 from bogey.render.document import EPOCH, Document
-from bogey.wording import _
 from bogey_schema.project import digest
 
 _PAPERS = {"a4": (210, 297), "letter": (215.9, 279.4)}
@@ -133,7 +131,7 @@ def _set_margins(section: Any, document: Document) -> None:
     head.add_run("\t" + document.reference).bold = True
     foot.add_run(" · ".join(filter(None, (document.fingerprint, say(style.confidentiality)))) + "\t")
     fields = {"{page}": "PAGE", "{pages}": "NUMPAGES"}
-    for piece in re.split(r"(\{\w+\})", say(_("Page {page} of {pages}", page="{page}", pages="{pages}"))):
+    for piece in document.page_words:
         run = foot.add_run("1" if piece in fields else piece)
         if piece in fields:
             field = element("fldSimple", instr=fields[piece])

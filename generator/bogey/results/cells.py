@@ -12,7 +12,7 @@ from openpyxl.utils.escape import unescape
 from openpyxl.utils.exceptions import CellCoordinatesException
 
 from bogey.sheet.stamp import FORMAT, SHEET_NAME, Grid, Stamp
-from bogey.tables import shows_percent
+from bogey.tables import shows_percent, stored_cells
 from bogey_schema.diagnostics import Place, refusal
 
 
@@ -113,8 +113,7 @@ class Cells:
 
 
 def _values(sheet: Any) -> dict[tuple[int, int], Any]:
-    # iter_rows would make a cell for every gap, and one stray entry far down a sheet leaves millions of gaps.
-    return {position: cell.value for position, cell in sheet._cells.items() if cell.value not in (None, "")}
+    return {position: cell.value for position, cell in stored_cells(sheet).items() if cell.value not in (None, "")}
 
 
 def _damaged(message: str, name: str) -> Exception:

@@ -17,7 +17,7 @@ def uncounted_failures(cells: Cells, tests: Mapping[str, tuple[Entry, ...]]) -> 
         for row in cells.rows(stamp.tests[name].samples, ()):
             mode = row["failure_mode"]
             entry = judged.get(mode.place.line)
-            if mode.text and not (entry and (entry.is_failure or entry.spoilt)):
+            if mode.text and (entry is None or entry.can_run_on):
                 said = parse_status(mode.text)
                 if said or (said is None and entry is None and any(map(str.isalpha, mode.text))):
                     yield warning(

@@ -1,11 +1,16 @@
 """What a lab sends back, as it was entered."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
+from typing import TYPE_CHECKING
 
 from bogey.wording import Text
 from bogey_schema.diagnostics import Diagnostic, Place
+
+if TYPE_CHECKING:
+    from bogey.engine.lives import LifeData
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,10 @@ class Entry:
         return self.failed or self.fault is not None
 
     @property
+    def can_run_on(self) -> bool:
+        return not (self.is_failure or self.spoilt)
+
+    @property
     def life(self) -> float:
         """When it failed, or else how far it got."""
         if self.fault is None:
@@ -46,6 +55,14 @@ class Entry:
     def failed_before(self, bogey: float) -> bool:
         """A fault found at the final inspection arose before it, so it counts. A break at the very end does not."""
         return (self.failed and self.reached < bogey) or (self.fault is not None and self.fault.at <= bogey)
+
+
+def life_data(entries: Iterable[Entry]) -> "LifeData":
+    """The samples that ran at all, as failures and suspensions."""
+    from bogey.engine.lives import LifeData
+
+    ran = [entry for entry in entries if entry.life > 0]
+    return LifeData.of([each.life for each in ran], [each.life if each.is_failure else math.inf for each in ran])
 
 
 @dataclass(frozen=True)

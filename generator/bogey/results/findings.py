@@ -7,6 +7,14 @@ from bogey.results.verdict import Judged
 from bogey.wording import Amount, Text, _
 
 VERDICTS = {"pass": _("PASS"), "fail": _("FAIL"), "incomplete": _("INCOMPLETE")}
+# By the code of the warning that gives rise to each.
+RESERVATIONS = {
+    "missing-measurements": _("Some measurements are missing. The verdict covers only what was recorded."),
+    "spec-changed": _("The spec changed after the test sheet was issued. Its samples, lengths and limits did not."),
+    "failed-at-length": _("A sample failed exactly at the end of the test, which counts as a survival."),
+    "uncounted-failure": _("The sheet may record a failure that the verdict does not count."),
+    "repeated-serial": _("Two samples have the same serial number."),
+}
 
 
 def reason(judged: Judged) -> Text:
@@ -33,15 +41,8 @@ def facts(judged: Judged) -> list[tuple[Text, Text]]:
     plan = judged.plan
     rows: list[tuple[Text, Text]] = [(_("Reason"), reason(judged)), (_("Requirement"), summary.requirement(plan))]
     if isinstance(plan, LifePlan) and (life := demonstrated(judged)):
-        confidence = Amount.percent(plan.goal.confidence, digits=10)
-        shown = _(
-            "{name} of at least {life}, with {confidence} confidence",
-            name=summary.life_name(plan),
-            life=life,
-            confidence=confidence,
-        )
         achieved = _("{chance} that the required life is met", chance=Amount.chance(judged.achieved_confidence or 0))
-        rows += [(_("Demonstrated"), shown), (_("Confidence achieved"), achieved)]
+        rows += [(_("Demonstrated"), summary.life_claim(plan, life)), (_("Confidence achieved"), achieved)]
     return rows
 
 
@@ -71,7 +72,7 @@ def what_now(judged: Judged) -> list[Text]:
         )
     if recovery and recovery.run_survivors_to:
         target = recovery.run_survivors_to
-        shortest = min(entry.life for entry in judged.entries if not (entry.is_failure or entry.spoilt))
+        shortest = min(entry.life for entry in judged.entries if entry.can_run_on)
         options.append(
             _(
                 "With the customer's agreement: run the {count} {count:survivor|survivors} on to {length}, up to"

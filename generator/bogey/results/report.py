@@ -2,7 +2,6 @@
 
 import math
 
-from bogey.engine.lives import LifeData
 from bogey.engine.positions import plotting_positions
 from bogey.language import Language
 from bogey.plan.plans import LifePlan
@@ -14,13 +13,15 @@ from bogey.render.style import Style
 from bogey.render.svg import Chart, Series
 from bogey.render.templating import View
 from bogey.results import findings
+from bogey.results.entries import life_data
 from bogey.results.evaluation import Evaluation
 from bogey.results.verdict import Judged
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, _
 
 
 def report(evaluation: Evaluation, language: str, style: Style, stem: str | None = None) -> Document:
     plan, returned = evaluation.plan, evaluation.returned
+    warned = {each.code for each in evaluation.warnings}
     kind = (
         "report"
         if len(evaluation.tests) == len(plan.tests)
@@ -34,31 +35,15 @@ def report(evaluation: Evaluation, language: str, style: Style, stem: str | None
         spec=View(part=summary.part_facts(plan)),
         laboratory=list(returned.laboratory),
         incidents=returned.incidents,
-        reservations=_reservations(evaluation),
+        reservations=[text for code, text in findings.RESERVATIONS.items() if code in warned],
         tests=list(map(_test, evaluation.tests.values())),
     )
-
-
-def _reservations(evaluation: Evaluation) -> list[Text]:
-    wording = {
-        "missing-measurements": _("Some measurements are missing. The verdict covers only what was recorded."),
-        "spec-changed": _("The spec changed after the test sheet was issued. Its samples, lengths and limits did not."),
-        "failed-at-length": _("A sample failed exactly at the end of the test, which counts as a survival."),
-        "uncounted-failure": _("The sheet may record a failure that the verdict does not count."),
-        "repeated-serial": _("Two samples have the same serial number."),
-    }
-    return [text for code, text in wording.items() if any(each.code == code for each in evaluation.warnings)]
 
 
 def _test(judged: Judged) -> View:
     plan = judged.plan
     return View(
-        name=plan.name,
-        title=plan.title,
-        samples=plan.samples,
-        allowed_failures=plan.allowed_failures,
-        bogey=plan.bogey,
-        load=summary.load(plan),
+        **summary.outline(plan),
         verdict=findings.VERDICTS[judged.verdict],
         facts=findings.facts(judged),
         entries=[
@@ -81,9 +66,8 @@ def _test(judged: Judged) -> View:
 def _chart(judged: Judged, plan: LifePlan) -> Chart:
     """On the rig's own scale, where the technician can find each sample."""
     goal, factor = plan.goal, plan.acceleration_factor
-    ran = [entry for entry in judged.entries if entry.life > 0]
-    data = LifeData.of([each.life for each in ran], [each.life if each.is_failure else math.inf for each in ran])
-    failures = list(zip(*plotting_positions(data), strict=True))
+    failures = list(zip(*plotting_positions(life_data(judged.entries)), strict=True))
+    survivors = sorted({each.life for each in judged.entries if each.life > 0 and not each.is_failure})
     target = -math.expm1(-goal.hazard)
     low = min(0.01, target, *(point[1] for point in failures))
     shown = (judged.demonstrated_life or 0) / factor
@@ -92,9 +76,7 @@ def _chart(judged: Judged, plan: LifePlan) -> Chart:
         Series("marker", [(goal.life / factor, target)], colour=1),
         Series("line", weibull_line(shown, goal.hazard, goal.shape, low), _("Demonstrated")),
         Series("dots", failures, _("Failures")),
-        Series(
-            "rings", sorted({(each.life, low) for each in ran if not each.is_failure}), _("Survivors, on the base line")
-        ),
+        Series("rings", [(life, low) for life in survivors], _("Survivors, on the base line")),
     ]
     return weibull_paper(
         _("Weibull plot at the test load. The requirement is met where the solid line lies to the right."),

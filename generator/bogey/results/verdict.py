@@ -9,7 +9,7 @@ from bogey.engine.demonstration import poisson_bound, poisson_confidence
 from bogey.engine.selection import round_up
 from bogey.engine.system import solve_rising
 from bogey.plan.plans import LifePlan, TestPlan
-from bogey.results.entries import Entry
+from bogey.results.entries import Entry, life_data
 
 Verdict = Literal["pass", "fail", "incomplete"]
 _FAILURES_FOR_SHAPE = 3
@@ -98,7 +98,7 @@ def judge(plan: TestPlan, entries: tuple[Entry, ...]) -> Judged:
 def _recovery(plan: LifePlan, entries: Sequence[Entry]) -> Recovery:
     goal, factor = plan.goal, plan.acceleration_factor
     needed = poisson_bound(sum(entry.is_failure for entry in entries), goal.confidence)
-    can_run = [not (entry.is_failure or entry.spoilt) for entry in entries]
+    can_run = [entry.can_run_on for entry in entries]
 
     def shortfall(target: float) -> float:
         lives = [max(entry.life, target * runs) * factor for entry, runs in zip(entries, can_run, strict=True)]
@@ -112,13 +112,12 @@ def _recovery(plan: LifePlan, entries: Sequence[Entry]) -> Recovery:
 
 
 def _check_shape(assumed: float, entries: Sequence[Entry]) -> ShapeCheck | None:
-    ran = [entry for entry in entries if entry.life > 0]
-    if sum(entry.is_failure for entry in ran) < _FAILURES_FOR_SHAPE:
+    if sum(entry.is_failure and entry.life > 0 for entry in entries) < _FAILURES_FOR_SHAPE:
         return None
     from bogey.engine.fit import fit_weibull, shape_p_value
-    from bogey.engine.lives import LifeData, NoEstimate
+    from bogey.engine.lives import NoEstimate
 
-    data = LifeData.of([each.life for each in ran], [each.life if each.is_failure else math.inf for each in ran])
+    data = life_data(entries)
     try:
         return ShapeCheck(fit_weibull(data, bounds="fisher").shape, shape_p_value(data, assumed))
     except NoEstimate:

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from bogey.engine.demonstration import Goal
+from bogey.plan.context import KeyPath
 from bogey.plan.inputs import same
 from bogey.plan.law import Law
 from bogey.plan.life_test import target_hazard
 from bogey.plan.plans import LifePlan, Stress
 from bogey.review.coverage import paired_stresses
 
-KeyPath = tuple[str, ...]
 ROUNDING: KeyPath = ("round_up_to",)
 
 

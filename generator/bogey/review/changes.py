@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
 from bogey.language import Language, available
+from bogey.plan.context import KeyPath
 from bogey.plan.inputs import Input
 from bogey.plan.plans import Plan
 from bogey.wording import Amount, Text
@@ -13,7 +14,6 @@ from bogey_schema.diagnostics import Diagnostic
 # From the gravest to the mildest: a spec takes the first that any of its tests has.
 Effect = Literal["mixed", "looser", "stricter", "removed", "added", "procedure", "equivalent", "editorial"]
 EFFECTS: tuple[Effect, ...] = get_args(Effect)
-KeyPath = tuple[str, ...]
 
 
 @dataclass(frozen=True)

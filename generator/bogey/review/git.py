@@ -33,8 +33,11 @@ class Repository:
             ) from None
         return None if done.returncode else done.stdout
 
+    def find(self, revision: str) -> bytes | None:
+        return self.run("rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}^{{commit}}")
+
     def commit(self, revision: str) -> str:
-        found = self.run("rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}^{{commit}}")
+        found = self.find(revision)
         if found is None:
             hint = "check its spelling; in a shallow clone, fetch it first"
             if ":" in revision:

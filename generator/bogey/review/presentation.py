@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from bogey.language import Language, available
+from bogey.plan.context import KeyPath
 from bogey.render.templating import View
-from bogey.review.changes import Change, Diff, InputChange, KeyPath, SpecChange, lines_of
+from bogey.review.changes import Change, Diff, InputChange, SpecChange, lines_of
 from bogey.review.labels import path_label
 from bogey.review.words import Span, changed_lines
 from bogey.wording import Text, _

@@ -9,7 +9,7 @@ from bogey.plan.batch import Outcome, plan_each
 from bogey.review.git import Repository, Revision, WorkTree
 from bogey_schema.diagnostics import Place, refusal
 from bogey_schema.discovery import find_specs, specs_under
-from bogey_schema.project import Project, absolute
+from bogey_schema.project import Project, absolute, display_name
 
 
 @dataclass(frozen=True)
@@ -60,13 +60,9 @@ class _Loader:
         path = absolute(name)
         if not path.exists():
             return self._revision(self.repository(name).commit(name), name)
-        if path.is_dir() and Path(name).name == name and _in_repository():
-            found = self.repository(name).run(
-                "rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{commit}}"
-            )
-            if found:
-                hint = f"write ./{name} for the folder, or {name}~0 for the revision"
-                raise refusal("unknown-revision", f"{name} is both a folder and a git revision", Place(name), hint)
+        if path.is_dir() and Path(name).name == name and _in_repository() and self.repository(name).find(name):
+            hint = f"write ./{name} for the folder, or {name}~0 for the revision"
+            raise refusal("unknown-revision", f"{name} is both a folder and a git revision", Place(name), hint)
         return self._side(name, path, find_specs([path], allow_none=True), path.is_file())
 
     def _revision(self, commit: str, label: str) -> Side:
@@ -121,7 +117,7 @@ def _narrowed(first: Side, second: Side, paths: Sequence[Path]) -> tuple[Side, S
             if any(file.is_relative_to(path) or file.is_relative_to(_inside(side, path)) for file in each.files)
         ]
         if not found:
-            raise refusal("no-specs", "neither side has a spec that uses this path", Place(Project(path).name(path)))
+            raise refusal("no-specs", "neither side has a spec that uses this path", Place(display_name(path)))
         chosen += found
     ids = {each.id for each in chosen}
     return _keeping(first, ids, chosen), _keeping(second, ids, chosen)

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Literal
 
-from bogey.arguments import PathName, UsageError, language_code, listed, one_of, within
+from bogey.arguments import PathName, UsageError, language_code, listed, one_of, open_table, within
 from bogey_schema import limits
 from bogey_schema.diagnostics import Place
-from bogey_schema.project import Project, absolute, display_name, read_file
+from bogey_schema.project import Project, absolute
 
 if TYPE_CHECKING:
     from bogey.studies.lives import FitOptions, LifeStudy, StressStudy
@@ -36,7 +36,7 @@ def fit(
     from bogey.tables import read_lives
 
     options = _fit_options(method, ranks, shape, confidence, bounds)
-    content, name, table = _open(data, table)
+    content, name, table = open_table(data, table)
     return study_lives(read_lives(content, name, table, by=by), options, Place(name), _REMEDY)
 
 
@@ -58,7 +58,7 @@ def fit_stress(
 
     one_of("model", model, ("inverse_power", "arrhenius"))
     options = _fit_options("mle", "exact", shape, confidence, bounds)
-    content, name, table = _open(data, table)
+    content, name, table = open_table(data, table)
     lives = read_lives(content, name, table, stress=stress)
     if stress_unit is not None:
         unit = find_unit(stress_unit) or find_unit(f"°{stress_unit}")
@@ -77,7 +77,7 @@ def profile(
 
     within("percentile", percentile, 1, 100, "; write 95 for the 95th")
     factors = listed("by", by)
-    content, name, table = _open(log, table)
+    content, name, table = open_table(log, table)
     return study_log(read_log(content, name, table, value=value, by=factors), value, percentile, Place(name))
 
 
@@ -106,7 +106,7 @@ def spectrum(
     one_of("counting", counting, ("rainflow", "revolutions"))
     within("exponent", exponent, 0.1, 100)
     within("bins", bins, 1, 10_000)
-    content, name, table = _open(history, table, limits.HISTORY_BYTES)
+    content, name, table = open_table(history, table, limits.HISTORY_BYTES)
     recording = read_history(content, name, table, counting=counting, progress=progress)
     return study_history(recording, counting, exponent, bins, Place(name))
 
@@ -127,13 +127,6 @@ def write_plot(study: LifeStudy | StressStudy | Profile, output: PathName, *, la
     chart = main_effects_chart(study) if isinstance(study, Profile) else study_chart(study)
     svg = draw(chart, Language(language_code(language) or "en"), load_style(Project.around(path), path).colour)
     write_named(path, svg.encode() if kind == "svg" else chart_picture(svg, kind))
-
-
-def _open(file: PathName, table: ReadOptions | None, limit: int = limits.TABLE_BYTES) -> tuple[bytes, str, ReadOptions]:
-    from bogey.tables import ReadOptions
-
-    path = absolute(file)
-    return read_file(path, limit), display_name(path), table or ReadOptions()
 
 
 def _fit_options(

@@ -12,7 +12,7 @@ from bogey.tables.results import ResultRow, ResultRows, read_results
 from bogey.tables.sheets import shows_percent
 from bogey.tables.spectrum import Spectrum, read_spectrum
 from bogey.tables.status import is_rig_fault, parse_status
-from bogey.tables.workbook import is_workbook, open_with_gaps, open_workbook
+from bogey.tables.workbook import is_workbook, open_with_gaps, open_workbook, stored_cells
 
 __all__ = [
     "History",
@@ -34,4 +34,5 @@ __all__ = [
     "read_results",
     "read_spectrum",
     "shows_percent",
+    "stored_cells",
 ]
