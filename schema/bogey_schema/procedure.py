@@ -113,6 +113,10 @@ class Measurement(Model):
     def recorded_in(self) -> str:
         return self.unit or next((limit.unit for limit in (self.max, self.min) if limit and limit.unit), "")
 
+    @property
+    def is_percent(self) -> bool:
+        return self.recorded_in.startswith("%")
+
     def bound(self, key: Literal["min", "max"]) -> float | None:
         """A limit in the unit that the lab records. A bare number is in that unit already."""
         limit = self.min if key == "min" else self.max

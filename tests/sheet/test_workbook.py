@@ -163,3 +163,13 @@ def test_the_dvpr_names_the_results_that_it_passes_over():
     (passed_over,) = bogey.build("specs", formats="xlsx", results="results").diagnostics
     assert passed_over.place.file == "results/b.csv"
     assert {"PASS", "2026-03-01 00:00:00"} <= set(map(str, cell_values("build/DVPR.xlsx")))
+
+
+@pytest.mark.parametrize(("unit", "most"), [("mm", 50), ("%", 25)])
+def test_no_formula_passes_excels_limit_of_8192_characters(unit, most):
+    def measuring(count):
+        return spec(BRAKE, measurements={f"m{n}": {"min": f"1 {unit}", "max": f"2 {unit}"} for n in range(count)})
+
+    cells = [cell for page in openpyxl.load_workbook(built_sheet(measuring(most))) for row in page for cell in row]
+    assert max(len(cell.value) for cell in cells if cell.data_type == "f") <= 8192
+    assert [each.code for each in bogey.check(measuring(most + 1)).diagnostics] == ["limit"]

@@ -94,8 +94,9 @@ def _plan_test(name: str, test: Test, analyses: dict[str, AnalysisPlan], context
 def _check_sheet_size(plan: TestPlan, context: Context) -> None:
     """Past these, a formula is too long for Excel, or the returned sheet too large to read."""
     test = plan.test
-    if len(test.measurements) > limits.MEASUREMENTS:
-        raise context.error("limit", f"a test has at most {limits.MEASUREMENTS} measurements", "", "measurements")
+    if sum(2 if each.is_percent else 1 for each in test.measurements.values()) > limits.MEASUREMENTS:
+        message = f"a test has at most {limits.MEASUREMENTS} measurements, and one in % counts as two"
+        raise context.error("limit", message, "", "measurements")
     if (plan.samples + test.spares) * len(plan.inspections) * (len(test.measurements) + 7) > limits.INSPECTION_CELLS:
         message = f"the inspection grid passes the limit of {limits.INSPECTION_CELLS:,} cells"
         raise context.error("limit", message, "inspect less often", "inspections")

@@ -100,7 +100,7 @@ class InspectionsPage(EntryPage):
     def _is_outside(self, column: int, row: int) -> str:
         letter, measurement = get_column_letter(column), [*self.plan.test.measurements.values()][column - _CHECK - 1]
         cell = value = f"{letter}{row}"
-        if measurement.recorded_in.startswith("%"):  # Typing 7% stores 0.07, and gives the cell a percent format.
+        if measurement.is_percent:  # Typing 7% stores 0.07, and gives the cell a percent format.
             value = f'N({cell})*IF(IFERROR(LEFT(CELL("format",{cell}),1)="P",FALSE),100,1)'
         tests = [
             f"{value}{past}{letter}${line}{sign}ABS({letter}${line})*{SLACK:.0E}"
