@@ -45,11 +45,13 @@ class AnalysisPlan:
 class Run:
     """A test at its place in the plan, on `samples` parts from `lots` lots. It has a verdict of its own.
 
-    `key` is the test's name the first time that it comes, and `name#2`, `name#3` after that. In a sequence, `position`
-    counts from 1. `days` is None where the rig's pace is not known.
+    `key` is the test's name the first time that it comes, and `name#2`, `name#3` after that. `number` counts through
+    the whole plan, and is the same in every document. In a sequence, `position` counts from 1. `days` is None where
+    the rig's pace is not known.
     """
 
     key: str
+    number: int
     plan: TestPlan
     samples: int
     lots: int

@@ -25,7 +25,7 @@ def plan_sequence(
         if key != plan.name and key in tests:
             message = f"{key} names a test, and also a later run of {plan.name}"
             raise context.error("repeated-key", message, "rename that test", "tests", position - 1)
-        runs.append(Run(key, plan, samples, lots, _days(plan, samples), name, position))
+        runs.append(Run(key, seen.total(), plan, samples, lots, _days(plan, samples), name, position))
     days = math.fsum(run.days or 0 for run in runs)
     spares = max(plan.test.spares for plan in plans)
     return SequencePlan(name, label_of(name, sequence.title), samples, lots, spares, tuple(runs), days)
@@ -35,7 +35,8 @@ def all_runs(sequences: Mapping[str, SequencePlan], tests: Mapping[str, TestPlan
     """The sequences' runs, and then the tests that stand alone."""
     runs = {run.key: run for sequence in sequences.values() for run in sequence.runs}
     for name, plan in tests.items():
-        runs.setdefault(name, Run(name, plan, plan.samples, plan.lots, _days(plan, plan.samples)))
+        if name not in runs:
+            runs[name] = Run(name, len(runs) + 1, plan, plan.samples, plan.lots, _days(plan, plan.samples))
     return runs
 
 
