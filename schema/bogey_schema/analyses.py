@@ -13,7 +13,7 @@ from bogey_schema.words import Name, Wording
 
 Pressure = Annotated[Quantity, quantity("pressure")]
 PartLife = Annotated[Quantity, quantity("cycles", "time", "length", bare="cycles")]
-RangeName = Literal["first", "second", "third", "fourth", "reverse"]
+RangeName = Literal["first", "second", "third", "fourth", "fifth", "reverse", "fast_reverse"]
 
 GEARS = {
     "ravigneaux": ("forward_sun", "reverse_sun", "short_pinion", "long_pinion", "annulus"),
@@ -103,7 +103,9 @@ class Duty(Model):
 
     tyre_radius: Distance = about("The tyre's rolling radius.")
     final_drive: Positive = about("Output turns of the train for one turn of the wheel.")
-    ranges: dict[RangeName, RangeDuty] = about("Each range's share of the distance. They sum to 100 %.")
+    ranges: dict[RangeName, RangeDuty] = about(
+        "Each range's share of the distance. They sum to 100 %. Only a simple set has fifth and fast_reverse."
+    )
 
     @model_validator(mode="after")
     def _shares_are_whole(self) -> Self:

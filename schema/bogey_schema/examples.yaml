@@ -32,7 +32,8 @@ specs:
     approvals: [{role: Design lead, name: The approver's name, date: 2027-01-20}]
     revision_history: [{revision: B, date: 2027-03-01, change: Longer test., author: Reliability engineering}]
     failure_modes:
-      - {mode: Leak, cause: Wear of the lip, effect: The clutch drags, severity: 7, occurrence: 3, detection: 4, test: endurance}
+      - {component: Seal, function: Holds the pressure, mode: Leak, mechanism: Wear, cause: A rough bore,
+         effect: The clutch drags, severity: 7, occurrence: 3, detection: 4, test: endurance}
     sequences: {leg_a: {title: Endurance leg, tests: [endurance], samples: 6}}
     tests:
       endurance:

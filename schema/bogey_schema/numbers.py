@@ -5,7 +5,7 @@ import re
 import unicodedata
 from typing import Literal
 
-Rounding = Literal["nearest", "up", "down"]
+Rounding = Literal["nearest", "up", "down", "rough"]
 
 # Floating-point noise must not push a value that is exact on paper over a rounding step.
 NOISE = 1e-12
@@ -27,22 +27,29 @@ def split_number(text: str) -> tuple[float, str] | None:
 
 
 def figure(value: float, digits: int = 6, rounding: Rounding = "nearest") -> str:
-    """A number with thousands separators and `digits` significant digits. The whole part is never shortened.
+    """A number with thousands separators and `digits` significant digits.
+
+    Only `rough` shortens the whole part too. It rounds down.
 
     >>> figure(2170959.29), figure(9.6896), figure(1071231.51, rounding="down"), figure(2.5e-7)
     ('2,170,959', '9.6896', '1,071,231', '2.5e-07')
+    >>> figure(3489.2, 2, "rough"), figure(4.77, 2, "rough")
+    ('3,400', '4.7')
     """
     if value == 0:
         return "0"
     if not 1e-5 <= abs(value) < 1e15:
         return f"{value:.{digits}g}"
-    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    decimals = digits - 1 - math.floor(math.log10(abs(value)))
+    if rounding != "rough":
+        decimals = max(0, decimals)
     if rounding != "nearest":
         scaled = value * 10**decimals
         slack = min(abs(scaled) * NOISE, 0.25)
         value = (math.ceil(scaled - slack) if rounding == "up" else math.floor(scaled + slack)) / 10**decimals
-    text = f"{value:,.{decimals}f}"
-    return text.rstrip("0").rstrip(".") if decimals else text
+    if decimals <= 0:
+        return f"{value:,.0f}"
+    return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
 
 
 def is_much_less(value: float, other: float) -> bool:

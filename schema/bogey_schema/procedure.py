@@ -50,7 +50,10 @@ class Revision(Model):
 class FailureMode(Model):
     """One FMEA row. Bogey multiplies its ratings into the RPN."""
 
+    component: Wording | None = about("The piece of the part that fails.", None)
+    function: Wording | None = about("What that piece is there to do.", None)
     mode: Wording = about("How the part fails.")
+    mechanism: Wording | None = about("The process that leads to it, such as wear or fatigue.", None)
     cause: Wording | None = about("Why.", None)
     effect: Wording | None = about("What the driver or the vehicle suffers.", None)
     severity: Rating = about("Severity, 1 to 10.")

@@ -21,10 +21,10 @@ notes:
     paper, whose stress analysis gives the torque limit. The tolerance, steps, backlash limit and FMEA ratings
     are illustrative.
 failure_modes:
-  - {mode: Yoke breaks, cause: Torsional fatigue, effect: Loss of drive at one wheel,
+  - {component: Yoke, mode: Breaks, mechanism: Fatigue, cause: Reversing torque, effect: Loss of drive at one wheel,
      severity: 8, occurrence: 4, detection: 6, test: fatigue}
-  - {mode: Cross breaks, cause: Fatigue at the trunnion root, effect: Loss of drive and damage nearby,
-     severity: 9, occurrence: 3, detection: 6, test: fatigue}
+  - {component: Cross, mode: Breaks, mechanism: Fatigue, cause: Stress at the trunnion root,
+     effect: Loss of drive and damage nearby, severity: 9, occurrence: 3, detection: 6, test: fatigue}
 
 tests:
   fatigue:

@@ -18,14 +18,15 @@ notes:
     rating is criticality and stands here as detection. The thread's dimensions and friction, the number of
     static samples, the tolerances, limits and steps are illustrative.
 failure_modes:
-  - {mode: Screw does not turn, cause: Worn or seized thread, effect: No braking,
+  - &nut {component: Nut assembly, function: The screw drives the nut, mode: Screw does not turn,
+     mechanism: Wear, cause: Worn or seized thread, effect: No braking,
      severity: 7, occurrence: 7, detection: 7, test: endurance}
-  - {mode: Screw does not turn, cause: Overload, effect: Weak braking,
+  - {<<: *nut, mechanism: Yielding, cause: Overload, effect: Weak braking,
      severity: 7, occurrence: 5, detection: 7, test: compression}
-  - {mode: Screw does not turn, cause: Dimensions out of tolerance, effect: Weak braking,
-     severity: 5, occurrence: 5, detection: 5}
-  - {mode: Screw does not turn, cause: Corrosion, effect: Weak braking,
-     severity: 7, occurrence: 1, detection: 5}
+  - {<<: *nut, mechanism: Interference, cause: Dimensions out of tolerance, effect: Weak braking,
+     severity: 5, occurrence: 5, detection: 5, test: null}
+  - {<<: *nut, mechanism: Corrosion, cause: Water and road salt, effect: Weak braking,
+     severity: 7, occurrence: 1, detection: 5, test: null}
 
 tests:
   compression:

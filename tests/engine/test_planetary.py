@@ -12,13 +12,14 @@ TEETH = {
     "simple": {"sun": 30, "planet": 21, "annulus": 72},
 }
 CASES = [(layout, name) for layout in TEETH for name in ("first", "second", "fourth", "reverse")]
+CASES += [("simple", "fifth"), ("simple", "fast_reverse")]
 
 
 @pytest.mark.parametrize(
     ("layout", "ratios"),
     [
         ("ravigneaux", [2.8462, 1.5812, 1, 0.6852, -2.1765]),
-        ("simple", [102 / 30, 102 / 72, 1, 72 / 102, -72 / 30]),  # the paper's Table 1
+        ("simple", [102 / 30, 102 / 72, 1, 72 / 102, 30 / 102, -72 / 30, -30 / 72]),  # the paper's Table 1
     ],
 )
 def test_ratios(layout, ratios):
@@ -67,3 +68,5 @@ def test_tooth_loads_follow_the_papers_equations_3_and_4():
         240 * 74 / 108 / (3 * 0.0925 * cosine)
     )
     assert train.tooth_loads(train.state("first"), "reverse_sun", 240) == {}
+    second = [train.normal_load(train.state("second"), gear, 240) for gear in ("forward_sun", "annulus", "reverse_sun")]
+    assert [load / second[0] for load in second] == pytest.approx([1, 0.56, 0.44], abs=0.005)

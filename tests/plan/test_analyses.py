@@ -1,11 +1,13 @@
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
+import yaml
 from scipy import optimize
 
 import bogey
-from kit import BRAKE, analysed, codes, spec
+from kit import BRAKE, SPECS, analysed, codes, spec, text_of
 
 SCREW = {"type": "power_screw", "lead": "1.25 mm", "pitch_diameter": "8 mm", "torque": "12.5 Nm"}
 PARTS = {"seal": {"b10": "2e5 km", "weibull_shape": 1.5}, "spring": {"b10": "3e5 km", "weibull_shape": 4}}
@@ -106,3 +108,48 @@ def test_gears_that_cannot_be_assembled_get_a_warning(planets, teeth, fits):
     """Planet centres lie 51 modules across, and their tips span 23: 51 sin(π/7) is 22.1."""
     train = SIMPLE | {"planets": planets, "gears": SIMPLE["gears"] | {"planet": {"teeth": teeth, "width": "18 mm"}}}
     assert codes(spec(None, top={"analyses": {"a": train}})) == ([] if fits else ["gear-geometry"])
+
+
+@pytest.mark.parametrize(
+    ("name", "load", "sun_turns"),
+    [("fifth", 200 * 30 / 102 / 0.030, 72 / 102), ("fast_reverse", 200 / 0.072, 1)],
+)
+def test_the_sun_as_output(name, load, sun_turns):
+    """`sun_turns` is against the carrier, for each output turn. Each of its teeth then meets four planets."""
+    normal = load / (4 * math.cos(math.radians(20)))
+    capacity = 135e6 * 0.018 * math.sin(math.radians(20)) / (1 / 0.03 + 1 / 0.021)
+    sun = analysed(**SIMPLE)["ranges"][name]["gears"]["sun"]
+    assert sun["tooth_load_n"] == pytest.approx(normal)
+    assert sun["l10"] == pytest.approx((capacity / normal) ** 4.3 / (4 * sun_turns) / 30**0.4)
+
+
+def test_a_ravigneaux_set_has_no_fifth():
+    train = yaml.safe_load((SPECS / "ravigneaux-gears/gear-train.yaml").read_bytes())["analyses"]["train"]
+    train["duty"]["ranges"] = {"fifth": "100%"}
+    assert codes(spec(None, top={"analyses": {"a": train}})) == ["unknown-key"]
+
+
+def test_gear_lives_are_printed_to_two_digits_and_as_unconfirmed():
+    bogey.build(SPECS / "ravigneaux-gears/gear-train.yaml", formats="md")
+    text = text_of(next(Path("build").glob("*/*.md")))
+    assert "No outside figure confirms" in text and "L10 of 4.7 million" in text and " 3,400 " in text
+
+
+@pytest.mark.parametrize(
+    ("train", "wide", "narrow", "expected"),
+    [(57.5, 3840.2, 802.7, 57.47), (32.2, 48087, 10052, 32.20), (11.3, 12171, 2544.1, 11.30)],
+)
+def test_the_gear_papers_table_5_by_its_own_equation_18(train, wide, narrow, expected):
+    parts = {"rest": (train**-2.5 - wide**-2.5) ** -0.4, "annulus": narrow}
+    system = analysed(type="system", parts={name: {"b10": b10, "weibull_shape": 2.5} for name, b10 in parts.items()})
+    assert system["b10"] == pytest.approx(expected, abs=0.005)
+
+
+def test_the_fmea_has_the_columns_that_are_filled():
+    ratings = {"severity": 7, "occurrence": 2, "detection": 3}
+    modes = [{"mode": "Leaks", **ratings}, {"component": "Nut", "mode": "Jams", "mechanism": "Wear", **ratings}]
+    modes[1]["occurrence"] = 5
+    bogey.build(spec(top={"failure_modes": modes}), formats="md")
+    text = text_of("build/S/S_procedure.md")
+    assert "Component Failure mode Mechanism S O D" in text
+    assert text.index("Nut Jams Wear 7 5 3 105") < text.index("Leaks 7 2 3 42")

@@ -28,7 +28,9 @@ _RANGES = {
     "second": _("Second"),
     "third": _("Third"),
     "fourth": _("Fourth"),
+    "fifth": _("Fifth"),
     "reverse": _("Reverse"),
+    "fast_reverse": _("Fast reverse"),
 }
 _PROFILE_SHIFT_TEETH = 4  # How far shifted profiles can take a set from annulus = sun + 2 × planet.
 _ROWS = {
@@ -41,20 +43,30 @@ _ROWS = {
     "weakest_gear": _("Weakest gear"),
     "oversized_gear": _("Longest-lived gear"),
 }
+_UNCONFIRMED = _(
+    "No outside figure confirms this model's absolute lives, so they are given to two digits. Use them to compare"
+    " gears, ranges and designs, and not as a life to promise."
+)
 
 
 def plan_gear_train(name: str, spec: GearTrain, context: Context) -> AnalysisPlan:
     """The results of the analysis, with their steps."""
     _check_geometry(spec, context)
+    ranges = LAYOUTS[spec.layout].ranges
+    for range_name in spec.duty.ranges if spec.duty else ():
+        if range_name not in ranges:
+            message, hint = f"a {spec.layout} set has no range {range_name}", f"use one of: {', '.join(ranges)}"
+            raise context.error("unknown-key", message, hint, "duty", "ranges", range_name)
     planner = _Planner(spec)
     planner.inputs()
     planner.capacities()
-    for range_name in _RANGES:
+    for range_name in ranges:
         planner.one_range(range_name)
     planner.tabulate()
     if spec.duty:
         planner.duty(spec.duty)
-    return AnalysisPlan(name, spec, planner.figures, tuple(planner.findings), planner.out, tuple(planner.curves))
+    findings = (*planner.findings, _UNCONFIRMED)
+    return AnalysisPlan(name, spec, planner.figures, findings, planner.out, tuple(planner.curves))
 
 
 def _check_geometry(spec: GearTrain, context: Context) -> None:
@@ -74,7 +86,7 @@ def _extremes(lives: Mapping[str, SeriesPart]) -> tuple[str, str]:
 
 
 def _life(value: float, unit: str = "") -> Amount:
-    return Amount(value, unit, "down", 4)
+    return Amount(value, unit, "rough", 2)
 
 
 class _Planner:
@@ -177,10 +189,10 @@ class _Planner:
 
     def tabulate(self) -> None:
         def row(label: Text, *path: str) -> tuple[Text, ...]:
-            values = [self.figures["ranges", name, *path].value for name in _RANGES]
+            values = [self.figures["ranges", name, *path].value for name in self.train.layout.ranges]
             return (label, *(_GEARS[value] if isinstance(value, str) else value or "–" for value in values))
 
-        ranges, gears = tuple(_RANGES.values()), self.train.gears
+        ranges, gears = [_RANGES[name] for name in self.train.layout.ranges], self.train.gears
         rows = tuple(row(label, key) for key, label in _ROWS.items() if self.figures["ranges", "first", key].value)
         loads = tuple(row(_GEARS[gear], "gears", gear, "tooth_load_n") for gear in gears)
         lives = tuple(row(_GEARS[gear], "gears", gear, "l10") for gear in gears)

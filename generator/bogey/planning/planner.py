@@ -14,8 +14,8 @@ from bogey.kinds import planner_of
 from bogey.language import available
 from bogey.planning import citations, sequences
 from bogey.planning.figures import with_pictures
+from bogey.planning.fmea import fmea_table
 from bogey.tables import column_exhibits
-from bogey.wording import Exhibit, _
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors, suggestion
 from bogey_schema.kinds.base import Test
@@ -72,7 +72,7 @@ def plan_source(project: Project, path: Path, source: Source) -> Plan:
         inputs=flat,
         fingerprint=inputs.fingerprint(flat, tests),
         citations=cited,
-        fmea=_fmea(spec, tests),
+        fmea=fmea_table(spec.failure_modes, tests),
         warnings=diagnostics,
         files=dict(project.seen),
     )
@@ -154,24 +154,3 @@ def _check_sheet_size(run: Run, spares: int, context: Context) -> int:
         message = f"the inspection grid passes the limit of {limits.INSPECTION_CELLS:,} cells"
         raise context.error("limit", message, "inspect less often", "inspections")
     return grid + (run.samples + spares) * (len(plan.phases) + len(plan.axes) + 10)
-
-
-def _fmea(spec: Spec, tests: dict[str, TestPlan]) -> Exhibit | None:
-    """The failure modes with their risk priority numbers, highest first."""
-    rated = [(row.severity * row.occurrence * row.detection, row) for row in spec.failure_modes]
-    rows = tuple(
-        (
-            row.mode,
-            row.cause,
-            row.effect,
-            row.severity,
-            row.occurrence,
-            row.detection,
-            rpn,
-            row.test and tests[row.test].title,
-        )
-        for rpn, row in sorted(rated, key=lambda pair: -pair[0])
-    )
-    header = (_("Failure mode"), _("Cause"), _("Effect"), "S", "O", "D", "RPN", _("Covered by"))
-    note = _("S is severity, O occurrence and D detection, each from 1 to 10. RPN = S × O × D.")
-    return Exhibit(_("Failure modes"), header, rows, note) if rows else None
