@@ -19,6 +19,13 @@ def test_each_dependency_states_its_lowest_version():
 def test_each_command_has_help(run, command):
     shown = run(command, "--help")
     assert (shown.code, "Usage" in shown.out) == (0, True)
+    assert re.findall(r"<(?!=)\w\S*>|\{\w+\}|BOOLEAN", shown.out) == []
+
+
+def test_the_commands_are_listed_by_job(run):
+    shown = run("--help").out
+    assert re.findall(r"^(\w+):$", shown, re.MULTILINE) == ["Options", "Write", "Review", "Send", "Judge", "Analyse"]
+    assert shown.index("Review:") < shown.index("  diff ") < shown.index("Send:") and "<" not in shown
 
 
 def test_wrong_usage_is_exit_code_2(run):

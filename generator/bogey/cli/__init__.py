@@ -12,23 +12,32 @@ import typer
 
 from bogey.arguments import UsageError
 from bogey.cli import terminal
+from bogey.cli.help import CommandsByJob, PlainCommand
 from bogey.version import VERSION
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place
 
-# Each command, with its function and the example that ends its help.
+# Each command, with its job, its function and the example that ends its help.
 COMMANDS = {
-    "init": ("specs.init", "bogey init specs/brake-pedal"),
-    "import": ("importing.import_", "bogey import dvpr.csv -o drafts"),
-    "check": ("specs.check", "bogey check specs --strict"),
-    "plan": ("specs.plan", "bogey plan specs/clutch-cylinder/korea.yaml"),
-    "build": ("building.build", "bogey build specs/clutch-cylinder --formats pdf,xlsx"),
-    "serve": ("serving.serve", "bogey serve specs --port 8080"),
-    "diff": ("review.diff", "bogey diff main... --fail-on weaker"),
-    "evaluate": ("results.evaluate", "bogey evaluate specs/drive-shaft/drive-shaft.yaml specs/drive-shaft/results.csv"),
-    "fit": ("data.fit", "bogey fit specs/input-shaft/results.csv --plot weibull.svg"),
-    "profile": ("data.profile", "bogey profile road-trial.csv --value presses --by road"),
-    "spectrum": ("data.spectrum", "bogey spectrum torque.csv --counting rainflow --exponent 5 -o spectrum.csv"),
-    "diff-driver": ("review.diff_driver", "git config diff.bogey.command 'bogey diff-driver'"),
+    "init": ("Write", "specs.init", "bogey init specs/brake-pedal"),
+    "import": ("Write", "importing.import_", "bogey import dvpr.csv -o drafts"),
+    "check": ("Write", "specs.check", "bogey check specs --strict"),
+    "plan": ("Write", "specs.plan", "bogey plan specs/clutch-cylinder/korea.yaml"),
+    "serve": ("Write", "serving.serve", "bogey serve specs --port 8080"),
+    "diff": ("Review", "review.diff", "bogey diff main... --fail-on weaker"),
+    "diff-driver": ("Review", "review.diff_driver", "git config diff.bogey.command 'bogey diff-driver'"),
+    "build": ("Send", "building.build", "bogey build specs/clutch-cylinder --formats pdf,xlsx"),
+    "evaluate": (
+        "Judge",
+        "results.evaluate",
+        "bogey evaluate specs/drive-shaft/drive-shaft.yaml specs/drive-shaft/results.csv",
+    ),
+    "fit": ("Analyse", "data.fit", "bogey fit specs/input-shaft/results.csv --plot weibull.svg"),
+    "profile": ("Analyse", "data.profile", "bogey profile road-trial.csv --value presses --by road"),
+    "spectrum": (
+        "Analyse",
+        "data.spectrum",
+        "bogey spectrum torque.csv --counting rainflow --exponent 5 -o spectrum.csv",
+    ),
 }
 
 
@@ -47,13 +56,14 @@ def _root(
 
 
 def _app(names: Iterable[str]) -> typer.Typer:
-    app = typer.Typer(name="bogey", no_args_is_help=True, pretty_exceptions_enable=False)
+    app = typer.Typer(cls=CommandsByJob, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback()(_root)
     for name in names:
-        function, example = COMMANDS[name]
+        job, function, example = COMMANDS[name]
         settings = {"ignore_unknown_options": name == "diff-driver"}  # Git passes it paths that may start with -.
         command = pkgutil.resolve_name("bogey.cli." + function.replace(".", ":"))
-        app.command(name, epilog=f"Example: {example}", context_settings=settings)(command)
+        epilog = f"\b\nExample: {example}"  # The backspace keeps the line whole.
+        app.command(name, cls=PlainCommand, epilog=epilog, context_settings=settings, rich_help_panel=job)(command)
     return app
 
 
