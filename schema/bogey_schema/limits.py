@@ -3,6 +3,7 @@
 MEGABYTE = 1_000_000
 
 SPEC_BYTES = 1 * MEGABYTE
+RECORD_BYTES = 20 * MEGABYTE
 YAML_DEPTH = 32
 YAML_NODES = 50_000  # counted with aliases expanded
 YAML_CHARACTERS = 2 * MEGABYTE  # likewise

@@ -51,7 +51,7 @@ def load_spec(project: Project, path: Path) -> Source:
     for layer in layers:
         tree = _merge(tree, layer)
     tree = _without_removed(tree)
-    spec = _validate(Spec, tree, diagnostics)
+    spec = validate(Spec, tree, diagnostics)
     spec, patched = (spec, {}) if spec else salvage(tree, diagnostics)
     return Source(spec, patched, tree, tuple(diagnostics))
 
@@ -60,7 +60,7 @@ def load_settings(project: Project, path: Path) -> Settings:
     """Read and validate a `bogey.yaml`."""
     tree, found = _read(project, path, None)
     diagnostics = list(found)
-    settings = _validate(Settings, tree, diagnostics)
+    settings = validate(Settings, tree, diagnostics)
     if settings is None or has_errors(diagnostics):
         raise InvalidInput(*diagnostics)
     return settings
@@ -140,7 +140,8 @@ def _without_removed(node: Any) -> Any:
     return kept
 
 
-def _validate(model: type[M], tree: Keyed, diagnostics: list[Diagnostic]) -> M | None:
+def validate(model: type[M], tree: Keyed, diagnostics: list[Diagnostic]) -> M | None:
+    """The model of a tree; or None, with the faults added to `diagnostics`."""
     models: dict[int, type[Model]] = {}
     try:
         return model.model_validate(tree, context=models)

@@ -14,7 +14,7 @@ from bogey_schema.lookalikes import straighten
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 class Scalar(str):
@@ -41,9 +41,12 @@ class Keyed(dict[Any, Any]):
         return {key: key.place for key in self if isinstance(key, Scalar)}
 
 
-def parse(text: str, name: str, origin: Path) -> tuple[Any, list[Diagnostic]]:
-    """The tree, and the faults that do not stop the reading."""
-    builder = _Builder(straighten(text), name, origin)
+def parse(text: str, name: str, origin: Path, *, is_record: bool = False) -> tuple[Any, list[Diagnostic]]:
+    """The tree, and the faults that do not stop the reading. Nobody types a record, and it may span many specs."""
+    if is_record:
+        builder = _Builder(text, name, origin, room=limits.RECORD_BYTES // limits.SPEC_BYTES)
+    else:
+        builder = _Builder(straighten(text), name, origin)
     try:
         return builder.document(), builder.diagnostics
     except yaml.MarkedYAMLError as error:
@@ -70,8 +73,8 @@ def locate(tree: Any, path: tuple[str | int, ...], *, key: bool = False) -> Plac
 class _Builder:
     """Builds from parser events, so that depth and alias limits bite before any memory is spent."""
 
-    def __init__(self, text: str, name: str, origin: Path) -> None:
-        self.text, self.name, self.origin = text, name, origin
+    def __init__(self, text: str, name: str, origin: Path, room: int = 1) -> None:
+        self.text, self.name, self.origin, self.room = text, name, origin, room
         self.lines = text.split("\n")
         self.diagnostics: list[Diagnostic] = []
         self.anchors: dict[str, tuple[Any, int, int, int]] = {}
@@ -79,7 +82,7 @@ class _Builder:
         self.events: Iterator[Any] = yaml.parse(text, _LOADER)
 
     def document(self) -> Any:
-        if found := _UNPRINTABLE.search(self.text):
+        if found := UNPRINTABLE.search(self.text):
             line = self.text.count("\n", 0, found.start())
             column = found.start() - self.text.rfind("\n", 0, found.start()) - 1
             raise self._unprintable(found[0], self._place(line, column, 1))
@@ -138,7 +141,7 @@ class _Builder:
     def _scalar(self, event: Any, text: str | None = None) -> Scalar:
         scalar = Scalar(event.value if text is None else text)
         scalar.place, scalar.origin = self._span(event), self.origin
-        if found := _UNPRINTABLE.search(scalar):
+        if found := UNPRINTABLE.search(scalar):
             raise self._unprintable(found[0], scalar.place)
         end = event.end_mark
         if not event.style and re.match(r" #[^\s#]", self._place(end.line, 0, 0).excerpt[end.column : end.column + 3]):
@@ -188,8 +191,8 @@ class _Builder:
         self.deepest = max(self.deepest, depth)
         for used, limit, what in (
             (depth, limits.YAML_DEPTH, "levels of nesting"),
-            (self.nodes, limits.YAML_NODES, "values, with aliases expanded"),
-            (self.characters, limits.YAML_CHARACTERS, "characters, with aliases expanded"),
+            (self.nodes, limits.YAML_NODES * self.room, "values, with aliases expanded"),
+            (self.characters, limits.YAML_CHARACTERS * self.room, "characters, with aliases expanded"),
         ):
             if used > limit:
                 raise refusal("limit", f"the file passes the limit of {limit:,} {what}", self._span(event))

@@ -35,7 +35,7 @@ def test_the_default_starter_and_a_wrong_kind(run):
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_the_help_ends_with_an_example_that_runs(name, run, monkeypatch):
-    example = " ".join(run(name, "--help").out.split()).rpartition("Example: ")[2]
+    example = " ".join(run(*name.split(), "--help").out.split()).rpartition("Example: ")[2]
     assert f"bogey {name}" in example
     for folder in ("clutch-cylinder", "drive-shaft", "input-shaft"):
         shutil.copytree(SPECS / folder, Path("specs", folder))

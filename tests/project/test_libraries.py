@@ -17,7 +17,7 @@ def test_each_dependency_states_its_lowest_version():
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_each_command_has_help(run, command):
-    shown = run(command, "--help")
+    shown = run(*command.split(), "--help")
     assert (shown.code, "Usage" in shown.out) == (0, True)
     assert re.findall(r"<(?!=)\w\S*>|\{\w+\}|BOOLEAN", shown.out) == []
 

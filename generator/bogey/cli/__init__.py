@@ -58,12 +58,16 @@ def _root(
 def _app(names: Iterable[str]) -> typer.Typer:
     app = typer.Typer(cls=CommandsByJob, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback()(_root)
+    accept = typer.Typer(cls=CommandsByJob, no_args_is_help=True, rich_markup_mode=None)
     for name in names:
         job, function, example = COMMANDS[name]
         settings = {"ignore_unknown_options": name == "diff-driver"}  # Git passes it paths that may start with -.
         command = pkgutil.resolve_name("bogey.cli." + function.replace(".", ":"))
         epilog = f"\b\nExample: {example}"  # The backspace keeps the line whole.
-        app.command(name, cls=PlainCommand, epilog=epilog, context_settings=settings, rich_help_panel=job)(command)
+        group, word = (accept, name.split()[1]) if name.startswith("accept ") else (app, name)
+        group.command(word, cls=PlainCommand, epilog=epilog, context_settings=settings, rich_help_panel=job)(command)
+    if accept.registered_commands:
+        app.add_typer(accept, name="accept", help="Record a person's decision in git.", rich_help_panel="Review")
     return app
 
 
@@ -74,9 +78,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # Spares a search of every installed package.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are tiny, and idle threads spin at start-up.
     atexit.register(gc.freeze)  # Spares one more scan of them on the way out.
-    first = (sys.argv[1:] if arguments is None else arguments)[:1]  # Only that command need be loaded.
+    first = list((sys.argv[1:] if arguments is None else arguments)[:1])
+    named = [name for name in COMMANDS if name.split()[:1] == first]  # Only that command need be loaded.
     try:
-        _app(first if first and first[0] in COMMANDS else COMMANDS)(args=arguments, prog_name="bogey")
+        _app(named or COMMANDS)(args=arguments, prog_name="bogey")
     except InvalidInput as fault:
         terminal.report(fault.diagnostics)
         sys.exit(1)

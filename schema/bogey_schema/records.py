@@ -1,0 +1,61 @@
+"""The YAML files that Bogey writes once and keeps in git: decisions, and what was issued."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+import yaml
+
+from bogey_schema import limits
+from bogey_schema.decoding import decode
+from bogey_schema.diagnostics import InvalidInput, Place, has_errors, refusal
+from bogey_schema.loader import validate
+from bogey_schema.model import Model
+from bogey_schema.project import Project
+from bogey_schema.yaml_tree import UNPRINTABLE, Keyed, locate, parse
+
+M = TypeVar("M", bound=Model)
+RESTORE = "restore the file from git; a record is never edited by hand"
+
+
+class _Dumper(yaml.SafeDumper):
+    def represent_text(self, text: str) -> yaml.ScalarNode:
+        """Text of several lines is written as a block, for the reviewer's sake."""
+        return self.represent_scalar("tag:yaml.org,2002:str", text, "|" if "\n" in text else None)
+
+
+_Dumper.add_representer(str, _Dumper.represent_text)
+
+
+def storable(text: str) -> str:
+    """Text as a record keeps it: single spaces, no empty lines and no control characters."""
+    lines = [" ".join(line.split()) for line in text.splitlines()]
+    return UNPRINTABLE.sub("\ufffd", "\n".join(filter(None, lines)))
+
+
+def record_files(project: Project, folder: str) -> list[Path]:
+    """The YAML files below a folder at the project's root, in name order."""
+    files = project.files_under(project.root / folder)
+    return sorted(path for path in files if path.suffix.lower() in (".yaml", ".yml"))
+
+
+def read_record(project: Project, path: Path, model: type[M], format_key: str, version: int) -> tuple[M, Keyed]:
+    """A record, and its tree to point into. Its format has a key of its own, so that no search takes it for a spec."""
+    name = project.name(path)
+    tree, faults = parse(decode(project.read(path, limits.RECORD_BYTES), name), name, path, is_record=True)
+    if not isinstance(tree, Keyed) or format_key not in tree:
+        hint = "restore the file from git, or move it out of this folder"
+        raise refusal("damaged-record", f"this folder holds records, but {format_key} is missing", Place(name, 1), hint)
+    if tree[format_key] != str(version):
+        message = f"{format_key} is {str(tree[format_key])[:40]}, but this release of Bogey reads format {version}"
+        raise refusal("unknown-format", message, locate(tree, (format_key,)), "upgrade Bogey")
+    record = validate(model, tree, faults)
+    if record is None or has_errors(faults):
+        raise InvalidInput(*faults)
+    return record, tree
+
+
+def record_text(heading: str, content: Mapping[str, Any]) -> bytes:
+    """A record's file, led by a comment."""
+    text = yaml.dump(dict(content), Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=120)
+    return f"# {heading}\n{text}".encode()
