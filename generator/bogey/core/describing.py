@@ -31,6 +31,11 @@ def in_a_line(rows: Iterable[ConditionRow]) -> Text:
     )
 
 
+def as_instructions(rows: Iterable[ConditionRow]) -> list[tuple[Text, Text, bool]]:
+    """Conditions as rows of a test's box, each under its own name."""
+    return [(name, toleranced(value, tolerance), False) for name, value, tolerance, _source in rows]
+
+
 def toleranced(value: Text, tolerance: Text) -> Text:
     """A value, and after it its tolerance with the sign."""
     return _("{value} {tolerance}", value=value, tolerance=tolerance) if tolerance else value

@@ -30,7 +30,7 @@ class InspectionPlan(TestPlan):
             rule = _("Every sample is read, and at most {count} {count:fails|fail}", count=self.allowed_failures)
         measured = tuple(label_of(name, measurement.label) for name, measurement in self.test.measurements.items())
         instructions: list[tuple[Text, Text, bool]] = [
-            (_("Conditions"), describing.in_a_line(conditions), False),
+            *describing.as_instructions(conditions),
             (_("Measure"), measured, True),
             (_("Passes when"), rule, True),
             (_("Requirement"), requirement if self.test.target else None, False),

@@ -104,20 +104,18 @@ class RunPlan(TestPlan):
         cycle = [(_("Frequency"), self.test.rig.frequency), (_("Waveform"), self._waveform())]
         conditions = describing.condition_rows(self.test.conditions)
         load = [*(section.summary for section in sections), describing.in_a_line(stresses or conditions)]
+        to_set = [(section.title, section.summary, False) for section in sections]
+        to_set += describing.as_instructions([*stresses, *conditions])
         if self.test.phases:
             sections.append(schedule.section(self.test, self.as_entered().phases, self.raised, self.amount(0).unit))
-            load.append(
-                _(
-                    "{count} phases in {repeat} {repeat:pass|passes}, as in the schedule",
-                    count=len(self.phases),
-                    repeat=self.repeat,
-                )
-            )
+            counts = {"count": len(self.phases), "repeat": self.repeat}
+            load.append(_("{count} phases in {repeat} {repeat:pass|passes}, as in the schedule", **counts))
+            to_set.append((sections[-1].title, load[-1], False))
         cycling = tuple(value for _label, value in cycle if value) or None
         time = rig.describe_time(self.time, self.samples, self.derivation) if self.time else None
         in_a_line = joined([part for part in load if part]) or self.default_load()
         instructions = [
-            (_("Load") if self.life or stresses or sections else _("Conditions"), in_a_line, False),
+            *(to_set or [(_("Load"), self.default_load(), False)]),
             (_("Cycling"), cycling, False),
             (_("Run each sample to"), self.goal_in_words(), True),
             (_("Rig time"), time, False),

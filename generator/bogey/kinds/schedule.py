@@ -118,7 +118,7 @@ def section(test: RunTest, phases: Sequence[Phase], raised: Raised, unit: str) -
     order = _("Run the phases once, in this order")
     if test.repeat > 1:
         order = _("Run the phases in this order, {repeat} times over", repeat=test.repeat)
-    note = _("What a phase does not set is as in the table of conditions.") if test.conditions else None
+    note = _("What a phase does not set is as in the test's box.") if test.conditions else None
     summary = joined([order, *lines], "\n")
     return Section(
         _("Schedule"), summary, (Exhibit(order, tuple(header), tuple(rows), note),), _chart(test, phases, raised, unit)

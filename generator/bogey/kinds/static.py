@@ -38,8 +38,7 @@ class StaticPlan(TestPlan):
         requirement, target = counted.claims(self.test, _("Carries {load} without failure", load=self.bogey))
         conditions = describing.condition_rows(self.test.conditions)
         instructions: list[tuple[Text, Text, bool]] = [(_("Load each sample to"), load, True)]
-        if conditions:
-            instructions.append((_("Conditions"), describing.in_a_line(conditions), False))
+        instructions += describing.as_instructions(conditions)
         instructions.append((_("Passes when"), rule, True))
         if self.test.target:
             instructions.append((_("Requirement"), requirement, False))

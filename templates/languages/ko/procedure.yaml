@@ -140,3 +140,4 @@
 "What to report": "보고 사항"
 "When": "조건"
 "yes": "예"
+"Run {number}": "시험 {number}"

@@ -111,7 +111,7 @@
 "Phase": "구간"
 "All passes": "전체 반복"
 "Run the phases in this order, {repeat} times over": "각 구간을 이 순서대로 {repeat}회 반복"
-"What a phase does not set is as in the table of conditions.": "구간에서 정하지 않은 조건은 시험 조건표를 따른다."
+"What a phase does not set is as in the test's box.": "구간에서 정하지 않은 조건은 시험 요약표를 따른다."
 "Schedule": "시험 일정표"
 "One pass of the phases": "구간 1회분"
 "{phase}: length of one pass": "{phase}: 1회분 길이"
