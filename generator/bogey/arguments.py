@@ -14,7 +14,7 @@ from bogey_schema.diagnostics import Place, near_miss, refusal, suggestion
 from bogey_schema.project import absolute, display_name, read_file
 
 if TYPE_CHECKING:
-    from bogey.tables import ReadOptions
+    from bogey.tables import ParsedFile, ReadOptions
 
 PathName: TypeAlias = str | os.PathLike[str]
 
@@ -75,6 +75,14 @@ def open_table(file: PathName, table: "ReadOptions | None") -> "tuple[bytes, str
 
     path = absolute(file)
     return read_file(path, limits.TABLE_BYTES), display_name(path), table or ReadOptions()
+
+
+def parse_table(file: PathName, table: "ReadOptions | None") -> "ParsedFile":
+    """The file as every table reader takes it."""
+    from bogey.tables import DEFAULTS, parse_file
+
+    path = absolute(file)
+    return parse_file(read_file(path, limits.TABLE_BYTES), display_name(path), table or DEFAULTS)
 
 
 @contextmanager

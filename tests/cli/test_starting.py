@@ -62,4 +62,10 @@ def test_check_loads_no_reader_for_a_spec_without_tables():
     command = [sys.executable, "-c", script, SPECS / "clutch-cylinder" / "korea.yaml"]
     loaded = set(subprocess.run(command, check=True, capture_output=True, text=True).stdout.split())
     assert "bogey.planning.planner" in loaded
-    assert not loaded & {"bogey.tables.table", "bogey.output.build", "bogey.analyses", "bogey.importing"}
+    assert not loaded & {
+        "bogey.tables.words",
+        "bogey.tables.layout",
+        "bogey.output.build",
+        "bogey.analyses",
+        "bogey.importing",
+    }

@@ -6,7 +6,7 @@ import math
 import pytest
 
 from bogey.tables import parse_cell_number, parse_status
-from bogey.tables.headings import read_heading
+from bogey.tables.cells.headings import read_heading
 
 NUMBERS = {
     "1200": 1200, " 12.5 ": 12.5, "12,5": 12.5, "0,125": 0.125, "1234.567": 1234.567, "1,200,000": 1.2e6,

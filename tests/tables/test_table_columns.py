@@ -5,7 +5,8 @@ from math import inf
 import pytest
 
 from bogey.language import ENGLISH
-from bogey.tables import ReadOptions, read_lives, read_log, read_readings, read_results, read_spectrum
+from bogey.tables import ReadOptions
+from table_kit import read_lives, read_log, read_readings, read_results, read_spectrum
 
 
 def lives(text, modes=None, **options):
@@ -238,9 +239,10 @@ def test_readings():
     read = read_readings(text.encode(), "t.csv", measure="time", columns=columns)
     first, last = read.rows
     assert (read.unit.symbol, last.length, last.result.value, last.remarks) == ("h", 12.5, "NG", "wet")
-    cell = first.cells["current"]
-    assert (cell.value, cell.unit, cell.decimal, cell.place.line, cell.place.column) == ("<0,1", "mA", "comma", 2, 4)
-    assert ({key: cell.value for key, cell in last.cells.items()}, read.columns.unused) == (
+    read_as = first.cells["current"]
+    assert (read_as.cell.value, read_as.unit, read_as.decimal) == ("<0,1", "mA", "comma")
+    assert (read_as.cell.place.line, read_as.cell.place.column) == (2, 4)
+    assert ({key: read_as.cell.value for key, read_as in last.cells.items()}, read.columns.unused) == (
         {"pressure_drop": "n/a", "current": ""},
         ("Rig",),
     )

@@ -5,7 +5,8 @@ import random
 
 import pytest
 
-from bogey.tables import ReadOptions, blocks, pieces, read_history
+from bogey.tables import ReadOptions, read_history
+from bogey.tables.recordings import blocks, pieces
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput
 

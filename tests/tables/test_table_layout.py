@@ -5,8 +5,9 @@ import sys
 
 import pytest
 
-from bogey.tables import ReadOptions, read_lives, read_spectrum
+from bogey.tables import ReadOptions
 from bogey_schema import limits
+from table_kit import read_lives, read_spectrum
 
 PLAIN = "Mode,Torque (Nm),Cycles\nA,120.5,5000\nB,1300,250\n"
 SAME = {
@@ -170,7 +171,7 @@ def test_limits(refused, monkeypatch):
 
 def test_reading_a_spectrum_imports_nothing_heavy():
     script = (
-        "import sys, bogey.tables as t; t.read_spectrum(b'Load,Cycles\\n1,2', 'a', load='force');"
+        "import sys, bogey.tables as t; t.read_spectrum(t.parse_file(b'Load,Cycles\\n1,2', 'a'), load='force');"
         "sys.exit(bool({'numpy', 'openpyxl', 'pyarrow', 'pydantic'} & set(sys.modules)))"
     )
     subprocess.run([sys.executable, "-c", script], check=True)

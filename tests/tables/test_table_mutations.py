@@ -7,8 +7,9 @@ from functools import partial
 
 import pytest
 
-from bogey.tables import read_history, read_lives, read_log, read_results, read_spectrum
+from bogey.tables import read_history
 from bogey_schema.diagnostics import InvalidInput
+from table_kit import read_lives, read_log, read_results, read_spectrum
 
 ROUNDS = int(os.environ.get("BOGEY_MUTATIONS", "200"))
 CASES = {

@@ -4,7 +4,8 @@ from math import inf
 
 import pytest
 
-from bogey.tables import ReadOptions, read_lives, read_log, read_results, read_spectrum
+from bogey.tables import ReadOptions
+from table_kit import read_lives, read_log, read_results, read_spectrum
 
 
 def codes(read):

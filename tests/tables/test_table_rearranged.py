@@ -9,8 +9,9 @@ from math import inf
 
 import pytest
 
-from bogey.tables import read_history, read_lives, read_log, read_results, read_spectrum
+from bogey.tables import read_history
 from bogey_schema.diagnostics import InvalidInput
+from table_kit import read_lives, read_log, read_results, read_spectrum
 
 ROUNDS = int(os.environ.get("BOGEY_MUTATIONS", "200"))
 CYCLES = [116_934, 200_500, 310_250, 480_000, 520_750]

@@ -2,7 +2,8 @@
 
 import pytest
 
-from bogey.tables import ReadOptions, read_history, read_lives
+from bogey.tables import ReadOptions, read_history
+from table_kit import read_lives
 
 
 def recorded(text, counting="rainflow", **options):

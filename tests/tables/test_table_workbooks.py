@@ -9,8 +9,10 @@ from pathlib import Path
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
-from bogey.tables import ReadOptions, conversion, is_workbook, open_workbook, read_lives, read_log, read_spectrum
+from bogey.tables import ReadOptions, is_workbook, parse_file
+from bogey.tables.files import building
 from bogey_schema import limits
+from table_kit import read_lives, read_log, read_spectrum
 
 ROWS = [["cycles", "status"], [100, "F"], [200, "S"]]
 
@@ -89,15 +91,15 @@ def test_a_percentage_is_read_as_shown(workbook):
     assert read_spectrum(data, "t.xlsx", load="torque").cycles == (30, 70)
 
 
-def test_open_workbook_keeps_names_and_forgets_far_formatting(workbook):
+def test_a_workbook_keeps_names_and_forgets_far_formatting(workbook):
     def edit(sheet):
         sheet.parent.defined_names["first"] = DefinedName("first", attr_text="Data!$A$2")
         sheet["XFD1048576"].number_format = "0.0"
 
     data = workbook(ROWS, edit)
-    book = open_workbook(data, "t.xlsx")
+    book = parse_file(data, "t.xlsx")
     assert (is_workbook(data), is_workbook(b"PK,cycles")) == (True, False)
-    assert (list(book.defined_names), book["Data"].dimensions) == (["first"], "A1:B3")
+    assert (book.names, len(list(book.sheet("Data").cells()))) == ({"first": ("Data", 2, 1)}, 6)
 
 
 def test_files_that_are_not_workbooks(workbook, refused):
@@ -110,9 +112,8 @@ def test_files_that_are_not_workbooks(workbook, refused):
         (compound + "EncryptedPackage".encode("utf-16-le"), "encrypted"),
         (archive.getvalue(), "not an .xlsx"),
         (workbook(ROWS)[:-200], "damaged"),
-        (b"cycles\n1", "not an Excel workbook"),
     ):
-        [error] = refused(open_workbook, data)
+        [error] = refused(parse_file, data)
         assert (error.code, cause in error.message) == ("workbook", True)
 
 
@@ -140,14 +141,14 @@ def test_strict_open_xml(workbook, repack):
     for part in zipfile.ZipFile(io.BytesIO(data)).namelist():
         data = repack(data, strict, part)
     assert read_lives(data, "t.xlsx").lower == (100, 200)
-    assert open_workbook(data, "t.xlsx")["Data"]["B3"].value == "S"
+    assert parse_file(data, "t.xlsx").sheet("Data").cell(3, 2).value == "S"
 
 
 @pytest.mark.parametrize("number", [27, 31, 34, 55, 58])
 def test_a_date_in_a_built_in_korean_format_is_no_number(workbook, repack, refused, number):
     data = workbook([*ROWS, [45293, "F"]], lambda sheet: setattr(sheet["A4"], "number_format", "0.00"))
     data = repack(data, lambda xml: xml.replace(b'numFmtId="2"', b'numFmtId="%d"' % number), "xl/styles.xml")
-    assert open_workbook(data, "t.xlsx")["Data"]["A4"].value == datetime.datetime(2024, 1, 2)
+    assert parse_file(data, "t.xlsx").sheet("Data").cell(4, 1).stored == datetime.datetime(2024, 1, 2)
     assert refused(read_lives, data)[0].place.cell == "Data!A4"
 
 
@@ -161,13 +162,13 @@ def test_other_formats_keep_what_matters(refused, suffix):
     assert read_spectrum(data, "t", ReadOptions(sheet="Duty"), load="torque").cycles == (30, 70)
     errors = refused(read_lives, data, ReadOptions(sheet="Faults"))
     assert [(error.code, error.place.line) for error in errors] == [("error-cell", 3), ("not-a-number", 4)]
-    assert open_workbook(data, "t").defined_names["lives"].attr_text == "'Lives'!$B$3:$B$5"
+    assert parse_file(data, "t").names["lives"] == ("Lives", 3, 2)
     assert refused(read_lives, data[:-900])[0].code == "workbook"
 
 
 @pytest.mark.parametrize("repeated", [b"rows", b"columns"])
 def test_a_small_ods_file_with_a_huge_sheet(repack, refused, monkeypatch, repeated):
-    monkeypatch.setattr(conversion, "MOST_CELLS", 5000)
+    monkeypatch.setattr(building, "MOST_CELLS", 5000)
     tag = b"<table:table-row " if repeated == b"rows" else b'<table:table-cell office:value-type="float" '
     data = Path(__file__).with_name("synthetic.ods").read_bytes()
     more = b'table:number-%s-repeated="999999999" ' % repeated
@@ -178,4 +179,4 @@ def test_a_small_ods_file_with_a_huge_sheet(repack, refused, monkeypatch, repeat
 
 def test_unpacked_size(workbook, repack, refused, monkeypatch):
     monkeypatch.setattr(limits, "WORKBOOK_UNPACKED_BYTES", limits.MEGABYTE)
-    assert refused(open_workbook, repack(workbook(ROWS), lambda xml: xml + b" " * limits.MEGABYTE))[0].code == "limit"
+    assert refused(parse_file, repack(workbook(ROWS), lambda xml: xml + b" " * limits.MEGABYTE))[0].code == "limit"

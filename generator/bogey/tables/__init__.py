@@ -1,73 +1,129 @@
-"""The one reader of CSV, TSV and .xlsx data. It works on bytes, and never drops or misreads a row in silence.
+"""The one reader of tables. It never drops or misreads a row in silence.
 
-bytes ─ delimited, workbook, sheets ─▶ Grid ─ header, body ─▶ Table ─ roles, columns ─▶ one reader for each kind
+bytes ─ files ─▶ ParsedFile: Sheets of Cells ─ layout ─▶ Table ─ readers, recordings ─▶ lives, spectra, results, ...
 """
 
 import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from bogey.tables.cells.clock import read_hours
+    from bogey.tables.cells.headings import Heading, folded, read_heading, words
+    from bogey.tables.cells.numerals import Numeral, parse_cell_number, read_numeral
+    from bogey.tables.cells.scales import read_scale
+    from bogey.tables.cells.status import is_rig_fault, parse_status
+    from bogey.tables.cells.values import UNCALCULATED, Percent, text_of
     from bogey.tables.column_use import ColumnUse, column_exhibits
-    from bogey.tables.history import History, read_history
-    from bogey.tables.lives import Lives, read_lives
-    from bogey.tables.log import Log, read_log
-    from bogey.tables.numerals import parse_cell_number
-    from bogey.tables.options import ReadOptions
-    from bogey.tables.readings import RawCell, ReadingRow, ReadingRows, read_readings
-    from bogey.tables.results import ResultRow, ResultRows, read_results
+    from bogey.tables.files.parsing import ParsedFile, is_workbook, parse_file
+    from bogey.tables.files.sheet import Area, Cell, Look, Row, Sheet, over_limit
+    from bogey.tables.from_bytes import read_lives, read_log, read_spectrum
+    from bogey.tables.layout.body import note_rows
+    from bogey.tables.layout.column_values import read_numbers_leniently
+    from bogey.tables.layout.finding import find_table
+    from bogey.tables.layout.table import Table
+    from bogey.tables.layout.unused_columns import describes
+    from bogey.tables.options import DEFAULTS, Mark, ReadOptions
+    from bogey.tables.readers.lives import Lives
+    from bogey.tables.readers.log import Log
+    from bogey.tables.readers.readings import MeasuredCell, ReadingRow, read_readings
+    from bogey.tables.readers.results import ResultRow, read_results
+    from bogey.tables.readers.spectrum import Spectrum
+    from bogey.tables.readers.survey import Survey, check_options, rows_of, survey
+    from bogey.tables.readings import RawCell
+    from bogey.tables.recordings.history import History, read_history
     from bogey.tables.sheets import shows_percent
-    from bogey.tables.spectrum import Spectrum, read_spectrum
-    from bogey.tables.status import is_rig_fault, parse_status
-    from bogey.tables.workbook import is_workbook, open_with_gaps, open_workbook, stored_cells
+    from bogey.tables.workbook import open_with_gaps, stored_cells
 
 # A reader compiles many patterns as it loads, so each name's module loads at its first use.
 _MODULES = {
-    "column_use": ("ColumnUse", "column_exhibits"),
-    "history": ("History", "read_history"),
-    "lives": ("Lives", "read_lives"),
-    "log": ("Log", "read_log"),
-    "numerals": ("parse_cell_number",),
-    "options": ("ReadOptions",),
-    "readings": ("RawCell", "ReadingRow", "ReadingRows", "read_readings"),
-    "results": ("ResultRow", "ResultRows", "read_results"),
-    "sheets": ("shows_percent",),
-    "spectrum": ("Spectrum", "read_spectrum"),
-    "status": ("is_rig_fault", "parse_status"),
-    "workbook": ("is_workbook", "open_with_gaps", "open_workbook", "stored_cells"),
+    "from_bytes": "read_lives read_log read_spectrum",
+    "cells.clock": "read_hours",
+    "cells.headings": "Heading folded read_heading words",
+    "cells.numerals": "Numeral parse_cell_number read_numeral",
+    "cells.scales": "read_scale",
+    "cells.status": "is_rig_fault parse_status",
+    "cells.values": "UNCALCULATED Percent text_of",
+    "column_use": "ColumnUse column_exhibits",
+    "files.parsing": "ParsedFile is_workbook parse_file",
+    "files.sheet": "Area Cell Look Row Sheet over_limit",
+    "layout.body": "note_rows",
+    "layout.column_values": "read_numbers_leniently",
+    "layout.finding": "find_table",
+    "layout.table": "Table",
+    "layout.unused_columns": "describes",
+    "options": "DEFAULTS Mark ReadOptions",
+    "readers.lives": "Lives",
+    "readers.log": "Log",
+    "readers.readings": "MeasuredCell ReadingRow read_readings",
+    "readers.results": "ResultRow read_results",
+    "readers.spectrum": "Spectrum",
+    "readers.survey": "Survey check_options rows_of survey",
+    "recordings.history": "History read_history",
+    "readings": "RawCell",
+    "sheets": "shows_percent",
+    "workbook": "open_with_gaps stored_cells",
 }
 
 __all__ = [
+    "DEFAULTS",
+    "UNCALCULATED",
+    "Area",
+    "Cell",
     "ColumnUse",
+    "Heading",
     "History",
     "Lives",
     "Log",
+    "Look",
+    "Mark",
+    "MeasuredCell",
+    "Numeral",
+    "ParsedFile",
+    "Percent",
     "RawCell",
     "ReadOptions",
     "ReadingRow",
-    "ReadingRows",
     "ResultRow",
-    "ResultRows",
+    "Row",
+    "Sheet",
     "Spectrum",
+    "Survey",
+    "Table",
+    "check_options",
     "column_exhibits",
+    "describes",
+    "find_table",
+    "folded",
     "is_rig_fault",
     "is_workbook",
+    "note_rows",
     "open_with_gaps",
-    "open_workbook",
+    "over_limit",
     "parse_cell_number",
+    "parse_file",
     "parse_status",
+    "read_heading",
     "read_history",
+    "read_hours",
     "read_lives",
     "read_log",
+    "read_numbers_leniently",
+    "read_numeral",
     "read_readings",
     "read_results",
+    "read_scale",
     "read_spectrum",
+    "rows_of",
     "shows_percent",
     "stored_cells",
+    "survey",
+    "text_of",
+    "words",
 ]
 
 
 def __getattr__(name: str) -> Any:
     for module, names in _MODULES.items():
-        if name in names:
+        if name in names.split():
             return getattr(importlib.import_module(f"{__name__}.{module}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

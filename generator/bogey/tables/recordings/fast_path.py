@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from bogey.tables.columns import SMALLEST
-from bogey.tables.pieces import Piece
-from bogey.tables.rig_rows import GAP_SPELLINGS
+from bogey.tables.layout.column_values import SMALLEST
+from bogey.tables.recordings.pieces import Piece
+from bogey.tables.recordings.rig_rows import GAP_SPELLINGS
 from bogey_schema import limits
 
 if TYPE_CHECKING:

@@ -8,22 +8,22 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, BinaryIO
 
-from bogey.tables.channels import ROLES, Channels, Counting, find_channels
-from bogey.tables.clock import BadStamp, Clock
+from bogey.tables.cells.clock import BadStamp, Clock
+from bogey.tables.cells.values import quoted
 from bogey.tables.column_use import ColumnUse
-from bogey.tables.columns import check_unit
-from bogey.tables.delimited import read_text
-from bogey.tables.fast_path import Block
-from bogey.tables.grid import over_limit, quoted
-from bogey.tables.leftovers import check_row_leftovers
+from bogey.tables.files.parsing import is_workbook, parse_file
+from bogey.tables.files.sheet import over_limit
+from bogey.tables.layout.column_values import check_unit
+from bogey.tables.layout.finding import check_roles, locate, table_at, with_choices
+from bogey.tables.layout.roles import TIME
+from bogey.tables.layout.table import Table
+from bogey.tables.layout.unused_columns import check_row_leftovers
 from bogey.tables.options import DEFAULTS, ReadOptions
-from bogey.tables.pieces import Piece, split_pieces
-from bogey.tables.rig_rows import without_rig_rows
-from bogey.tables.roles import TIME
-from bogey.tables.sheets import read_sheets
-from bogey.tables.signal_checks import check_signal, check_speed
-from bogey.tables.table import Table, find_table
-from bogey.tables.workbook import is_workbook
+from bogey.tables.recordings.channels import ROLES, Channels, Counting, find_channels
+from bogey.tables.recordings.fast_path import Block
+from bogey.tables.recordings.pieces import Piece, split_pieces
+from bogey.tables.recordings.rig_rows import channel_details, without_titles
+from bogey.tables.recordings.signal_checks import check_signal, check_speed
 from bogey_schema import limits
 from bogey_schema.decoding import wide_encoding
 from bogey_schema.diagnostics import Diagnostic, Place
@@ -70,7 +70,7 @@ def read_history(
     >>> history.loads.tolist(), history.seconds.tolist(), history.turns_per_second.tolist()
     ([5.0, -7.0], [0.0, 0.5], [1.0, 2.0])
     """
-    from bogey.tables.blocks import BlockReader
+    from bogey.tables.recordings.blocks import BlockReader
 
     stream = io.BytesIO(data) if isinstance(data, bytes) else data
     size = stream.seek(0, io.SEEK_END)
@@ -114,15 +114,25 @@ def _open(stream: BinaryIO, name: str, options: ReadOptions) -> tuple[Table, Ite
     stream.seek(0)
     start = stream.read(2000)
     stream.seek(0)
+    pieces: Iterator[Piece] = iter(())
     if is_workbook(start):
-        grids = read_sheets(stream.read(limits.TABLE_BYTES + 1), name, options.sheet)
-        return find_table(grids, name, options, ROLES, prune=without_rig_rows), iter(())
-    if wide := wide_encoding(start, name, options.encoding):
-        options = replace(options, encoding="utf-8")
-    pieces = split_pieces(stream, name, wide)
-    head = next(pieces)
-    grid = read_text(head.data, name, options)
-    return find_table([grid], name, options, ROLES, final=head.final, prune=without_rig_rows), pieces
+        file, is_whole = parse_file(stream.read(limits.TABLE_BYTES + 1), name, options), True
+    else:
+        if wide := wide_encoding(start, name, options.encoding):
+            options = replace(options, encoding="utf-8")
+        pieces = split_pieces(stream, name, wide)
+        head = next(pieces)
+        file, is_whole = parse_file(head.data, name, options), head.final
+    check_roles(file, ROLES)
+    sheet, header = locate(file, ROLES)
+    rows = sheet.rows[header.end :]
+    details = channel_details(rows)
+    table = table_at(sheet, header, options, without_titles(rows[len(details) :], sheet, header), final=is_whole)
+    if details:
+        count = f"{len(details)} {'row' if len(details) == 1 else 'rows'}"
+        message = f"left out: {count} of channel details, from {quoted(details[0].filled[0])} on"
+        table.findings.warn("row-left-out", message, sheet.place(details[0].line))
+    return with_choices(table), pieces
 
 
 def _scales(table: Table, units: dict[str, Unit | None], first: Block) -> dict[str, float]:
@@ -184,7 +194,7 @@ class _Samples:
         side_by_side = any(TIME.matches(heading) and table.holds_numbers(heading) for heading in table.free())
         for role, count in self._gaps.items():
             heading = table.taken[role]
-            place = table.grid.place(self._first_gap[role], heading.index)
+            place = table.sheet.place(self._first_gap[role], heading.index)
             message = f"{heading.label} has no sample in {count:,} of {self._rows:,} rows"
             if self._counting == "rainflow" and role == "time":
                 continue
@@ -209,7 +219,7 @@ class _Samples:
         for load, line in self._extremes.items():
             if _NO_VALUE.fullmatch(text := f"{load / heading.multiplier:.12g}"):
                 message = f"{text} in {heading.label} is counted as a load, but may be a logger's code for no value"
-                place = self._table.grid.place(line, heading.index)
+                place = self._table.sheet.place(line, heading.index)
                 self._table.findings.warn("no-value-code", message, place, "if so, empty those cells")
 
     def column(self, role: str, scale: float) -> "Array":
@@ -233,7 +243,7 @@ class _Samples:
         except BadStamp as bad:
             table, heading = self._table, self._channels.stamps[-1]
             message, hint = f"{quoted(text)} in {heading.label} {bad}", "write times as 2024-01-31 13:05:09.25"
-            table.findings.error("not-a-number", message, table.grid.place(line, heading.index), hint)
+            table.findings.error("not-a-number", message, table.sheet.place(line, heading.index), hint)
             return math.nan
 
     def _note_gaps(self, role: str, values: "Array", lines: Sequence[int]) -> "Array":
@@ -268,6 +278,6 @@ class _Samples:
         rows = np.flatnonzero(~np.isnan(column))
         for position in np.flatnonzero(times[1:] < times[:-1]).tolist():
             message = f"time runs backwards, from {times[position]:.15g} to {times[position + 1]:.15g}"
-            place = table.grid.place(lines[rows[position]], table.taken["time"].index)
+            place = table.sheet.place(lines[rows[position]], table.taken["time"].index)
             hint = "sort the rows by time, and keep one recording in a file"
             table.findings.error("time-backwards", message, place, hint)

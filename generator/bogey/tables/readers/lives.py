@@ -3,14 +3,20 @@
 import math
 from dataclasses import dataclass, field
 
+from bogey.tables.cells.headings import Heading, called
+from bogey.tables.cells.status import Status
+from bogey.tables.cells.values import quoted
 from bogey.tables.column_use import ColumnUse
-from bogey.tables.columns import Numbers, check_unit, read_labels, read_numbers, read_numbers_leniently
-from bogey.tables.grid import quoted
-from bogey.tables.headings import Heading
-from bogey.tables.leftovers import check_sample_leftovers, describes
-from bogey.tables.options import DEFAULTS, ReadOptions
-from bogey.tables.outcomes import RowOutcome, find_status, names_a_mode, read_outcomes
-from bogey.tables.roles import (
+from bogey.tables.files.parsing import ParsedFile
+from bogey.tables.layout.column_values import Numbers, check_unit, read_labels, read_numbers, read_numbers_leniently
+from bogey.tables.layout.finding import find_table
+from bogey.tables.layout.heading_checks import (
+    check_failures_are_exact,
+    check_length_heading,
+    check_load_heading,
+    refuse_transformed,
+)
+from bogey.tables.layout.roles import (
     COUNT,
     FAILURE_MODE,
     FROM,
@@ -20,19 +26,13 @@ from bogey.tables.roles import (
     SPANS,
     STATUS,
     TO,
-    Role,
-    called,
+    ColumnRole,
     named,
 )
-from bogey.tables.status import Status
-from bogey.tables.table import Table, read_table
-from bogey.tables.tallies import FAILURES, SUSPENSIONS, read_tallies
-from bogey.tables.vocabulary import (
-    check_failures_are_exact,
-    check_length_heading,
-    check_load_heading,
-    refuse_transformed,
-)
+from bogey.tables.layout.table import Table
+from bogey.tables.layout.unused_columns import check_sample_leftovers, describes
+from bogey.tables.readers.outcomes import RowOutcome, find_status, names_a_mode, read_outcomes
+from bogey.tables.readers.tallies import FAILURES, SUSPENSIONS, read_tallies
 from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.units import Quantity, Unit
 
@@ -45,7 +45,7 @@ def _is_exposure(heading: Heading) -> bool:
     return heading.dimension in SPANS[1:] and not heading.is_a_size and not named(PLANNED + "|trunc")(heading)
 
 
-_LIFE = Role("life", (named(LIFE_NAMES, *SPANS), _is_exposure, named(r"^(n|nf|n f|t|cycle|age|reached)$", None)))
+_LIFE = ColumnRole("life", (named(LIFE_NAMES, *SPANS), _is_exposure, named(r"^(n|nf|n f|t|cycle|age|reached)$", None)))
 
 
 @dataclass(frozen=True)
@@ -71,24 +71,19 @@ class Lives:
 
 
 def read_lives(
-    data: bytes,
-    name: str,
-    options: ReadOptions = DEFAULTS,
-    *,
-    by: str | None = None,
-    stress: str | None = None,
-    modes: str | None = None,
+    file: ParsedFile, *, by: str | None = None, stress: str | None = None, modes: str | None = None
 ) -> Lives:
     """Read lives, with the group, stress and failure mode of each if `by`, `stress` and `modes` name a column.
 
-    >>> lives = read_lives(b"kcycles,status,count\\n116.934,F,1\\n200,S,4", "a.csv")
+    >>> from bogey.tables import parse_file
+    >>> lives = read_lives(parse_file(b"kcycles,status,count\\n116.934,F,1\\n200,S,4", "a.csv"))
     >>> lives.lower, lives.upper, lives.counts, lives.unit
     ((116934.0, 200000.0), (116934.0, inf), (1, 4), 'cycles')
     """
     wanted = {"group": by, "stress": stress, "failure_mode": modes}
-    extra = [Role.chosen(role, text) for role, text in wanted.items() if text is not None]
+    extra = [ColumnRole.chosen(role, text) for role, text in wanted.items() if text is not None]
     roles = (_LIFE, STATUS, COUNT, FAILURES, SUSPENSIONS, FROM, TO, FAILURE_MODE, *extra)
-    table = read_table(data, name, options, roles)
+    table = find_table(file, roles)
     groups, stresses = _conditions(table, by, stress)
     if modes is not None:
         _choose_modes(table, modes)
@@ -142,7 +137,7 @@ def _informative(table: Table, outcomes: list[RowOutcome], spans: list[_Span]) -
     for outcome, span in zip(outcomes, spans, strict=True):
         if span == (0, math.inf):
             message = "a suspension at zero says nothing about life, so the row is left out"
-            table.findings.warn("row-left-out", message, table.grid.place(table.rows[outcome.position].line))
+            table.findings.warn("row-left-out", message, table.sheet.place(table.rows[outcome.position].line))
         elif outcome.count:
             kept.append((outcome, span))
     if not kept:

@@ -6,15 +6,16 @@ from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
-from bogey.tables.body import data_rows
-from bogey.tables.channels import Channels
-from bogey.tables.columns import read_numbers
-from bogey.tables.delimited import decode_table, split_rows
-from bogey.tables.fast_path import Block, RowFormat, parse_plain
-from bogey.tables.grid import Row, text_of
-from bogey.tables.pieces import Piece
-from bogey.tables.rig_rows import GAPS, without_titles
-from bogey.tables.table import Table
+from bogey.tables.cells.values import text_of
+from bogey.tables.files.delimited import decode_table, split_rows
+from bogey.tables.files.sheet import Row
+from bogey.tables.layout.body import data_rows
+from bogey.tables.layout.column_values import read_numbers
+from bogey.tables.layout.table import Table
+from bogey.tables.recordings.channels import Channels
+from bogey.tables.recordings.fast_path import Block, RowFormat, parse_plain
+from bogey.tables.recordings.pieces import Piece
+from bogey.tables.recordings.rig_rows import GAPS, without_titles
 from bogey_schema.diagnostics import InvalidInput, Place
 from bogey_schema.units import Unit
 
@@ -61,7 +62,7 @@ class BlockReader:
         if [heading.unit for heading in headings] != self.units:
             return None
         return RowFormat(
-            delimiter=table.grid.delimiter,
+            delimiter=table.sheet.delimiter,
             width=len(table.rows[-1].cells),
             numbers=tuple(heading.index for heading in headings),
             multipliers=tuple(heading.multiplier for heading in headings),
@@ -84,11 +85,11 @@ class BlockReader:
 
     def _without_headers(self, data: bytes) -> bytes | None:
         """The data with the title and header of each block blanked, or None if other lines start with words."""
-        grid, header = self.table.grid, self.table.header
-        repeats = [row.cells for row in grid.rows[header.start : header.end]]
+        sheet, header = self.table.sheet, self.table.header
+        repeats = [row.cells for row in sheet.rows[header.start : header.end]]
         parts = _WORDY_LINE.split(b"\n" + data)
         for line in set(parts[1::2]):
-            rows = without_titles(self._split(self._decode(line), 1), grid, header)
+            rows = without_titles(self._split(self._decode(line), 1), sheet, header)
             if any(row.cells not in repeats for row in rows):
                 return None
         return b"\n".join(parts[::2])[1:] if len(parts) > 1 else None
@@ -99,10 +100,10 @@ class BlockReader:
             text = self._decode(piece.data)
         except InvalidInput as invalid:
             error = invalid.diagnostics[0]
-            place = Place(table.grid.file, piece.line + max(error.place.line - 1, 0))
+            place = Place(table.sheet.file, piece.line + max(error.place.line - 1, 0))
             raise table.findings.refusal(error.code, error.message, place, error.hint) from None
-        rows = without_titles(self._split(text, piece.line), table.grid, table.header)
-        rows = data_rows(rows, table.grid, table.header, table.findings, final=piece.final)
+        rows = without_titles(self._split(text, piece.line), table.sheet, table.header)
+        rows = data_rows(rows, table.sheet, table.header, table.findings, final=piece.final)
         block, units = _read_rows(replace(table, rows=rows), self.channels)
         for heading, before, unit in zip(self.channels.numbers.values(), self.units, units, strict=True):
             if rows and unit != before:
@@ -112,11 +113,11 @@ class BlockReader:
         return block
 
     def _decode(self, data: bytes) -> str:
-        return decode_table(data, self.table.grid.file, self.table.options)[0]
+        return decode_table(data, self.table.sheet.file, self.table.options)[0]
 
     def _split(self, text: str, first_line: int) -> list[Row]:
-        grid = self.table.grid
-        return split_rows(text, grid.file, grid.delimiter, first_line, grid.width)
+        sheet = self.table.sheet
+        return split_rows(text, sheet.file, sheet.delimiter, first_line, sheet.width)
 
 
 def _read_rows(table: Table, channels: Channels) -> tuple[Block, list[Unit | None]]:

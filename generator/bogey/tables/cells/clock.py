@@ -1,4 +1,4 @@
-"""Clock timestamps → seconds since the first."""
+"""Dates, clock times and the readings of an hour meter."""
 
 import re
 from contextlib import suppress
@@ -13,6 +13,11 @@ _STAMP = re.compile(
 _DATE = re.compile(r"(\d{1,4})[-/.년 ] ?(\d\d?|[A-Za-z]{3})[a-z]*[-/.월 ] ?(\d{1,4})[.일,]?")
 _SECOND = re.compile(r"[0-5][0-9](?:[.,][0-9]+)?")
 _DAYS = re.compile(r"(\d+) days?,")
+_CLOCK = re.compile(r"(?:(\d{1,6}) days?, )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h)?")
+_SPELT_OUT = re.compile(
+    r"(?:(\d{1,6}) ?(?:d|days?|일),? ?)?(?:(\d{1,9}) ?(?:h|hrs?|hours?|시간),? ?)?"
+    r"(?:(\d{1,2}) ?(?:m|mins?|minutes?|분),? ?)?(?:(\d{1,2}) ?(?:s|secs?|seconds?|초))?"
+)
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 
@@ -29,6 +34,21 @@ def is_stamp(text: str) -> bool:
 def is_date(text: str) -> bool:
     """Whether the text is a date, in any order of day and month."""
     return bool(_day_numbers(text))
+
+
+def read_hours(text: str) -> float | None:
+    """Hours and minutes, as an hour meter shows them.
+
+    >>> read_hours("915:30"), read_hours("38 days, 3:00:00"), read_hours("915")
+    (915.5, 915.0, None)
+    >>> read_hours("915h 30min"), read_hours("38 d 3 h"), read_hours("30 min")
+    (915.5, 915.0, None)
+    """
+    parts = _CLOCK.fullmatch(text) or _SPELT_OUT.fullmatch(text)
+    if not parts or sum(part is not None for part in parts.groups()) < 2:
+        return None
+    days, hours, minutes, seconds = (float(part or 0) for part in parts.groups())
+    return round(24 * days + hours + minutes / 60 + seconds / 3600, 9)
 
 
 class Clock:

@@ -4,14 +4,15 @@ import re
 from dataclasses import dataclass, field
 from typing import Literal
 
+from bogey.tables.cells.headings import Heading, folded
 from bogey.tables.column_use import ColumnUse
-from bogey.tables.columns import Numbers, check_unit, read_numbers, read_numbers_leniently
-from bogey.tables.headings import Heading, folded
-from bogey.tables.leftovers import check_row_leftovers
-from bogey.tables.options import DEFAULTS, ReadOptions
-from bogey.tables.roles import LOAD_DIMENSIONS, LOAD_NAMES, SPEED, TIME, Role, measured_in, named
-from bogey.tables.table import Table, read_table
-from bogey.tables.vocabulary import check_length_heading, check_load_heading
+from bogey.tables.files.parsing import ParsedFile
+from bogey.tables.layout.column_values import Numbers, check_unit, read_numbers, read_numbers_leniently
+from bogey.tables.layout.finding import find_table
+from bogey.tables.layout.heading_checks import check_length_heading, check_load_heading
+from bogey.tables.layout.roles import LOAD_DIMENSIONS, LOAD_NAMES, SPEED, TIME, ColumnRole, measured_in, named
+from bogey.tables.layout.table import Table
+from bogey.tables.layout.unused_columns import check_row_leftovers
 from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.units import UNITS, Dimension, Unit
 
@@ -29,7 +30,7 @@ _LOAD_KINDS: tuple[tuple[str, LoadKind], ...] = (
 )
 _MISMATCH = 0.05
 _RUNNING = r"cumul|exceed|누적"
-_CYCLES = Role(
+_CYCLES = ColumnRole(
     "cycles",
     (
         measured_in("cycles", unless=_RUNNING),
@@ -37,7 +38,7 @@ _CYCLES = Role(
         named(r"^(n|ni|n i|cycle|frequency|빈도|도수)$", None),
     ),
 )
-_SHARE = Role(
+_SHARE = ColumnRole(
     "share",
     (
         named(
@@ -66,15 +67,16 @@ class Spectrum:
     columns: ColumnUse = field(default_factory=ColumnUse)
 
 
-def read_spectrum(data: bytes, name: str, options: ReadOptions = DEFAULTS, *, load: Dimension | None) -> Spectrum:
+def read_spectrum(file: ParsedFile, *, load: Dimension | None) -> Spectrum:
     """Read the cycles of each row and, unless `load` is None, its load in that dimension.
 
-    >>> spectrum = read_spectrum(b"Torque (Nm),Speed (rpm),Time (h)\\n-120,1000,2", "a.csv", load="torque")
+    >>> from bogey.tables import parse_file
+    >>> spectrum = read_spectrum(parse_file(b"Torque (Nm),Speed (rpm),Time (h)\\n-120,1000,2", "a.csv"), load="torque")
     >>> spectrum.loads, spectrum.cycles
     ((-120.0,), (120000.0,))
     """
     role = _load_role(load)
-    table = read_table(data, name, options, (role, _CYCLES, SPEED, TIME, _SHARE))
+    table = find_table(file, (role, _CYCLES, SPEED, TIME, _SHARE))
     loads, kind = Numbers([], None), None
     if load:
         if not (heading := table.find(role)):
@@ -103,10 +105,10 @@ def _load_kind(heading: Heading) -> LoadKind | None:
     return next((kind for pattern, kind in _LOAD_KINDS if re.search(pattern, text)), None)
 
 
-def _load_role(load: Dimension | None) -> Role:
+def _load_role(load: Dimension | None) -> ColumnRole:
     dimensions = (load,) if load else LOAD_DIMENSIONS
     by_name = named(LOAD_NAMES, None), named(r"^level$", None), named(LOAD_NAMES), named("", *LOAD_DIMENSIONS)
-    return Role("load", (measured_in(*dimensions), named("", *dimensions), *by_name))
+    return ColumnRole("load", (measured_in(*dimensions), named("", *dimensions), *by_name))
 
 
 def _cycles(table: Table) -> tuple[tuple[float, ...], bool]:

@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from bogey.tables.cells.headings import Heading
 from bogey.tables.column_use import ColumnUse
-from bogey.tables.columns import read_labels, read_numbers, read_numbers_leniently
-from bogey.tables.headings import Heading
-from bogey.tables.leftovers import check_row_leftovers
-from bogey.tables.options import DEFAULTS, ReadOptions
-from bogey.tables.roles import Role
-from bogey.tables.table import Table, read_table
+from bogey.tables.files.parsing import ParsedFile
+from bogey.tables.layout.column_values import read_labels, read_numbers, read_numbers_leniently
+from bogey.tables.layout.finding import find_table
+from bogey.tables.layout.roles import ColumnRole
+from bogey.tables.layout.table import Table
+from bogey.tables.layout.unused_columns import check_row_leftovers
 from bogey_schema.diagnostics import Diagnostic
 
 
@@ -25,14 +26,15 @@ class Log:
     columns: ColumnUse = field(default_factory=ColumnUse)
 
 
-def read_log(data: bytes, name: str, options: ReadOptions = DEFAULTS, *, value: str, by: Sequence[str]) -> Log:
+def read_log(file: ParsedFile, *, value: str, by: Sequence[str]) -> Log:
     """Read the column `value` and the levels of each column in `by`.
 
-    >>> log = read_log(b"Road,Presses\\ncity,5\\nCity ,3", "a.csv", value="presses", by=["road"])
+    >>> from bogey.tables import parse_file
+    >>> log = read_log(parse_file(b"Road,Presses\\ncity,5\\nCity ,3", "a.csv"), value="presses", by=["road"])
     >>> log.values, log.factors
     ((5.0, 3.0), {'road': ('city', 'city')})
     """
-    table = read_table(data, name, options, [Role.chosen(wanted, wanted) for wanted in (value, *by)])
+    table = find_table(file, [ColumnRole.chosen(wanted, wanted) for wanted in (value, *by)])
     heading = table.choose("value", value)
     factors = {factor: tuple(read_labels(table, table.choose(f"factor {factor}", factor))) for factor in by}
     values = read_numbers(table, heading)

@@ -3,12 +3,12 @@
 import re
 from itertools import pairwise
 
-from bogey.tables.clock import is_stamp
-from bogey.tables.findings import Findings
-from bogey.tables.grid import UNCALCULATED, Cell, Grid, Row, quoted, text_of
-from bogey.tables.header import Header
-from bogey.tables.headings import folded
-from bogey.tables.numerals import is_number
+from bogey.tables.cells.clock import is_stamp
+from bogey.tables.cells.headings import folded
+from bogey.tables.cells.numerals import is_number
+from bogey.tables.cells.values import UNCALCULATED, CellValue, text_of
+from bogey.tables.files.sheet import Row, Sheet
+from bogey.tables.layout.header import Header
 
 GAP_SPELLINGS = ("", "-", "--", "nan", "NaN", "NAN", "NA", "n/a", "N/A", "null", "NULL")
 GAPS = frozenset(map(folded, GAP_SPELLINGS))
@@ -17,17 +17,9 @@ GAPS = frozenset(map(folded, GAP_SPELLINGS))
 _MOST_DETAILS = 100
 
 
-def without_rig_rows(rows: list[Row], grid: Grid, header: Header, findings: Findings) -> list[Row]:
-    """The first rows of a recording, without channel details and the titles of later blocks."""
-    if count := _count_details(rows):
-        message = f"{count} {'row' if count == 1 else 'rows'} of channel details, from {quoted(rows[0].filled[0])} on"
-        findings.warn("row-left-out", "left out: " + message, grid.place(rows[0].line))
-    return without_titles(rows[count:], grid, header)
-
-
-def without_titles(rows: list[Row], grid: Grid, header: Header) -> list[Row]:
+def without_titles(rows: list[Row], sheet: Sheet, header: Header) -> list[Row]:
     """The rows that are not like one above the header, with another time or number in it."""
-    titles = {_shape(row) for row in grid.rows[: header.start] if _is_title(row)}
+    titles = {_shape(row) for row in sheet.rows[: header.start] if _is_title(row)}
     if not titles:
         return rows
     return [row for row in rows if not (_is_title(row) and _shape(row) in titles)]
@@ -45,7 +37,7 @@ def _shape(row: Row) -> tuple[str, tuple[int, ...]]:
     return re.sub(r"[\d.,]+|\b[AP]M\b", "0", text_of(row.filled[0])), filled
 
 
-def _is_value(cell: Cell) -> bool:
+def _is_value(cell: CellValue) -> bool:
     return cell == UNCALCULATED or is_number(cell) or is_stamp(text_of(cell))
 
 
@@ -59,15 +51,15 @@ def _is_a_start_time(row: Row) -> bool:
     return len(row.filled) > 1 and len(set(row.cells)) == 1 and is_stamp(text_of(row.cells[0]))
 
 
-def _count_details(rows: list[Row]) -> int:
+def channel_details(rows: list[Row]) -> list[Row]:
     """The leading rows without a value; or all up to an empty line, if most have none, as a few hold a rate."""
     top = rows[:_MOST_DETAILS]
     wordy = [not any(map(_is_value, row.cells)) or _is_a_start_time(row) for row in top]
     if all(wordy):
-        return 0
+        return []
     count = wordy.index(False)
     gap = next((end for end, (row, after) in enumerate(pairwise(top), 1) if after.line > row.line + 1), 0)
     if gap > count and 2 * sum(wordy[:gap]) > gap:
         count = gap
     only_gaps = all(folded(text_of(cell)) in GAPS for row in top[:count] for cell in row.cells)
-    return 0 if only_gaps else count
+    return [] if only_gaps else top[:count]

@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Iterator, Sequence
 from typing import BinaryIO, NamedTuple
 
-from bogey.tables.grid import over_limit
+from bogey.tables.files.sheet import over_limit
 from bogey_schema import limits
 from bogey_schema.diagnostics import Place, refusal
 

@@ -3,16 +3,16 @@
 import re
 from itertools import pairwise
 
-from bogey.tables.columns import read_numbers_leniently
-from bogey.tables.grid import text_of
-from bogey.tables.headings import Heading, spelt_out
-from bogey.tables.table import Table
+from bogey.tables.cells.headings import Heading, spelt_out
+from bogey.tables.cells.values import text_of
+from bogey.tables.layout.column_values import read_numbers_leniently
+from bogey.tables.layout.table import Table
 
 _CHANNEL = re.compile(r"^(channel|ch|sensor|signal|tag|variable|parameter|kanal|채널|센서)( (name|id|no|number))?$")
 _EXTREME = re.compile(r"\b(max|maximum|peak)\b|최대")
 _OTHER_EXTREME = re.compile(r"\b(min|minimum|valley|trough)\b|최소")
 _CYCLE = re.compile(r"^cycles?( (no|number|count))?$|^zyklus$|^[사싸]이클$")
-_SUPPLY = re.compile(r"mains|line|grid|supply|inverter|vfd|electric|pwm|netz|umrichter|전원|인버터")
+_SUPPLY = re.compile(r"mains|line|sheet|supply|inverter|vfd|electric|pwm|netz|umrichter|전원|인버터")
 _ROTATION = re.compile(r"speed|rot|rev|rps|shaft|spindle|dreh|회전|속도|^n?$")
 
 

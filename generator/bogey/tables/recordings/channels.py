@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Literal
 
-from bogey.tables.clock import is_date, is_stamp
-from bogey.tables.grid import UNCALCULATED, text_of
-from bogey.tables.headings import Heading, folded
-from bogey.tables.numerals import is_number
-from bogey.tables.rig_rows import GAPS
-from bogey.tables.roles import LOAD_DIMENSIONS, LOAD_NAMES, SPEED, TIME, Role, named
-from bogey.tables.table import Table
-from bogey.tables.vocabulary import check_load_heading
+from bogey.tables.cells.clock import is_date, is_stamp
+from bogey.tables.cells.headings import Heading, folded
+from bogey.tables.cells.numerals import is_number
+from bogey.tables.cells.values import UNCALCULATED, text_of
+from bogey.tables.layout.heading_checks import check_load_heading
+from bogey.tables.layout.roles import LOAD_DIMENSIONS, LOAD_NAMES, SPEED, TIME, ColumnRole, named
+from bogey.tables.layout.table import Table
+from bogey.tables.recordings.rig_rows import GAPS
 
 Counting = Literal["rainflow", "revolutions"]
 
@@ -35,8 +35,8 @@ def _could_be_load(heading: Heading) -> bool:
     return heading.dimension in LOAD_DIMENSIONS or named(LOAD_NAMES)(heading) or _is_strain(heading)
 
 
-_LOAD = Role("load", (_could_be_load,))
-_DATE = Role("date", (named(r"^(date|datum|날짜|일자)$"),), numeric=False)
+_LOAD = ColumnRole("load", (_could_be_load,))
+_DATE = ColumnRole("date", (named(r"^(date|datum|날짜|일자)$"),), numeric=False)
 ROLES = (_LOAD, TIME, SPEED, _DATE)
 
 

@@ -1,0 +1,1 @@
+"""Text files and workbooks → sheets of cells. Nothing here knows what a column means."""

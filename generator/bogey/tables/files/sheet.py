@@ -1,0 +1,120 @@
+"""A sheet as its file holds it, before any cell has a meaning. A text file is one sheet without a name."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from bogey.tables.cells.values import CellValue, text_of
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
+
+Position = tuple[int, int]
+"""A line and a column, both from 1."""
+
+
+class Look(NamedTuple):
+    """What a workbook keeps beside a cell's value.
+
+    `shown` is the text on the screen, which only .ods records. `formula` is given where it has no stored result.
+    """
+
+    number_format: str = ""
+    is_bold: bool = False
+    is_struck: bool = False
+    comment: str = ""
+    formula: str = ""
+    shown: str = ""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One cell with all that is known of it. `stored` is as the file has it: a date, 0.07 for 7 %, unstripped text."""
+
+    value: CellValue
+    place: Place
+    stored: object = None
+    look: Look = field(default_factory=Look)
+
+    @property
+    def text(self) -> str:
+        """The value on one line."""
+        return text_of(self.value)
+
+
+class Row(NamedTuple):
+    """The values in one line. A table may have a million, so a `Cell` is made only on request."""
+
+    line: int
+    cells: list[CellValue]
+
+    def at(self, index: int) -> CellValue:
+        """The value in a column, counted from 0. It is empty past the row's end."""
+        return self.cells[index] if index < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[CellValue]:
+        """The values that are not empty."""
+        return [cell for cell in self.cells if cell != ""]
+
+
+class Area(NamedTuple):
+    """The edges of some merged cells, from 1. The value stands in the top left one."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`rows` leaves out the empty ones. `looks` and `stored` have entries only for the cells that differ from plain."""
+
+    file: str
+    rows: list[Row]
+    name: str = ""
+    delimiter: str = ""
+    width: int = 0
+    """The number of columns, where spaces divide them."""
+    is_hidden: bool = False
+    hidden_lines: frozenset[int] = frozenset()
+    merges: Sequence[Area] = ()
+    pictures: int = 0
+    looks: Mapping[Position, Look] = field(default_factory=dict)
+    stored: Mapping[Position, object] = field(default_factory=dict)
+    warnings: tuple[Diagnostic, ...] = ()
+
+    def place(self, line: int = 0, index: int = -1) -> Place:
+        """Where a cell is, for a message. `index` counts columns from 0."""
+        cell = f"{self.name}!{_letters(max(index, 0))}{line}" if self.name and line else self.name
+        return Place(self.file, line, index + 1, cell=cell)
+
+    def cell(self, line: int, column: int) -> Cell:
+        """The cell at a position. An empty one has the value "", and nothing stored."""
+        row = self._rows_by_line.get(line)
+        value = row.at(column - 1) if row and column > 0 else ""
+        stored = self.stored.get((line, column), None if value == "" else value)
+        return Cell(value, self.place(line, column - 1), stored, self.looks.get((line, column), Look()))
+
+    def cells(self) -> Iterator[Cell]:
+        """Those that hold a value or a comment, in reading order."""
+        positions = {*self.stored, *self.looks}
+        for row in self.rows:
+            positions.update((row.line, column) for column, value in enumerate(row.cells, 1) if value != "")
+        for position in sorted(positions):
+            yield self.cell(*position)
+
+    @cached_property
+    def _rows_by_line(self) -> dict[int, Row]:
+        return {row.line: row for row in self.rows}
+
+
+def over_limit(what: str, limit: int, unit: str, place: Place, hint: str = "") -> InvalidInput:
+    """The error for a table that is too large."""
+    return refusal(
+        "limit", f"{what} has more than {limit:,} {unit}", place, hint or "keep only the data that is needed"
+    )
+
+
+def _letters(index: int) -> str:
+    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

@@ -1,0 +1,109 @@
+"""An .xlsx workbook → sheets, by openpyxl."""
+
+import io
+import re
+import warnings
+import zipfile
+from typing import Any
+
+from bogey.tables.files.building import SheetBuilder
+from bogey.tables.files.sheet import Area, Look
+
+_BARE_FORMULA = re.compile(rb"(?:f>|/>)\s*<(?:\w+:)?v\s*(?:/>|></)|f>\s*</(?:\w+:)?c>|<f\b[^<>]*/>\s*</c>")
+_REFERENCE = re.compile(r"(?:'((?:[^']|'')*)'|([^'!]*))!\$?([A-Z]{1,3})\$?(\d+)(?::[$A-Z\d]+)?")
+
+# Strict Open XML (ISO/IEC 29500) has the usual elements under other namespaces, which openpyxl does not know.
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument|drawingml)/")
+_TRANSITIONAL = rb"http://schemas.openxmlformats.org/\1/2006/"
+# The built-in formats for dates and times in Korean, Japanese, Chinese and Thai (ECMA-376 part 1, 18.8.30).
+# A file gives only their numbers, and openpyxl takes them for General.
+_ASIAN_DATES = frozenset((*range(27, 37), *range(50, 59), *range(71, 82)))
+
+
+def read_xlsx(data: bytes, parts: dict[str, bytes], builder: SheetBuilder) -> None:
+    """`parts` is the unpacked archive, which is emptied to save memory."""
+    from openpyxl.utils import column_index_from_string
+
+    if any(_STRICT.search(xml) for name, xml in parts.items() if name.startswith("xl/workbook")):
+        data = _as_transitional(parts)
+    has_bare_formulas = any(map(_has_bare_formula, parts.values()))
+    parts.clear()
+    book = _load(data, data_only=True)
+    formulas = _load(data, data_only=False) if has_bare_formulas else None
+    for page in book.worksheets:
+        builder.start_sheet(page.title, is_hidden=page.sheet_state != "visible")
+        _read_cells(page, formulas and formulas[page.title], builder)
+        builder.draft.hidden_lines.update(line for line, row in page.row_dimensions.items() if row.hidden)
+        builder.draft.pictures = len(page._images)
+        for area in page.merged_cells.ranges:
+            builder.merge(Area(area.min_row, area.min_col, area.max_row, area.max_col))
+    for name, defined in book.defined_names.items():
+        builder.names[name] = ("", 0, 0)
+        if found := _REFERENCE.fullmatch(defined.attr_text or ""):
+            quoted, bare, letters, line = found.groups()
+            builder.names[name] = (bare or quoted.replace("''", "'"), int(line), column_index_from_string(letters))
+
+
+def _read_cells(page: Any, formulas: Any, builder: SheetBuilder) -> None:
+    looks: dict[tuple[int, ...], Look] = {}
+    # The public ways to walk a sheet create every empty cell between those that are stored.
+    for position, cell in page._cells.items():
+        formula = _formula(cell, formulas._cells[position]) if formulas else ""
+        if cell.value in (None, "") and not cell.comment and not formula:
+            continue
+        style = tuple(cell._style or ())
+        if style not in looks:
+            looks[style] = _look(cell)
+        look = looks[style]
+        if cell.comment:
+            look = look._replace(comment=cell.comment.text or "")
+        if formula:
+            look = look._replace(formula=formula)
+        builder.put(*position, _stored(cell), look)
+
+
+def _formula(result: Any, source: Any) -> str:
+    """The formula of a cell that lacks its result. The type "str" marks a result that is empty text."""
+    if result.value is None and result.data_type != "str" and source.data_type == "f":
+        return str(getattr(source.value, "text", source.value) or "=")
+    return ""
+
+
+def _look(cell: Any) -> Look:
+    try:
+        number_format, font = cell.number_format, cell.font
+    except IndexError:  # the cell names a style that the workbook lacks
+        return Look()
+    return Look("" if number_format == "General" else number_format, bool(font.b), bool(font.strike))
+
+
+def _stored(cell: Any) -> object:
+    if not (cell._style and cell._style.numFmtId in _ASIAN_DATES and type(cell.value) in (int, float)):
+        return cell.value
+    from openpyxl.utils.datetime import from_excel
+
+    try:
+        return from_excel(cell.value, cell.parent.parent.epoch)
+    except (OverflowError, ValueError):
+        return "#VALUE!"
+
+
+def _has_bare_formula(part: bytes) -> bool:
+    xml = part.replace(b"\0", b"") if b"<" in part[:8] else b""
+    return (b"<f" in xml or b":f>" in xml) and _BARE_FORMULA.search(xml) is not None
+
+
+def _as_transitional(parts: dict[str, bytes]) -> bytes:
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, _STRICT.sub(_TRANSITIONAL, content).replace(b' conformance="strict"', b""))
+    return stream.getvalue()
+
+
+def _load(data: bytes, *, data_only: bool) -> Any:
+    import openpyxl
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about features that would be lost on saving
+        return openpyxl.load_workbook(io.BytesIO(data), data_only=data_only, keep_links=False)

@@ -1,0 +1,205 @@
+"""What became of the samples in each row, which lives and test results share."""
+
+import re
+from dataclasses import dataclass
+
+from bogey.tables.cells.headings import Heading, folded
+from bogey.tables.cells.numerals import parse_cell_number
+from bogey.tables.cells.status import FLAGS, Status, read_status
+from bogey.tables.cells.values import quoted, text_of
+from bogey.tables.layout.column_values import read_labels
+from bogey.tables.layout.roles import FAILURE_MODE, STATUS
+from bogey.tables.layout.table import Table
+from bogey.tables.readers.tallies import Tally, read_counts
+
+_LEGEND = re.compile(r"\b(\w+) ?[=:] ?([^\d=:,;/()]+?)(?= ?[,;/)]| \w+ ?[=:]|$)")
+_NO_MODE = frozenset(("", "-", "–", "—", "0", "na", "n/a", "none", "없음"))
+_SIDES = frozenset(("left", "right"))
+
+
+@dataclass(frozen=True)
+class RowOutcome:
+    """`count` samples of the table's row at `position`. `status` is None if it is unknown, or has been reported."""
+
+    position: int
+    status: Status | None
+    count: int
+    wording: str = ""
+    mode: str = ""
+
+
+def find_status(table: Table) -> Heading | None:
+    """The status column: by its heading, or else by its words, or else the column of failure modes."""
+    mode = table.find(FAILURE_MODE)
+    found = table.candidates(STATUS)
+    if len(found) > 1:
+        found = [heading for heading in found if table.share_of_statuses(heading) > 0.5] or found
+    if not found:
+        found = [heading for heading in table.free() if _holds_statuses(table, heading)]
+    if not found and mode and (table.options.failed_values or _marks_survivors(table, mode)):
+        found = [mode]
+    heading = table.take("status", found)
+    if heading is None and table.options.failed_values:
+        raise table.missing("status", '"Status"')
+    return heading
+
+
+def read_outcomes(table: Table, tallies: list[Tally] | None, *, needs_status: bool = True) -> list[RowOutcome]:
+    """One outcome for each row, or two where failures and suspensions are counted apart."""
+    mode, status = table.find(FAILURE_MODE), table.taken.get("status")
+    blank = [""] * len(table.rows)
+    modes = read_labels(table, mode, required=False) if mode else blank
+    if tallies is not None:
+        return [
+            outcome
+            for position, tally in enumerate(tallies)
+            for outcome in (
+                RowOutcome(position, Status.FAILED, tally.failures, "failed", modes[position]),
+                RowOutcome(position, Status.SUSPENDED, tally.suspensions, "suspended"),
+            )
+            if outcome.count
+        ]
+    statuses: list[Status | None] = [None] * len(table.rows)
+    if status or needs_status:
+        statuses = _read_statuses(table, status)
+    wordings = read_labels(table, status, required=False) if status else blank
+    if mode and mode == status:
+        modes = [label if said is Status.FAILED else "" for label, said in zip(modes, statuses, strict=True)]
+    elif mode and status:
+        _check_modes(table, mode, modes, statuses)
+    rows = zip(statuses, read_counts(table), wordings, modes, strict=True)
+    return [RowOutcome(position, *row) for position, row in enumerate(rows)]
+
+
+def names_a_mode(label: str) -> bool:
+    """Whether a cell in a column of failure modes names one, rather than saying that there is none."""
+    return folded(label) not in _NO_MODE and not _says_survived(label)
+
+
+def _says_survived(label: str) -> bool:
+    """A mode may be called C, or be on the right."""
+    return len(label) > 1 and folded(label) not in _SIDES and read_status(label) is Status.SUSPENDED
+
+
+def _holds_statuses(table: Table, heading: Heading) -> bool:
+    texts = {folded(text_of(row.at(heading.index))) for row in table.rows[:200]}
+    return not heading.identifies and not texts <= _SIDES and table.share_of_statuses(heading) > 0.5
+
+
+def _marks_survivors(table: Table, mode: Heading) -> bool:
+    labels = set(read_labels(table, mode, required=False))
+    return any(folded(label) in _NO_MODE or read_status(label) is Status.SUSPENDED for label in labels)
+
+
+def _check_modes(table: Table, heading: Heading, modes: list[str], statuses: list[Status | None]) -> None:
+    for row, label, status in zip(table.rows, modes, statuses, strict=True):
+        if status is Status.FAILED and _says_survived(label) and re.search("censor|suspen|surviv|중단", folded(label)):
+            message = f"the row is a failure, but {heading.label} says {quoted(label)}"
+            table.findings.error("unknown-status", message, table.place(row, heading), "correct one of the two")
+
+
+def _read_statuses(table: Table, heading: Heading | None) -> list[Status | None]:
+    """Each row's status; None where an error has been recorded."""
+    if heading is None:
+        hint = "if some did not fail, add a status column with F and S, or " + table.options.column_remedy("status")
+        table.findings.warn(
+            "no-status", "there is no status column, so every row is a failure", table.heading_place(), hint
+        )
+        return [Status.FAILED] * len(table.rows)
+    given = table.options.failed_values
+    blank = "fill it in; or, if an empty cell marks a failure, " + table.options.remedy("failed_value", '""')
+    labels = read_labels(table, heading, required=not given, if_empty=blank)
+    keys = {label: _key(label) for label in dict.fromkeys(labels) if label or given}
+    if given:
+        meanings = _given_meanings(table, heading, list(keys.values()))
+    elif heading == table.taken.get("failure_mode"):
+        meanings = _mode_meanings(table, heading, list(keys.values()))
+    else:
+        meanings = _meanings(heading, list(keys.values()))
+    flag_reported = False
+    for row, label in zip(table.rows, labels, strict=True):
+        if label and meanings[keys[label]] is None:
+            if keys[label] not in FLAGS:
+                message = f"{quoted(label)} in {heading.label} does not say whether the sample failed"
+                hint = "write failed or suspended (F or S), or " + table.options.remedy("failed_value", "WORD")
+                table.findings.error("unknown-status", message, table.place(row, heading), hint)
+            elif not flag_reported:
+                flag_reported = True
+                message = f"{heading.label} does not say whether {quoted(label)} is a failure or a suspension"
+                hint = 'head the column "failed" or "censored", or ' + table.options.remedy("failed_value", "VALUE")
+                table.findings.error("ambiguous-status", message, table.place(row, heading), hint)
+    return [meanings[keys[label]] if label in keys else None for label in labels]
+
+
+def _key(label: str) -> str:
+    number = parse_cell_number(label)
+    return folded(label) if number is None else text_of(number)
+
+
+def _flags(keys: list[str]) -> dict[str, bool]:
+    return FLAGS | {"f": False} if "t" in keys else FLAGS  # beside T, an F is false rather than failed
+
+
+def _given_meanings(table: Table, heading: Heading, keys: list[str]) -> dict[str, Status | None]:
+    """The user's values are failures, known words keep their meaning, and the rest are suspensions."""
+    given = list(map(_key, table.options.failed_values))
+    flags = _flags([*keys, *given])
+    senses = {flags[value] for value in given if value in flags}
+    meanings = {key: None if key in flags else read_status(key) for key in keys}
+    failures = [key for key in keys if key in given or flags.get(key) in senses]
+    others = [key for key in keys if meanings[key] is None and key not in failures]
+    absent = [value for value in given if value not in keys and value not in flags]
+    if len(others) > 1 or "" in others or (others and (absent or not (failures or others[0] in flags))):
+        failed, suspended = " or ".join(map(quoted, given)), ", ".join(map(quoted, others[:10]))
+        message = f"only {failed} is a failure, so rows with {suspended} are suspensions"
+        table.findings.warn("status-assumed", message, table.heading_place(heading))
+    return meanings | dict.fromkeys(others, Status.SUSPENDED) | dict.fromkeys(failures, Status.FAILED)
+
+
+def _mode_meanings(table: Table, heading: Heading, keys: list[str]) -> dict[str, Status | None]:
+    """Where the failure mode is the only status, each named mode is a failure."""
+    meanings: dict[str, Status | None] = {}
+    for key in keys:
+        if _says_survived(key) or key in ("none", "없음") or (key == "s" and set(keys) <= {"f", "s"}):
+            meanings[key] = Status.SUSPENDED
+        elif key in _NO_MODE or read_status(key) not in (None, Status.FAILED):
+            meanings[key] = None
+        else:
+            meanings[key] = Status.FAILED
+    if assumed := [key for key in keys if meanings[key] is Status.FAILED and read_status(key) is None]:
+        message = f"{heading.label} serves as the status, so {', '.join(map(quoted, assumed[:10]))} are failures"
+        hint = "add a status column, or for each mode that is a failure " + table.options.remedy("failed_value", "WORD")
+        table.findings.warn("status-assumed", message, table.heading_place(heading), hint)
+    return meanings
+
+
+def _meanings(heading: Heading, keys: list[str]) -> dict[str, Status | None]:
+    """What each value in the column means, by its own words or by the heading."""
+    flags = _flags(keys)
+    meanings = {key: None if key in flags else read_status(key) for key in keys}
+    legend = {key: status for key, word in _LEGEND.findall(folded(heading.text)) if (status := read_status(word))}
+    when_true = _direction(heading, legend)
+    for key in keys:
+        if key in legend:
+            meanings[key] = legend[key]
+        elif key in flags and when_true is not None:
+            meanings[key] = Status.FAILED if flags[key] == when_true else Status.SUSPENDED
+    return meanings
+
+
+def _is_plain_legend(heading: Heading) -> bool:
+    """Whether any legend in the heading only says that 1 is yes and 0 is no."""
+    pairs = _LEGEND.findall(folded(heading.text))
+    return len(pairs) >= heading.text.count("=") and all(FLAGS.get(key) is FLAGS.get(word, ...) for key, word in pairs)
+
+
+def _direction(heading: Heading, legend: dict[str, Status]) -> bool | None:
+    """Whether a set flag means a failure. "Censor" and "censoring" do not say: programs use them both ways."""
+    for key, status in legend.items():
+        if key in FLAGS:
+            return FLAGS[key] == (status is not Status.SUSPENDED)
+    name = re.sub(r"\b(is|has|was|flag|indicator|observed|status|y n|yes no)\b|여부", "", heading.name).strip()
+    if re.search(r"censor(ing)?\b|^.$", name) or not _is_plain_legend(heading):
+        return None
+    said = Status.FAILED if name.startswith("number of fail") else read_status(name)
+    return said is Status.FAILED if said in (Status.FAILED, Status.SUSPENDED) else None

@@ -1,0 +1,166 @@
+"""A table of results or inspections, found once and then read for each test that it holds."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from bogey.tables.cells.headings import Heading, called
+from bogey.tables.files.parsing import ParsedFile
+from bogey.tables.layout.column_values import read_labels
+from bogey.tables.layout.finding import check_roles, locate, table_at, with_choices
+from bogey.tables.layout.roles import (
+    COUNT,
+    FAILURE_MODE,
+    LIFE_NAMES,
+    LOAD_DIMENSIONS,
+    LOAD_NAMES,
+    LOT,
+    PLANNED,
+    SAMPLE,
+    STATUS,
+    TEST,
+    ColumnRole,
+    named,
+)
+from bogey.tables.layout.table import Table
+from bogey.tables.readers.tallies import FAILURES, SUSPENSIONS
+from bogey_schema.diagnostics import Place
+from bogey_schema.units import Dimension
+
+REMARKS = ColumnRole(
+    "remarks", (named(r"^(remarks?|notes?|comments?|observations?|bemerkung(en)?|비고|메모)$"),), numeric=False
+)
+RESULT = ColumnRole("result", (named(r"^(result|ok ng|ok nok|pass fail|판정|결과)$"), STATUS.tests[0]), numeric=False)
+RESULT_ROLES = [SAMPLE, STATUS, COUNT, FAILURES, SUSPENSIONS, TEST, LOT, FAILURE_MODE, REMARKS]
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`tests` has the first cell that names each test, and is empty without such a column.
+
+    `table` has the columns that the user set aside, and no role but the test's. `measurements` has a role for each key.
+    """
+
+    file: ParsedFile
+    table: Table
+    tests: Mapping[str, Place]
+    measurements: Mapping[str, ColumnRole]
+
+    @property
+    def headings(self) -> Sequence[Heading]:
+        """Those of all columns."""
+        return self.table.header.headings
+
+    @property
+    def has_status(self) -> bool:
+        """Whether a column is headed as a status is."""
+        return bool(self.table.candidates(STATUS))
+
+    def lengths(self, measure: Dimension | None) -> list[Heading]:
+        """The columns that could say what each sample reached."""
+        return self.table.candidates(reached_role(measure)) if measure else []
+
+    def measured(self, keys: Collection[str]) -> list[Heading]:
+        """The columns that are headed by one of these measurements."""
+        return [heading for heading in self.headings if any(self.measurements[key].matches(heading) for key in keys)]
+
+    def table_for(
+        self, roles: Sequence[ColumnRole], tests: Collection[str] | None, others: Collection[Heading], *, final: bool
+    ) -> Table:
+        """A table for one reader: the rows of `tests`, and those of the user's choices that concern its `roles`."""
+        names = {role.name for role in roles}
+        columns = {role: text for role, text in self.table.options.columns.items() if role in names}
+        options = replace(self.table.options, columns=columns)
+        table = with_choices(table_at(self.table.sheet, self.table.header, options, final=final))
+        table.ignored.extend(heading for heading in table.free() if heading in others)
+        return rows_of(table, tests)
+
+
+def survey(file: ParsedFile, measurements: Mapping[str, Sequence[str]] | None = None) -> Survey:
+    """`measurements` gives, for the key of each measurement in the spec, the other names that may head its column.
+
+    The options may serve two tables, so one that names no column here is passed over. See `check_options`.
+    """
+    measured = {key: _measurement_role(key, names) for key, names in (measurements or {}).items()}
+    sheet, header = locate(file, [*RESULT_ROLES, reached_role("cycles"), RESULT, *measured.values()])
+    columns = {}
+    for role, text in file.options.columns.items():
+        if called(str(text), header.headings):
+            columns[measured[role].name if role in measured else role] = text
+    ignored = [text for text in file.options.ignore_columns if called(str(text), header.headings)]
+    table = table_at(sheet, header, replace(file.options, columns=columns, ignore_columns=ignored), final=False)
+    table.ignored.extend(table.named(str(text)) for text in ignored)
+    if "test" in columns:
+        table.choose("test", str(columns["test"]))
+    tests: dict[str, Place] = {}
+    if heading := table.find(TEST):
+        for row, label in zip(table.rows, read_labels(table, heading), strict=True):
+            tests.setdefault(label, table.place(row, heading))
+        table.findings.check()
+    return Survey(file, table, tests, measured)
+
+
+def check_options(results: Survey | None, readings: Survey | None) -> None:
+    """Refuse an option with a role that neither table has, or a name that heads no column in either."""
+    surveys = [found for found in (results, readings) if found]
+    first = surveys[0]
+    roles = [
+        SAMPLE,
+        TEST,
+        LOT,
+        REMARKS,
+        *first.measurements.values(),
+        *(ColumnRole(key, ()) for key in first.measurements),
+    ]
+    if results:
+        roles += [*RESULT_ROLES, reached_role("cycles")]
+    if readings:
+        roles += [RESULT, length_role(None)]
+    check_roles(first.file, roles)
+    for wanted in map(str, (*first.file.options.columns.values(), *first.file.options.ignore_columns)):
+        if not any(called(wanted, found.headings) for found in surveys):
+            first.table.named(wanted)
+
+
+def rows_of(table: Table, tests: Collection[str] | None) -> Table:
+    """The table without the rows of other tests, which may be in other units."""
+    if tests is None or not (heading := table.find(TEST)):
+        return table
+    labels = read_labels(table, heading)
+    return replace(table, rows=[row for row, label in zip(table.rows, labels, strict=True) if label in tests])
+
+
+def reached_role(measure: Dimension) -> ColumnRole:
+    """The column of what each sample reached."""
+    actual = f"^(?!.*({PLANNED}))"
+    loose = LIFE_NAMES + "|^(n|nf|cycle)$" if measure in ("cycles", "time") else f"{actual}.*({LOAD_NAMES})"
+    return ColumnRole(
+        "reached",
+        (
+            named(actual + r".*(\b(reached|achieved|completed|actual|(at|to) fail\w*)\b|도달)", measure),
+            named(actual, measure),
+            named(rf"^(reached|achieved|value)$|{loose}", None),
+            # A column in another dimension is found only to be refused by name.
+            named(actual, "cycles", "time", "length", *LOAD_DIMENSIONS),
+        ),
+    )
+
+
+def _measurement_role(key: str, names: Sequence[str]) -> ColumnRole:
+    """A heading that is one of the names, with nothing more than a unit."""
+    wanted = [text for text in (key, *names) if not text.isdigit()]
+
+    def is_exact(heading: Heading) -> bool:
+        return heading.text in wanted
+
+    def is_alike(heading: Heading) -> bool:
+        return any(called(text, [replace(heading, unit=None)]) for text in wanted)
+
+    return ColumnRole(f"measurement {key}", (is_exact, is_alike), numeric=False)
+
+
+def length_role(measure: Dimension | None) -> ColumnRole:
+    """The column of the lengths at which samples were inspected."""
+    actual = f"^(?!.*({PLANNED}))"
+    plain = named(r"^((test )?length|read at|at|inspection|reached|cycle|load|하중|(검사|측정|점검) ?시점)$", None)
+    # A column in another dimension is found only to be refused by name.
+    return ColumnRole("length", (named(actual, measure or "cycles"), plain, named(actual, "cycles", "time")))

@@ -1,0 +1,1 @@
+"""Long signals, which are read in pieces."""
