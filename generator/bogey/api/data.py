@@ -12,6 +12,7 @@ from bogey_schema.project import Project, absolute
 
 if TYPE_CHECKING:
     from bogey.studies.distribution import DistributionStudy
+    from bogey.studies.endurance import EnduranceStudy
     from bogey.studies.lives import LifeStudy, StressStudy
     from bogey.studies.modes import ModeStudy
     from bogey.studies.profile import Profile
@@ -80,13 +81,16 @@ def fit_stress(
     use: float | str | None = None,
     lives: str | Iterable[str] | None = None,
     at: float | str | None = None,
+    endurance_limit: bool = False,
     table: ReadOptions | None = None,
-) -> StressStudy:
+) -> StressStudy | EnduranceStudy:
     """Fit life against the load or temperature in the column `stress`, by maximum likelihood.
 
     `use` is a service stress, at which it gives the B10 life, any other `lives`, and the reliability `at` a length.
+    With `endurance_limit` it fits that too, and the line only above the run-outs. A staircase test has no line.
     """
     from bogey.api import fitting
+    from bogey.studies.endurance import study_endurance
     from bogey.studies.lives import FitOptions, study_stress
     from bogey.tables import read_lives
     from bogey_schema.units import find_unit
@@ -94,6 +98,8 @@ def fit_stress(
     one_of("model", model, ("inverse_power", "arrhenius"))
     options = FitOptions("mle", "exact", shape, confidence, bounds, fitting.distribution_named(distribution))
     fitting.check_options(options)
+    if endurance_limit and model != "inverse_power":
+        raise UsageError("an endurance limit is a load, so it goes with the inverse_power model")
     if use is None and (lives is not None or at is not None):
         raise UsageError("a life or a reliability holds at one stress: give the service stress with use")
     content, name, table = open_table(data, table)
@@ -107,6 +113,8 @@ def fit_stress(
         use = fitting.in_unit_of_column("use", use, rows.stress_unit)
         asked = ["B10"] if lives is None else ["B10", *listed("lives", lives)]
         options = replace(options, questions=fitting.questions(asked, at, rows.unit))
+    if endurance_limit:
+        return study_endurance(rows, options, Place(name), fitting.remedy_for(options), use)
     return study_stress(rows, model, options, Place(name), fitting.remedy_for(options), use)
 
 
@@ -153,7 +161,10 @@ def spectrum(
 
 
 def write_plot(
-    study: LifeStudy | StressStudy | DistributionStudy | ModeStudy | Profile, output: PathName, *, language: str = "en"
+    study: LifeStudy | StressStudy | EnduranceStudy | DistributionStudy | ModeStudy | Profile,
+    output: PathName,
+    *,
+    language: str = "en",
 ) -> None:
     """Draw the probability plot, the T-N curve or the main-effects plot to an .svg, .png or .pdf file."""
     from bogey.language import Language

@@ -39,6 +39,9 @@ def fit(
     model: Annotated[str | None, _choice("inverse_power|arrhenius", "With --stress; inverse_power by default.")] = None,
     stress_unit: Annotated[str | None, _choice("UNIT", "The stress's unit, if its header has none.")] = None,
     use: Annotated[str | None, _choice("LEVEL", "With --stress: give lives at this service stress.")] = None,
+    endurance_limit: Annotated[
+        bool, typer.Option("--endurance-limit", help="With --stress: fit that limit, and the line above it.")
+    ] = False,
     plot: options.Plot = None,
     language: options.LanguageCode = None,
     output: options.Format = Output.text,
@@ -56,20 +59,20 @@ def fit(
     shared: dict[str, Any] = {"shape": shape, "confidence": _share(confidence), "bounds": bounds, "table": table}
     shared.update(distribution=distribution or "weibull", lives=lives, at=at)
     study: Any
-    if stress is None and (model or stress_unit or use is not None):
-        raise UsageError("--model, --stress-unit and --use go with --stress")
+    if stress is None and (model or stress_unit or use is not None or endurance_limit):
+        raise UsageError("--model, --stress-unit, --use and --endurance-limit go with --stress")
     if stress is None:
         shared.update(method=method, ranks=ranks, by=by, modes=modes)
         study = api.fit(data, **shared)
     elif by or modes or method != "mle":
         raise UsageError("--stress fits all rows by maximum likelihood, so it takes no --by, --modes or --method")
     else:
-        shared.update(model=model or "inverse_power", stress_unit=stress_unit, use=use)
+        shared.update(model=model or "inverse_power", stress_unit=stress_unit, use=use, endurance_limit=endurance_limit)
         study = api.fit_stress(data, stress, **shared)
     if plot:
         api.write_plot(study, plot, language=language or "en")
     exhibits = summarise(study)
-    if distribution and modes is None:
+    if distribution and hasattr(study, "comparison"):
         exhibits.append(compare(study.comparison))
     _print(study, exhibits, output)
 

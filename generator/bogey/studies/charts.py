@@ -11,6 +11,7 @@ from bogey.engine.fit import weibull_lives
 from bogey.engine.life_fit import LifeFit
 from bogey.engine.positions import plotting_positions
 from bogey.studies.distribution import DistributionStudy
+from bogey.studies.endurance import EnduranceStudy
 from bogey.studies.lives import LifeStudy, StressStudy
 from bogey.studies.paper import life_axis, paper, shares_between, straight_line
 from bogey.wording import Amount, Text, _
@@ -23,10 +24,12 @@ _MOST_POINTS = 600
 _GREY = 6
 
 
-def study_chart(study: "LifeStudy | StressStudy | DistributionStudy | ModeStudy") -> Chart:
+def study_chart(study: "LifeStudy | StressStudy | DistributionStudy | ModeStudy | EnduranceStudy") -> Chart:
     """A fit's probability plot, or its curve of life against stress."""
     if isinstance(study, StressStudy):
         return _stress_chart(study)
+    if isinstance(study, EnduranceStudy):
+        return _staircase_chart(study)
     if isinstance(study, DistributionStudy):
         return _distribution_chart(study)
     if not isinstance(study, LifeStudy):
@@ -92,19 +95,49 @@ def _modes_chart(study: "ModeStudy") -> Chart:
     return paper(WEIBULL, _("Weibull probability plot of competing failure modes"), study.unit, whole + series)
 
 
-def _stress_chart(study: StressStudy) -> Chart:
+def _outcomes(study: StressStudy | EnduranceStudy) -> list[Series]:
     rows = list(zip(study.data.lower.tolist(), study.data.upper.tolist(), study.stresses, strict=True))
     rows = rows[:: len(rows) // _MOST_POINTS + 1]
-    levels = study.stresses if study.use is None else (*study.stresses, study.use)
+    failures = [(upper, stress) for _lower, upper, stress in rows if upper < math.inf]
+    run_outs = [(lower, stress) for lower, upper, stress in rows if upper == math.inf and lower]
+    return [Series("dots", failures, _("Failures"), 1), Series("rings", run_outs, _("Run-outs"), 1)]
+
+
+def _limit_lines(study: EnduranceStudy, start: float) -> list[Series]:
+    """The endurance limit from this life on, and those of its bounds that lie near the loads tested."""
+    limit, end = study.strength.median, 1.5 * max(start, float(study.data.lower.max()))
+    if not limit.value:
+        return []
+    amount = Amount(limit.value, study.stress_unit.symbol if study.stress_unit else "", digits=4)
+    name = _("{name}: {value}", name=_("Endurance limit"), value=amount)
+    lines = [Series("line", [(start, limit.value), (end, limit.value)], name, 3)]
+    label: Text = _("{level} bounds", level=Amount.percent(study.confidence))
+    for bound in (limit.lower, limit.upper):
+        if bound and min(study.stresses) / 2 < bound < max(study.stresses) * 2:
+            lines.append(Series("dashed", [(start, bound), (end, bound)], label, 3))
+            label = None
+    return lines
+
+
+def _staircase_chart(study: EnduranceStudy) -> Chart:
+    series = [*_limit_lines(study, float(study.data.upper.min()) / 1.5), *_outcomes(study)]
+    return Chart(_("Life against stress (T-N curve)"), life_axis(study.unit), Axis(study.stress_name), series, 280)
+
+
+def _stress_chart(study: StressStudy) -> Chart:
+    levels, limit = list(study.stresses), []
+    if study.use is not None:
+        levels.append(study.use)
+    if study.endurance and (knee := study.endurance.strength.median.value):
+        levels.append(knee)
+        limit = _limit_lines(study.endurance, study.life_at(knee, 0.5))
     low, high = min(levels), max(levels)
     grid = [low + (high - low) * index / 20 for index in range(21)]
     series = [
         Series("line", [(study.life_at(stress, 0.5), stress) for stress in grid], _("Median life")),
         Series("dashed", [(study.life_at(stress, 0.1), stress) for stress in grid], _("B10 life")),
-        Series("dots", [(upper, stress) for _lower, upper, stress in rows if upper < math.inf], _("Failures"), 1),
-        Series(
-            "rings", [(lower, stress) for lower, upper, stress in rows if upper == math.inf and lower], _("Run-outs"), 1
-        ),
+        *limit,
+        *_outcomes(study.endurance or study),
     ]
     if study.use is not None:
         series.append(Series("marker", [(study.life_at(study.use, 0.1), study.use)], _("B10 life in service"), 2))

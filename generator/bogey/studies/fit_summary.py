@@ -10,6 +10,7 @@ from bogey.engine.distributions import DISTRIBUTIONS, EXPONENTIAL, LOGNORMAL, WE
 from bogey.engine.life_fit import Bounded, Score
 from bogey.studies.answers import Answers
 from bogey.studies.distribution import DistributionStudy
+from bogey.studies.endurance import EnduranceStudy
 from bogey.studies.lives import FEW_FAILURES, LifeStudy, StressStudy
 from bogey.wording import Amount, Exhibit, Text, _
 
@@ -31,10 +32,13 @@ _LOGNORMAL_BIAS = _(
 _CLEAR_LEAD = 2  # in AICc
 
 
-def summarise(study: "LifeStudy | StressStudy | DistributionStudy | ModeStudy") -> list[Exhibit]:
+def summarise(study: "LifeStudy | StressStudy | DistributionStudy | ModeStudy | EnduranceStudy") -> list[Exhibit]:
     """The fit, and the answers to what was asked of it."""
     if isinstance(study, StressStudy):
         return _stress_exhibits(study)
+    if isinstance(study, EnduranceStudy):
+        note = _("There is no exponent: it needs lives that fall with the load, at two levels above every run-out.")
+        return [_endurance_exhibit(study, note)]
     if isinstance(study, DistributionStudy):
         return [_distribution_exhibit(study), *_asked(study.answers, study.unit, study.options.confidence)]
     if not isinstance(study, LifeStudy):
@@ -207,6 +211,14 @@ def _group_exhibit(study: LifeStudy) -> Exhibit:
     )
 
 
+def _endurance_exhibit(study: EnduranceStudy, note: Text) -> Exhibit:
+    median, sigma = study.strength.median, study.strength.sigma
+    rows = [_row(_("Median strength"), median.value, median, study.stress_unit.symbol if study.stress_unit else "")]
+    if sigma:
+        rows.append(_row(_("Lognormal σ of strength"), sigma.value, sigma))
+    return Exhibit(_("Endurance limit"), _header(study.confidence), tuple(rows), note)
+
+
 def _stress_exhibits(study: StressStudy) -> list[Exhibit]:
     fit = study.fit
     slope = _("Exponent") if fit.model == "inverse_power" else _("Activation energy (eV)")
@@ -229,6 +241,14 @@ def _stress_exhibits(study: StressStudy) -> list[Exhibit]:
         Exhibit(title, _header(study.confidence), tuple(rows), note),
         Exhibit(_("Fitted life at each stress"), (study.stress_name, _SCALES[fit.distribution], _("B10 life")), lives),
     ]
+    if study.endurance:
+        highest = Amount.exact(study.endurance.highest_run_out, study.stress_unit.symbol if study.stress_unit else "")
+        note = _(
+            "Half of all parts run out at this load. It comes from every level, and the line from those above {load},"
+            " the highest with a run-out.",
+            load=highest,
+        )
+        exhibits.insert(1, _endurance_exhibit(study.endurance, note))
     if study.use is not None:
         level = Amount.exact(study.use, study.stress_unit.symbol if study.stress_unit else "")
         at_use = _answer_rows(study.answers, study.unit) + _conditional_rows(

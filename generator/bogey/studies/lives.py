@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property, partial
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -14,8 +14,9 @@ from bogey.engine.conditional import lower_bound
 from bogey.engine.distributions import DISTRIBUTIONS, LOGNORMAL, WEIBULL, Distribution
 from bogey.engine.fit import WeibullFit, fit_weibull, weibayes, weibull_lives
 from bogey.engine.life_fit import Score, compare_distributions
-from bogey.engine.life_stress import LifeStressFit, fit_at_stress, fit_life_stress
+from bogey.engine.life_stress import LifeStressFit, Model, fit_at_stress, fit_life_stress
 from bogey.engine.lives import LifeData, NoEstimate
+from bogey.engine.straightness import one_line_p_value
 from bogey.engine.weibull import B10_HAZARD
 from bogey.studies.answers import Answers, Questions, answer
 from bogey.studies.no_estimate import CAUSES, explained
@@ -23,8 +24,12 @@ from bogey.tables import ColumnUse, Lives
 from bogey_schema.diagnostics import Diagnostic, Place, refusal, warning
 from bogey_schema.units import Quantity, Unit
 
+if TYPE_CHECKING:
+    from bogey.studies.endurance import EnduranceStudy
+
 FEW_FAILURES = 20  # Below this, likelihood and Fisher bounds are too narrow.
 _MOST_GROUPS = 200
+_FALSE_ALARMS = 0.01  # The share of straight data that is said to be bent.
 
 
 @dataclass(frozen=True)
@@ -94,6 +99,7 @@ class StressStudy:
     """Life against stress. `stresses` are as the file gives them, in `stress_unit`.
 
     `use` is a service stress in that unit too. `answers` and `conditional_b10` hold there.
+    With `endurance`, `data` and `stresses` are only the levels above the highest run-out.
     """
 
     data: LifeData
@@ -109,6 +115,8 @@ class StressStudy:
     use: float | None = None
     answers: Answers = field(default_factory=Answers)
     conditional_b10: float | None = None
+    one_line_p_value: float | None = None
+    endurance: "EnduranceStudy | None" = None
 
     @cached_property
     def comparison(self) -> Mapping[str, Score]:
@@ -147,10 +155,13 @@ class StressStudy:
             "confidence": self.confidence,
             "bounds": {shape: asdict(fit.shape_bounds), slope: asdict(fit.slope_bounds)},
             "levels": self.levels(),
+            "one_line_p_value": self.one_line_p_value,
             "comparison": comparison_json(self.comparison),
         }
         if self.use is not None:
             document |= {"use": self.use, "conditional_b10_lower": self.conditional_b10, **self.answers.to_json()}
+        if self.endurance:
+            document = self.endurance.added_to(document)
         return document | self.columns.to_json()
 
 
@@ -170,7 +181,7 @@ def study_lives(lives: Lives, options: FitOptions, place: Place, remedy: str) ->
 
 def study_stress(
     lives: Lives,
-    model: Literal["inverse_power", "arrhenius"],
+    model: Model,
     options: FitOptions,
     place: Place,
     remedy: str,
@@ -178,17 +189,7 @@ def study_stress(
 ) -> StressStudy:
     """Life against stress; with `use`, also the answers at that service stress."""
     unit = lives.stress_unit
-    is_heat = unit is not None and unit.dimension == "temperature"
-    if model == "arrhenius" and not is_heat:
-        hint = "put °C, K or °F in its header, as in Temperature (°C), or give --stress-unit"
-        raise refusal("missing-unit", f"the column {lives.stress_name} does not say its temperature scale", place, hint)
-    if model == "inverse_power" and is_heat and unit and unit.offset:
-        message = f"{lives.stress_name} is a temperature, which follows no power law"
-        raise refusal("wrong-unit", message, place, "use --model arrhenius; give a temperature swing in K")
-    stresses = [_model_stress(level, model, unit) for level in lives.stresses]
-    floor = "absolute zero" if is_heat else "0"
-    if min(stresses) <= 0:
-        raise refusal("out-of-range", f"every value of {lives.stress_name} must be above {floor}", place)
+    stresses = model_stresses(lives, model, place)
     with explained(place, remedy):
         data = LifeData.of(lives.lower, lives.upper, lives.counts)
         fit = fit_life_stress(
@@ -198,6 +199,9 @@ def study_stress(
     if fit.slope <= 0:
         message = "life does not fall as the stress rises, so this model does not describe the data"
         warnings += (warning("no-acceleration", message, place),)
+    p_value = one_line_p_value(data, stresses, model, options.distribution)
+    if p_value is not None and p_value < _FALSE_ALARMS:
+        warnings += (_poor_fit(p_value, model == "inverse_power" and data.suspensions > 0, place),)
     study = StressStudy(
         data,
         fit,
@@ -209,12 +213,13 @@ def study_stress(
         warnings,
         lives.columns,
         options.bounds,
+        one_line_p_value=p_value,
     )
     if use is None:
         return study
     level = _model_stress(use, model, unit)
     if level <= 0:
-        raise refusal("out-of-range", f"the service stress must be above {floor}", place)
+        raise refusal("out-of-range", f"the service stress must be above {_floor(unit)}", place)
     at_use = partial(fit_at_stress, data, stresses, model, level, options.confidence)
     answers = answer(options.questions, at_use(options.bounds, options.shape, options.distribution))
     study = replace(study, use=use, answers=answers)
@@ -222,6 +227,37 @@ def study_stress(
         with suppress(NoEstimate):
             study = replace(study, conditional_b10=at_use("conditional").life(0.1).lower or 0.0)
     return study
+
+
+def model_stresses(lives: Lives, model: Model, place: Place) -> list[float]:
+    """The stress of each row as the law takes it, once the column is known to suit that law."""
+    unit = lives.stress_unit
+    is_heat = unit is not None and unit.dimension == "temperature"
+    if model == "arrhenius" and not is_heat:
+        hint = "put °C, K or °F in its header, as in Temperature (°C), or give --stress-unit"
+        raise refusal("missing-unit", f"the column {lives.stress_name} does not say its temperature scale", place, hint)
+    if model == "inverse_power" and is_heat and unit and unit.offset:
+        message = f"{lives.stress_name} is a temperature, which follows no power law"
+        raise refusal("wrong-unit", message, place, "use --model arrhenius; give a temperature swing in K")
+    stresses = [_model_stress(level, model, unit) for level in lives.stresses]
+    if min(stresses) <= 0:
+        raise refusal("out-of-range", f"every value of {lives.stress_name} must be above {_floor(unit)}", place)
+    return stresses
+
+
+def _floor(unit: Unit | None) -> str:
+    return "absolute zero" if unit and unit.dimension == "temperature" else "0"
+
+
+def _poor_fit(p_value: float, has_run_outs: bool, place: Place) -> Diagnostic:
+    message = f"one straight line with one scatter does not fit these data (likelihood ratio, p = {p_value:.1g})"
+    hint = "the failure mode may change with the stress: look at the plot, and fit only the levels that share one"
+    if has_run_outs:
+        hint = (
+            "run-outs near an endurance limit bend the line: pass --endurance-limit, or in a spec write"
+            " `endurance_limit: true` beside the exponent's `fit`"
+        )
+    return warning("poor-fit", message, place, hint)
 
 
 def _model_stress(stress: float, model: str, unit: Unit | None) -> float:

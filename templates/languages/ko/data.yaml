@@ -33,3 +33,10 @@
   "고장수가 적으면 최우추정값은 편향된다. 형상모수는 크게, 신뢰구간은 좁게 나오는 경향이 있다."
 "With so few failures, the shape is uncertain and may be biased. The bounds come from the likelihood.":
   "고장수가 적어 형상모수가 불확실하고 편향될 수 있다. 신뢰구간은 우도로 구하였다."
+"Endurance limit": "피로한도"
+"Median strength": "강도 중앙값"
+"Lognormal σ of strength": "강도의 대수정규 σ"
+"There is no exponent: it needs lives that fall with the load, at two levels above every run-out.":
+  "지수는 구하지 못하였다. 모든 미파단 시료보다 높은 두 수준에서 부하에 따라 줄어드는 수명이 필요하다."
+"Half of all parts run out at this load. It comes from every level, and the line from those above {load}, the highest with a run-out.":
+  "이 부하에서 부품의 절반이 파단되지 않는다. 피로한도는 모든 수준에서, 직선은 미파단 시료가 있는 최고 수준({load})보다 높은 수준에서 구하였다."
