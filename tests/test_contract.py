@@ -39,6 +39,10 @@ MILDER = {"field": {"temperature": "20 °C", "humidity": "50%"}}
 LAWS = {
     "inverse_power": ({"exponent": 4, "field": "100 N", "test": "200 N", "knee": "120 N"}, {"exponent": 4.5}),
     "arrhenius": ({"activation_energy": "0.5 eV", "field": "60 °C", "test": "100 °C"}, {"field": "50 °C"}),
+    "doubling": (
+        {"every": "8 K", "field": [{"temperature": f"{t} °C", "share": "50%"} for t in (60, 76)], "test": "100 °C"},
+        {"every": "7 K"},
+    ),
     "coffin_manson": ({"exponent": 2, "field": "40 K", "test": "120 K"}, {"exponent": 3}),
     "peck": (CLIMATES | {"exponent": 3}, MILDER),
     "lawson": (CLIMATES | {"humidity_constant": 5.57e-4}, MILDER),

@@ -28,6 +28,7 @@ specs:
   - format: 1
     id: S
     title: Procedure keys
+    ratings: {rated_voltage: 25 V}
     part: {revision: C, drawing: 41610-A sheet 2, material: PA66-GF30, supplier: The supplier's name}
     approvals: [{role: Design lead, name: The approver's name, date: 2027-01-20}]
     revision_history: [{revision: B, date: 2027-03-01, change: Longer test., author: Reliability engineering}]
@@ -160,6 +161,7 @@ specs:
         acceleration:
           heat: {model: arrhenius, activation_energy: 0.7 eV, field: 60 °C, test: 105 °C, limit: 125 °C}
           profile: {model: arrhenius, activation_energy: 0.7 eV, field: [{temperature: 40 °C, share: 100%}], test: 105 °C}
+          ageing: {model: doubling, every: 10 K, field: 65 °C, test: 105 °C}
           damp:
             model: peck
             exponent: 3

@@ -22,6 +22,7 @@ MODELINE = f"# yaml-language-server: $schema={SPEC_SCHEMA}\n"
 SCHEMAS: dict[str, type[Model]] = {SPEC_SCHEMA: Spec, "settings.schema.json": Settings}
 _NULL = {"type": "null"}
 _MERGE_KEY = {"^<<$": {"type": "object"}}
+_MULTIPLE = {"^(times|of)$": {"type": ["number", "string"]}}
 
 
 class _ForEditors(GenerateJsonSchema):
@@ -81,6 +82,8 @@ def _model(strict: Schema, models: Schema) -> Schema:
         model["x-required"] = model.pop("required")
     if short := model.pop("x-short-form", None):
         model["type"] = ["object", *_types(short)]
+        if _is_quantity(next(iter(model["properties"].values()))):
+            model["patternProperties"] = model["patternProperties"] | _MULTIPLE
     return model
 
 
@@ -111,7 +114,20 @@ def _value(strict: Schema) -> Schema:
     if value.get("type") == "object" and "additionalProperties" in value:
         value["additionalProperties"] = _or_null(_value(value["additionalProperties"]))
         value["patternProperties"] = _MERGE_KEY
+    if _is_quantity(value):
+        value = _or_multiple(value)
     return _chosen_by_tag(value) if "x-tag" in value else value
+
+
+def _is_quantity(value: Schema) -> bool:
+    return str(value.get("x-kind")).startswith(("a quantity", "a number with its unit", "cycles, or a time"))
+
+
+def _or_multiple(value: Schema) -> Schema:
+    """A quantity may be `{times, of}`. Where it may be prose too, it is a mapping already, of languages."""
+    if "propertyNames" in value:
+        return value | {"propertyNames": {"anyOf": [value["propertyNames"], {"const": "times"}]}}
+    return value | {"type": [*_types(value), "object"], "patternProperties": _MULTIPLE, "additionalProperties": False}
 
 
 def _chosen_by_tag(choice: Schema) -> Schema:

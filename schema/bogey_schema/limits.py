@@ -29,6 +29,7 @@ FIGURE_PIXELS = 64_000_000
 DRAWING_ELEMENTS = 200_000  # counted with each <use> expanded
 
 PHASES = 200
+PHASES_IN_ALL = 4_000  # in all runs together
 REPEATS = 100_000
 PSD_POINTS = 1_000
 AXES = 24

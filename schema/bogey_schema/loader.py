@@ -16,6 +16,7 @@ from bogey_schema.kinds.base import Test
 from bogey_schema.model import Model
 from bogey_schema.numbers import split_number
 from bogey_schema.project import Project
+from bogey_schema.ratings import Multiple, with_multiples
 from bogey_schema.salvage import salvage
 from bogey_schema.spec import FORMAT, Settings, Spec
 from bogey_schema.words import file_name
@@ -33,6 +34,7 @@ class Source:
     patched: Mapping[str, Test]
     tree: Keyed
     diagnostics: tuple[Diagnostic, ...]
+    multiples: tuple[Multiple, ...] = ()
 
     def place(self, *path: str | int) -> Place:
         """Where a key is written."""
@@ -45,15 +47,13 @@ def load_spec(project: Project, path: Path) -> Source:
     layers: list[Keyed] = []
     try:
         _gather(project, path, None, (), layers, diagnostics)
+        merged = functools.reduce(_merge, layers, Keyed())
+        tree, multiples = with_multiples(_without_removed(merged))
     except InvalidInput as error:
         raise InvalidInput(*diagnostics, *error.diagnostics) from None
-    tree = Keyed()
-    for layer in layers:
-        tree = _merge(tree, layer)
-    tree = _without_removed(tree)
     spec = validate(Spec, tree, diagnostics)
     spec, patched = (spec, {}) if spec else salvage(tree, diagnostics)
-    return Source(spec, patched, tree, tuple(diagnostics))
+    return Source(spec, patched, tree, tuple(diagnostics), multiples)
 
 
 def load_settings(project: Project, path: Path) -> Settings:

@@ -13,7 +13,7 @@ from bogey_schema.kinds import KIND
 from bogey_schema.kinds.base import Test
 from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
 from bogey_schema.procedure import Approval, FailureMode, Part, Reference, Revision
-from bogey_schema.values import SampleCount, at_most, single
+from bogey_schema.values import Load, SampleCount, at_most, single
 from bogey_schema.words import Date, File, Identifier, LanguageCode, Name, Wording
 
 FORMAT = 1
@@ -52,6 +52,9 @@ class Spec(Model):
     originator: Wording | None = about("Who wrote the plan, for the DVP&R.", None, role="editorial", shared=True)
     date: Date | None = about("When this revision was issued.", None, role="editorial", shared=True)
     part: Part | None = about("The part under test.", None, role="procedure", stricter="neither", shared=True)
+    ratings: dict[Name, Load] = about(
+        "The part's rated values. A quantity in a test may then be `{times: 2, of: NAME}`.", {}, role="editorial"
+    )
     scope: Wording | None = about("What the document covers.", None, role="procedure")
     references: list[Reference] = about(
         "Standards, drawings and papers that it rests on.", [], role="procedure", stricter="neither", shared=True

@@ -35,9 +35,14 @@ def _split(value: Any, kind: str) -> tuple[float, str]:
         decimal_comma = re.match(r"-?[0-9]+,[0-9]", text)
         hint = "write the decimal mark as a point" if decimal_comma else "write a number as 1200, 1,200 or 1.2e3"
         raise bad_value("not-a-number", f"is {text[:60]!r}, which is not {kind}", hint)
-    if parts[0] and not 1 / limits.MAGNITUDE <= abs(parts[0]) <= limits.MAGNITUDE:
-        raise bad_value("limit", f"is {text[:60]}, but numbers lie between 1e-18 and 1e18 in size")
+    check_magnitude(parts[0], text)
     return parts
+
+
+def check_magnitude(found: float, text: str) -> None:
+    """Refuse a number that is too large or too small to compute with."""
+    if found and not 1 / limits.MAGNITUDE <= abs(found) <= limits.MAGNITUDE:
+        raise bad_value("limit", f"is {text[:60]}, but numbers lie between 1e-18 and 1e18 in size")
 
 
 def _check_thousands(value: Any, found: float, symbol: str) -> None:

@@ -11,8 +11,8 @@ from bogey_schema.diagnostics import Place
 from bogey_schema.model import Parsed, bad_value
 from bogey_schema.numbers import split_number
 from bogey_schema.project import absolute
-from bogey_schema.units import Quantity, find_first_unit
-from bogey_schema.values import single
+from bogey_schema.units import Quantity, find_first_unit, find_unit
+from bogey_schema.values import check_magnitude, single
 
 # An editor's YAML parser reads 010 as a number and NO as false. Bogey keeps both as text.
 _SCALAR = ["string", "number", "boolean"]
@@ -77,6 +77,8 @@ def _prose(value: Any) -> Prose:
 
 def _setting(value: Any) -> Quantity | Prose:
     parts = split_number(value) if isinstance(value, str) else None
+    if parts and find_unit(parts[1]):
+        check_magnitude(parts[0], value)
     unit = find_first_unit(parts[1]) if parts and abs(parts[0]) < 1e15 else None
     # %RH says more than %, so it stays text.
     return Quantity(parts[0], unit) if parts and unit and "RH" not in parts[1] else _prose(value)

@@ -16,7 +16,7 @@ notes:
   - >-
     The loads, life, target, shape, endurance conditions and FMEA ratings come from the paper, whose third
     rating is criticality and stands here as detection. The thread's dimensions and friction, the number of
-    static samples, the tolerances, limits and steps are illustrative.
+    static samples, the mechanisms, tolerances, limits and steps are illustrative.
 failure_modes:
   - &nut {component: Nut assembly, function: The screw drives the nut, mode: Screw does not turn,
      mechanism: Wear, cause: Worn or seized thread, effect: No braking,

@@ -15,6 +15,7 @@ from bogey.language import available
 from bogey.planning import citations, sequences
 from bogey.planning.figures import with_pictures
 from bogey.planning.fmea import fmea_table
+from bogey.planning.ratings import add_multiples
 from bogey.tables import column_exhibits
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors, suggestion
@@ -97,6 +98,7 @@ def _collecting(context: Context) -> Iterator[Context]:
 
 def _plan_test(name: str, test: Test, analyses: dict[str, AnalysisPlan], context: Context) -> TestPlan:
     plan: TestPlan = planner_of(test.type).plan(name, test, analyses, context)
+    add_multiples(plan.derivation, name, context.source.multiples)
     plan.derivation.tables = context.column_uses()
     plan.derivation.exhibits += column_exhibits(plan.derivation.tables.values())
     for key, measured in test.measurements.items():
@@ -127,6 +129,10 @@ def _plan_runs(
         with _collecting(context):
             message = f"the test sheet passes the limit of {2 * limits.INSPECTION_CELLS:,} cells"
             raise context.error("limit", message, "split the spec", "tests")
+    if sum(len(run.plan.phases) for run in runs.values()) > limits.PHASES_IN_ALL:
+        with _collecting(context):
+            message = f"the tests have more than {limits.PHASES_IN_ALL:,} phases, counting each step of a sequence"
+            raise context.error("limit", message, "use repeat, or split the spec", "sequences" if planned else "tests")
     if has_errors(context.diagnostics):
         return planned, runs  # With a test or a sequence missing, the checks below would mislead.
     with _collecting(context):

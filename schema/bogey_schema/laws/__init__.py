@@ -7,6 +7,7 @@ LAW = Choice(
     {
         "inverse_power": "laws.inverse_power.InversePower",
         "arrhenius": "laws.arrhenius.Arrhenius",
+        "doubling": "laws.doubling.Doubling",
         "coffin_manson": "laws.coffin_manson.CoffinManson",
         "peck": "laws.peck.Peck",
         "lawson": "laws.lawson.Lawson",

@@ -1,0 +1,92 @@
+"""`{times: 2, of: NAME}` → the quantity that it stands for, so that no later stage need know of ratings."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import PydanticCustomError
+
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, refusal, suggestion
+from bogey_schema.faults import Location, explain
+from bogey_schema.model import Model, about
+from bogey_schema.units import Quantity
+from bogey_schema.values import Positive, quantity
+from bogey_schema.words import Name
+from bogey_schema.yaml_tree import Items, Keyed, Scalar, locate
+
+
+class _Written(Model):
+    times: Positive = about("The factor.")
+    of: Name = about("The rating's name.")
+
+
+@dataclass(frozen=True)
+class Multiple:
+    """The value at `path` is `times` the rating of that `name`."""
+
+    path: Location
+    times: float
+    name: str
+    rating: Quantity
+
+    @property
+    def value(self) -> Quantity:
+        """The product, without the noise that would make 1.1 × 12 V other than 13.2 V."""
+        return Quantity(float(f"{self.times * self.rating.value:.12g}"), self.rating.unit)
+
+
+def with_multiples(tree: Keyed) -> tuple[Keyed, tuple[Multiple, ...]]:
+    """A copy of a spec's tree with each multiple written out, and those multiples."""
+    found: list[Multiple] = []
+    faults: list[Diagnostic] = []
+
+    def visit(node: Any, path: Location) -> Any:
+        if isinstance(node, Keyed) and "times" in node and "of" in node:
+            try:
+                found.append(_read(tree, node, path))
+            except InvalidInput as fault:
+                faults.extend(fault.diagnostics)
+                return node
+            return _written_out(found[-1].value, node["times"])
+        copy: Keyed | Items
+        if isinstance(node, Keyed):
+            copy = Keyed((key, visit(value, (*path, key))) for key, value in node.items())
+        elif isinstance(node, Items):
+            copy = Items(visit(item, (*path, index)) for index, item in enumerate(node))
+        else:
+            return node
+        copy.place = node.place
+        return copy
+
+    written = visit(tree, ())
+    if faults:
+        raise InvalidInput(*dict.fromkeys(faults))
+    return written, tuple(found)
+
+
+def _read(tree: Keyed, node: Keyed, path: Location) -> Multiple:
+    try:
+        written = _Written.model_validate(node)
+    except ValidationError as error:
+        raise InvalidInput(*explain(error, node, {id(node): _Written})) from None
+    ratings = tree.get("ratings")
+    if not isinstance(ratings, Keyed) or written.of not in ratings:
+        hint = f"add it at the top, as in ratings: {{{written.of}: 12 V}}"
+        if ratings and isinstance(ratings, Keyed):
+            hint = suggestion(written.of, ratings)
+        raise refusal("unknown-rating", f"there is no rating {written.of}", locate(node, ("of",)), hint)
+    try:
+        rating = quantity().parse(ratings[written.of])
+    except PydanticCustomError as error:
+        fault, place = error.context or {}, locate(ratings, (written.of,))
+        raise refusal(fault["code"], f"{written.of} {fault['predicate']}", place, fault["hint"]) from None
+    if rating.unit.dimension == "temperature" and written.times != 1:
+        message = f"{written.times:g} times a temperature depends on its scale"
+        raise refusal("wrong-unit", message, locate(node, ("times",)), "write times: 1, or the temperature itself")
+    return Multiple(path, written.times, written.of, rating)
+
+
+def _written_out(value: Quantity, at: Scalar) -> Scalar:
+    text = Scalar(f"{value.value:.12g} {value.unit.symbol}")
+    text.place, text.origin = at.place, at.origin
+    return text
