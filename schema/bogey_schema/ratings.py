@@ -16,8 +16,8 @@ from bogey_schema.yaml_tree import Items, Keyed, Scalar, locate
 
 
 class _Written(Model):
-    times: Positive = about("The factor.")
-    of: Name = about("The rating's name.")
+    times: Positive = about("The factor.", label="Multiple")
+    of: Name = about("The rating's name.", label="Rating")
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from bogey.wording import Amount, _
 from bogey_schema.values import Reading
 
 MAIN = ("test_length", "required_load", "samples", "allowed_failures", "calendar_days", "rig_hours")
-_WORKINGS = ("target_hazard", "sample_hazard", "mileage", "period")
+_WORKINGS = ("target_hazard", "sample_hazard", "mileage", "period", "ratings")
 _Figures = Mapping[KeyPath, AnalysisResult]
 
 
@@ -30,7 +30,7 @@ def _member_figures(plan: TestPlan | AnalysisPlan | None) -> _Figures:
         return {}
     if isinstance(plan, AnalysisPlan):
         return plan.figures
-    steps = [step for step in plan.derivation.steps if step.name not in _WORKINGS]
+    steps = [step for step in plan.derivation.steps if step.name.partition(".")[0] not in _WORKINGS]
     figures = {step.name: AnalysisResult(step.label, step.result) for step in steps}
     figures |= {name: AnalysisResult(label, value) for name, (label, value) in plan.figures().items()}
     main_first = [*(name for name in MAIN if name in figures), *figures]
