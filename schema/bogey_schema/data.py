@@ -32,6 +32,10 @@ class TableFile(Model):
     ignore_columns: Texts = about("Columns to leave unread, whatever they hold.", ())
     failed_value: Texts = about("The value that marks a failure in the status column, or several.", ())
 
+    def is_table_of(self, other: "TableFile") -> bool:
+        """Whether both name one table. A workbook's sheet need not be named where only one holds data."""
+        return self.file == other.file and (self.sheet == other.sheet or None in (self.sheet, other.sheet))
+
     @classmethod
     def _expand(cls, value: Any) -> Any:
         return {"file": value} if isinstance(value, str) else value

@@ -122,13 +122,13 @@ specs:
           field_data: {file: road-trial.csv, value: presses, by: road, percentile: 95}
         target: B10
         confidence: 90%
-        weibull_shape: {fit: lives.csv}
+        weibull_shape: {fit: lives.csv, stress: Torque, endurance_limit: true}
         samples: {lots: 3, per_lot: 10}
         prior: {samples: 6, length: 1000000 cycles, weight: 0.5, source: The same seal in the last model}
         acceleration:
           torque:
             model: inverse_power
-            exponent: {fit: lives.csv, stress: Torque}
+            exponent: {fit: lives.csv, stress: Torque, endurance_limit: true}
             field:
               spectrum:
                 file: data.xlsx

@@ -10,7 +10,7 @@ from pydantic import field_validator, model_validator
 from bogey_schema.data import TableFile
 from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value, short_form
 from bogey_schema.units import Quantity
-from bogey_schema.values import Distance, Positive, Shape, Share, check_whole, number, quantity, single
+from bogey_schema.values import Distance, Flag, Positive, Shape, Share, check_whole, number, quantity, single
 from bogey_schema.words import Name, PlainText, Wording
 
 _FORMS = (
@@ -92,7 +92,7 @@ class FieldData(Model):
     value: PlainText = about("The column that holds cycles per km.")
     by: PlainText = about("The column that names the road.")
     percentile: Annotated[float, number(0, 100, units={"%": 1})] = about(
-        "The customer to design for, from 1 to 100, such as 95."
+        "The percentile of each road's single kilometres, such as 95. It is not a percentile of drivers."
     )
 
     def canonical(self) -> dict[str, Any]:
@@ -172,6 +172,12 @@ class WeibullShape(Model):
     value: Shape | None = about("The shape. Above 1, parts wear out.", None)
     source: Wording | None = about("Where the shape comes from.", None, role="editorial")
     fit: TableFile | None = about("A table of lives to fit the shape to.", None, label="Fit to life data")
+    stress: PlainText | None = about(
+        "The column that holds the load or temperature, in a table of several levels. By default, the one that an"
+        " exponent names in the same table.",
+        None,
+    )
+    endurance_limit: Flag = about("With `stress`: fit only the loads above the highest with a run-out.", False)
     method: Literal["mle", "rrx", "rry"] = about(
         "Maximum likelihood, or rank regression on X or on Y.", "mle", hashed="always"
     )
@@ -182,11 +188,18 @@ class WeibullShape(Model):
         return {"value": value}
 
     def canonical(self) -> dict[str, Any]:
-        return super().canonical() if self.fit else super().canonical() | {"method": None, "ranks": None}
+        values = super().canonical() | {"stress": None}  # What a column holds stands for its name.
+        values["endurance_limit"] = self.endurance_limit or None
+        return values if self.fit else values | {"method": None, "ranks": None}
 
     @model_validator(mode="after")
     def _has_one_form(self) -> Self:
         self.need_one_of("value", "fit")
+        if self.stress and not self.fit:
+            raise bad_keys("missing-key", "stress names a column of the table under fit", "remove it", "stress")
+        if self.endurance_limit and not self.stress:
+            hint = "name the column that holds the load, or write this beside the exponent's fit"
+            raise bad_keys("missing-key", "endurance_limit needs stress", hint, "endurance_limit")
         return self
 
 

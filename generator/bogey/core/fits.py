@@ -1,47 +1,99 @@
 """Shapes and exponents that a spec takes from life data. The fitting code, and numpy, load only when asked for."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from bogey.core.context import Context
 from bogey.wording import Text
-from bogey_schema.laws.inverse_power import LoadLifeExponent
+from bogey_schema.data import TableFile
+from bogey_schema.laws.inverse_power import InversePower, LoadLifeExponent
 from bogey_schema.life import WeibullShape
 from bogey_schema.numbers import figure
 
 if TYPE_CHECKING:
     from bogey.studies.lives import LifeStudy, StressStudy
+    from bogey.tables import Lives
 
 _REMEDY = "state the value in the spec, with its source"
 
 
-def fitted_shape(shape: WeibullShape, context: Context) -> "LifeStudy":
-    """The Weibull fit to the table that `weibull_shape` names."""
+def fitted_shape(shape: WeibullShape, context: Context) -> "LifeStudy | StressStudy":
+    """The Weibull fit to the table that `weibull_shape` names: with its stress, if that has several levels."""
     from bogey.studies.lives import FitOptions, study_lives
 
     assert shape.fit
-    from bogey.tables import read_lives
-
-    lives = read_lives(*context.open(shape.fit))
-    context.report(*lives.warnings)
-    context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts)
-    study = study_lives(lives, FitOptions(shape.method, shape.ranks), context.place("fit"), _REMEDY)
+    naming = shape if shape.stress else next(_exponents_from(shape.fit, context), shape)
+    table = shape.fit
+    if naming is not shape:
+        kept = tuple(column for column in table.ignore_columns if column != naming.stress)
+        table = table.model_copy(update={"ignore_columns": kept})
+    lives = _read(table, naming.stress, context)
+    study: LifeStudy | StressStudy
+    if len(set(lives.stresses)) > 1:
+        if shape.method != "mle":
+            message = f"lives at several levels of {lives.stress_name} are fitted by maximum likelihood"
+            context.warn("method-unused", message, "remove method", "method")
+        is_heat = bool(lives.stress_unit and lives.stress_unit.offset)
+        study = _against_stress(lives, context, is_heat=is_heat, endurance_limit=naming.endurance_limit)
+    else:
+        context.report(*lives.warnings)
+        _check_one_level(table, lives, context)
+        context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts)
+        study = study_lives(lives, FitOptions(shape.method, shape.ranks), context.place("fit"), _REMEDY)
     _check("shape", study.fit.shape, study.fit.failures, context)
     return study
 
 
 def fitted_exponent(exponent: LoadLifeExponent, context: Context) -> "StressStudy":
     """The fit of life against load to the table that `exponent` names."""
-    from bogey.studies.lives import FitOptions, study_stress
-
     assert exponent.fit
-    from bogey.tables import read_lives
-
-    lives = read_lives(*context.open(exponent.fit), stress=exponent.stress)
-    context.report(*lives.warnings)
-    context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts, lives.stresses)
-    study = study_stress(lives, "inverse_power", FitOptions(), context.place("fit"), _REMEDY)
+    lives = _read(exponent.fit, exponent.stress, context)
+    study = _against_stress(lives, context, is_heat=False, endurance_limit=exponent.endurance_limit)
     _check("exponent", study.fit.slope, study.fit.failures, context)
     return study
+
+
+def _read(table: TableFile, stress: str | None, context: Context) -> "Lives":
+    from bogey.tables import read_lives
+
+    return read_lives(*context.open(table), stress=stress)
+
+
+def _exponents_from(table: TableFile, context: Context) -> Iterator[LoadLifeExponent]:
+    """The exponents that the spec fits to this table, those of the test in hand first."""
+    tests = context.source.spec.tests
+    for name in sorted(tests, key=lambda name: name != context.path[1]):
+        for stress in getattr(tests[name], "acceleration", {}).values():
+            if isinstance(stress, InversePower) and stress.exponent.fit and stress.exponent.fit.is_table_of(table):
+                yield stress.exponent
+
+
+def _against_stress(lives: "Lives", context: Context, *, is_heat: bool, endurance_limit: bool) -> "StressStudy":
+    from bogey.studies.endurance import study_endurance
+    from bogey.studies.lives import FitOptions, StressStudy, study_stress
+
+    context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts, lives.stresses)
+    place = context.place("fit")
+    if endurance_limit:
+        study = study_endurance(lives, FitOptions(), place, _REMEDY)
+    else:
+        study = study_stress(lives, "arrhenius" if is_heat else "inverse_power", FitOptions(), place, _REMEDY)
+    if not isinstance(study, StressStudy):
+        message = f"the levels above the highest run-out, {figure(study.highest_run_out)}, give no line"
+        raise context.error("no-estimate", message, f"break samples at two higher loads, or {_REMEDY}", "fit")
+    # A slope that does not fall is an error for an exponent, and no fault of a shape.
+    context.report(*(found for found in study.warnings if found.code != "no-acceleration"))
+    return study
+
+
+def _check_one_level(table: TableFile, lives: "Lives", context: Context) -> None:
+    from bogey.studies.pooling import unused_stresses
+
+    for found in unused_stresses(lives, lambda column: _read(table, column, context)):
+        hint = f"write `stress: {found.column}` beside `fit:`; if it is no stress, list it under ignore_columns"
+        if found.moves_the_lives:
+            raise context.error("lives-pooled", found.message, hint, "fit")
+        context.warn("lives-pooled", found.message, hint, "fit")
 
 
 def _check(what: str, value: float, failures: int, context: Context) -> None:

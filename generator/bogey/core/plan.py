@@ -47,7 +47,8 @@ class Run:
 
     `key` is the test's name the first time that it comes, and `name#2`, `name#3` after that. `number` counts through
     the whole plan, and is the same in every document. In a sequence, `position` counts from 1. `days` is None where
-    the rig's pace is not known.
+    the rig's pace is not known. A run that `is_partial` takes only some of its sequence's parts, whichever they are.
+    `earlier_portions` are the keys of the runs before it that split one life with it: their failures count here too.
     """
 
     key: str
@@ -58,6 +59,8 @@ class Run:
     days: float | None
     sequence: str | None = None
     position: int = 0
+    is_partial: bool = False
+    earlier_portions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

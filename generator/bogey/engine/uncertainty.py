@@ -60,7 +60,10 @@ class Uncertainty:
 
     @classmethod
     def of(
-        cls, shape_data: LifeData | None = None, exponents: Sequence[FittedExponent] = (), mean_target: bool = False
+        cls,
+        shape_data: LifeData | StressTable | None = None,
+        exponents: Sequence[FittedExponent] = (),
+        mean_target: bool = False,
     ) -> "Uncertainty":
         """From the lives that the shape was fitted to, by whatever method, and from each fitted exponent.
 
@@ -72,6 +75,9 @@ class Uncertainty:
         shared = next((exponent for exponent in exponents if exponent.gives_shape), None)
         if shared:
             shapes, shifts, weights = _shapes_and_shifts(shared)
+        elif isinstance(shape_data, StressTable):
+            conditional = Conditional(shape_data.data, stress=shape_data.x)
+            shapes, weights = conditional.shapes, conditional.weights.sum(axis=1, keepdims=True)
         elif shape_data is not None:
             conditional = Conditional(shape_data)
             every = 4 if exponents else 1

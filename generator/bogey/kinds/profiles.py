@@ -55,9 +55,9 @@ def _thermal_cycle(cycle: ThermalCycle, out: Derivation) -> ShownProfile:
     out.add("cycle_minutes", _("Time of one cycle"), formula, inputs, minutes, _("Two changes and two dwells"))
     out.legend.update({"ΔT": _("Swing (K)"), "v": _("Ramp rate"), "td": _("Dwell"), "tx": _("Transfer time")})
     header = (_("Lower temperature"), _("Upper temperature"), rate, _("Dwell at each"), _("Time of one cycle"))
-    table = Exhibit(
-        _("One cycle"), header, ((cycle.low, cycle.high, cycle.ramp or cycle.transfer, cycle.dwell, minutes),)
-    )
+    row = (cycle.low, cycle.high, cycle.ramp or cycle.transfer, cycle.dwell, minutes)
+    premise = _("The test assumes that the part itself reaches the chamber's temperature in each dwell.")
+    table = Exhibit(_("One cycle"), header, (row,), premise)
     symbol = cycle.high.unit.symbol
     low, high = cycle.low.to(symbol), cycle.high.value
     corners = [(0, low), (change, high), (change + dwell, high), (2 * change + dwell, low), (cycle.minutes, low)]

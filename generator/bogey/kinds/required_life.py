@@ -10,6 +10,7 @@ from bogey.core.steps import Derivation, stated
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.diagnostics import InvalidInput, suggestion
 from bogey_schema.life import Allocation, FieldData, Life, Road
+from bogey_schema.numbers import NOISE, figure
 from bogey_schema.units import UNITS, Quantity
 from bogey_schema.words import label_of
 
@@ -127,7 +128,10 @@ def _cycles_per_km(life: Life, km: float, context: Context, out: Derivation) -> 
     note = None
     if life.field_data:
         rates = _logged_rates(life.field_data, roads, context)
-        note = _("Each road's rate is percentile {p} of its road-trial log.", p=life.field_data.percentile)
+        note = _(
+            "Each road's rate is percentile {p} of the single kilometres in its log, and not a percentile of drivers.",
+            p=life.field_data.percentile,
+        )
     rows = [
         (label_of(name, road.label), Amount.percent(road.share), rates[name], road.share * rates[name])
         for name, road in roads.items()
@@ -158,6 +162,14 @@ def _logged_rates(data: FieldData, roads: Mapping[str, Road], context: Context) 
         if min(values) < 0:
             raise context.error("out-of-range", f"the log holds a negative {data.value}", "", "field_data", "value")
         rates[name] = percentile_of(values, data.percentile)
+        mean = math.fsum(values) / len(values)
+        if rates[name] < mean * (1 - NOISE):
+            message = (
+                f"on {name}, percentile {figure(data.percentile)} of the single kilometres is {figure(rates[name], 4)}"
+                f" cycles per km, but the average driver does {figure(mean, 4)}"
+            )
+            hint = "raise the percentile, state each road's cycles_per_km, or waive this with a reason"
+            context.warn("percentile-below-mean", message, hint, "field_data", "percentile")
     return rates
 
 

@@ -15,6 +15,7 @@ from bogey.core.phases import programme_factor, total_length
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation
 from bogey.kinds import rig, schedule
+from bogey.kinds.limit_chart import limit_chart
 from bogey.kinds.profiles import ShownProfile
 from bogey.kinds.required_life import RequiredLife, required_life
 from bogey.kinds.stresses import Raised, laws_of, plan_stresses
@@ -66,7 +67,10 @@ class RunPlan(TestPlan):
 
     def passes_when(self) -> Text:
         """The decision rule in a line."""
-        return describing.all_reach(self.samples, self.allowed_failures, self.goal_in_words())
+        rule = describing.all_reach(self.samples, self.allowed_failures, self.goal_in_words())
+        if self.portion < 1 and self.allowed_failures:
+            return _("{rule}. Failures in earlier steps that cover the same life count too", rule=rule)
+        return rule
 
     @functools.cached_property
     def entry_unit(self) -> str:
@@ -230,6 +234,9 @@ class RunPlan(TestPlan):
                 if self.test_length
             ],
             "fits": self.fits(),
+            "limit_charts": [
+                chart for name, stress in self.stresses.items() if (chart := limit_chart(name, stress, self.phases))
+            ],
             "damage_charts": [chart for stress in self.stresses.values() for chart in stress.charts],
         }
 

@@ -48,6 +48,7 @@ def plan_stresses(test: RunTest, context: Context) -> Raised:
                 )
             _check_conditions(name, stress, test, context)
     faults.check()
+    _check_overlap(stresses, context)
     return Raised(stresses, tuple(in_phases), out)
 
 
@@ -91,6 +92,18 @@ def joint_factor(raised: Raised, phases: Sequence[Phase], context: Context) -> f
         return factor
     raised.steps.add("acceleration_factor", _("Acceleration factor"), f"AF = {pattern}", inputs, Amount(factor), source)
     return factor
+
+
+def _check_overlap(stresses: Mapping[str, Stress], context: Context) -> None:
+    """Factors multiply, so a stress that two laws rest on is credited twice."""
+    credited_by: dict[str, str] = {}
+    for name, stress in stresses.items():
+        for what in stress.rests_on or (stress.test.unit.dimension,):
+            first = credited_by.setdefault(what, name)
+            if first != name:
+                message = f"{first} already credits the {what}, so {name} may count the same stress twice"
+                hint = "keep one law for each stress; if they are separate stresses, waive this with that reason"
+                context.warn("stress-counted-twice", message, hint, "acceleration", name)
 
 
 def _check_conditions(name: str, stress: Stress, test: RunTest, context: Context) -> None:

@@ -51,6 +51,7 @@ def derive(spec: DampHeat, law: Law, humidity_term: str, own: dict[str, float], 
 def stress(spec: DampHeat, law: Law, assumptions: Mapping[str, Text], working: Working) -> Stress:
     """The stress. Of several climates, its field temperature is the mean."""
     heat, humidity = spec.test.temperature, spec.test.humidity
+    is_hotter = any(not math.isclose(kelvin, heat.base) for kelvin, _humidity, _share in law.inputs["field"])
     return Stress(
         spec=spec,
         label=working.label,
@@ -58,6 +59,7 @@ def stress(spec: DampHeat, law: Law, assumptions: Mapping[str, Text], working: W
         field=from_base(math.fsum(kelvin * share for kelvin, _humidity, share in law.inputs["field"]), heat.unit),
         test=heat,
         is_steady_heat=True,
+        rests_on=("humidity", "temperature") if is_hotter else ("humidity",),
         level=_("{heat} and {humidity} RH", heat=heat, humidity=Amount.percent(humidity)),
         limit=_level(spec.limit) if spec.limit else None,
         settings={"stress": (heat.value, heat.unit.symbol), "humidity": (100 * humidity, "%")},

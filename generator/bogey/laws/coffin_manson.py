@@ -4,7 +4,7 @@ import math
 
 from bogey.core.stress import Law, Level, Stress
 from bogey.engine import acceleration
-from bogey.laws.working import Working
+from bogey.laws.working import OF_THE_PART, Working
 from bogey.wording import _
 from bogey_schema.laws.coffin_manson import CoffinManson
 from bogey_schema.units import UNITS, Quantity, from_base
@@ -21,7 +21,7 @@ def plan(spec: CoffinManson, working: Working) -> Stress:
     law = Law(factor, {"field": spec.field.base, "test": (swing.base,), "exponent": spec.exponent})
     field = from_base(spec.field.base, swing.unit)
     inputs = {"ΔTt": swing.value, "ΔTf": field.value, "m": spec.exponent}
-    working.add_factor(law, "({ΔTt} / {ΔTf})^{m}", inputs, (_("Coffin-Manson model"), spec.source))
+    working.add_factor(law, "({ΔTt} / {ΔTf})^{m}", inputs, (_("Coffin-Manson model"), OF_THE_PART, spec.source))
     return Stress(
         spec=spec,
         label=working.label,
@@ -29,6 +29,7 @@ def plan(spec: CoffinManson, working: Working) -> Stress:
         field=field,
         test=swing,
         level=_("a swing of {swing}", swing=swing),
+        rests_on=("temperature swing",),
         limit=(spec.limit.base,) if spec.limit else None,
         settings={"stress": (swing.base, "K")},
         assumptions={"exponent": working.exponent},

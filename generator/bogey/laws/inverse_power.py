@@ -13,7 +13,7 @@ from bogey.wording import Amount, _
 from bogey_schema.laws.inverse_power import InversePower
 from bogey_schema.numbers import figure
 from bogey_schema.profiles import DENSITIES
-from bogey_schema.units import UNITS, Quantity, from_base
+from bogey_schema.units import UNITS, Quantity, Unit, from_base
 
 
 def factor(field: spectrum.Rows, test: Level, exponent: float, knee: float) -> float:
@@ -41,9 +41,13 @@ def plan(spec: InversePower, working: Working) -> Stress:
     on_the_rig = _above_the_knee("St", level, knee, exponent, working)
     law = Law(factor, {"field": rows, "test": (level.base,), "exponent": exponent, "knee": knee})
     pattern = f"({{{on_the_rig[0]}}} / {{{in_the_field[0]}}})^{{m}}"
-    working.add_factor(
-        law, pattern, dict((on_the_rig, in_the_field, ("m", exponent))), (_("Inverse power law"), spec.source)
-    )
+    premise = _("assumes that the field's PSD has the shape of the test's") if _scales_a_psd(level, working) else None
+    source = (_("Inverse power law"), premise, spec.source)
+    working.add_factor(law, pattern, dict((on_the_rig, in_the_field, ("m", exponent))), source)
+    assumptions = {"exponent": working.exponent}
+    if spec.knee:
+        assumptions["knee"] = _("{stress}: knee ({unit})", stress=working.label, unit=unit.symbol)
+    endurance_limit = _endurance_limit(unit, working)
     working.out.legend["Sk"] = _("Knee")
     ends, details = load_cycle.extremes(level, spec.load, working), dict[str, object]()
     if ends:
@@ -59,12 +63,31 @@ def plan(spec: InversePower, working: Working) -> Stress:
         level=level if spec.test else Amount(level.value, unit.symbol, digits=4),
         limit=(spec.limit.base,) if spec.limit else None,
         settings={"stress": (level.value, unit.symbol)},
-        assumptions={"exponent": working.exponent},
+        assumptions=assumptions,
+        endurance_limit=endurance_limit,
         remark=load_cycle.describe(spec.load, ends, unit.symbol),
         details=details,
         charts=(spectrum.damage_chart(damage, unit, working.label),) if damage else (),
         fit=working.tables.get("exponent"),
     )
+
+
+def _scales_a_psd(level: Quantity, working: Working) -> bool:
+    return working.test.vibration is not None and level.unit.dimension == "acceleration"
+
+
+def _endurance_limit(unit: Unit, working: Working) -> Quantity | None:
+    """It is shown, and earns no credit: a load below it is still taken to do damage."""
+    fit = working.tables.get("exponent")
+    if not (fit and fit.endurance and fit.endurance.strength.median.value):
+        return None
+    own = fit.stress_unit or unit
+    if own.dimension != unit.dimension:
+        return None
+    limit = from_base(Quantity(fit.endurance.strength.median.value, own).base, unit)
+    label, source = _("{stress}: endurance limit", stress=working.label), _("Median strength, from the same lives")
+    working.add("endurance_limit", label, "Se", {}, Amount(limit.value, unit.symbol, digits=4), source)
+    return limit
 
 
 def _levels(spec: InversePower, working: Working) -> tuple[Quantity, Quantity]:

@@ -4,7 +4,7 @@ import math
 
 from bogey.core.stress import Law, Level, Stress
 from bogey.engine import acceleration
-from bogey.laws.working import HEAT, IN_THE_FIELD, ON_THE_RIG, Working
+from bogey.laws.working import HEAT, IN_THE_FIELD, OF_THE_PART, ON_THE_RIG, Working
 from bogey.wording import Amount, _
 from bogey_schema.laws.norris_landzberg import Cycling, NorrisLandzberg
 from bogey_schema.numbers import figure
@@ -37,7 +37,7 @@ def plan(spec: NorrisLandzberg, working: Working) -> Stress:
     inputs = {"ΔTt": test[0] + test[1], "ΔTf": field[0] + field[1], "m": spec.exponent}
     inputs |= {"ff": field[2], "ft": test[2], "mf": spec.frequency_exponent}
     inputs |= {"Ea": energy, "k": acceleration.BOLTZMANN, "Tf": field[1], "Tt": test[1]}
-    source = (_("Norris-Landzberg model, in kelvin and cycles a day"), spec.source)
+    source = (_("Norris-Landzberg model, in kelvin and cycles a day"), OF_THE_PART, spec.source)
     working.add_factor(law, "({ΔTt} / {ΔTf})^{m} × ({ff} / {ft})^{mf} × " + HEAT, inputs, source)
     working.out.legend.update(ff=IN_THE_FIELD, ft=ON_THE_RIG, mf=_("Frequency exponent"))
     rate = Amount(cycle.cycles_per_day, digits=4)
@@ -48,6 +48,7 @@ def plan(spec: NorrisLandzberg, working: Working) -> Stress:
         field=from_base(inputs["ΔTf"], UNITS["K"]),
         test=from_base(inputs["ΔTt"], UNITS["K"]),
         level=_("{low} to {high}, {rate} cycles a day", low=cycle.low, high=cycle.high, rate=rate),
+        rests_on=("temperature swing", "temperature"),
         limit=(-spec.limit.low.base, spec.limit.high.base) if spec.limit else None,
         settings={"low": (cycle.low.base, "K"), "high": (cycle.high.base, "K"), "rate": (test[2], "cycles/day")},
         assumptions={

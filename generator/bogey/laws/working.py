@@ -13,6 +13,7 @@ from bogey_schema.words import Prose
 
 HEAT = "exp({Ea} / {k} × (1 / {Tf} − 1 / {Tt}))"
 ON_THE_RIG, IN_THE_FIELD = _("Level on the rig"), _("Level in the field")
+OF_THE_PART = _("assumes that the part itself reaches the chamber's temperatures")
 _LEGEND: dict[str, Text] = {
     "m": _("Exponent"),
     "k": _("Boltzmann's constant (eV/K)"),

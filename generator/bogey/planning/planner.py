@@ -12,7 +12,7 @@ from bogey.core.kind import TestPlan
 from bogey.core.plan import AnalysisPlan, Plan, Run, SequencePlan
 from bogey.kinds import planner_of
 from bogey.language import available
-from bogey.planning import citations, sequences
+from bogey.planning import citations, portions, sequences
 from bogey.planning.figures import with_pictures
 from bogey.planning.fmea import fmea_table
 from bogey.planning.ratings import add_multiples
@@ -137,9 +137,7 @@ def _plan_runs(
         return planned, runs  # With a test or a sequence missing, the checks below would mislead.
     with _collecting(context):
         sequences.check_first_readings(runs, context)
-    for name, share in sequences.uncovered_portions(runs).items():
-        message = f"these parts get only {share} of the life's damage"
-        hint = "put the tests that split the life in one sequence, or waive this with a reason"
+    for name, message, hint in portions.uncovered_portions(runs):
         contexts[name].warn("portion-alone", message, hint, "life", "portion")
     return planned, runs
 

@@ -3,11 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from bogey.core.context import Context
 from bogey.core.kind import TestPlan
 from bogey.core.plan import Run, SequencePlan
-from bogey_schema.numbers import figure
+from bogey.planning.portions import earlier_portions
 from bogey_schema.spec import TestSequence
 from bogey_schema.words import label_of
 
@@ -18,14 +19,15 @@ def plan_sequence(
     """`seen` counts the runs of each test so far, and is brought up to date."""
     plans = [tests[test] for test in sequence.tests]
     samples, lots = _parts(sequence, plans, context)
-    runs = []
+    runs: list[Run] = []
     for position, plan in enumerate(plans, 1):
         seen[plan.name] += 1
         key = plan.name if seen[plan.name] == 1 else f"{plan.name}#{seen[plan.name]}"
         if key != plan.name and key in tests:
             message = f"{key} names a test, and also a later run of {plan.name}"
             raise context.error("repeated-key", message, "rename that test", "tests", position - 1)
-        runs.append(Run(key, seen.total(), plan, samples, lots, _days(plan, samples), name, position))
+        run = Run(key, seen.total(), plan, samples, lots, _days(plan, samples), name, position)
+        runs.append(replace(run, earlier_portions=earlier_portions(plan, runs)))
     days = math.fsum(run.days or 0 for run in runs)
     spares = max(plan.test.spares for plan in plans)
     return SequencePlan(name, label_of(name, sequence.title), samples, lots, spares, tuple(runs), days)
@@ -59,16 +61,6 @@ def check_first_readings(runs: Mapping[str, Run], context: Context) -> None:
                 hint = "put the test in a sequence twice, before and after what may change the part"
                 at = ("tests", run.plan.name, "measurements", point.name, "max_change")
                 raise context.error("missing-key", f"{point.name} is read only once, so it shows no change", hint, *at)
-
-
-def uncovered_portions(runs: Mapping[str, Run]) -> dict[str, str]:
-    """Each test whose `life.portion` is not made up to a whole life on the same parts, with the share that is."""
-    totals: dict[str, float] = {}
-    split = [run for run in runs.values() if run.plan.portion < 1]
-    for run in split:
-        totals[_parts_of(run)] = totals.get(_parts_of(run), 0) + run.plan.portion
-    short = [run for run in split if totals[_parts_of(run)] < 1 - 1.01e-4]
-    return {run.plan.name: f"{figure(100 * totals[_parts_of(run)])} %" for run in short}
 
 
 def _parts_of(run: Run) -> str:

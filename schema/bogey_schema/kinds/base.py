@@ -41,6 +41,9 @@ Waivable = Literal[
     "level-conflict",
     "phases-rounded",
     "confidence-overstated",
+    "poor-fit",
+    "stress-counted-twice",
+    "percentile-below-mean",
 ]
 
 

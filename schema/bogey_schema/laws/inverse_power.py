@@ -8,7 +8,7 @@ from bogey_schema.data import TableFile
 from bogey_schema.laws.base import Acceleration, one_or_many
 from bogey_schema.model import Model, about, bad_keys, short_form
 from bogey_schema.units import Quantity
-from bogey_schema.values import Load, number
+from bogey_schema.values import Flag, Load, number
 from bogey_schema.words import PlainText, Wording
 
 
@@ -21,19 +21,24 @@ class LoadLifeExponent(Model):
     source: Wording | None = about("Where the exponent comes from.", None, role="editorial")
     fit: TableFile | None = about("A table of lives at two or more loads.", None, label="Fit to life data")
     stress: PlainText | None = about("The column of that table that holds the load.", None)
+    endurance_limit: Flag = about("Fit only the loads above the highest with a run-out, and find the limit.", False)
 
     @classmethod
     def _expand(cls, value: Any) -> Any:
         return {"value": value}
 
     def canonical(self) -> dict[str, Any]:
-        return super().canonical() | {"stress": None}  # What a column holds stands for its name.
+        # What a column holds stands for its name.
+        return super().canonical() | {"stress": None, "endurance_limit": self.endurance_limit or None}
 
     @model_validator(mode="after")
     def _has_one_form(self) -> Self:
         self.need_one_of("value", "fit")
         if self.fit and not self.stress:
             raise bad_keys("missing-key", "a fitted exponent needs stress", "name the column that holds the load")
+        if self.endurance_limit and not self.fit:
+            hint = "remove it; a known limit is the stress's knee"
+            raise bad_keys("missing-key", "endurance_limit is found in the table under fit", hint, "endurance_limit")
         return self
 
 

@@ -140,3 +140,24 @@
 "μ, the mean of ln life": "μ (ln 수명의 평균)"
 "Mode {name}": "모드 {name}"
 "In service, at {level}": "사용 조건 {level}에서"
+"Stress limits": "스트레스 한계"
+"A higher level on the rig saves time. Past the design limit, parts fail in ways that the field never sees.":
+  "시험 수준을 높이면 시간이 단축된다. 설계한계를 넘으면 필드에서는 없는 고장모드가 나타난다."
+"Field, test and design limits: {stress}": "필드 수준, 시험 수준 및 설계한계: {stress}"
+"Joint fit to lives at several stresses": "여러 스트레스 수준의 수명에 대한 결합 추정"
+"assumes that the part itself reaches the chamber's temperatures": "부품 자체가 챔버 온도에 도달한다고 가정"
+"assumes that the field's PSD has the shape of the test's": "필드의 PSD 형상이 시험과 같다고 가정"
+"The test assumes that the part itself reaches the chamber's temperature in each dwell.":
+  "이 시험은 각 유지 구간에서 부품 자체가 챔버 온도에 도달한다고 가정한다."
+"{stress}: knee ({unit})": "{stress}: 절점 ({unit})"
+"{stress}: endurance limit": "{stress}: 피로한도"
+"Median strength, from the same lives": "같은 수명 데이터로 구한 강도의 중앙값"
+"{rule}. Failures in earlier steps that cover the same life count too": "{rule}. 같은 수명을 나누어 맡은 앞 단계의 고장도 합산한다"
+"Each road's rate is percentile {p} of the single kilometres in its log, and not a percentile of drivers.":
+  "각 도로의 작동 빈도는 주행 기록의 1 km 구간별 값의 {p} 백분위수이며, 운전자의 백분위수가 아니다."
+"approximate": "근사값"
+"{claim}. That is as calculated: where survivors stop at a length, the true confidence is lower, and 90 % can be nearer 80 %":
+  "{claim}. 이는 계산값이다. 미고장 시료를 정해진 시험량에서 중단하면 실제 신뢰수준은 더 낮으며, 90 %가 80 % 가까이 떨어질 수 있다"
+"One straight line does not fit the lives at several loads": "여러 부하의 수명이 하나의 직선에 맞지 않음"
+"Two laws rest on the same kind of stress": "두 가속모델이 같은 종류의 스트레스에 근거함"
+"A percentile of a road lies below its mean": "도로의 백분위수가 평균보다 낮음"

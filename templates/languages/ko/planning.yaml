@@ -14,7 +14,6 @@
 "Cumulative hazard for each sample": "시료당 누적 고장률"
 "Cycles of the load spectrum over the distance that it covers": "부하스펙트럼의 총 사이클과 그 주행거리"
 "Demonstrated mileage": "입증 주행거리"
-"Each road's rate is percentile {p} of its road-trial log.": "도로별 작동 횟수는 실차 주행 기록의 {p} 백분위수이다."
 "Exact binomial demonstration": "이항분포 보증시험"
 "Fit to lives at several loads": "여러 부하 수준의 수명에서 추정"
 "Fixed by the requirement": "요구사항에서 지정"

@@ -14,10 +14,13 @@ from bogey.kinds.stresses import laws_of
 from bogey.language import ENGLISH
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.life import LifeTest
+from bogey_schema.units import Quantity
 
 if TYPE_CHECKING:
+    from bogey.engine.life_stress import StressTable
+    from bogey.engine.lives import LifeData
     from bogey.engine.uncertainty import FittedExponent, Uncertainty
-    from bogey.studies.lives import LifeStudy
+    from bogey.studies.lives import LifeStudy, StressStudy
 
 TOLERATED_SHORTFALL = 0.01  # An effective confidence this far below the stated one is not remarked on.
 _TOO_FEW = "it takes two failures for a shape, and three for an exponent"
@@ -85,7 +88,7 @@ def with_fits(achieved: Text, effective: float | None) -> Text:
 
 
 def fitted_exponents(
-    stresses: Mapping[str, Stress], phases: Sequence[Phase], shape_fit: "LifeStudy | None" = None
+    stresses: Mapping[str, Stress], phases: Sequence[Phase], shape_fit: "LifeStudy | StressStudy | None" = None
 ) -> list["FittedExponent"]:
     """Each exponent that comes from a table, with what another value would do to the whole test's factor."""
     from bogey.engine.uncertainty import FittedExponent
@@ -105,7 +108,7 @@ def fitted_exponents(
 
 def uncertainty_of(
     test: LifeTest,
-    shape_fit: "LifeStudy | None",
+    shape_fit: "LifeStudy | StressStudy | None",
     stresses: Mapping[str, Stress],
     phases: Sequence[Phase],
     context: Context,
@@ -116,8 +119,8 @@ def uncertainty_of(
     from bogey.engine.lives import NoEstimate
     from bogey.engine.uncertainty import Uncertainty
 
-    shape_data = shape_fit.data if shape_fit else None
     try:
+        shape_data = _table_of(shape_fit) if shape_fit else None
         return Uncertainty.of(shape_data, fitted_exponents(stresses, phases, shape_fit), test.target.kind == "mean")
     except (NoEstimate, ArithmeticError):
         if test.calibrate:
@@ -128,7 +131,7 @@ def uncertainty_of(
 
 
 def weigh(
-    goal: Goal, samples: int, length: float, shape_fit: "LifeStudy | None", stresses: Mapping[str, Stress]
+    goal: Goal, samples: int, length: float, shape_fit: "LifeStudy | StressStudy | None", stresses: Mapping[str, Stress]
 ) -> Confidence:
     """The confidence of a plan whose `length` is at field stress."""
     doubts = _fitted(shape_fit, stresses)
@@ -169,7 +172,19 @@ def warn_if_overstated(confidence: Confidence, test: LifeTest, context: Context)
     context.warn("confidence-overstated", message, hint, test.confidence_key)
 
 
-def _fitted(shape_fit: "LifeStudy | None", stresses: Mapping[str, Stress]) -> tuple[Text, ...]:
+def _table_of(study: "LifeStudy | StressStudy") -> "LifeData | StressTable":
+    from bogey.engine.life_stress import StressTable
+    from bogey.studies.lives import LifeStudy
+
+    if isinstance(study, LifeStudy):
+        return study.data
+    levels, unit = list(study.stresses), study.stress_unit
+    if unit:
+        levels = [Quantity(level, unit).base for level in levels]
+    return StressTable.of(study.data, levels, study.fit.model)
+
+
+def _fitted(shape_fit: "LifeStudy | StressStudy | None", stresses: Mapping[str, Stress]) -> tuple[Text, ...]:
     has_exponent = any(stress.fit for stress in stresses.values())
     if shape_fit and has_exponent:
         return (_("the Weibull shape and the exponent are only estimates from earlier tests"),)

@@ -15,7 +15,7 @@ from bogey.engine.selection import Option, Problem
 from bogey.kinds import covering, targets
 from bogey.kinds.claimed import Claimed
 from bogey.kinds.life import causes, charts
-from bogey.kinds.life.confidence import Confidence
+from bogey.kinds.life.confidence import Confidence, fitted_exponents
 from bogey.kinds.life.risk import Risk
 from bogey.kinds.required_life import RequiredLife
 from bogey.kinds.running import RunPlan
@@ -27,7 +27,7 @@ from bogey_schema.values import Proportion
 
 if TYPE_CHECKING:
     from bogey.kinds.life.assessment import Demonstration
-    from bogey.studies.lives import LifeStudy
+    from bogey.studies.lives import LifeStudy, StressStudy
 
 _MOST_OPTIONS = 12
 _STEPS_IN_JSON = (
@@ -48,7 +48,7 @@ class LifePlan(RunPlan):
     alternatives: tuple[Option, ...]
     risk: Risk
     confidence: Confidence
-    shape_fit: "LifeStudy | None"
+    shape_fit: "LifeStudy | StressStudy | None"
 
     @property
     def goal(self) -> Goal:
@@ -193,8 +193,10 @@ class LifePlan(RunPlan):
         }
 
     def fits(self) -> list[dict[str, object]]:
-        own = [fit_view(_("Fit of the Weibull shape"), self.shape_fit)] if self.shape_fit else []
-        return own + super().fits()
+        exponents = fitted_exponents(self.stresses, self.phases, self.shape_fit) if self.shape_fit else []
+        if self.shape_fit is None or any(exponent.gives_shape for exponent in exponents):
+            return super().fits()
+        return [fit_view(_("Fit of the Weibull shape"), self.shape_fit), *super().fits()]
 
     def choices(self) -> tuple[Exhibit, ...]:
         rows: list[tuple[Text, ...]] = [

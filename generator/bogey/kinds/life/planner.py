@@ -28,14 +28,14 @@ from bogey_schema.life import Target
 from bogey_schema.numbers import figure
 
 if TYPE_CHECKING:
-    from bogey.studies.lives import LifeStudy
+    from bogey.studies.lives import LifeStudy, StressStudy
 
 
 @dataclass(frozen=True)
 class _Inputs:
     life: RequiredLife
     life_steps: Derivation
-    shape_fit: "LifeStudy | None"
+    shape_fit: "LifeStudy | StressStudy | None"
     raised: Raised
 
 
@@ -143,7 +143,10 @@ def _goal(test: LifeTest, given: _Inputs, context: Context, out: Derivation) -> 
         assert test.weibull_shape
         shape, source = test.weibull_shape.value or 0, stated(test.weibull_shape.source)
         if given.shape_fit:
-            shape, source = given.shape_fit.fit.shape, test.weibull_shape.source or _("Fit to life data")
+            shape, source = given.shape_fit.fit.shape, _("Fit to life data")
+            if hasattr(given.shape_fit, "stresses"):
+                source = _("Joint fit to lives at several stresses")
+            source = test.weibull_shape.source or source
         out.add("weibull_shape", _("Weibull shape"), "β", {}, Amount(shape), source)
     prior = None
     if test.prior:

@@ -59,10 +59,11 @@ def assess(
     for name, stress in stresses.items():
         for key, assumption in stress.assumptions.items():
             assumed = stress.law.inputs[key]
+            shown = assumed / stress.test.unit.scale if key == "knee" else assumed  # A law holds loads in base units.
             for error in _ERRORS:
                 factor = programme_factor(phases, laws | {name: stress.law.changed(**{key: assumed * error})})
                 confidence = goal.achieved_confidence(samples, choice.length * factor)
-                mistakes.append(Mistake(f"acceleration.{name}.{key}", assumption, assumed, assumed * error, confidence))
+                mistakes.append(Mistake(f"acceleration.{name}.{key}", assumption, shown, shown * error, confidence))
     widest = max(5, 1.25 * limit.life_multiple) if limit else 5
     multiples = [0.5 + (widest - 0.5) * index / 90 for index in range(91)]
     return Risk(

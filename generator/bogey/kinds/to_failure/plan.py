@@ -38,6 +38,17 @@ class ToFailurePlan(RunPlan):
         return self.life.value / self.acceleration_factor
 
     @property
+    def may_overstate(self) -> bool:
+        """Whether survivors stop at a length, and the target may lie late among the failures or past them.
+
+        The conditional bound is then too high more often than it states. docs/methods.md has the simulation.
+        """
+        if not self.test_length:
+            return False
+        target = self.test.target
+        return target.kind != "quantile" or 2 * target.failed * self.samples > self.test.min_failures
+
+    @property
     def applied(self) -> Applied:
         return Claimed(**vars(super().applied), plan=self)
 
@@ -55,7 +66,10 @@ class ToFailurePlan(RunPlan):
         if any(stress.fit for stress in self.stresses.values()):
             requirement = _("{claim}, if the fitted values are exact", claim=requirement)
         method = _("Accelerated test to failure") if self.stresses else _("Test to failure")
-        return method, requirement, targets.target_code(target, confidence)
+        code = targets.target_code(target, confidence)
+        if self.may_overstate:
+            code = _("{first} ({second})", first=code, second=_("approximate"))
+        return method, self._with_caveat(requirement), code
 
     def goal_in_words(self) -> Text:
         return _("failure, or {length} at most", length=super().goal_in_words()) if self.test_length else _("failure")
@@ -155,7 +169,16 @@ class ToFailurePlan(RunPlan):
     def _claim_on_the_rig(self) -> Text:
         shown = self.amount(self.rig_life)
         life = Amount(shown.value, shown.unit, "up")
-        return targets.life_claim(self.test.target, self.test.required_confidence, life)
+        return self._with_caveat(targets.life_claim(self.test.target, self.test.required_confidence, life))
+
+    def _with_caveat(self, claim: Text) -> Text:
+        if not self.may_overstate:
+            return claim
+        return _(
+            "{claim}. That is as calculated: where survivors stop at a length, the true confidence is lower, and 90 %"
+            " can be nearer 80 %",
+            claim=claim,
+        )
 
     def _factor_of(self, run: Applied) -> float | None:
         """That test's acceleration factor by this test's laws, where they can tell."""

@@ -40,7 +40,7 @@ def plan(name: str, test: ToFailureTest, analyses: Mapping[str, AnalysisPlan], c
         time = rig.derive_time(test, whole, samples, context, out)
         inspections = rig.inspection_points(test, whole, context)
     rig.check_days(test, time, samples, context)
-    return ToFailurePlan(
+    planned = ToFailurePlan(
         name=name,
         test=test,
         unit=unit,
@@ -56,6 +56,15 @@ def plan(name: str, test: ToFailureTest, analyses: Mapping[str, AnalysisPlan], c
         life=life,
         time=time,
     )
+    if planned.may_overstate:
+        message = (
+            f"with survivors stopped at a length, a pass gives less than the stated confidence in a {test.target} life"
+        )
+        hint = "run every sample to failure"
+        if 0 < test.target.failed < 0.5:
+            hint = "raise min_failures to twice the number that may fail within the life"
+        context.warn("confidence-overstated", message, f"{hint}, or waive this with a reason", "target")
+    return planned
 
 
 def _check_stop(test: ToFailureTest, stop: float, required: Amount, context: Context) -> None:

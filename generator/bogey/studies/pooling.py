@@ -1,0 +1,61 @@
+"""Lives from several levels of a stress, fitted as one, look far more scattered than the parts are."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from bogey.engine.fit import fit_weibull
+from bogey.engine.life_stress import fit_life_stress
+from bogey.engine.lives import LifeData, NoEstimate
+from bogey.tables import Lives
+from bogey_schema.diagnostics import InvalidInput
+
+# What a rig can measure of a sample's life or its wear, and so no stress.
+_OUTCOMES = ("time", "cycles", "length", "mass", "angle")
+_CLEAR = 10.83  # χ² on one degree of freedom passes this once in a thousand times.
+
+
+@dataclass(frozen=True)
+class UnusedStress:
+    """A column whose levels a fit has pooled. With `moves_the_lives`, the lives clearly depend on it."""
+
+    column: str
+    moves_the_lives: bool
+
+    @property
+    def message(self) -> str:
+        """What is wrong."""
+        if self.moves_the_lives:
+            return f"the lives depend on {self.column}, so one fit to all of them overstates their scatter"
+        return f"the lives are from several levels of {self.column}, but are fitted as one"
+
+
+def unused_stresses(lives: Lives, read_with_stress: Callable[[str], Lives]) -> Iterator[UnusedStress]:
+    """Each unused column of numbers that varies and has a stress's unit, or whose few levels move the lives."""
+    for column in lives.columns.unused:
+        try:
+            levelled = read_with_stress(column)
+        except InvalidInput:
+            continue  # It holds no numbers, or the user has set it aside.
+        levels, unit = len(set(levelled.stresses)), levelled.stress_unit
+        has_a_stress_unit = unit is not None and unit.dimension not in _OUTCOMES
+        do_levels_repeat = 2 * levels <= sum(levelled.counts)
+        if levels == 1 or not (has_a_stress_unit or do_levels_repeat):
+            continue
+        moves_the_lives = _depend_on_the_stress(levelled)
+        if moves_the_lives or has_a_stress_unit:
+            yield UnusedStress(column, moves_the_lives)
+
+
+def _depend_on_the_stress(lives: Lives) -> bool:
+    """A likelihood-ratio test, with ln life linear in the column: that takes codes and temperatures below 0 too."""
+    data, levels = LifeData.of(lives.lower, lives.upper, lives.counts), np.array(lives.stresses)
+    try:
+        pooled = fit_weibull(data, bounds="fisher")
+        joint = fit_life_stress(
+            data, np.exp((levels - levels.min()) / np.ptp(levels)), "inverse_power", bounds="fisher"
+        )
+    except NoEstimate:
+        return False
+    return 2 * (joint.log_likelihood - pooled.log_likelihood) > _CLEAR
