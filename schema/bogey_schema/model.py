@@ -30,14 +30,16 @@ class Key:
     `stricter`: the way in which a procedure key makes the test harder; `more` is for the items of a list.
     With `neither`, this key and those below it make it no harder or easier. With None, any change may weaken it.
     `stricter_by`, `unit_by`: the attribute of the same model that gives that way, or the unit of a bare number.
-    `compared`: text is `wording`, which may be put in other words, unless it stands for a `value`. Of a `name`, only
-    the numbers bind. A `difference` has no sign or zero point. A `moment` is a share of the test or a length.
+    `compared`: any change to `wording` or to a `name` is for a person to judge. Text for a `value` may hold a number.
+    A `difference` has no sign or zero point. A `moment` is a share of the test or a length.
     A `curve` has levels by frequency. A `rate` is procedure in a test that counts hours, since it sets the work done.
     There, a longer `pause` leaves less time for that work.
     `has_fallback`: where the key is absent something general applies, which giving the key takes away.
-    `may_spare`: a new item is not always one more demand, since it may as well help the part.
+    `is_background`: one more item, or another picture, makes no sheet stale.
     `hashed`: whether the fingerprint counts it. Only keys of the first release count at their default too.
     `shared`: it goes into a pack for a supplier. A key is private unless it says so, and so do all the keys above it.
+
+    Test sheets keep these fields, so a field's name and values keep their meaning for good.
     """
 
     label: str = ""
@@ -47,6 +49,7 @@ class Key:
     unit_by: str = ""
     compared: Compared = "wording"
     has_fallback: bool = False
+    is_background: bool = False
     may_spare: bool = False
     ordered: bool = True
     hashed: Hashed = "unless_default"

@@ -26,7 +26,7 @@ class Part(Model):
 class Reference(Model):
     """A standard, drawing or paper that the procedure rests on."""
 
-    id: PlainText | None = about("Its number or short name.", None, shared=True)
+    id: PlainText | None = about("Its number or short name.", None, compared="name", shared=True)
     title: Wording = about("Its title.", shared=True)
 
 

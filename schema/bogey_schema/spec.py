@@ -57,10 +57,20 @@ class Spec(Model):
     )
     scope: Wording | None = about("What the document covers.", None, role="procedure")
     references: list[Reference] = about(
-        "Standards, drawings and papers that it rests on.", [], role="procedure", stricter="neither", shared=True
+        "Standards, drawings and papers that it rests on.",
+        [],
+        role="procedure",
+        stricter="more",
+        is_background=True,
+        shared=True,
     )
     figures: Figures = about(
-        "Drawings and photographs for the whole document.", [], role="procedure", stricter="neither", shared=True
+        "Drawings and photographs for the whole document.",
+        [],
+        role="procedure",
+        stricter="more",
+        is_background=True,
+        shared=True,
     )
     approvals: list[Approval] = about("Who approves it.", [], role="editorial", shared=True)
     revision_history: list[Revision] = about("What each revision changed.", [], role="editorial")

@@ -5,15 +5,16 @@ from dataclasses import replace
 
 import pytest
 
+from bogey.comparing import strictness
 from bogey.core.inputs import Input
-from bogey.review import strictness
+from bogey.review.changes import gravest
 from bogey_schema.model import Choice, Model, keys_of
 from bogey_schema.spec import Spec
 from bogey_schema.values import Reading
 from bogey_schema.words import Prose
 
 # A change to these passes the gate. Add to them only what can make no test easier.
-HARMLESS = {"part", "references", "spares", "waive", "unit", "figures"}
+HARMLESS = {"part", "spares", "waive", "unit", "figures"}
 
 
 def models_in(annotation):
@@ -36,6 +37,7 @@ def declared(model, role="number"):
 
 KEYS = list(dict.fromkeys(declared(Spec)))
 PROCEDURE = {f"{model.__name__}.{name}": key for model, name, key in KEYS if key.role == "procedure"}
+del PROCEDURE["Reference.id"]  # Only the whole list is an input.
 
 
 def side(key, term):
@@ -58,7 +60,7 @@ def test_no_change_to_a_procedure_key_goes_unjudged(name):
         pairs += [("one", "other"), (Prose({"": "1 drop"}), Prose({"": "2 drops"}))]
     for first, second in pairs:
         both_ways = {
-            strictness.overall(strictness.directions(side(key, old), side(key, new)).values())
+            gravest(strictness.directions(side(key, old), side(key, new)).values())
             for old, new in ((first, second), (second, first))
         }
         if key.stricter == "neither":

@@ -38,10 +38,10 @@ def change(test, **changes):
         (CLUTCH | {"weibull_shape": 8, "samples": 1}, {"weibull_shape": 1, "samples": 100}, "mixed"),
         (CLUTCH, {"steps": ["Run it"]}, "mixed"),
         (CLUTCH, {"conditions": {"heat": "80 °C"}}, "mixed"),
-        (STEPS, {"steps": ["Run it now"]}, "procedure"),
-        (STEPS, {"steps": ["Run it now"], "cost": {"per_sample": 5}, "max_test_length": 10**9}, "procedure"),
-        (STEPS, {"steps": ["Run it now"], "samples": 4}, "equivalent"),
-        (STEPS, {"steps": [{"en": "Run it", "ko": "작동한다"}]}, "procedure"),
+        (STEPS, {"steps": ["Run it now"]}, "mixed"),
+        (STEPS, {"spares": 3, "cost": {"per_sample": 5}, "max_test_length": 10**9}, "procedure"),
+        (STEPS, {"spares": 3, "samples": 4}, "equivalent"),
+        (STEPS, {"steps": [{"en": "Run it", "ko": "작동한다"}]}, "mixed"),
         (CLUTCH, {"top": {"part": {"number": "2"}}}, "procedure"),
         (CLUTCH, {"top": {"title": "Other"}}, "editorial"),
         (CLUTCH, {"weibull_shape": {"value": 3.27, "source": "Field"}}, "editorial"),
@@ -126,7 +126,7 @@ def test_every_format_tells_the_story(run):
     )
     spec(name="new.yaml", steps=["Fill it", "Run a|b now"], **rig)
     text = run("diff", "old.yaml", "new.yaml").out
-    assert text.startswith("S t: stricter, so earlier results no longer cover it\n")
+    assert text.startswith("S t: mixed, so it may be weaker, and earlier results no longer cover it\n")
     for said in (
         "100,000 km → 200,000 km",
         "1,085,480 cycles → 2,170,960 cycles (+100 %)",
@@ -134,7 +134,7 @@ def test_every_format_tells_the_story(run):
     ):
         assert said in text
     markdown = run("diff", "old.yaml", "new.yaml", "--format", "markdown").out
-    assert markdown.split("\n")[4].startswith("| S | t | stricter | 1,085,480 cycles → 2,170,960 cycles | 12.6 days")
+    assert markdown.split("\n")[4].startswith("| S | t | mixed | 1,085,480 cycles → 2,170,960 cycles | 12.6 days")
     assert run("diff", "old.yaml", "new.yaml", "--format", "html", "-o", "n.html").code == 0
     assert "Run <slowly> a|b now" in text_of("n.html") and "life.mileage" not in text_of("n.html")
     assert "재시험" in run("diff", "old.yaml", "new.yaml", "--format", "html", "--language", "ko").out
@@ -207,7 +207,7 @@ def test_a_new_translation_is_shown_as_one(run):
 )
 def test_a_tolerance_gets_one_sign(written, shown):
     bogey.build(spec(conditions={"heat": {"value": "23 °C", "tolerance": written}}), formats="md")
-    assert f"Heat: 23 °C {shown} " in text_of("build/S/S_procedure.md")
+    assert f"Heat 23 °C {shown} " in text_of("build/S/S_procedure.md")
 
 
 def blocks(room, hot):
@@ -278,18 +278,20 @@ WORKED = {"type": "exposure", "samples": 3, "test_length": 1000, "rig": {"freque
             {"acceleration": {"x": TORQUE | {"test": "900 Nm"}, "h": HOTTER}},
             "looser",
         ),
-        (WORKED | {"conditions": {"air": "125 °C"}}, {"rig": {"frequency": "10 Hz"}}, "looser"),
+        (WORKED | {"conditions": {"air": "125 °C"}}, {"rig": {"frequency": "10 Hz"}}, "mixed"),
         (SHAKEN | {"vibration": None, "conditions": SALT}, {"acceleration": {"h": HOTTER}}, "looser"),
-        (BRAKE | {"conditions": SALT, "rig": {"frequency": "1 Hz"}}, {"rig": {"frequency": "20 Hz"}}, "looser"),
+        (BRAKE | {"conditions": SALT, "rig": {"frequency": "1 Hz"}}, {"rig": {"frequency": "20 Hz"}}, "mixed"),
         (FIXED, {"allowed_failures": 3, "test_length": 500_001}, "looser"),
         (FIXED, {"samples": 1, "test_length": 500_001}, "looser"),
         (WORKED | {"conditions": {"air": "125 °C"}}, {"rig": {"frequency": "10 Hz"}, "test_length": 1001}, "mixed"),
         (
             BRAKE | {"conditions": SALT, "rig": {"frequency": "1 Hz"}},
             {"rig": {"frequency": "20 Hz"}, "samples": 5},
-            "looser",
+            "mixed",
         ),
-        (WORKED, {"rig": {"frequency": "10 Hz"}}, "equivalent"),
+        (WORKED, {"rig": {"frequency": "1.01 /h"}}, "mixed"),
+        (WORKED, {"rig": None}, "mixed"),
+        (WORKED, {"rig": {"frequency": "0.5 /h"}}, "equivalent"),
     ],
 )
 def test_a_weakening_cannot_hide_behind_a_requirement_that_both_plans_meet(test, changes, effect):

@@ -1,7 +1,8 @@
 import pytest
 
 import bogey
-from bogey.review import strictness
+from bogey.comparing import strictness
+from bogey.review.changes import gravest
 from bogey.sheet.stamp import Demand
 from kit import spec
 
@@ -70,30 +71,30 @@ FLAT = ((10, 1), (1000, 1))
         (measured(at={"u": ["very hot"]}), measured(at={"u": ["hot"]}), "mixed"),
         (measured(max=1), measured(max=1, at={"heat": ["23 °C"]}), "mixed"),
         (measured(), {}, "looser"),
-        ({}, measured(max="1 V", method="Wait 5 s", at={"u": ["9 V"]}), "stricter"),
+        ({}, measured(max="1 V", method="Wait 5 s", at={"u": ["9 V"]}), "mixed"),
         (held("85 %RH", harsher="higher"), held("95 % RH", harsher="higher"), "stricter"),
         (held("1.0 L/min"), held("1 L/min"), None),
         (held("1 L/min", harsher="higher"), held("30 L/h", harsher="higher"), "looser"),
         (held("-30 °C", harsher="lower"), held("-40 °C", harsher="lower"), "stricter"),
         (held("30 bar"), held("10 bar", harsher="lower"), "mixed"),
         (held("30 bar", harsher="higher"), held("30 bar", harsher="lower"), "mixed"),
-        (held("30 bar"), held("30 bar", harsher="higher"), None),
+        (held("30 bar"), held("30 bar", harsher="higher"), "mixed"),
         (held("30 bar"), held("30 bar", harsher="lower"), "mixed"),
-        (held("-40 °C"), held("-40 °C", harsher="lower"), None),
-        (held("233 K"), held("233 K", harsher="lower"), None),
+        (held("-40 °C"), held("-40 °C", harsher="lower"), "mixed"),
+        (held("233 K"), held("233 K", harsher="lower"), "mixed"),
         (held("5 °C"), held("5 °C", harsher="higher"), "mixed"),
         (held("85 °C"), held("85 °C", harsher="lower"), "mixed"),
-        ({}, equipped("Load cell"), "stricter"),
-        (equipped("Load cell"), equipped("Load cell", "Micrometer", "온도계"), "stricter"),
+        ({}, equipped("Load cell"), "mixed"),
+        (equipped("Load cell"), equipped("Load cell", "Micrometer", "온도계"), "mixed"),
         ({}, equipped("Cooling fan"), "mixed"),
         (equipped("Load cell"), equipped("Load cell", "Rubber mounts"), "mixed"),
         (equipped("Load cell"), equipped("Load cell", "Rig that greases the gears"), "mixed"),
         (equipped("Load cell", "Rubber mounts"), equipped("Rubber mounts"), "looser"),
         (measured(), measured(label="Gap after retightening"), "mixed"),
         (measured(label="Leak"), measured(label="Average leak"), "mixed"),
-        (measured(label="Leak when hot"), measured(label="Loss when hot"), None),
+        (measured(label="Leak when hot"), measured(label="Loss when hot"), "mixed"),
         (held("salt water"), held("tap water"), "mixed"),
-        (held("salt water"), held({"en": "Salt water", "ko": "염수"}), "procedure"),
+        (held("salt water"), held({"en": "Salt water", "ko": "염수"}), "mixed"),
         ({}, held("30 bar", harsher="higher"), "mixed"),
         (held("30 bar", tolerance="2 bar"), held("30 bar", tolerance="-5 bar"), "looser"),
         (held("30 bar", tolerance="2 bar"), held("30 bar"), "looser"),
@@ -117,21 +118,21 @@ FLAT = ((10, 1), (1000, 1))
         ({}, {"failure_criteria": ["It melts"]}, "mixed"),
         ({"steps": ["Fill it", "Run it"]}, {"steps": ["Run it"]}, "mixed"),
         ({"steps": ["Heat the part", "Load the part"]}, {"steps": ["Load the part", "Heat the part"]}, "mixed"),
-        ({"steps": ["Fill it.", "Run it."]}, {"steps": ["Fill it. Run it."]}, "procedure"),
+        ({"steps": ["Fill it.", "Run it."]}, {"steps": ["Fill it. Run it."]}, "mixed"),
         ({"steps": ["Run it"]}, {"steps": ["Run it", "Replace the seal"]}, "mixed"),
         ({}, {"recovery": "24 h"}, "mixed"),
         ({"rig": {"frequency": "10 Hz"}}, {"rig": {"frequency": "1 Hz"}}, "looser"),
         ({"waveform": {"description": "open it"}}, {"waveform": {"description": "open it now"}}, "mixed"),
         ({"monitoring": "Each output, and the bus."}, {"monitoring": "Each output."}, "mixed"),
         (measured(label="Leak at 30 bar"), measured(label="Leak at 3 bar"), "mixed"),
-        (measured(label="Leak at 30 bar"), measured(label="Loss at 3 MPa"), None),
+        (measured(label="Leak at 30 bar"), measured(label="Loss at 3 MPa"), "mixed"),
         (measured(label="Leak at 30 bar"), {}, "looser"),
         (measured(label="Leak"), measured(label="Leak at 3 bar"), "mixed"),
         (measured(label="Maximum leak"), measured(label="Minimum leak"), "mixed"),
-        (measured(label="Leak"), measured(label="Loss of pressure"), None),
+        (measured(label="Leak"), measured(label="Loss of pressure"), "mixed"),
         (labelled("Contact", "Harness"), labelled("Harness", "Contact"), "mixed"),
         (labelled(None, None), labelled("Line", "Plug"), "mixed"),
-        (labelled(None, None), labelled("Plug", "Whole line"), None),
+        (labelled(None, None), labelled("Plug", "Whole line"), "mixed"),
         (measured(max="100 °C", max_change="10%"), measured(max="373.15 K", max_change="10%"), "mixed"),
         (measured(unit="°C", max_change="10%"), measured(unit="°F", max_change="10%"), "mixed"),
         (measured(max="100 °C", max_change="10%"), measured(max="90 °C", max_change="10%"), "stricter"),
@@ -139,19 +140,26 @@ FLAT = ((10, 1), (1000, 1))
         (held("85 °C", tolerance="2%"), held("358.15 K", tolerance="2%"), "mixed"),
         (held("85 °C", tolerance="2 K"), held("358.15 K", tolerance="2 K"), None),
         (held("30 bar", harsher="higher"), held("30 bar"), "mixed"),
+        ({}, measured(max="1 V", at={"u": ["9 V"]}), "stricter"),
+        ({}, measured(max="1 V", label="Drop after a new seal"), "mixed"),
+        (measured(at={"u": ["9 V"]}), measured(at={"u": ["9 V", "when dry"]}), "mixed"),
+        (measured(label="M"), measured(), None),
+        ({}, {"monitoring": "The current."}, "mixed"),
+        ({"steps": ["Spray 5 % salt water."]}, {"steps": ["Spray  5%\nsalt water"]}, None),
         ({}, {"spares": 5}, "procedure"),
     ],
 )
 def test_direction(old, new, direction):
-    assert strictness.overall(judged(old, new).values()) == direction
+    found = judged(old, new).values()
+    assert (gravest(found) if found else None) == direction
 
 
 @pytest.mark.parametrize(
     ("new", "direction"),
     [
         (["A part cracks.", "Fluid leaks."], "procedure"),
-        (["Any leakage of fluid.", "A sample shows a crack."], "procedure"),
-        (["The sample fails if fluid leaks.", "A crack appears in any one part."], "procedure"),
+        (["Any leakage of fluid.", "A sample shows a crack."], "mixed"),
+        (["The sample fails if fluid leaks.", "A crack appears in any one part."], "mixed"),
         (["Fluid leaks."], "looser"),
         (["Fluid leaks.", "Fluid leaks."], "mixed"),
         (["Fluid leaks.", "A part melts."], "mixed"),
@@ -159,7 +167,7 @@ def test_direction(old, new, direction):
         (["Fluid leaks.", "Every part cracks."], "mixed"),
         (["Fluid leaks and a part cracks."], "mixed"),
         (["Fluid leaks.", "A part cracks over 5 mm."], "mixed"),
-        (["Fluid leaks.", "A part cracks.", "It does not open within 2 s."], "stricter"),
+        (["Fluid leaks.", "A part cracks.", "It does not open within 2 s."], "mixed"),
         (["Fluid leaks.", "A part cracks.", "A small crack is not a failure."], "mixed"),
     ],
 )
@@ -198,6 +206,10 @@ def test_criteria(new, direction):
         ("Spray the part.", "Spray the part if possible."),
         ("It must meet class A.", "It must meet class C."),
         ("Immerse the sample in salt water.", "Wipe the sample."),
+        ("Hold for 10 s.", "Hold for 1 0 s."),
+        ("Hold for 1.5 s.", "Hold for 1. 5 s."),
+        ("Dose 1 mg.", "Dose 1 Mg."),
+        ("Hold the pressure for 30 s.", "Maintain the pressure for 30 s."),
         ({"en": "Hold 30 s.", "ko": "30초 동안 유지한다."}, {"en": "Hold 30 s.", "ko": "3초 동안 유지한다."}),
         ("Hold 30 s.", {"en": "Hold 30 s.", "ko": "3초 동안 유지한다."}),
         ("Spray the part.", {"en": "Spray the part.", "ko": "가능하면 시료에 분무한다."}),
@@ -207,27 +219,33 @@ def test_criteria(new, direction):
         ("윤활을 하지 않는다.", "윤활을 한다."),
     ],
 )
-def test_this_is_no_rewording(old, new):
+def test_other_words_are_mixed(old, new):
     assert judged({"steps": [old]}, {"steps": [new]}) == {("steps",): "mixed"}
 
 
 @pytest.mark.parametrize(
-    ("old", "new"),
+    ("old", "new", "is_words_alone"),
     [
-        ("Mount the part.", "Fix the sample to the rig."),
-        ("Hold the pressure for 30 s.", "Maintain the pressure for 30 s."),
-        ("Hold the pressure for 30 s.", "Keep the pressure for 30 seconds, and watch it."),
-        ("Hold for 1,800 s.", "Hold it for 30 min."),
-        ("Press it twice.", "Press it 2 times."),
-        ("Apply at least 5 bar.", "Apply a minimum of 5 bar."),
-        ("Do not clean it.", "Never clean it."),
-        ("Press twice for 30 s.", {"en": "Press twice for 30 s.", "ko": "30초간 2회 누른다."}),
-        ("Replace the oil.", {"en": "Replace the oil.", "ko": "오일을 교체한다."}),
-        ("30초 동안 압력을 유지한다.", "압력을 30초간 유지할 것."),
+        ({"steps": ["Fill it", "Hold 30 s"]}, {"steps": ["Fill it", "Keep 30 s"]}, True),
+        ({"steps": ["Hold 30 s"]}, {"steps": [{"en": "Hold 30 s", "ko": "30초간 유지한다"}]}, True),
+        ({"failure_criteria": ["It leaks", "It craks"]}, {"failure_criteria": ["It cracks", "It leaks"]}, True),
+        (held("salt water"), held("brine"), True),
+        (measured(), measured(label="Leak"), True),
+        ({"steps": ["Hold 30 s"]}, {"steps": ["Hold 3 s"]}, False),
+        ({"steps": ["Hold 30 s"]}, {"steps": ["Hold 30 ms"]}, False),
+        ({"steps": ["Soak at -40 °C"]}, {"steps": ["Soak at 40 °C"]}, False),
+        ({"steps": ["Run to ${test_length}"]}, {"steps": ["Run to ${samples}"]}, False),
+        ({"steps": [{"en": "Hold", "ko": "30초"}]}, {"steps": [{"en": "Hold", "ko": "3초"}]}, False),
+        ({"steps": ["Heat it", "Load it"]}, {"steps": ["Load it", "Heat it"]}, False),
+        ({"steps": ["Heat it"]}, {"steps": ["Heat it", "Load it"]}, False),
+        (held("salt water"), held("5 %"), False),
+        ({"waveform": {"shape": "sine"}}, {"waveform": {"shape": "square"}}, False),
     ],
 )
-def test_this_is_a_rewording(old, new):
-    assert judged({"steps": [old]}, {"steps": [new]}) == {("steps",): "procedure"}
+def test_words_alone_are_told_from_numbers_and_items(old, new, is_words_alone):
+    ((path, direction),) = judged(old, new).items()
+    found = strictness.rewordings(path, inputs(old, "old.yaml"), inputs(new, "new.yaml"))
+    assert (direction, bool(found)) == ("mixed", is_words_alone)
 
 
 def test_each_input_is_named_with_its_own_direction():

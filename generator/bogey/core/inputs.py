@@ -167,6 +167,8 @@ class _Walker:
         key = _below(key, above.key.role, above.key.stricter)
         if key.compared == "rate" and self.tests[path[1]].unit == "h":
             key = replace(key, role="procedure")
+        elif key.compared == "rate":
+            key = replace(key, stricter="neither")
         if key.compared == "pause" and self.tests[path[1]].unit == "h":
             key = replace(key, stricter=None)
         return key
@@ -220,6 +222,8 @@ def _term(value: Any, key: Key, unit: str) -> Term:
     match value:
         case Prose():
             return value if key.compared == "wording" else _number_in(value) or value
+        case str() if key.compared == "name":
+            return Prose({"": value})
         case Quantity() if value.unit.symbol not in UNITS:
             return _reading(value.base, value.unit.dimension)
         case Quantity():

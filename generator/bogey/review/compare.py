@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from bogey.comparing import strictness
+from bogey.comparing.strictness import Inputs
 from bogey.core.context import KeyPath
 from bogey.core.inputs import same
 from bogey.core.kind import TestPlan
 from bogey.core.plan import AnalysisPlan, Plan
 from bogey.planning.batch import Outcome
-from bogey.review import derived, renames, sequences, strictness
+from bogey.review import derived, renames, sequences
 from bogey.review.changes import Change, Diff, Effect, InputChange, SpecChange, gravest
 from bogey.review.numbers import effect_of_numbers
 from bogey.review.sides import Side
-from bogey.review.strictness import Inputs
 
 _GROUPS = ("tests", "analyses")
 _Member = TestPlan | AnalysisPlan
@@ -163,7 +164,7 @@ def _changed_inputs(old: Inputs, new: Inputs) -> Iterator[InputChange]:
     for path in dict.fromkeys([*new, *old]):
         before, after = old.get(path), new.get(path)
         role = (after or old[path]).role
-        if path in directions:
+        if path in directions and (role == "procedure" or directions[path] != "procedure"):
             yield InputChange(path, before, after, directions[path])
         elif role != "procedure" and not (before and after and same(before.value, after.value)):
             yield InputChange(path, before, after, "editorial" if role == "editorial" else "equivalent")

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from bogey.comparing.strictness import Inputs
 from bogey.core.kind import TestPlan
 from bogey.review.changes import Effect, InputChange
-from bogey.review.strictness import Inputs
 from bogey_schema.numbers import is_much_less
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from bogey.review.strictness import Inputs
+from bogey.comparing.strictness import Inputs
 
 _LEAST_ALIKE = 0.5
 

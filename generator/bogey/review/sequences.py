@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from bogey.comparing.strictness import Direction
 from bogey.core.context import KeyPath
 from bogey.core.plan import Plan, Run
-from bogey.review.strictness import Direction
 
 # By the path of an input under `sequences`, and then by test.
 Touched = dict[KeyPath, dict[str, Direction]]

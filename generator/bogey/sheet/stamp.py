@@ -5,17 +5,17 @@ Sheets live for years in labs: a later release must still read all of every form
 """
 
 import json
-from dataclasses import replace
 from typing import Any
 
 from pydantic import BaseModel
 
+from bogey.comparing import strictness
+from bogey.comparing.since import Told
 from bogey.core.context import KeyPath
 from bogey.core.inputs import Input, Term
 from bogey.core.kind import TestPlan
 from bogey.core.phases import Applied
 from bogey.core.plan import Plan
-from bogey.review import strictness
 from bogey.wording import _
 from bogey_schema.model import Key
 from bogey_schema.units import UNITS
@@ -128,6 +128,12 @@ class Stamp(BaseModel):
     demands: tuple[Demand, ...] = ()
     audience: str = "internal"
 
+    def told(self, run: RunStamp) -> Told:
+        """What the lab was told of one of the sheet's runs."""
+        own = {demand.path: demand.as_input() for demand in run.demands}
+        general = {demand.path: demand.as_input() for demand in self.demands}
+        return Told(self.fingerprint, run.applied, run.samples, run.lots, run.before, own, general)
+
     def write(self, workbook: Any) -> None:
         """Add the hidden sheet to a workbook of XlsxWriter's."""
         sheet = workbook.add_worksheet(SHEET_NAME)
@@ -157,17 +163,13 @@ def instructions(plan: TestPlan) -> dict[str, tuple[float, str]]:
 
 
 def inputs_of_test(plan: Plan, name: str) -> dict[KeyPath, Input]:
-    """The inputs of a test. The rig's speed is among them even where it makes the test no harder or easier."""
-    inputs = strictness.inputs_of(plan, "tests", name)
-    for path, given in inputs.items():
-        if given.key.compared == "rate" and given.role != "procedure":
-            inputs[path] = replace(given, key=replace(given.key, role="procedure", stricter="neither"))
-    return inputs
+    """The inputs of a test."""
+    return strictness.inputs_of(plan, "tests", name)
 
 
 def spec_inputs(plan: Plan) -> dict[KeyPath, Input]:
-    """The inputs that hold for every test of a spec, such as its part and its scope."""
-    return {path: given for path, given in plan.inputs.items() if path[0] not in ("tests", "sequences", "analyses")}
+    """The inputs that hold for every test of a spec."""
+    return strictness.spec_inputs(plan)
 
 
 def _kept(term: Term) -> tuple[float, str] | dict[str, str] | str:

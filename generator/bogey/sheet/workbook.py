@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
+from bogey.comparing import strictness
 from bogey.core.context import KeyPath
 from bogey.core.inputs import Input
 from bogey.core.plan import Plan
 from bogey.language import Language
 from bogey.render import summary
 from bogey.render.style import Style
-from bogey.review import strictness
 from bogey.sheet.calculation import write_calculation
 from bogey.sheet.inspections_page import CHECKS
 from bogey.sheet.lab_pages import write_incidents, write_laboratory
@@ -90,4 +90,4 @@ def _stamp_of(plan: Plan, page: SamplesPage, samples: EntryGrid, inspections: En
 def _demands(inputs: Mapping[KeyPath, Input]) -> tuple[Demand, ...]:
     """What the lab acts on. The reason for a waiver is not among it, and may not be for a supplier's eyes."""
     judged = {path: given for path, given in inputs.items() if strictness.is_judged(path, inputs)}
-    return tuple(Demand.of(path, given) for path, given in judged.items() if given.key.hashed != "never")
+    return tuple(Demand.of(path, given) for path, given in judged.items() if path[0] != "waive")

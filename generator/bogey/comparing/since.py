@@ -1,0 +1,152 @@
+"""Whether what a lab was told still shows today's requirement.
+
+The stale-sheet check and the change notice both ask here, so they name the same runs.
+"""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, fields
+
+from bogey.comparing import strictness
+from bogey.comparing.accepted import matter_of
+from bogey.comparing.strictness import Inputs
+from bogey.comparing.texts import has_same_numbers
+from bogey.core.context import KeyPath
+from bogey.core.inputs import Input
+from bogey.core.matters import Matter
+from bogey.core.phases import Applied
+from bogey.core.plan import Plan, Run
+from bogey.language import ENGLISH
+from bogey.wording import Amount
+from bogey_schema.values import Reading
+from bogey_schema.words import Prose
+
+# Results belong to the part that was tested, however little another one differs.
+_PART = {("part", key) for key in ("number", "revision", "drawing", "material")}
+_LONGEST_QUOTE = 80
+
+
+@dataclass(frozen=True)
+class Told:
+    """What a lab was told of one run. `before` has the keys of the earlier steps of its sequence."""
+
+    fingerprint: str
+    applied: Applied
+    samples: int
+    lots: int
+    before: tuple[str, ...]
+    test_inputs: Inputs
+    spec_inputs: Inputs
+
+    @staticmethod
+    def of(plan: Plan, run: Run) -> "Told":
+        """What a sheet built from this plan would record."""
+        applied = Applied(*(getattr(run.plan.applied, field.name) for field in fields(Applied)))
+        steps = plan.sequences[run.sequence].runs[: run.position - 1] if run.sequence else ()
+        inputs = strictness.inputs_of(plan, "tests", run.plan.name), strictness.spec_inputs(plan)
+        return Told(plan.fingerprint, applied, run.samples, run.lots, tuple(step.key for step in steps), *inputs)
+
+
+@dataclass(frozen=True)
+class Difference:
+    """One thing that is asked otherwise today. If it `voids` the results, the run must be repeated.
+
+    A change of words alone has each text then and now in `rewordings`, and the `matter` that `--same-meaning` settles.
+    """
+
+    words: str
+    voids: bool
+    rewordings: tuple[tuple[Prose, Prose], ...] = ()
+    matter: Matter | None = None
+
+
+def shows_numbers(told: Told, run: Run) -> bool:
+    """Whether the samples, lengths and levels that were run show today's."""
+    return told.applied == run.plan.applied or run.plan.is_covered_by(told.applied)
+
+
+def differences(told: Told, plan: Plan, run: Run) -> list[Difference]:
+    """All that differs for a run, but for the numbers of its own test."""
+    today = Told.of(plan, run)
+    is_same_plan = told.fingerprint == today.fingerprint
+    found = [
+        *_of_inputs(plan.id, run.plan.name, told.test_inputs, today.test_inputs, is_same_plan),
+        *_of_inputs(plan.id, "", told.spec_inputs, today.spec_inputs, is_same_plan),
+    ]
+    if told.before != today.before:
+        then, now = (", ".join(side.before) or "none" for side in (told, today))
+        found.append(Difference(f"earlier steps {then} → {now}", voids=True))
+    if run.sequence and (run.samples, run.lots) != (told.samples, told.lots):
+        has_lots = run.lots == 1 or (run.lots <= told.lots and run.samples // run.lots <= told.samples // told.lots)
+        words = f"parts {told.samples} → {run.samples}, lots {told.lots} → {run.lots}"
+        found.append(Difference(words, voids=run.samples > told.samples or not has_lots))
+    return found
+
+
+def with_later_steps(plan: Plan, keys: Collection[str]) -> dict[str, str]:
+    """These runs and all that follow them on the same parts, each with the first of them that it rests on."""
+    found = {key: key for key in plan.runs if key in keys}
+    for sequence in plan.sequences.values():
+        first = None
+        for run in sequence.runs:
+            if first is None and run.key in keys:
+                first = run.key
+            elif first:
+                found.setdefault(run.key, first)
+    return found
+
+
+def runs_to_repeat(old: Plan, new: Plan) -> dict[str, str]:
+    """The runs of the new plan for which a sheet of the old one is stale, as `with_later_steps` gives them."""
+    void = set()
+    for key, run in new.runs.items():
+        if key in old.runs:
+            told = Told.of(old, old.runs[key])
+            if not shows_numbers(told, run) or any(found.voids for found in differences(told, new, run)):
+                void.add(key)
+    return with_later_steps(new, void)
+
+
+def _of_inputs(spec: str, test: str, old: Inputs, new: Inputs, is_same_plan: bool) -> Iterator[Difference]:
+    for path, direction in strictness.directions(old, new).items():
+        before, after = old.get(path), new.get(path)
+        given = after or old[path]
+        if _is_unrecorded(given, before, is_same_plan):
+            continue
+        words = ".".join(path)
+        then, now = _in_words(before), _in_words(after)
+        if len(then + now) < _LONGEST_QUOTE:
+            words += f" {then} → {now}"
+        rewordings = strictness.rewordings(path, old, new)
+        if before and after and (path in _PART or given.key.hashed == "never"):
+            yield Difference(words, voids=True)  # Another part, stage or level of sample, though only in words.
+        elif direction == "mixed" and rewordings:
+            yield Difference(words, False, rewordings, matter_of(spec, test, path, before, after))
+        else:
+            yield Difference(words, direction in ("stricter", "mixed") and _asks_of_the_lab(path, old, new))
+
+
+def _is_unrecorded(given: Input, before: Input | None, is_same_plan: bool) -> bool:
+    """No sheet keeps a waiver. A later release may know inputs that a sheet does not, or spell them otherwise."""
+    if given.key.hashed == "never":
+        return before is None or given.key.stricter == "neither"
+    return is_same_plan and given.key.compared != "name"
+
+
+def _asks_of_the_lab(path: KeyPath, old: Inputs, new: Inputs) -> bool:
+    """Which way is harsher asks nothing. Nor does a reference or a figure, unless a number in its words changed."""
+    if strictness.gives_a_way(path, old) or strictness.gives_a_way(path, new):
+        return False
+    if not (new.get(path) or old[path]).key.is_background:
+        return True
+    if path not in old or path not in new or len(old[path].items) != len(new[path].items):
+        return False
+    before, after = (strictness.words_of(side[path]) for side in (old, new))
+    return not has_same_numbers(before, after)
+
+
+def _in_words(given: Input | None) -> str:
+    if given is None:
+        return "none"
+    terms = [item[-1] for item in given.items if item]
+    shown = [Amount.exact(term.value, term.unit) if isinstance(term, Reading) else term for term in terms]
+    return " ".join(ENGLISH(tuple(shown)).split()) or "given"
