@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from bogey.tables import parse_cell_number, parse_status
+from bogey.tables import Status, is_rig_fault, parse_cell_number, parse_status, split_status
 from bogey.tables.cells.headings import read_heading
 
 NUMBERS = {
@@ -63,10 +63,12 @@ def test_unit_and_multiplier_of_a_heading(expected, texts):
 
 STATUSES = {
     True: ["F", "f", "Fail", "FAILED", "failure", "broken", "cracked", "NG", "not OK", "uncensored", "Left", "Interval",
-           "left-censored", "failed (seal leak)", "파손", "고착 (파손)", "고장", "불합격", "stopped working"],
+           "left-censored", "failed (leak)", "不合格", "nicht bestanden", "n.i.O.", "stopped, cracked",
+           "파손", "고착 (파손)", "고장", "불합격", "stopped working"],
     False: ["S", "C", "Right", "right censored", "censored", "Suspended", "survived", "run-out", "runout", "no failure",
             "not failed", "did not fail", "unfailed", "failure-free", "OK", "passed", "held", "running", "completed",
-            "Test completed, no leak", "rig fault", "Rig failure", "suspended (power failure)", "suspended (holiday)",
+            "Test completed, no leak", "rig fault", "Rig failure", "suspended (power failure)", "Suspend", "合格",
+            "bestanden", "i.O.", "故障なし",
             "관측중단", "파손 없음 (관측중단)", "미파손", "장비 고장", "합격", "이상 없음"],
     None: ["", "1", "0", "yes", "x", "see note", "failed?", "almost failed", "not completed", "completed, shaft in two",
            "suspended (cracked)", "pass/fail", "no leak, cracked", "failure not confirmed", "fixture bolt failed",
@@ -77,3 +79,22 @@ STATUSES = {
 @pytest.mark.parametrize(("expected", "texts"), STATUSES.items())
 def test_status_words(expected, texts):
     assert {text: parse_status(text) for text in texts} == dict.fromkeys(texts, expected)
+
+
+FURTHER_WORDS = {
+    Status.FAILED: ["failed (seal leak)", "seal cracked", "failed at 500 h", "샤프트 파손", "stopped: housing broke"],
+    Status.SUSPENDED: ["survived, shaft in two", "suspended (holiday)", "passed, no visible cracks", "OK after 90 h"],
+    None: ["brake chamber cracked", "shaft in two, test completed", "OK until it broke", "leak test passed",
+           "failure: none", "almost failed", "completed, seal not cracked", "failed?", "fast bestanden", "未见故障"],
+}  # fmt: skip
+
+
+@pytest.mark.parametrize(("status", "texts"), FURTHER_WORDS.items())
+def test_a_status_with_further_words_is_never_wholly_known(status, texts):
+    assert {text: split_status(text) for text in texts} == dict.fromkeys(texts, (status, status is not None))
+    assert {parse_status(text) for text in texts} == {None}
+
+
+def test_a_rig_fault_is_the_whole_cell():
+    assert all(map(is_rig_fault, ("Rig fault", "suspended (power failure)", "장비 고장", "Prüfstandsfehler")))
+    assert not any(map(is_rig_fault, ("brake chamber cracked", "rig fault, shaft in two", "survived", "chamber")))

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from bogey.tables.cells.headings import Heading, folded, read_heading, words
     from bogey.tables.cells.numerals import Numeral, parse_cell_number, read_numeral
     from bogey.tables.cells.scales import read_scale
-    from bogey.tables.cells.status import is_rig_fault, parse_status
+    from bogey.tables.cells.status import Status, is_phrase, is_rig_fault, parse_status, split_status
     from bogey.tables.cells.values import UNCALCULATED, Percent, text_of
     from bogey.tables.column_use import ColumnUse, column_exhibits
     from bogey.tables.files.parsing import ParsedFile, is_workbook, parse_file
@@ -41,7 +41,7 @@ _MODULES = {
     "cells.headings": "Heading folded read_heading words",
     "cells.numerals": "Numeral parse_cell_number read_numeral",
     "cells.scales": "read_scale",
-    "cells.status": "is_rig_fault parse_status",
+    "cells.status": "Status is_phrase is_rig_fault parse_status split_status",
     "cells.values": "UNCALCULATED Percent text_of",
     "column_use": "ColumnUse column_exhibits",
     "files.parsing": "ParsedFile is_workbook parse_file",
@@ -87,6 +87,7 @@ __all__ = [
     "Row",
     "Sheet",
     "Spectrum",
+    "Status",
     "Survey",
     "Table",
     "check_options",
@@ -94,6 +95,7 @@ __all__ = [
     "describes",
     "find_table",
     "folded",
+    "is_phrase",
     "is_rig_fault",
     "is_workbook",
     "note_rows",
@@ -115,6 +117,7 @@ __all__ = [
     "read_spectrum",
     "rows_of",
     "shows_percent",
+    "split_status",
     "stored_cells",
     "survey",
     "text_of",

@@ -3,25 +3,16 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from bogey.tables.cells.scales import Scale, plain, read_scale, take_multiplier, unit_named
+from bogey.tables.words import find_word
 from bogey_schema.units import UNITS, Dimension, Unit
 
 _BRACKETS = re.compile(r"[(\[{<【]([^)\]}>】]*)[)\]}>】]")
 _HALF_CYCLES = re.compile(r"(?<![a-z])half[ _-]?cycles?|halbzyklen|(?<![가-힣])반 ?[사싸]이클", re.IGNORECASE)
 _EITHER_STATUS = re.compile(r"\(?(?<![^\W_])(f[ _]?(/|or)[ _]?[sc]|[sc][ _]?(/|or)[ _]?f)(?![^\W_])\)?", re.IGNORECASE)
-_IMPLIED: dict[Dimension, re.Pattern[str]] = {
-    "torque": re.compile(r"torque|moment\b|토크|토오크"),
-    "force": re.compile(r"\b(force|thrust|kraft)\b|추력"),
-    "pressure": re.compile(r"pressure|druck|압력"),
-    "temperature": re.compile(r"\btemp(eratur\w*)?\b|온도"),
-    "voltage": re.compile(r"\bvolt(s|age)?\b|전압"),
-    "cycles": re.compile(
-        r"\b(cycles|revolutions|revs|strokes|zyklen|lastwechsel)\b|\bcycle count|횟수|회수|[사싸]이클"
-    ),
-    "time": re.compile(r"\b(time|duration|zeit|dauer)\b|시간"),
-    "length": re.compile(r"\b(mileage|distance|odometer)\b|거리"),
-}
+_IMPLIED: tuple[Dimension, ...] = ("torque", "force", "pressure", "temperature", "voltage", "cycles", "time", "length")
 # A unit may overrule these names, as in "Time (cycles)" or "Cycles (1/min)".
 _LOOSE = ("cycles", "time", "length")
 # A lone letter is as often a label ("Load A") as a unit, so it needs a name that agrees.
@@ -31,10 +22,6 @@ _LETTERS = {
 }  # fmt: skip
 _DEGREES = {"c": "°C", "f": "°F", "k": "K"}
 _QUALIFIER = re.compile(r"-*|#|n|nf|no\.?|ea|max\.?|min\.?|peak|mean|avg|rms|abs|total|range|amplitude|actual|count|개")
-_IDENTIFIER = re.compile(
-    r"^(no|nr|num|#|index|row|mode|step|block|bin|run|item|sn|s n|rev|revision|version|unnamed \d+)$"
-    r"|\b(id|serial|sample|specimen|lot|batch|date)\b|.\b(no|number|#)$|번호|시편|시료|순번"
-)
 
 
 @dataclass(frozen=True)
@@ -59,6 +46,11 @@ class Heading:
         return self.unit is not None and self.unit.dimension == "length" and self.unit.scale < 1000
 
     @property
+    def transform(self) -> str:
+        """The word, such as "log", by which the column holds a function of its quantity. Else ""."""
+        return find_word("transformed", spelt_out(self.text))
+
+    @property
     def label(self) -> str:
         """How a message names the column."""
         return f'"{self.text[:60]}"' if self.text else f"column {self.index + 1}"
@@ -80,7 +72,7 @@ class Heading:
     @property
     def identifies(self) -> bool:
         """Whether the column numbers or labels its rows, so that its numbers measure nothing."""
-        return self.dimension is None and bool(_IDENTIFIER.search(self.name))
+        return self.dimension is None and bool(find_word("identifier", self.name))
 
 
 HeadingTest = Callable[[Heading], bool]
@@ -142,6 +134,7 @@ def called(wanted: str, headings: Sequence[Heading]) -> list[Heading]:
         lambda heading: folded(heading.text) == folded(wanted),
         lambda heading: str(heading.index + 1) == wanted.strip(),
         lambda heading: bool(letters) and letters in (_letters(heading.text), _letters(heading.name)),
+        lambda heading: heading.text.startswith(wanted + " ("),
         lambda heading: heading.unit is not None and folded(heading.unit.symbol) == folded(wanted),
     )
     return next(filter(None, ([heading for heading in headings if test(heading)] for test in tests)), [])
@@ -155,8 +148,9 @@ def _name(text: str) -> str:
     return words(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text))
 
 
+@lru_cache(maxsize=1024)
 def _implied(name: str) -> Dimension | None:
-    return next((dimension for dimension, pattern in _IMPLIED.items() if pattern.search(name)), None)
+    return next((dimension for dimension in _IMPLIED if find_word(dimension, name)), None)
 
 
 def _agrees(unit: Unit, name: str) -> bool:

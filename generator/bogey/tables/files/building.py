@@ -28,7 +28,7 @@ class _Draft:
     looks: dict[Position, Look] = field(default_factory=dict)
     hidden_lines: set[int] = field(default_factory=set)
     merges: list[Area] = field(default_factory=list)
-    pictures: int = 0
+    pictures: list[Position] = field(default_factory=list)
 
 
 class SheetBuilder:

@@ -33,8 +33,8 @@ def read_ods(content: bytes, builder: SheetBuilder) -> None:
             looks[element.get(_STYLE + "name")] = _emphasis(element)
             if any(child.get(_TABLE + "display") == "false" for child in element):
                 hidden_styles.add(element.get(_STYLE + "name"))
-        elif element.tag == _DRAW + "image":
-            builder.draft.pictures += 1
+        elif element.tag == _TABLE + "shapes":
+            builder.draft.pictures += [(0, 0)] * len(element)
         elif element.tag == _TABLE + "named-range":
             _name_range(builder, element)
 
@@ -44,6 +44,7 @@ def _put_row(builder: SheetBuilder, row: Element, line: int, looks: dict[str | N
     repeats, column = int(row.get(_TABLE + "number-rows-repeated", 1)), 1
     for cell in row:
         width = int(cell.get(_TABLE + "number-columns-repeated", 1))
+        builder.draft.pictures += [(line, column) for child in cell if child.tag.startswith(_DRAW)]
         stored, look = _read_cell(cell, looks.get(cell.get(_TABLE + "style-name"), Look()))
         if cell.tag == _TABLE + "table-cell" and (stored is not None or look.comment or look.formula):
             for offset in range(repeats * width):
@@ -61,8 +62,10 @@ def _read_cell(cell: Element, look: Look) -> tuple[object, Look]:
     stored = _stored(cell, text)
     if (annotation := cell.find(_OFFICE + "annotation")) is not None:
         look = look._replace(comment=_paragraphs(annotation))
-    if stored is None and cell.find(_TEXT + "p") is None:
-        return None, look._replace(formula=cell.get(_TABLE + "formula", "").removeprefix("of:"))
+    if formula := cell.get(_TABLE + "formula"):
+        look = look._replace(formula=formula.removeprefix("of:"))
+        if stored is None and cell.find(_TEXT + "p") is not None:  # its result is empty text
+            return "", look
     if isinstance(stored, float):
         return stored, look._replace(number_format=_number_format(cell, stored, text), shown=text)
     return stored, look

@@ -15,7 +15,7 @@ Position = tuple[int, int]
 class Look(NamedTuple):
     """What a workbook keeps beside a cell's value.
 
-    `shown` is the text on the screen, which only .ods records. `formula` is given where it has no stored result.
+    `shown` is the text on the screen, which only .ods records. .xls gives no `formula`.
     """
 
     number_format: str = ""
@@ -79,7 +79,8 @@ class Sheet:
     is_hidden: bool = False
     hidden_lines: frozenset[int] = frozenset()
     merges: Sequence[Area] = ()
-    pictures: int = 0
+    pictures: Sequence[Position] = ()
+    """Where each picture, chart, shape or text box is anchored: (0, 0) if to no cell."""
     looks: Mapping[Position, Look] = field(default_factory=dict)
     stored: Mapping[Position, object] = field(default_factory=dict)
     warnings: tuple[Diagnostic, ...] = ()

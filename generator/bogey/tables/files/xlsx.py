@@ -7,9 +7,11 @@ import zipfile
 from typing import Any
 
 from bogey.tables.files.building import SheetBuilder
-from bogey.tables.files.sheet import Area, Look
+from bogey.tables.files.sheet import Area, Look, Position
 
-_BARE_FORMULA = re.compile(rb"(?:f>|/>)\s*<(?:\w+:)?v\s*(?:/>|></)|f>\s*</(?:\w+:)?c>|<f\b[^<>]*/>\s*</c>")
+_FORMULA = re.compile(rb"<(?:\w+:)?f[ />]")
+_ANCHOR = re.compile(rb"<(?:\w+:)?(?:twoCell|oneCell|absolute)Anchor\b")
+_CORNER = re.compile(rb"from>\s*<[\w:]*col>(\d+)<.{0,200}?row>(\d+)<", re.DOTALL)
 _REFERENCE = re.compile(r"(?:'((?:[^']|'')*)'|([^'!]*))!\$?([A-Z]{1,3})\$?(\d+)(?::[$A-Z\d]+)?")
 
 # Strict Open XML (ISO/IEC 29500) has the usual elements under other namespaces, which openpyxl does not know.
@@ -26,15 +28,17 @@ def read_xlsx(data: bytes, parts: dict[str, bytes], builder: SheetBuilder) -> No
 
     if any(_STRICT.search(xml) for name, xml in parts.items() if name.startswith("xl/workbook")):
         data = _as_transitional(parts)
-    has_bare_formulas = any(map(_has_bare_formula, parts.values()))
+    has_formulas = any(_FORMULA.search(xml.replace(b"\0", b"")) for name, xml in parts.items() if "sheet" in name)
+    drawings = {name: _anchors(xml) for name, xml in parts.items() if re.search(r"drawings/[^/]*\.xml$", name)}
     parts.clear()
     book = _load(data, data_only=True)
-    formulas = _load(data, data_only=False) if has_bare_formulas else None
+    formulas = _load(data, data_only=False) if has_formulas else None
     for page in book.worksheets:
         builder.start_sheet(page.title, is_hidden=page.sheet_state != "visible")
         _read_cells(page, formulas and formulas[page.title], builder)
         builder.draft.hidden_lines.update(line for line, row in page.row_dimensions.items() if row.hidden)
-        builder.draft.pictures = len(page._images)
+        for link in page._rels:
+            builder.draft.pictures += drawings.get(link.Target.lstrip("/"), [])
         for area in page.merged_cells.ranges:
             builder.merge(Area(area.min_row, area.min_col, area.max_row, area.max_col))
     for name, defined in book.defined_names.items():
@@ -48,7 +52,7 @@ def _read_cells(page: Any, formulas: Any, builder: SheetBuilder) -> None:
     looks: dict[tuple[int, ...], Look] = {}
     # The public ways to walk a sheet create every empty cell between those that are stored.
     for position, cell in page._cells.items():
-        formula = _formula(cell, formulas._cells[position]) if formulas else ""
+        formula = _formula(formulas._cells[position]) if formulas else ""
         if cell.value in (None, "") and not cell.comment and not formula:
             continue
         style = tuple(cell._style or ())
@@ -62,11 +66,13 @@ def _read_cells(page: Any, formulas: Any, builder: SheetBuilder) -> None:
         builder.put(*position, _stored(cell), look)
 
 
-def _formula(result: Any, source: Any) -> str:
-    """The formula of a cell that lacks its result. The type "str" marks a result that is empty text."""
-    if result.value is None and result.data_type != "str" and source.data_type == "f":
-        return str(getattr(source.value, "text", source.value) or "=")
-    return ""
+def _formula(cell: Any) -> str:
+    return str(getattr(cell.value, "text", cell.value) or "=") if cell.data_type == "f" else ""
+
+
+def _anchors(drawing: bytes) -> list[Position]:
+    corners = [_CORNER.search(anchor) for anchor in _ANCHOR.split(drawing)[1:]]
+    return [(int(corner[2]) + 1, int(corner[1]) + 1) if corner else (0, 0) for corner in corners]
 
 
 def _look(cell: Any) -> Look:
@@ -78,6 +84,8 @@ def _look(cell: Any) -> Look:
 
 
 def _stored(cell: Any) -> object:
+    if cell.value is None and cell.data_type == "str":  # a formula whose result is empty text
+        return ""
     if not (cell._style and cell._style.numFmtId in _ASIAN_DATES and type(cell.value) in (int, float)):
         return cell.value
     from openpyxl.utils.datetime import from_excel
@@ -86,11 +94,6 @@ def _stored(cell: Any) -> object:
         return from_excel(cell.value, cell.parent.parent.epoch)
     except (OverflowError, ValueError):
         return "#VALUE!"
-
-
-def _has_bare_formula(part: bytes) -> bool:
-    xml = part.replace(b"\0", b"") if b"<" in part[:8] else b""
-    return (b"<f" in xml or b":f>" in xml) and _BARE_FORMULA.search(xml) is not None
 
 
 def _as_transitional(parts: dict[str, bytes]) -> bytes:

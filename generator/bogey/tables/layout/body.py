@@ -12,6 +12,7 @@ from bogey.tables.cells.values import UNCALCULATED, CellValue, quoted, text_of
 from bogey.tables.files.sheet import Row, Sheet, over_limit
 from bogey.tables.findings import Findings
 from bogey.tables.layout.header import Header
+from bogey.tables.words import find_word, is_word
 
 Summary = Callable[[Sequence[float]], float]
 
@@ -25,18 +26,20 @@ def _deviation(values: Sequence[float]) -> float:
     return math.hypot(*(value - mean for value in values)) / math.sqrt(max(len(values) - 1, 1))
 
 
-_LABELS: dict[Summary, str] = {
-    sum: "total totals sum subtotal grandtotal sumtotal overall σ ∑ summe gesamt insgesamt somme totale "
-    "합계 총계 소계 총합 합 계 총합계 전체 合計 合计",
-    _mean: "mean average grandaverage avg mittelwert 평균",
-    _deviation: "sd std stdev stddev standarddeviation 표준편차",
-    lambda values: sorted(values)[len(values) // 2] / 2 + sorted(values)[(len(values) - 1) // 2] / 2: "median 중앙값",
-    min: "min minimum 최소",
-    max: "max maximum 최대",
+def _median(values: Sequence[float]) -> float:
+    ordered = sorted(values)
+    return (ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2
+
+
+_SUMMARIES: dict[str, Summary] = {
+    "total": sum,
+    "mean": _mean,
+    "deviation": _deviation,
+    "median": _median,
+    "minimum": min,
+    "maximum": max,
 }
-_SUMMARIES = {label: summary for summary, labels in _LABELS.items() for label in labels.split()}
 _NOT_LABEL = re.compile(r"\(.*\)|(?<=total) (cycles|time|hours|revolutions|count)\b|[\s:.*=-]")
-_NOTE = re.compile(r"# |//|```|[*※]|(notes?|source|remarks?|comments?|end)\b|비고|주\)|출처", re.IGNORECASE)
 _SPLIT_NUMBER = re.compile(r"(^|,)-?\d{1,3},\d{3}(\.\d+)?(,|$)")
 _TOLERANCE = 0.005  # printed totals add up rounded figures
 _SUMMED_ROWS = 1_000_000
@@ -83,7 +86,7 @@ def _notes(rows: list[Row], header: Header, final: bool) -> set[int]:
         text = text_of(row.filled[0])
         apart = row.line > before.line + 1 and (len(row.filled) < len(before.filled) or " " in text)
         sentence = several_columns and len(row.filled) == 1 and text.count(" ") > 1
-        if apart or sentence or _NOTE.match(text) or before.line in notes or _summary_named(before):
+        if apart or sentence or find_word("note", text.casefold()) or before.line in notes or _summary_named(before):
             notes.add(row.line)
     return notes
 
@@ -103,7 +106,8 @@ def _summary_named(row: Row) -> Summary | None:
 
 @lru_cache(maxsize=1024)
 def _summary_of(label: str) -> Summary | None:
-    return _SUMMARIES.get(_NOT_LABEL.sub("", folded(label)))
+    word = _NOT_LABEL.sub("", folded(label))
+    return next((summary for name, summary in _SUMMARIES.items() if is_word(name, word)), None)
 
 
 def _without_subtotals(rows: list[Row], sheet: Sheet, findings: Findings) -> list[Row]:

@@ -1,6 +1,7 @@
 """A column's cells as numbers in one unit, or as labels."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from bogey.tables.cells.headings import Heading, folded
@@ -10,13 +11,14 @@ from bogey.tables.cells.values import UNCALCULATED, CellValue, quoted, text_of
 from bogey.tables.files.sheet import Row
 from bogey.tables.findings import Findings
 from bogey.tables.layout.decimal_mark import decimal_mark, mark_remedy
+from bogey.tables.layout.roles import ColumnRole
 from bogey.tables.layout.table import Table
 from bogey.tables.options import Mark
+from bogey.tables.words import is_word
 from bogey_schema import limits
 from bogey_schema.units import UNITS, Dimension, Quantity, Unit
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)|Err:\d+")
-_DITTO = frozenset(('"', "''", "〃", "”", "″", "′′", "↑", "ditto", "do.", "dto.", "상동", "同上"))
 _FILL_IN = "fill it in, or delete the row"
 SMALLEST = 1e-100  # below this, ratios and powers of a number leave the range of a float
 
@@ -39,9 +41,9 @@ class _BadCell(Exception):
 
 
 def read_numbers(
-    table: Table, heading: Heading, *, blanks: frozenset[str] = frozenset(), signed: bool = True
+    table: Table, heading: Heading, *, is_blank: Callable[[str], bool] | None = None, signed: bool = True
 ) -> Numbers:
-    """The column with its multiplier applied. `blanks` are the texts that may stand for no value."""
+    """The column with its multiplier applied. `is_blank` tells the folded texts that may stand for no value."""
     cells = [row.at(heading.index) for row in table.rows]
     numerals = list(map(read_numeral, cells))
     mark = decimal_mark(table, heading, numerals)
@@ -49,7 +51,7 @@ def read_numbers(
     values: list[float | None] = []
     for row, cell, numeral in zip(table.rows, cells, numerals, strict=True):
         value = None
-        if numeral or folded(text_of(cell)) not in blanks:
+        if numeral or not (is_blank and is_blank(folded(text_of(cell)))):
             try:
                 value = _value(table, heading, cell, numeral, mark, unit)
                 if value < 0 and not signed:
@@ -82,13 +84,19 @@ def read_labels(table: Table, heading: Heading, *, required: bool = True, if_emp
             try:
                 if required:
                     _check_filled(cell, if_empty)
-                    if folded(text) in _DITTO:
+                    if is_word("ditto", folded(text)):
                         raise _BadCell("empty-cell", "is a ditto mark", "write the value in every row")
                 seen[cell] = "" if cell == UNCALCULATED else spellings.setdefault(folded(text).removesuffix("."), text)
             except _BadCell as bad:
                 _report(table, row, heading, *bad.args)
         labels.append(seen.get(cell, ""))
     return labels
+
+
+def read_role(table: Table, role: ColumnRole, *, required: bool = True) -> list[str]:
+    """The labels in a role's column, which are all "" if there is none."""
+    heading = table.find(role)
+    return read_labels(table, heading, required=required) if heading else [""] * len(table.rows)
 
 
 def check_unit(table: Table, heading: Heading, unit: Unit | None, dimension: Dimension | None) -> None:

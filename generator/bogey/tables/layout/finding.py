@@ -14,7 +14,7 @@ from bogey.tables.files.sheet import Look, Row, Sheet
 from bogey.tables.findings import Findings
 from bogey.tables.layout.body import data_rows
 from bogey.tables.layout.header import Header, find_header
-from bogey.tables.layout.roles import ColumnRole, named
+from bogey.tables.layout.roles import ColumnRole, headed
 from bogey.tables.layout.table import Table
 from bogey.tables.options import ReadOptions
 from bogey_schema.diagnostics import Place, refusal, suggestion
@@ -116,7 +116,7 @@ def _warn_of_titles(table: Table) -> None:
 
 def _warn_of_unit_columns(table: Table) -> None:
     stated = {Scale(heading.unit, heading.multiplier) for heading in table.header.headings} | {None}
-    for heading in filter(named(r"^(units?|단위)$"), table.header.headings):
+    for heading in filter(headed("unit"), table.header.headings):
         if odd := next((row for row in table.rows if read_scale(text_of(row.at(heading.index))) not in stated), None):
             cell = odd.at(heading.index)
             # A unit under test may be called A or K, and a number counts such units.

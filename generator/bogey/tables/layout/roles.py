@@ -1,11 +1,14 @@
-"""What a column is for, and the headings that show it."""
+"""What a column is for, and the headings that show it. The names in quotes are lists in words.yaml."""
 
-import re
 from dataclasses import dataclass
 
 from bogey.tables.cells.headings import Heading, HeadingTest, called
-from bogey.tables.cells.status import read_status
+from bogey.tables.words import find_word, is_word
 from bogey_schema.units import Dimension
+
+LOAD_DIMENSIONS: tuple[Dimension, ...] = ("torque", "force", "pressure")
+SPANS: tuple[Dimension | None, ...] = (None, "cycles", "time", "length")
+"""What a life may be measured in. None is for a heading that does not say."""
 
 
 @dataclass(frozen=True)
@@ -27,117 +30,47 @@ class ColumnRole:
         return any(test(heading) for test in self.tests)
 
 
-def named(pattern: str, *dimensions: Dimension | None) -> HeadingTest:
-    """A test for a name that holds the pattern and, if any are given, for one of the dimensions."""
+def measuring(*dimensions: Dimension | None, unless: str = "") -> HeadingTest:
+    """A test for one of the dimensions, if any are given, and for no word of the list `unless`."""
 
     def test(heading: Heading) -> bool:
-        return (not dimensions or heading.dimension in dimensions) and bool(re.search(pattern, heading.name))
+        if dimensions and heading.dimension not in dimensions:
+            return False
+        return not (unless and find_word(unless, heading.name))
 
     return test
 
 
-def measured_in(*dimensions: Dimension, unless: str = "$^.") -> HeadingTest:
-    """A test for a unit of one of the dimensions."""
-    barred = named(unless)
-    return lambda heading: heading.unit is not None and heading.dimension in dimensions and not barred(heading)
+def with_unit(*dimensions: Dimension, unless: str = "") -> HeadingTest:
+    """As `measuring`, where the heading states a unit."""
+    return lambda heading: heading.unit is not None and measuring(*dimensions, unless=unless)(heading)
 
 
-def _names_an_outcome(heading: Heading) -> bool:
-    """Whether the heading is a status in one word, as over a flag: "Fracture", "Is cracked"."""
-    word = re.sub(r"^(is|has|was) | (flag|observed|y n|yes no)$", "", heading.name)
-    if len(word) < 2 or " " in word or word in ("left", "right", "interval", "leak", "leakage"):
-        return False
-    return heading.dimension is None and not heading.stray and read_status(word) is not None
+def with_word(words: str, *dimensions: Dimension | None, unless: str = "") -> HeadingTest:
+    """As `measuring`, where the heading holds a word of a list."""
+    return lambda heading: measuring(*dimensions, unless=unless)(heading) and bool(find_word(words, heading.name))
 
 
-LOAD_NAMES = r"\b(load|range|amplitude|stress|strain)\b|하중|부하|응력|진폭"
-LOAD_DIMENSIONS: tuple[Dimension, ...] = ("torque", "force", "pressure")
-PLANNED = r"\b(required|requirement|target|planned|spec|limit|bogey|remaining|rated)\b|목표|요구|기준|계획"
-LIFE_NAMES = rf"^(?!.*({PLANNED})).*(\b(life|lives|lifetime|ttf|(to|at) fail\w*|failure times?|lebensdauer)\b|수명)"
+def headed(words: str, *dimensions: Dimension | None) -> HeadingTest:
+    """As `measuring`, where the whole heading, but for its unit, is on a list."""
+    return lambda heading: measuring(*dimensions)(heading) and is_word(words, heading.name)
+
 
 TIME = ColumnRole(
-    "time",
-    (
-        measured_in("time", unless=r"cumul|누적"),
-        named(r"^(?!.*(cumul|누적|share|fraction|비율))", "time"),
-        named("^(t|time ?stamps?)$", None),
-    ),
+    "time", (with_unit("time", unless="cumulative"), measuring("time", unless="no_time"), headed("time_symbol", None))
 )
 SPEED = ColumnRole(
-    "speed",
-    (measured_in("frequency", unless="sampl"), named(r"^(?!.*(vehicle|car|road|차량)).*(speed|drehzahl|속도)", None)),
+    "speed", (with_unit("frequency", unless="sampling"), with_word("speed", None, unless="no_shaft_speed"))
 )
-STATUS = ColumnRole(
-    "status",
-    (
-        named(
-            r"^(?!.*\b(mode|cause|reason|date|time)\b)"
-            r".*(\b(status|state|result|outcome|censor\w*|cens|verdict|judge?ment|ergebnis)\b|결과|상태|판정|여부)",
-            None,
-        ),
-        named(
-            r"^(is |has |not |right )?(fail|failed|(number of )?failures?|event|broken|suspended|suspension|survived"
-            r"|run ?out|passed|flag|f (or )?s|s f|pass fail|ok ng|파손|고장|관측 ?중단)"
-            r"( flag| indicator| observed| y n| yes no)?$",
-            None,
-        ),
-        _names_an_outcome,
-    ),
-    numeric=False,
-)
-_SAMPLES = (
-    r"(units?|samples?|parts?|specimens?|items?|pieces?|observations?|obs|events?|cases?|devices?|components?|systems?"
-    r"|bearings?|shafts?|gears?|vehicles?|duts?)"
-)
-COUNT = ColumnRole(
-    "count",
-    (
-        named(
-            rf"^({_SAMPLES} )?(counts?|quantity|qty)$|^number in (state|group)$|^(anzahl|stückzahl|multiplicity)$"
-            r"|^((시료|시편|샘플) ?)?(수량|개수)$|^(시료|시편|샘플) ?수$"
-            rf"|^((number|no|num|#|count|qty|quantity) of |(n|num) ?){_SAMPLES}$",
-            None,
-        ),
-        named(
-            r"^(n|number|num|freq|frequency|weights?|wt|units|samples|pieces|pcs|replicates|stück|häufigkeit|빈도|도수)$",
-            None,
-        ),
-    ),
-)
-FAILURE_MODE = ColumnRole(
-    "failure_mode",
-    (
-        named(
-            r"^((fail(ure|ed)?|fault|fracture) ?(modes?|causes?|types?|mechanism|reason|code|location)"
-            r"|(mode|cause|type|reason) (of|for) (failure|removal)|mode|cause|defect|ausfall(art|ursache|modus)"
-            r"|(고장|파손) ?(모드|형태|유형|부위|원인))$"
-        ),
-    ),
-    numeric=False,
-)
-
-_NUMBERED = r"( ?(id|no|nr|number|name|#|번호|명))?$"
-SAMPLE = ColumnRole(
-    "sample",
-    (
-        named(rf"^(test )?(sample|specimen|dut|probe|prüfling|시편|시료|샘플){_NUMBERED}"),
-        named(rf"^(serial|sn|s n|일련){_NUMBERED}"),
-        named(r"^(id|no|nr|#|번호|순번|(unit|item)( id| no| #)|part id)$", None),
-    ),
-    numeric=False,
-)
-TEST = ColumnRole("test", (named(r"^(test( id| name)?|시험( ?항목|명)?)$", None),), numeric=False)
-LOT = ColumnRole(
-    "lot", (named(rf"^(lot|로트){_NUMBERED}"), named(rf"^(batch|charge|배치){_NUMBERED}", None)), numeric=False
-)
-
-SPANS: tuple[Dimension | None, ...] = (None, "cycles", "time", "length")
-_MEASURE = (
-    r"(\b(of|in|k?cycles?|time|t|x|life|age|seconds|minutes|hours|hrs|days|weeks|months|years|km|kilomet(er|re)s|miles"
-    r"|mileage|distance|bound|limit|end ?point|interval|failure|inspection|zeit|zyklen)\b| |시간|수명|횟수|구간)*"
-)
-_STARTS = r"(from|lower|low|left|lb|l|last (inspect(ed|ion)|good|ok)|von|untergrenze|부터|하한)"
-_ENDS = r"(upper|high|right|ub|u|obergrenze|까지|상한)"
-FROM = ColumnRole("from", (named(rf"^{_MEASURE}{_STARTS}{_MEASURE}$", *SPANS),))
-# "To" counts only at either end, and not in "To failure".
-TO = ColumnRole("to", (named(rf"^{_MEASURE}({_ENDS}{_MEASURE}|to|bis)$|^(to|bis) (?!fail){_MEASURE}$", *SPANS),))
+COUNT = ColumnRole("count", (headed("count", None), headed("vague_count", None)))
+FAILURES = ColumnRole("failures", (headed("failures", None),))
+SUSPENSIONS = ColumnRole("suspensions", (headed("suspensions", None),))
+FROM = ColumnRole("from", (headed("from", *SPANS),))
+TO = ColumnRole("to", (headed("to", *SPANS),))
+STATUS = ColumnRole("status", (with_word("status", None, unless="no_status"), headed("outcome", None)), numeric=False)
+RESULT = ColumnRole("result", (headed("result"), STATUS.tests[0]), numeric=False)
+FAILURE_MODE = ColumnRole("failure_mode", (headed("failure_mode"),), numeric=False)
+SAMPLE = ColumnRole("sample", (headed("sample"), headed("serial"), headed("row_name", None)), numeric=False)
+TEST = ColumnRole("test", (headed("test", None),), numeric=False)
+LOT = ColumnRole("lot", (headed("lot"), headed("batch", None)), numeric=False)
+REMARKS = ColumnRole("remarks", (headed("remarks"),), numeric=False)

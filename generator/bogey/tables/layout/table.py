@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from bogey.tables.cells.headings import Heading, called
 from bogey.tables.cells.numerals import is_number
-from bogey.tables.cells.status import read_status
+from bogey.tables.cells.status import split_status
 from bogey.tables.cells.values import UNCALCULATED, text_of
 from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.sheet import Cell, Row, Sheet
@@ -65,7 +65,7 @@ class Table:
     def share_of_statuses(self, heading: Heading) -> float:
         """The share of the column's first cells that are words such as "failed" or "OK"."""
         texts = [text_of(row.at(heading.index)) for row in self.rows[:200]]
-        return sum(read_status(text) is not None for text in texts) / len(texts)
+        return sum(split_status(text)[0] is not None for text in texts) / len(texts)
 
     def holds_numbers(self, heading: Heading) -> bool:
         """Whether at least half of the column's first filled cells are numbers."""
@@ -116,11 +116,6 @@ class Table:
         if found:
             self.taken[role] = found[0]
         return self.taken.get(role)
-
-    def sole_numbers(self, role: str, among: Sequence[Heading]) -> Heading | None:
-        """The only column of numbers left, for a table whose headings are in no known words."""
-        found = [heading for heading in among if not heading.identifies and self.holds_numbers(heading)]
-        return self.take(role, found) if len(found) == 1 else None
 
     def missing(self, role: str, example: str) -> InvalidInput:
         """The error for a role that no column has."""

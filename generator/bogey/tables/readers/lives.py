@@ -2,8 +2,10 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import partial
 
 from bogey.tables.cells.headings import Heading, called
+from bogey.tables.cells.numerals import is_number
 from bogey.tables.cells.status import Status
 from bogey.tables.cells.values import quoted
 from bogey.tables.column_use import ColumnUse
@@ -19,33 +21,35 @@ from bogey.tables.layout.heading_checks import (
 from bogey.tables.layout.roles import (
     COUNT,
     FAILURE_MODE,
+    FAILURES,
     FROM,
-    LIFE_NAMES,
-    LOAD_NAMES,
-    PLANNED,
     SPANS,
     STATUS,
+    SUSPENSIONS,
     TO,
     ColumnRole,
-    named,
+    headed,
+    measuring,
+    with_word,
 )
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_sample_leftovers, describes
-from bogey.tables.readers.outcomes import RowOutcome, find_status, names_a_mode, read_outcomes
-from bogey.tables.readers.tallies import FAILURES, SUSPENSIONS, read_tallies
+from bogey.tables.layout.unused_columns import can_be_bounds, check_unused_beside_samples, describes
+from bogey.tables.readers.outcomes import RowOutcome, find_status, names_a_mode, read_outcomes, survivors
+from bogey.tables.readers.tallies import read_tallies
+from bogey.tables.words import find_word, is_word
 from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.units import Quantity, Unit
 
 _Span = tuple[float, float]
 _MANY_CYCLES = 1000
-_OPEN = frozenset(("", "-", "*", ".", "inf", "infinity", "∞", "na", "n/a", "nan"))
 
 
-def _is_exposure(heading: Heading) -> bool:
-    return heading.dimension in SPANS[1:] and not heading.is_a_size and not named(PLANNED + "|trunc")(heading)
+def is_exposure(heading: Heading) -> bool:
+    """Whether the heading names cycles, a time or a distance that samples have run."""
+    return measuring(*SPANS[1:], unless="planned")(heading) and not heading.is_a_size and "trunc" not in heading.name
 
 
-_LIFE = ColumnRole("life", (named(LIFE_NAMES, *SPANS), _is_exposure, named(r"^(n|nf|n f|t|cycle|age|reached)$", None)))
+_LIFE = ColumnRole("life", (with_word("life", *SPANS, unless="planned"), is_exposure, headed("life_symbol", None)))
 
 
 @dataclass(frozen=True)
@@ -88,8 +92,9 @@ def read_lives(
     if modes is not None:
         _choose_modes(table, modes)
     outcomes, spans, unit = _spans(table)
-    check_sample_leftovers(table)
+    check_unused_beside_samples(table, survivors(outcomes))
     table.findings.check()
+    _warn_of_free_text(table, outcomes)
     kept = _informative(table, outcomes, spans)
     labels = _modes(table, kept, apart=modes is not None)
     positions = [outcome.position for outcome, _bounds in kept]
@@ -132,6 +137,15 @@ def _choose_modes(table: Table, wanted: str) -> None:
             table.taken["status"] = heading
 
 
+def _warn_of_free_text(table: Table, outcomes: list[RowOutcome]) -> None:
+    firsts = {outcome.free_text: outcome for outcome in reversed(outcomes) if outcome.free_text}
+    for outcome in reversed(firsts.values()):
+        meaning = "a suspension" if outcome.status is Status.SUSPENDED else "a failure"
+        message = f"{quoted(outcome.free_text)} is taken as {meaning}, and its further words are not read"
+        place = table.place(table.rows[outcome.position], table.taken["status"])
+        table.findings.warn("status-assumed", message, place, "write the status alone, and the rest under Remarks")
+
+
 def _informative(table: Table, outcomes: list[RowOutcome], spans: list[_Span]) -> list[tuple[RowOutcome, _Span]]:
     kept = []
     for outcome, span in zip(outcomes, spans, strict=True):
@@ -171,9 +185,11 @@ def _spans(table: Table) -> tuple[list[RowOutcome], list[_Span], Unit | None]:
     if tallies is None:
         find_status(table)
     life = _life_column(table, required=start is None)
-    blanks = _OPEN if start else frozenset()
+    is_open = partial(is_word, "open_bound") if start else None
     headings = (life, start, end)
-    columns = [read_numbers(table, heading, blanks=blanks, signed=False) if heading else None for heading in headings]
+    columns = [
+        read_numbers(table, heading, is_blank=is_open, signed=False) if heading else None for heading in headings
+    ]
     unit = next((column.unit for column in columns if column and column.unit), None)
     lives, starts, ends = (_in_unit(table, *pair, unit) for pair in zip(headings, columns, strict=True))
     outcomes = read_outcomes(table, tallies, needs_status=start is None)
@@ -198,18 +214,31 @@ def _life_column(table: Table, *, required: bool) -> Heading | None:
     if "life" not in table.taken and [heading.name for heading in found] == ["n"]:
         found = _rivals_of_n(table, found[0], numbers) if required else []
     life = table.take("life", found)
-    if not life and required:
-        spare = [heading for heading in numbers if not COUNT.matches(heading) and heading.dimension != "frequency"]
-        unknown = [heading for heading in spare if not describes(heading)]
-        strengths = [heading for heading in spare if heading.dimension not in SPANS or named(LOAD_NAMES)(heading)]
-        if not (life := table.sole_numbers("life", unknown or (strengths if len(spare) == 1 else []))):
-            raise table.missing("life", '"Cycles" or "Life (h)"')
-        if life in strengths:
-            check_load_heading(table, "life")
-            return life
     if life:
         check_length_heading(table, "life", any_unit=True)
+    elif required:
+        return _unnamed_life(
+            table, [each for each in numbers if not COUNT.matches(each) and each.dimension != "frequency"]
+        )
     return life
+
+
+def _unnamed_life(table: Table, numbers: list[Heading]) -> Heading:
+    """The only column of numbers, which may be strengths; or the only one beside the conditions of the test.
+
+    Beside a specimen's sizes, a column in unknown words may as well be another size.
+    """
+    found = numbers if len(numbers) == 1 else [heading for heading in numbers if not describes(heading)]
+    has_sizes = any(heading.is_a_size or find_word("size", heading.name) for heading in numbers)
+    is_strength = len(found) == 1 and (found[0].dimension not in SPANS or bool(find_word("load", found[0].name)))
+    if len(found) != 1 or has_sizes or (describes(found[0]) and not is_strength):
+        raise table.missing("life", '"Cycles" or "Life (h)"')
+    table.taken["life"] = found[0]
+    if is_strength:
+        check_load_heading(table, "life")
+    else:
+        check_length_heading(table, "life", any_unit=True)
+    return found[0]
 
 
 def _rivals_of_n(table: Table, heading: Heading, numbers: list[Heading]) -> list[Heading]:
@@ -223,6 +252,8 @@ def _interval_columns(table: Table) -> tuple[Heading | None, Heading | None]:
     """Both ends or neither. Beside a full column of lives they may be anything, such as counter readings."""
     chosen = table.taken.keys() & {"from", "to"}
     starts, ends = table.candidates(FROM), table.candidates(TO)
+    if not (starts or ends or "life" in table.taken):
+        starts, ends = _start_and_end(table)
     if not chosen:
         if not any(map(table.holds_numbers, (*starts, *ends))):
             return None, None
@@ -240,6 +271,27 @@ def _interval_columns(table: Table) -> tuple[Heading | None, Heading | None]:
         message = f"only one of {start.label} and {end.label} has a multiplier"
         table.findings.error("wrong-unit", message, table.heading_place(end), "write the unit in both headings")
     return start, end
+
+
+def _start_and_end(table: Table) -> tuple[list[Heading], list[Heading]]:
+    """A start and an end bound the lives where an end is open or the rows are counted, and there is no status."""
+    numbers = list(filter(table.holds_numbers, table.free()))
+    starts, ends = (list(filter(headed(words, *SPANS), numbers)) for words in ("start", "end"))
+    others = [heading for heading in table.candidates(_LIFE) if heading not in (*starts, *ends) and heading.name != "n"]
+    if len(starts) != 1 or len(ends) != 1 or others:
+        return [], []
+    is_open = any(not is_number(row.at(heading.index)) for row in table.rows for heading in (*starts, *ends))
+    has_status = any(table.share_of_statuses(heading) > 0.5 for heading in table.free()) or table.candidates(STATUS)
+    if (is_open or table.candidates(COUNT)) and not has_status:
+        return starts, ends
+    message = (
+        f"{starts[0].label} and {ends[0].label} may bound each life, or {starts[0].label} may be a truncation time"
+    )
+    hint = "give one length for each sample; Bogey has no model for truncated lives"
+    if can_be_bounds(table, starts[0], ends[0]):
+        remedy = table.options.columns_remedy({"from": starts[0].reference, "to": ends[0].reference})
+        hint = f"if each failure lies between the two, {remedy}; or else {hint}"
+    raise table.findings.refusal("ambiguous-column", message, table.heading_place(starts[0]), hint)
 
 
 def _in_unit(table: Table, heading: Heading | None, column: Numbers | None, unit: Unit | None) -> list[float | None]:

@@ -10,7 +10,7 @@ from bogey.tables.layout.column_values import read_labels, read_numbers, read_nu
 from bogey.tables.layout.finding import find_table
 from bogey.tables.layout.roles import ColumnRole
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_row_leftovers
+from bogey.tables.layout.unused_columns import check_unused
 from bogey_schema.diagnostics import Diagnostic
 
 
@@ -38,7 +38,7 @@ def read_log(file: ParsedFile, *, value: str, by: Sequence[str]) -> Log:
     heading = table.choose("value", value)
     factors = {factor: tuple(read_labels(table, table.choose(f"factor {factor}", factor))) for factor in by}
     values = read_numbers(table, heading)
-    check_row_leftovers(table)
+    check_unused(table)
     table.findings.check()
     numeric: dict[str, tuple[float | None, ...]] = {}
     for other in table.free():

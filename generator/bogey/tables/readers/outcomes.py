@@ -5,15 +5,16 @@ from dataclasses import dataclass
 
 from bogey.tables.cells.headings import Heading, folded
 from bogey.tables.cells.numerals import parse_cell_number
-from bogey.tables.cells.status import FLAGS, Status, read_status
+from bogey.tables.cells.status import Status, read_flag, read_status, split_status
 from bogey.tables.cells.values import quoted, text_of
 from bogey.tables.layout.column_values import read_labels
 from bogey.tables.layout.roles import FAILURE_MODE, STATUS
 from bogey.tables.layout.table import Table
 from bogey.tables.readers.tallies import Tally, read_counts
+from bogey.tables.words import find_word, is_word
 
 _LEGEND = re.compile(r"\b(\w+) ?[=:] ?([^\d=:,;/()]+?)(?= ?[,;/)]| \w+ ?[=:]|$)")
-_NO_MODE = frozenset(("", "-", "–", "—", "0", "na", "n/a", "none", "없음"))
+_IN_WORDS = {"f": "failed", "s": "suspended", "c": "censored", "p": "passed", "right": "censored"}
 _SIDES = frozenset(("left", "right"))
 
 
@@ -26,6 +27,8 @@ class RowOutcome:
     count: int
     wording: str = ""
     mode: str = ""
+    free_text: str = ""
+    """The status, if it has words beyond the known ones."""
 
 
 def find_status(table: Table) -> Heading | None:
@@ -34,6 +37,8 @@ def find_status(table: Table) -> Heading | None:
     found = table.candidates(STATUS)
     if len(found) > 1:
         found = [heading for heading in found if table.share_of_statuses(heading) > 0.5] or found
+    if len(found) == 2 and table.share_of_statuses(found[0]) > 0.5 and not table.options.failed_values:
+        table.taken["result"] = found.pop()  # Such as "Status" and "Result", which are read as one cell.
     if not found:
         found = [heading for heading in table.free() if _holds_statuses(table, heading)]
     if not found and mode and (table.options.failed_values or _marks_survivors(table, mode)):
@@ -60,25 +65,38 @@ def read_outcomes(table: Table, tallies: list[Tally] | None, *, needs_status: bo
             if outcome.count
         ]
     statuses: list[Status | None] = [None] * len(table.rows)
-    if status or needs_status:
-        statuses = _read_statuses(table, status)
-    wordings = read_labels(table, status, required=False) if status else blank
+    wordings = _wordings(table, status) if status else blank
+    if status:
+        statuses = _read_statuses(table, status, wordings)
+    elif needs_status:
+        hint = "if some did not fail, add a status column with F and S, or " + table.options.column_remedy("status")
+        message = "there is no status column, so every row is a failure"
+        table.findings.warn("no-status", message, table.heading_place(), hint)
+        statuses = [Status.FAILED] * len(table.rows)
     if mode and mode == status:
         modes = [label if said is Status.FAILED else "" for label, said in zip(modes, statuses, strict=True)]
     elif mode and status:
         _check_modes(table, mode, modes, statuses)
-    rows = zip(statuses, read_counts(table), wordings, modes, strict=True)
+    named = list(map(_key, table.options.failed_values))
+    further = {text for text in set(wordings) if mode != status and split_status(text)[1] and _key(text) not in named}
+    free_texts = [text if text in further else "" for text in wordings]
+    rows = zip(statuses, read_counts(table), wordings, modes, free_texts, strict=True)
     return [RowOutcome(position, *row) for position, row in enumerate(rows)]
+
+
+def survivors(outcomes: list[RowOutcome]) -> set[int]:
+    """The positions of the rows whose samples did not fail."""
+    return {outcome.position for outcome in outcomes if outcome.status is Status.SUSPENDED}
 
 
 def names_a_mode(label: str) -> bool:
     """Whether a cell in a column of failure modes names one, rather than saying that there is none."""
-    return folded(label) not in _NO_MODE and not _says_survived(label)
+    return not is_word("nothing", folded(label)) and not _says_survived(label)
 
 
 def _says_survived(label: str) -> bool:
     """A mode may be called C, or be on the right."""
-    return len(label) > 1 and folded(label) not in _SIDES and read_status(label) is Status.SUSPENDED
+    return len(label) > 1 and folded(label) not in _SIDES and split_status(label)[0] is Status.SUSPENDED
 
 
 def _holds_statuses(table: Table, heading: Heading) -> bool:
@@ -88,27 +106,35 @@ def _holds_statuses(table: Table, heading: Heading) -> bool:
 
 def _marks_survivors(table: Table, mode: Heading) -> bool:
     labels = set(read_labels(table, mode, required=False))
-    return any(folded(label) in _NO_MODE or read_status(label) is Status.SUSPENDED for label in labels)
+    return any(is_word("nothing", folded(label)) or split_status(label)[0] is Status.SUSPENDED for label in labels)
 
 
 def _check_modes(table: Table, heading: Heading, modes: list[str], statuses: list[Status | None]) -> None:
     for row, label, status in zip(table.rows, modes, statuses, strict=True):
-        if status is Status.FAILED and _says_survived(label) and re.search("censor|suspen|surviv|중단", folded(label)):
+        if status is Status.FAILED and _says_survived(label) and find_word("names_survival", folded(label)):
             message = f"the row is a failure, but {heading.label} says {quoted(label)}"
             table.findings.error("unknown-status", message, table.place(row, heading), "correct one of the two")
 
 
-def _read_statuses(table: Table, heading: Heading | None) -> list[Status | None]:
-    """Each row's status; None where an error has been recorded."""
-    if heading is None:
-        hint = "if some did not fail, add a status column with F and S, or " + table.options.column_remedy("status")
-        table.findings.warn(
-            "no-status", "there is no status column, so every row is a failure", table.heading_place(), hint
-        )
-        return [Status.FAILED] * len(table.rows)
-    given = table.options.failed_values
+def _wordings(table: Table, heading: Heading) -> list[str]:
+    """What each row says of its end. A second column adds what it holds."""
+    second = table.taken.get("result")
     blank = "fill it in; or, if an empty cell marks a failure, " + table.options.remedy("failed_value", '""')
-    labels = read_labels(table, heading, required=not given, if_empty=blank)
+    if not second:
+        return read_labels(table, heading, required=not table.options.failed_values, if_empty=blank)
+    columns = [read_labels(table, each, required=False) for each in (heading, second)]
+    wordings = []
+    for row, labels in zip(table.rows, zip(*columns, strict=True), strict=True):
+        said = [_IN_WORDS.get(folded(label), label) for label in labels if not is_word("nothing", folded(label))]
+        if not said:
+            table.findings.error("empty-cell", "the row has no status", table.place(row, heading), "fill it in")
+        wordings.append("; ".join(said))
+    return wordings
+
+
+def _read_statuses(table: Table, heading: Heading, labels: list[str]) -> list[Status | None]:
+    """Each row's status; None where an error has been recorded."""
+    given, second = table.options.failed_values, table.taken.get("result")
     keys = {label: _key(label) for label in dict.fromkeys(labels) if label or given}
     if given:
         meanings = _given_meanings(table, heading, list(keys.values()))
@@ -119,7 +145,13 @@ def _read_statuses(table: Table, heading: Heading | None) -> list[Status | None]
     flag_reported = False
     for row, label in zip(table.rows, labels, strict=True):
         if label and meanings[keys[label]] is None:
-            if keys[label] not in FLAGS:
+            if second:
+                message = (
+                    f"{quoted(label)} in {heading.label} and {second.label} does not say whether the sample failed"
+                )
+                hint = f"correct the row; or, to go by {heading.label}, {table.options.ignore_remedy(second.reference)}"
+                table.findings.error("unknown-status", message, table.place(row, second), hint)
+            elif read_flag(keys[label]) is None:
                 message = f"{quoted(label)} in {heading.label} does not say whether the sample failed"
                 hint = "write failed or suspended (F or S), or " + table.options.remedy("failed_value", "WORD")
                 table.findings.error("unknown-status", message, table.place(row, heading), hint)
@@ -137,7 +169,8 @@ def _key(label: str) -> str:
 
 
 def _flags(keys: list[str]) -> dict[str, bool]:
-    return FLAGS | {"f": False} if "t" in keys else FLAGS  # beside T, an F is false rather than failed
+    flags = {key: flag for key in keys if (flag := read_flag(key)) is not None}
+    return flags | {"f": False} if "t" in keys else flags  # beside T, an F is false rather than failed
 
 
 def _given_meanings(table: Table, heading: Heading, keys: list[str]) -> dict[str, Status | None]:
@@ -145,7 +178,7 @@ def _given_meanings(table: Table, heading: Heading, keys: list[str]) -> dict[str
     given = list(map(_key, table.options.failed_values))
     flags = _flags([*keys, *given])
     senses = {flags[value] for value in given if value in flags}
-    meanings = {key: None if key in flags else read_status(key) for key in keys}
+    meanings = {key: None if key in flags else split_status(key)[0] for key in keys}
     failures = [key for key in keys if key in given or flags.get(key) in senses]
     others = [key for key in keys if meanings[key] is None and key not in failures]
     absent = [value for value in given if value not in keys and value not in flags]
@@ -162,7 +195,7 @@ def _mode_meanings(table: Table, heading: Heading, keys: list[str]) -> dict[str,
     for key in keys:
         if _says_survived(key) or key in ("none", "없음") or (key == "s" and set(keys) <= {"f", "s"}):
             meanings[key] = Status.SUSPENDED
-        elif key in _NO_MODE or read_status(key) not in (None, Status.FAILED):
+        elif is_word("nothing", key) or read_status(key) not in (None, Status.FAILED):
             meanings[key] = None
         else:
             meanings[key] = Status.FAILED
@@ -176,8 +209,8 @@ def _mode_meanings(table: Table, heading: Heading, keys: list[str]) -> dict[str,
 def _meanings(heading: Heading, keys: list[str]) -> dict[str, Status | None]:
     """What each value in the column means, by its own words or by the heading."""
     flags = _flags(keys)
-    meanings = {key: None if key in flags else read_status(key) for key in keys}
-    legend = {key: status for key, word in _LEGEND.findall(folded(heading.text)) if (status := read_status(word))}
+    meanings = {key: None if key in flags else split_status(key)[0] for key in keys}
+    legend = {key: status for key, word in _LEGEND.findall(folded(heading.text)) if (status := split_status(word)[0])}
     when_true = _direction(heading, legend)
     for key in keys:
         if key in legend:
@@ -190,16 +223,17 @@ def _meanings(heading: Heading, keys: list[str]) -> dict[str, Status | None]:
 def _is_plain_legend(heading: Heading) -> bool:
     """Whether any legend in the heading only says that 1 is yes and 0 is no."""
     pairs = _LEGEND.findall(folded(heading.text))
-    return len(pairs) >= heading.text.count("=") and all(FLAGS.get(key) is FLAGS.get(word, ...) for key, word in pairs)
+    agree = all(read_flag(word) is not None and read_flag(word) is read_flag(key) for key, word in pairs)
+    return agree and len(pairs) >= heading.text.count("=")
 
 
 def _direction(heading: Heading, legend: dict[str, Status]) -> bool | None:
     """Whether a set flag means a failure. "Censor" and "censoring" do not say: programs use them both ways."""
     for key, status in legend.items():
-        if key in FLAGS:
-            return FLAGS[key] == (status is not Status.SUSPENDED)
+        if (flag := read_flag(key)) is not None:
+            return flag == (status is not Status.SUSPENDED)
     name = re.sub(r"\b(is|has|was|flag|indicator|observed|status|y n|yes no)\b|여부", "", heading.name).strip()
     if re.search(r"censor(ing)?\b|^.$", name) or not _is_plain_legend(heading):
         return None
-    said = Status.FAILED if name.startswith("number of fail") else read_status(name)
+    said = Status.FAILED if name.startswith("number of fail") else split_status(name)[0]
     return said is Status.FAILED if said in (Status.FAILED, Status.SUSPENDED) else None

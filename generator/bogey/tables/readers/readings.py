@@ -10,21 +10,18 @@ from bogey.tables.cells.numerals import read_numeral
 from bogey.tables.cells.values import text_of
 from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.sheet import Cell
-from bogey.tables.layout.column_values import Numbers, check_unit, read_labels, read_numbers
+from bogey.tables.layout.column_values import Numbers, check_unit, read_labels, read_numbers, read_role
 from bogey.tables.layout.decimal_mark import decimal_mark
 from bogey.tables.layout.heading_checks import check_length_heading, check_load_heading
-from bogey.tables.layout.roles import LOT, SAMPLE, TEST, ColumnRole
+from bogey.tables.layout.roles import LOT, REMARKS, RESULT, SAMPLE, TEST, ColumnRole
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_row_leftovers
+from bogey.tables.layout.unused_columns import check_unused
 from bogey.tables.options import Mark
 from bogey.tables.readers.results import read_remarks, with_hours
-from bogey.tables.readers.survey import REMARKS, RESULT, Survey, length_role
+from bogey.tables.readers.survey import Survey, length_role
+from bogey.tables.words import is_word
 from bogey_schema.diagnostics import Diagnostic, Place
 from bogey_schema.units import Dimension, Unit, find_unit
-
-_MOMENTS = dict.fromkeys(("start", "initial", "before", "시작", "초기", "시험 전"), 0.0) | dict.fromkeys(
-    ("end", "final", "after", "종료", "최종", "시험 후"), math.inf
-)
 
 
 @dataclass(frozen=True)
@@ -91,7 +88,7 @@ def read_readings(
     if not (sample := table.find(SAMPLE)):
         raise table.missing("sample", '"Sample"')
     samples = read_labels(table, sample)
-    names, lots = _labels(table, TEST), _labels(table, LOT)
+    names, lots = read_role(table, TEST), read_role(table, LOT, required=False)
     lengths, result = _lengths(table, length_role(measure), measure), table.find(RESULT)
     if not headings and not result:
         raise table.missing(next(iter(keys), "result"), f'"{next(iter(keys), "Result")}"')
@@ -121,16 +118,21 @@ def _lengths(table: Table, role: ColumnRole, measure: Dimension | None) -> Numbe
         check_length_heading(table, "length")
     else:
         check_load_heading(table, "length")
-    lengths = read_numbers(with_hours(table, heading, measure), heading, blanks=frozenset(_MOMENTS), signed=False)
+    lengths = read_numbers(
+        with_hours(table, heading, measure), heading, is_blank=lambda text: _moment(text) is not None, signed=False
+    )
     check_unit(table, heading, lengths.unit, measure)
-    words = [folded(text_of(row.at(heading.index))) for row in table.rows]
-    return Numbers([_MOMENTS.get(word, at) for word, at in zip(words, lengths.values, strict=True)], lengths.unit)
+    values = list(lengths.values)
+    for position, row in enumerate(table.rows):
+        if values[position] is None:
+            values[position] = _moment(folded(text_of(row.at(heading.index))))
+    return Numbers(values, lengths.unit)
 
 
-def _labels(table: Table, role: ColumnRole) -> list[str]:
-    if heading := table.find(role):
-        return read_labels(table, heading, required=role is TEST)
-    return [""] * len(table.rows)
+def _moment(word: str) -> float | None:
+    if is_word("at_start", word):
+        return 0.0
+    return math.inf if is_word("at_end", word) else None
 
 
 def _measured_cells(table: Table, heading: Heading) -> list[MeasuredCell]:
@@ -151,7 +153,7 @@ def _unit_text(heading: Heading) -> str:
 
 def _check_leftovers(table: Table) -> None:
     """An unused column of OK and NG may hold the very fault that decides the test."""
-    check_row_leftovers(table)
+    check_unused(table)
     for heading in table.free():
         if not heading.identifies and table.share_of_statuses(heading) > 0.5:
             remedy, ignore = table.options.column_remedy("result", heading.reference), table.options.ignore_remedy

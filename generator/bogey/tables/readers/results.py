@@ -7,21 +7,22 @@ from itertools import groupby
 
 from bogey.tables.cells.clock import read_hours
 from bogey.tables.cells.headings import Heading
-from bogey.tables.cells.status import Status, read_status
+from bogey.tables.cells.status import Status, split_status
 from bogey.tables.cells.values import quoted, text_of
 from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.sheet import Row, over_limit
-from bogey.tables.layout.column_values import Numbers, check_unit, read_labels, read_numbers
+from bogey.tables.layout.column_values import Numbers, check_unit, read_numbers, read_role
 from bogey.tables.layout.heading_checks import check_failures_are_exact, check_length_heading, check_load_heading
 from bogey.tables.layout.roles import (
     LOT,
+    REMARKS,
     SAMPLE,
     TEST,
 )
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_sample_leftovers
-from bogey.tables.readers.outcomes import RowOutcome, find_status, read_outcomes
-from bogey.tables.readers.survey import REMARKS, RESULT_ROLES, Survey, reached_role
+from bogey.tables.layout.unused_columns import check_unused_beside_samples
+from bogey.tables.readers.outcomes import RowOutcome, find_status, read_outcomes, survivors
+from bogey.tables.readers.survey import RESULT_ROLES, Survey, reached_role
 from bogey.tables.readers.tallies import read_tallies
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, Place
@@ -34,7 +35,8 @@ _UNWORDED = {True: "failed", False: "suspended"}
 class ResultRow:
     """One sample. `status` is the file's own wording, and `place` is the cell that holds `reached`.
 
-    In a table without lengths, `reached` is 0 and `place` is the status cell.
+    In a table without lengths, `reached` is 0 and `place` is the status cell. A status with further words, which no
+    code can judge, is among the `remarks` too.
     """
 
     sample: str
@@ -60,11 +62,11 @@ class ResultRows:
 
 def read_remarks(table: Table) -> list[str]:
     """Each row's remarks, with any word of failure that stands in a column which no role took."""
-    remarks = _labels(table, table.find(REMARKS), required=False)
+    remarks = read_role(table, REMARKS, required=False)
     for heading in table.free():
         for position, row in enumerate(table.rows):
             text = text_of(row.at(heading.index))
-            if len(text) > 1 and read_status(text) is Status.FAILED:
+            if len(text) > 1 and split_status(text)[0] is Status.FAILED:
                 remarks[position] = "; ".join(filter(None, (remarks[position], f"{heading.title}: {text}")))
     return remarks
 
@@ -98,16 +100,15 @@ def read_results(
     """
     roles = [*RESULT_ROLES, reached_role(measure)] if measure else RESULT_ROLES
     table = found.table_for(roles, tests, others, final=measure is not None)
-    sample, test, lot = table.find(SAMPLE), table.find(TEST), table.find(LOT)
+    samples, names, lots = read_role(table, SAMPLE), read_role(table, TEST), read_role(table, LOT, required=False)
     reached = _reached(table, measure)
     outcomes = _outcomes(table, needs_column=measure is None)
-    samples, names = _labels(table, sample, required=True), _labels(table, test, required=True)
-    lots, remarks = _labels(table, lot, required=False), read_remarks(table)
-    if sample:
+    remarks = read_remarks(table)
+    if sample := table.taken.get("sample"):
         _check_repeats(table, sample, list(zip(names, lots, samples, strict=True)))
     if measure and any(outcome.status is Status.FAILED for outcome in outcomes):
         check_failures_are_exact(table, "reached")
-    check_sample_leftovers(table)
+    check_unused_beside_samples(table, survivors(outcomes))
     table.findings.check()
     if sum(outcome.count for outcome in outcomes) > limits.SAMPLES:
         raise over_limit("the table", limits.SAMPLES, "samples", Place(table.sheet.file))
@@ -128,7 +129,7 @@ def read_results(
                     failure_mode=outcome.mode,
                     place=table.place(row, anchor),
                     lot=lots[position],
-                    remarks=remarks[position],
+                    remarks="; ".join(filter(None, (outcome.free_text, remarks[position]))),
                 )
             )
     if not rows:
@@ -172,10 +173,6 @@ def _outcomes(table: Table, *, needs_column: bool) -> list[RowOutcome]:
             place = table.place(table.rows[outcome.position], status)
             table.findings.error("unknown-status", message, place, "write failed, and when it was found")
     return outcomes
-
-
-def _labels(table: Table, heading: Heading | None, *, required: bool) -> list[str]:
-    return read_labels(table, heading, required=required) if heading else [""] * len(table.rows)
 
 
 def _check_repeats(table: Table, heading: Heading, names: list[tuple[str, str, str]]) -> None:

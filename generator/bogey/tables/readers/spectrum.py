@@ -10,42 +10,31 @@ from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import Numbers, check_unit, read_numbers, read_numbers_leniently
 from bogey.tables.layout.finding import find_table
 from bogey.tables.layout.heading_checks import check_length_heading, check_load_heading
-from bogey.tables.layout.roles import LOAD_DIMENSIONS, LOAD_NAMES, SPEED, TIME, ColumnRole, measured_in, named
+from bogey.tables.layout.roles import LOAD_DIMENSIONS, SPEED, TIME, ColumnRole, headed, measuring, with_unit, with_word
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_row_leftovers
+from bogey.tables.layout.unused_columns import check_unused
+from bogey.tables.words import find_word
 from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.units import UNITS, Dimension, Unit
 
 LoadKind = Literal["peak", "amplitude", "range"]
 
-_LOAD_KINDS: tuple[tuple[str, LoadKind], ...] = (
-    (r"half[ -]?range|semi[ -]?range|single amplitude|편진폭", "amplitude"),
-    (
-        r"(peak|pk)[ -]?(to|2)?[ -]?(peak|pk|valley)|\bp-?p\b|double amplitude|doppelamplitude|[양전복]진폭",
-        "range",
-    ),
-    (r"\branges?\b|schwingbreite|spanne\b|\bdelta\b|δ|범위", "range"),
-    (r"amplitud\w*|\bampl?\b|alternating|ausschlag|\b[sσ] ?a\b|±|진폭", "amplitude"),
-    (r"\b(peak|pk|max|maximum)\b|oberlast|oberspannung|최대|피크", "peak"),
-)
+_LOAD_KINDS: dict[str, LoadKind] = {
+    "half_range": "amplitude",
+    "range": "range",
+    "amplitude": "amplitude",
+    "peak": "peak",
+}
 _MISMATCH = 0.05
-_RUNNING = r"cumul|exceed|누적"
 _CYCLES = ColumnRole(
-    "cycles",
-    (
-        measured_in("cycles", unless=_RUNNING),
-        named(r"^(counts?|occurrences|repetitions|reps|anzahl|(총 ?)?회전 ?수|반복 ?수)$", None),
-        named(r"^(n|ni|n i|cycle|frequency|빈도|도수)$", None),
-    ),
+    "cycles", (with_unit("cycles", unless="cumulative"), headed("cycles_count", None), headed("cycles_symbol", None))
 )
 _SHARE = ColumnRole(
     "share",
     (
-        named(
-            rf"^(?!.*({_RUNNING}|damage|손상|기어)).*(share|fraction|proportion|probability|anteil|비율|점유율|사용률)"
-        ),
-        named(r"^(of )?(|time|usage|use|duty|distance|mileage|cycles|frequency|ratio|weight|시간|빈도)$", "percent"),
-        named(r"^(percent(age)?|of)( of)?( time| use| usage| distance)?$|^weight$", None, "time", "length"),
+        with_word("share", unless="no_share"),
+        headed("share_in_percent", "percent"),
+        headed("share_of", None, "time", "length"),
     ),
 )
 
@@ -88,7 +77,7 @@ def read_spectrum(file: ParsedFile, *, load: Dimension | None) -> Spectrum:
         loads = read_numbers(table, heading)
         check_unit(table, heading, loads.unit, load)
     cycles, counted = _cycles(table)
-    check_row_leftovers(table, unnamed=True)
+    check_unused(table, unnamed=True)
     table.findings.check()
     if not any(cycles):
         raise table.findings.refusal("no-data", "every row has zero cycles", table.heading_place())
@@ -102,13 +91,13 @@ def read_spectrum(file: ParsedFile, *, load: Dimension | None) -> Spectrum:
 def _load_kind(heading: Heading) -> LoadKind | None:
     """The first kind that the heading names: the "peak amplitude" of a block is an amplitude."""
     text = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", heading.text))
-    return next((kind for pattern, kind in _LOAD_KINDS if re.search(pattern, text)), None)
+    return next((kind for words, kind in _LOAD_KINDS.items() if find_word(words, text)), None)
 
 
 def _load_role(load: Dimension | None) -> ColumnRole:
     dimensions = (load,) if load else LOAD_DIMENSIONS
-    by_name = named(LOAD_NAMES, None), named(r"^level$", None), named(LOAD_NAMES), named("", *LOAD_DIMENSIONS)
-    return ColumnRole("load", (measured_in(*dimensions), named("", *dimensions), *by_name))
+    by_name = with_word("load", None), headed("level", None), with_word("load"), measuring(*LOAD_DIMENSIONS)
+    return ColumnRole("load", (with_unit(*dimensions), measuring(*dimensions), *by_name))
 
 
 def _cycles(table: Table) -> tuple[tuple[float, ...], bool]:
@@ -150,14 +139,12 @@ def _base_scale(table: Table, heading: Heading, numbers: Numbers, dimension: Dim
 
 def _weights(table: Table, heading: Heading) -> tuple[float, ...]:
     weights = read_numbers(table, heading, signed=False).known
-    if named(r"\btime\b|시간")(heading) and (speed := table.find(SPEED)) and speed.dimension == "frequency":
+    if find_word("time", heading.name) and (speed := table.find(SPEED)) and speed.dimension == "frequency":
         speeds = read_numbers(table, speed).known
         table.findings.check()
         return tuple(weight * abs(rate) for weight, rate in zip(weights, speeds, strict=True))
-    if any(map(measured_in("frequency", "speed"), table.header.headings)) and heading.name not in (
-        "cycles",
-        "distance",
-    ):
+    has_speed = any(map(with_unit("frequency", "speed"), table.header.headings))
+    if has_speed and heading.name not in ("cycles", "distance"):
         message = f"{heading.label} is taken as each row's share of the cycles, whatever its speed"
         hint = "add a column of cycles, or of shaft speed and of time"
         table.findings.warn("spectrum-speed-unused", message, table.heading_place(heading), hint)

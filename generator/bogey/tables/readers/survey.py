@@ -10,26 +10,24 @@ from bogey.tables.layout.finding import check_roles, locate, table_at, with_choi
 from bogey.tables.layout.roles import (
     COUNT,
     FAILURE_MODE,
-    LIFE_NAMES,
+    FAILURES,
     LOAD_DIMENSIONS,
-    LOAD_NAMES,
     LOT,
-    PLANNED,
+    REMARKS,
+    RESULT,
     SAMPLE,
     STATUS,
+    SUSPENSIONS,
     TEST,
     ColumnRole,
-    named,
+    headed,
+    measuring,
+    with_word,
 )
 from bogey.tables.layout.table import Table
-from bogey.tables.readers.tallies import FAILURES, SUSPENSIONS
 from bogey_schema.diagnostics import Place
 from bogey_schema.units import Dimension
 
-REMARKS = ColumnRole(
-    "remarks", (named(r"^(remarks?|notes?|comments?|observations?|bemerkung(en)?|비고|메모)$"),), numeric=False
-)
-RESULT = ColumnRole("result", (named(r"^(result|ok ng|ok nok|pass fail|판정|결과)$"), STATUS.tests[0]), numeric=False)
 RESULT_ROLES = [SAMPLE, STATUS, COUNT, FAILURES, SUSPENSIONS, TEST, LOT, FAILURE_MODE, REMARKS]
 
 
@@ -131,18 +129,13 @@ def rows_of(table: Table, tests: Collection[str] | None) -> Table:
 
 def reached_role(measure: Dimension) -> ColumnRole:
     """The column of what each sample reached."""
-    actual = f"^(?!.*({PLANNED}))"
-    loose = LIFE_NAMES + "|^(n|nf|cycle)$" if measure in ("cycles", "time") else f"{actual}.*({LOAD_NAMES})"
-    return ColumnRole(
-        "reached",
-        (
-            named(actual + r".*(\b(reached|achieved|completed|actual|(at|to) fail\w*)\b|도달)", measure),
-            named(actual, measure),
-            named(rf"^(reached|achieved|value)$|{loose}", None),
-            # A column in another dimension is found only to be refused by name.
-            named(actual, "cycles", "time", "length", *LOAD_DIMENSIONS),
-        ),
-    )
+    by_name = [with_word("load", None, unless="planned")]
+    if measure in ("cycles", "time"):
+        by_name = [with_word("life", None, unless="planned"), headed("life_symbol", None)]
+    by_dimension = [with_word("reached", measure, unless="planned"), measuring(measure, unless="planned")]
+    # A column in another dimension is found only to be refused by name.
+    other = measuring("cycles", "time", "length", *LOAD_DIMENSIONS, unless="planned")
+    return ColumnRole("reached", (*by_dimension, *by_name, headed("reached_alone", None), other))
 
 
 def _measurement_role(key: str, names: Sequence[str]) -> ColumnRole:
@@ -160,7 +153,5 @@ def _measurement_role(key: str, names: Sequence[str]) -> ColumnRole:
 
 def length_role(measure: Dimension | None) -> ColumnRole:
     """The column of the lengths at which samples were inspected."""
-    actual = f"^(?!.*({PLANNED}))"
-    plain = named(r"^((test )?length|read at|at|inspection|reached|cycle|load|하중|(검사|측정|점검) ?시점)$", None)
-    # A column in another dimension is found only to be refused by name.
-    return ColumnRole("length", (named(actual, measure or "cycles"), plain, named(actual, "cycles", "time")))
+    own, other = measuring(measure or "cycles", unless="planned"), measuring("cycles", "time", unless="planned")
+    return ColumnRole("length", (own, headed("read_at", None), other))

@@ -1,32 +1,15 @@
 """How many samples a row stands for: one column of counts, or one each of failures and of suspensions."""
 
-import re
 from dataclasses import dataclass
 from itertools import pairwise
 
 from bogey.tables.cells.headings import Heading
 from bogey.tables.layout.column_values import read_numbers, read_numbers_leniently
-from bogey.tables.layout.roles import COUNT, ColumnRole, named
+from bogey.tables.layout.roles import COUNT, FAILURES, SUSPENSIONS
 from bogey.tables.layout.table import Table
+from bogey.tables.words import find_word
 
 _LARGEST_COUNT = 10**9
-_BEFORE = r"((number|no|num|n|#|count|qty|anzahl)( of)? )?((units|samples|parts) )?"
-_AFTER = r"( (count|qty|units|samples|parts|n))?( ?(수|수량|개수))?"
-FAILURES = ColumnRole(
-    "failures",
-    (named(rf"^{_BEFORE}(fail(s|ed|ures?|ing)?|broken|deaths|dead|ausfälle|ausgefallen|고장|파손){_AFTER}$", None),),
-)
-SUSPENSIONS = ColumnRole(
-    "suspensions",
-    (
-        named(
-            rf"^{_BEFORE}(suspen(ded|sions?)|(right )?censored|surviv(ed|ors|ing|als)|run ?outs?|(un|not |non )failed"
-            rf"|removed|removals|withdrawn|withdrawals|passed|durchläufer|zensiert|(관측|중도)? ?중단|생존){_AFTER}$",
-            None,
-        ),
-    ),
-)
-_PLURAL = re.compile(r"^(number|no|num|n|#|count|qty|anzahl) |(s|count|qty|fälle|수|수량)$")
 
 
 @dataclass(frozen=True)
@@ -94,13 +77,13 @@ def _has_tallies(table: Table) -> bool:
 
 
 def _counts_failures(table: Table, heading: Heading) -> bool:
-    return FAILURES.matches(heading) and bool(_PLURAL.search(heading.name)) and table.holds_numbers(heading)
+    return FAILURES.matches(heading) and bool(find_word("plural", heading.name)) and table.holds_numbers(heading)
 
 
 def _check_not_running(table: Table, heading: Heading, counts: list[int]) -> None:
     """A life table lists the same survivors again in each row, and adding them up would invent samples."""
     falling = all(later <= earlier for earlier, later in pairwise(counts)) and sum(count > 1 for count in counts) > 1
-    if falling and re.search("surviv|failed|passed|생존", heading.name) and "suspensions" not in table.options.columns:
+    if falling and find_word("survivors", heading.name) and "suspensions" not in table.options.columns:
         message = f"{heading.label} never rises, so it may count the same survivors again in each row"
         remedy = table.options.column_remedy("suspensions", heading.reference)
         hint = f"give each sample once, in the row where it left the test; if that is so, {remedy}"
@@ -108,8 +91,9 @@ def _check_not_running(table: Table, heading: Heading, counts: list[int]) -> Non
 
 
 def _whole_numbers(table: Table, heading: Heading, *, blank_is_zero: bool = False) -> list[int]:
-    blanks = frozenset(("", "-") if blank_is_zero else ())
-    counts = read_numbers(table, heading, blanks=blanks, signed=False).values
+    counts = read_numbers(
+        table, heading, is_blank=lambda text: blank_is_zero and text in ("", "-"), signed=False
+    ).values
     for row, count in zip(table.rows, counts, strict=True):
         if count and not count.is_integer():
             message = f"the count {count:g} is not a whole number"

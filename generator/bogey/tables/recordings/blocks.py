@@ -124,7 +124,7 @@ def _read_rows(table: Table, channels: Channels) -> tuple[Block, list[Unit | Non
     """The rows' values, with NaN in a gap or where an error has been recorded, and each column's unit."""
     import numpy as np
 
-    columns = [read_numbers(table, heading, blanks=GAPS) for heading in channels.numbers.values()]
+    columns = [read_numbers(table, heading, is_blank=GAPS.__contains__) for heading in channels.numbers.values()]
     numbers = [np.array(column.values, dtype=np.float64) for column in columns]
     texts = [[text_of(row.at(heading.index)) for row in table.rows] for heading in channels.stamps]
     return Block(numbers, texts, [row.line for row in table.rows]), [column.unit for column in columns]

@@ -11,32 +11,23 @@ from bogey.tables.cells.headings import Heading, folded
 from bogey.tables.cells.numerals import is_number
 from bogey.tables.cells.values import UNCALCULATED, text_of
 from bogey.tables.layout.heading_checks import check_load_heading
-from bogey.tables.layout.roles import LOAD_DIMENSIONS, LOAD_NAMES, SPEED, TIME, ColumnRole, named
+from bogey.tables.layout.roles import LOAD_DIMENSIONS, SPEED, TIME, ColumnRole, headed
 from bogey.tables.layout.table import Table
 from bogey.tables.recordings.rig_rows import GAPS
+from bogey.tables.words import find_word
 
 Counting = Literal["rainflow", "revolutions"]
-
-_STRAIN = re.compile(r"[uμ]m/m|mm/mm|\b[uμ](e|ε|strain)\b|microstrain|mv/v|\bdms|dehnung|변형률|스트레인")
-_SURROUNDINGS = named(r"ambient|baro|atmos|\b(air|room|outside|cabin|amb|atm)\b|umgebung|luftdruck|대기|기압|외기")
-_OTHER_CHANNEL = named(
-    r"^(n|v|rpm|pe?|gear|cycles?|count|segments?|samples?|scan|points?)$"
-    r"|speed|velocity|drehzahl|geschwindigkeit|power|leistung|humidity|latitude|longitude|altitude|속도|회전수|출력"
-)
-
-
-def _is_strain(heading: Heading) -> bool:
-    return bool(_STRAIN.search(folded(heading.text)))
 
 
 def _could_be_load(heading: Heading) -> bool:
     if heading.dimension in ("time", "frequency", "cycles", "speed", "temperature"):
         return False
-    return heading.dimension in LOAD_DIMENSIONS or named(LOAD_NAMES)(heading) or _is_strain(heading)
+    is_named = find_word("load", heading.name) or find_word("strain", folded(heading.text))
+    return heading.dimension in LOAD_DIMENSIONS or bool(is_named)
 
 
 _LOAD = ColumnRole("load", (_could_be_load,))
-_DATE = ColumnRole("date", (named(r"^(date|datum|날짜|일자)$"),), numeric=False)
+_DATE = ColumnRole("date", (headed("date"),), numeric=False)
 ROLES = (_LOAD, TIME, SPEED, _DATE)
 
 
@@ -78,12 +69,12 @@ def _find_load(table: Table, counting: Counting) -> Heading:
     if counting == "revolutions":
         found = [heading for heading in found if heading.dimension == "torque"] or found
     others = [heading for heading in channels if heading not in found and not _is_beside_load(heading)]
-    if len(found) == 1 and found[0].dimension == "pressure" and not named(LOAD_NAMES)(found[0]):
+    if len(found) == 1 and found[0].dimension == "pressure" and not find_word("load", found[0].name):
         # Many a log has a pressure that loads nothing, so it must be the only channel that could.
         found += [heading for heading in others if heading.dimension != "temperature"]
     elif not found:
         found = _unnamed_loads(table, channels, others, counting)
-    if not found or (len(found) == 1 and _SURROUNDINGS(found[0]) and found[0].dimension == "pressure"):
+    if not found or (len(found) == 1 and find_word("surroundings", found[0].name) and found[0].dimension == "pressure"):
         raise table.missing("load", '"Torque (Nm)" or "Load"')
     table.take("load", sorted(found, key=lambda heading: heading.index))
     return found[0]
@@ -97,7 +88,11 @@ def _unnamed_loads(table: Table, channels: list[Heading], others: list[Heading],
 
 
 def _is_beside_load(heading: Heading) -> bool:
-    return SPEED.matches(heading) or heading.dimension in ("speed", "cycles") or _OTHER_CHANNEL(heading)
+    return (
+        SPEED.matches(heading)
+        or heading.dimension in ("speed", "cycles")
+        or bool(find_word("other_channel", heading.name))
+    )
 
 
 def _is_channel(table: Table, heading: Heading) -> bool:

@@ -17,7 +17,7 @@ from bogey.tables.layout.column_values import check_unit
 from bogey.tables.layout.finding import check_roles, locate, table_at, with_choices
 from bogey.tables.layout.roles import TIME
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_row_leftovers
+from bogey.tables.layout.unused_columns import check_unused
 from bogey.tables.options import DEFAULTS, ReadOptions
 from bogey.tables.recordings.channels import ROLES, Channels, Counting, find_channels
 from bogey.tables.recordings.fast_path import Block
@@ -78,7 +78,7 @@ def read_history(
         raise over_limit("the recording", limits.HISTORY_BYTES // limits.MEGABYTE, "MB", Place(name))
     table, pieces = _open(stream, name, options)
     channels = find_channels(table, counting)
-    check_row_leftovers(table)
+    check_unused(table)
     check_signal(table)
     if counting == "revolutions":
         check_speed(table)

@@ -1,19 +1,12 @@
 """Whether a recording's load is one signal in time. Its first rows show that."""
 
-import re
 from itertools import pairwise
 
 from bogey.tables.cells.headings import Heading, spelt_out
 from bogey.tables.cells.values import text_of
 from bogey.tables.layout.column_values import read_numbers_leniently
 from bogey.tables.layout.table import Table
-
-_CHANNEL = re.compile(r"^(channel|ch|sensor|signal|tag|variable|parameter|kanal|채널|센서)( (name|id|no|number))?$")
-_EXTREME = re.compile(r"\b(max|maximum|peak)\b|최대")
-_OTHER_EXTREME = re.compile(r"\b(min|minimum|valley|trough)\b|최소")
-_CYCLE = re.compile(r"^cycles?( (no|number|count))?$|^zyklus$|^[사싸]이클$")
-_SUPPLY = re.compile(r"mains|line|sheet|supply|inverter|vfd|electric|pwm|netz|umrichter|전원|인버터")
-_ROTATION = re.compile(r"speed|rot|rev|rps|shaft|spindle|dreh|회전|속도|^n?$")
+from bogey.tables.words import find_word, is_word
 
 
 def check_signal(table: Table) -> None:
@@ -28,8 +21,8 @@ def check_signal(table: Table) -> None:
             _doubt(table, heading, message, "name it in a spec as it is")
     names = [spelt_out(heading.text) for heading in table.free()]
     own = spelt_out(load.text)
-    is_by_cycle = any(_CYCLE.search(name) or _OTHER_EXTREME.search(name) for name in names)
-    if _EXTREME.search(own) and not _OTHER_EXTREME.search(own) and is_by_cycle:
+    is_by_cycle = any(is_word("cycle_number", name) or find_word("trough", name) for name in names)
+    if find_word("crest", own) and not find_word("trough", own) and is_by_cycle:
         message = f"{load.label} may hold only each cycle's peak, so that the cycles themselves are not counted"
         hint = "give the peaks and the valleys in turn, in one column"
         table.findings.warn("unclear-heading", message, table.heading_place(load), hint)
@@ -39,10 +32,10 @@ def check_speed(table: Table) -> None:
     """A frequency may be that of the mains or of an inverter, with the shaft's speed under a name that is not known."""
     speed = table.taken["speed"]
     is_in_hertz = speed.unit is not None and speed.unit.symbol.endswith("Hz")
-    if not is_in_hertz or _ROTATION.search(speed.name) or "speed" in table.options.columns:
+    if not is_in_hertz or not speed.name or find_word("rotation", speed.name) or "speed" in table.options.columns:
         return
     rivals = [other for other in table.free() if other.dimension is None and not other.identifies]
-    if _SUPPLY.search(speed.name) or any(map(table.holds_numbers, rivals)):
+    if find_word("supply", speed.name) or any(map(table.holds_numbers, rivals)):
         message = f"{speed.label} is a frequency, and may not be the speed of the shaft"
         remedy = table.options.column_remedy("speed")
         table.doubt("unclear-heading", message, speed, f"name the column that is, be it this one or another: {remedy}")
@@ -57,7 +50,7 @@ def _takes_turns(table: Table, heading: Heading) -> bool:
         or "" in labels
     ):
         return False
-    if _CHANNEL.search(heading.name) and all(label.isdecimal() or label[0].isalpha() for label in labels):
+    if is_word("channel", heading.name) and all(label.isdecimal() or label[0].isalpha() for label in labels):
         return True
     time = table.taken.get("time")
     times = [row.at(time.index) for row in table.rows[:200]] if time else []
