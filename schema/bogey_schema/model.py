@@ -50,7 +50,6 @@ class Key:
     compared: Compared = "wording"
     has_fallback: bool = False
     is_background: bool = False
-    may_spare: bool = False
     ordered: bool = True
     hashed: Hashed = "unless_default"
     shared: bool = False

@@ -52,6 +52,6 @@ def figure(value: float, digits: int = 6, rounding: Rounding = "nearest") -> str
     return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
 
 
-def is_much_less(value: float, other: float) -> bool:
-    """Whether it is over a tenth less, which rounding a length up does not explain."""
-    return value < 0.9 * other
+def is_less(value: float, other: float) -> bool:
+    """Whether it is less by more than the noise of a conversion or a solver."""
+    return value < other and not math.isclose(value, other, rel_tol=1e-9)

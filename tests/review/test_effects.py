@@ -46,7 +46,7 @@ def change(test, **changes):
         (CLUTCH, {"top": {"title": "Other"}}, "editorial"),
         (CLUTCH, {"weibull_shape": {"value": 3.27, "source": "Field"}}, "editorial"),
         (SHAFT, {"acceleration": {"x": TORQUE | {"test": "1500 Nm"}}}, "equivalent"),
-        (SHAFT, {"acceleration": {"renamed": TORQUE}}, "equivalent"),
+        (SHAFT, {"acceleration": {"renamed": TORQUE}}, "mixed"),
         (SHAFT, {"acceleration": {"x": TORQUE | {"exponent": 6}}}, "looser"),
         (SHAFT, {"acceleration": {"x": TORQUE | {"field": "1100 Nm"}}}, "stricter"),
         (STATIC, {"samples": 4}, "stricter"),
@@ -185,8 +185,8 @@ def test_the_narrow_annulus_tells_the_papers_story(run):
             "diff", *(SPECS / "ravigneaux-gears" / f"{name}.yaml" for name in ("gear-train", "narrow-annulus"))
         ).out.split()
     )
-    assert "27.3 mm → 19 mm" in text and "First: Annulus L10 3,448 → 725.6 (−79 %)" in text
-    assert "First: Train L10 (million output turns) 4.77 → 4.77 (< 0.01 %)" in text
+    assert "27.3 mm → 19 mm" in text and "First: Annulus L10 3,400 → 720 (−79 %)" in text
+    assert "First: Train L10 (million output turns) 4.7 → 4.7 (< 0.01 %)" in text
 
 
 def test_the_fingerprint_is_the_same_in_any_unit():
@@ -266,10 +266,22 @@ WORKED = {"type": "exposure", "samples": 3, "test_length": 1000, "rig": {"freque
         (FIXED, {"test_length": None}, "looser"),
         (FIXED, {"life": {"cycles": 50_000}}, "looser"),
         (FIXED, {"confidence": "50%"}, "looser"),
-        (FIXED, {"test_length": 490_000}, "equivalent"),
+        (FIXED, {"test_length": 499_999}, "looser"),
         (FIXED, {"test_length": 600_000}, "equivalent"),
-        (FIXED, {"test_length": 600_000, "samples": 4}, "equivalent"),
-        (SHAFT, {"round_up_to": None}, "equivalent"),
+        # With a shape of 2, the fair length for 4 samples is 500,000 × √1.5 = 612,372.4, and for 8 it is 433,012.7.
+        (FIXED, {"test_length": 612_372, "samples": 4}, "equivalent"),
+        (FIXED, {"test_length": 612_371, "samples": 4}, "looser"),
+        (FIXED, {"test_length": 433_013, "samples": 8}, "equivalent"),
+        (FIXED, {"test_length": 200_000, "samples": 8}, "looser"),
+        (FIXED, {"test_length": None, "round_up_to": 500_000}, "looser"),
+        (FIXED, {"confidence": "89.9%"}, "looser"),
+        (FIXED, {"confidence": "95%"}, "equivalent"),
+        (FIXED | {"test_length": 190_851}, {"test_length": None, "samples": 1}, "equivalent"),
+        (SHAFT, {"samples": 1}, "equivalent"),
+        (SHAFT, {"round_up_to": 1000}, "equivalent"),
+        (SHAFT, {"round_up_to": None}, "looser"),
+        (BRAKE | {"weibull_shape": 1, "conditions": SALT, "rig": {"frequency": "1 Hz"}}, {"samples": 7}, "equivalent"),
+        (AT_FIELD_LOAD, {"acceleration": {"x": TORQUE | {"test": "1000 Nm", "exponent": 5.1}}}, "mixed"),
         (AT_FIELD_LOAD, {"acceleration": {"x": TORQUE | {"test": "1000 Nm", "exponent": 10}}}, "mixed"),
         (SHAKEN, {"acceleration": {"h": HOTTER}}, "looser"),
         (SHAKEN | {"vibration": None}, {"acceleration": {"h": HOTTER}}, "equivalent"),
@@ -301,7 +313,7 @@ def test_a_weakening_cannot_hide_behind_a_requirement_that_both_plans_meet(test,
 @pytest.mark.parametrize(
     ("keys", "old", "new", "effect"),
     [
-        ({"conditions": SALT}, 24, 8, "mixed"),
+        ({"conditions": SALT}, 24, 23, "mixed"),
         ({"conditions": SALT}, 8, 24, "equivalent"),
         ({}, 24, 8, "equivalent"),
     ],

@@ -4,7 +4,7 @@ The stale-sheet check and the change notice both ask here, so they name the same
 """
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 from bogey.comparing import strictness
 from bogey.comparing.accepted import matter_of
@@ -40,10 +40,10 @@ class Told:
     @staticmethod
     def of(plan: Plan, run: Run) -> "Told":
         """What a sheet built from this plan would record."""
-        applied = Applied(*(getattr(run.plan.applied, field.name) for field in fields(Applied)))
         steps = plan.sequences[run.sequence].runs[: run.position - 1] if run.sequence else ()
+        before = tuple(step.key for step in steps)
         inputs = strictness.inputs_of(plan, "tests", run.plan.name), strictness.spec_inputs(plan)
-        return Told(plan.fingerprint, applied, run.samples, run.lots, tuple(step.key for step in steps), *inputs)
+        return Told(plan.fingerprint, run.plan.applied, run.samples, run.lots, before, *inputs)
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Difference:
 
 def shows_numbers(told: Told, run: Run) -> bool:
     """Whether the samples, lengths and levels that were run show today's."""
-    return told.applied == run.plan.applied or run.plan.is_covered_by(told.applied)
+    return told.applied == run.plan.applied or run.plan.yardstick.is_covered_by(told.applied)
 
 
 def differences(told: Told, plan: Plan, run: Run) -> list[Difference]:

@@ -14,11 +14,11 @@ from bogey.core.phases import Applied, Phase, total_length
 from bogey.core.steps import Derivation
 from bogey.core.stress import Stress
 from bogey.core.verdict import Assessment, Entry, Verdict
+from bogey.core.yardstick import Yardstick
 from bogey.language import ENGLISH
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.kinds.base import Test
 from bogey_schema.measurement import Measurement
-from bogey_schema.numbers import is_much_less
 from bogey_schema.values import Reading
 from bogey_schema.words import Prose, label_of
 
@@ -119,11 +119,6 @@ class TestPlan(ABC):
         return Amount.exact(total_length(self.phases, self.repeat), self.unit)
 
     @property
-    def has_conditions(self) -> bool:
-        """Whether the lab holds something steady, for the whole test or for a phase."""
-        return bool(self.test.conditions)
-
-    @property
     def lots(self) -> int:
         """The number of lots that the samples come from, in equal parts."""
         return (self.test.samples and self.test.samples.lots) or 1
@@ -152,7 +147,7 @@ class TestPlan(ABC):
 
     @property
     def applied(self) -> Applied:
-        """What the lab is told to do, for `is_covered_by` of another revision."""
+        """What the lab is told to do."""
         stresses = {
             name: (stress.spec.model, stress.test.unit.dimension, stress.law.inputs["test"])
             for name, stress in self.stresses.items()
@@ -160,11 +155,10 @@ class TestPlan(ABC):
         counts = (self.samples, self.allowed_failures, self.lots, self.repeat)
         return Applied(self.test.type, self.unit, *counts, self.phases, stresses)
 
-    def has_parts_of(self, run: Applied) -> bool:
-        """Whether that test drew on as many lots, each as large, and on as many readings for any Cpk."""
-        if run.samples < self.samples and any(measured.min_cpk for measured in self.test.measurements.values()):
-            return False
-        return self.lots == 1 or (run.lots >= self.lots and run.samples / run.lots >= self.samples / self.lots)
+    @property
+    def yardstick(self) -> Yardstick:
+        """This test as the measure of another revision."""
+        return Yardstick(self.test, self.applied)
 
     def as_run(self, run: Applied, inspections: tuple[float, ...]) -> Self:
         """This test with the samples and lengths of that one, whose unit must convert to this one's."""
@@ -238,25 +232,9 @@ class TestPlan(ABC):
     def describe(self) -> Wording:
         """The test in words."""
 
-    @abstractmethod
     def is_covered_by(self, run: Applied) -> bool:
-        """Whether passing that test would show this requirement's numbers. The models are this test's own."""
-
-    def gives_away(self, old: "TestPlan") -> bool:
-        """Whether it is much easier than an old plan that `is_covered_by` it, with nothing harder in return."""
-        return False
-
-    def spares_its_conditions(self, old: "TestPlan") -> bool:
-        """No law weighs a harsh condition, so only more samples make up for much less time in it."""
-        if not (self.time and old.time and any(condition.harsher for condition in self.test.conditions.values())):
-            return False
-        return is_much_less(self.time.hours * max(self.samples / old.samples, 1), old.time.hours)
-
-    def assumptions(self) -> dict[KeyPath, float]:
-        """The numbers of its models that may be wrong, such as an exponent."""
-        return {
-            (name, key): stress.law.inputs[key] for name, stress in self.stresses.items() for key in stress.assumptions
-        }
+        """See `Yardstick`."""
+        return self.yardstick.is_covered_by(run)
 
     @abstractmethod
     def settings(self) -> dict[str, tuple[float, str]]:
@@ -273,18 +251,6 @@ class TestPlan(ABC):
     def citable(self) -> dict[str, Text]:
         """What prose may cite by name, besides the steps."""
         return {"samples": self.samples, "spares": self.test.spares, "allowed_failures": self.allowed_failures}
-
-    def figures(self) -> dict[str, tuple[Text, Amount]]:
-        """The labelled numbers that a diff compares, besides the steps."""
-        return {
-            "samples": (_("Samples"), Amount(self.samples)),
-            "lots": (_("Lots"), Amount(self.lots)),
-            "allowed_failures": (_("Allowed failures"), Amount(self.allowed_failures)),
-        }
-
-    def length_causes(self, old: "TestPlan") -> dict[KeyPath, float]:
-        """How much of the change in length each input caused, as factors."""
-        return {}
 
     def view(self) -> dict[str, object]:
         """What the procedure's templates see of this kind, besides what they see of all."""

@@ -4,8 +4,6 @@ import math
 from typing import Any
 
 from bogey.core.context import Context
-from bogey.core.kind import TestPlan
-from bogey.core.phases import Applied
 from bogey.core.steps import Derivation
 from bogey.engine.demonstration import Goal
 from bogey.engine.weibull import quantile_hazard
@@ -40,12 +38,6 @@ def sample_count(test: CountedTest, context: Context, out: Derivation) -> int:
         out.add("fewest_samples", label, "n = ln(1 − {C}) / ln({R})", inputs, Amount(needed), source, multiple=1)
     out.legend.update(C=_("Confidence"), R=_("Reliability"))
     return max(needed, fewest or 0)
-
-
-def has_enough(run: Applied, plan: TestPlan) -> bool:
-    """Whether that test had the samples and the lots of this one, and allowed no more failures."""
-    is_as_strict = run.samples >= plan.samples and run.allowed_failures <= plan.allowed_failures
-    return run.kind == plan.test.type and is_as_strict and plan.has_parts_of(run)
 
 
 def claims(test: CountedTest, requirement: Text) -> tuple[Text, Text]:

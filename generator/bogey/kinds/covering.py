@@ -2,12 +2,30 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
+from bogey.core.context import KeyPath
 from bogey.core.phases import Applied, Phase, programme_factor
+from bogey.core.yardstick import Yardstick
 from bogey.kinds.running import RunPlan
 from bogey.kinds.stresses import laws_of
+from bogey.wording import Amount, Text, _
 from bogey_schema.numbers import NOISE
+
+
+@dataclass(frozen=True)
+class RunYardstick(Yardstick):
+    """What the kinds share whose samples run for a length."""
+
+    plan: RunPlan
+
+    def assumptions(self) -> dict[KeyPath, float]:
+        stresses = self.plan.stresses.items()
+        return {(name, key): stress.law.inputs[key] for name, stress in stresses for key in stress.assumptions}
+
+    def figures(self) -> dict[str, tuple[Text, Amount]]:
+        factor = Amount(self.plan.acceleration_factor)
+        return super().figures() | {"acceleration_factor": (_("Acceleration factor"), factor)}
 
 
 def twins(plan: RunPlan, run: Applied) -> dict[str, str] | None:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from bogey.core.context import Context
-from bogey.core.kind import TestPlan
 from bogey.core.phases import Applied, total_length
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation
+from bogey.core.yardstick import Yardstick
 from bogey.engine.selection import round_up
 from bogey.kinds import counted, covering, rig, schedule
 from bogey.kinds.profiles import plan_profiles
@@ -17,8 +17,20 @@ from bogey.kinds.running import RunPlan, read_inputs
 from bogey.kinds.stresses import joint_factor
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.exposure import ExposureTest
-from bogey_schema.numbers import NOISE, figure, is_much_less
+from bogey_schema.numbers import NOISE, figure
 from bogey_schema.units import Quantity
+
+
+@dataclass(frozen=True)
+class _ExposureYardstick(covering.RunYardstick):
+    shortest: float
+
+    def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
+        in_the_field, life = covering.field_length_of(self.plan, run), self.plan.life
+        # Where the shortest length binds, a milder level would show the life and still be a milder test.
+        needed = max(life.value if life else 0, self.shortest * self.plan.acceleration_factor)
+        is_long_enough = in_the_field is not None and in_the_field >= needed * (1 - 2 * NOISE)
+        return is_long_enough and run.length >= self.shortest and super().is_covered_by(run)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,19 +47,9 @@ class ExposurePlan(RunPlan):
         method = _("Accelerated exposure") if self.stresses else _("Exposure")
         return method, *counted.claims(self.test, requirement)
 
-    def is_covered_by(self, run: Applied) -> bool:
-        in_the_field = covering.field_length_of(self, run)
-        # Where the shortest length binds, a milder level would show the life and still be a milder test.
-        needed = max(self.life.value if self.life else 0, self.shortest * self.acceleration_factor)
-        is_long_enough = in_the_field is not None and in_the_field >= needed * (1 - 2 * NOISE)
-        return is_long_enough and run.length >= self.shortest and counted.has_enough(run, self)
-
-    def spares_its_conditions(self, old: TestPlan) -> bool:
-        """A quicker rig runs a standard's cycles in less time, and so spares the part its conditions."""
-        is_timed = self.has_conditions and not self.life and isinstance(old, ExposurePlan) and self.test.rig.frequency
-        if is_timed and self.time and old.time and is_much_less(self.time.hours, old.time.hours):
-            return True
-        return super().spares_its_conditions(old)
+    @property
+    def yardstick(self) -> Yardstick:
+        return _ExposureYardstick(self.test, self.applied, self, self.shortest)
 
     def to_json(self, *, costs: bool) -> dict[str, Any]:
         return super().to_json(costs=costs) | counted.to_json(self.test)

@@ -7,7 +7,7 @@ from typing import Any
 from bogey.core import describing
 from bogey.core.context import Context
 from bogey.core.kind import TestPlan, Wording
-from bogey.core.phases import Applied, Phase
+from bogey.core.phases import Phase
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation
 from bogey.kinds import counted
@@ -48,9 +48,6 @@ class InspectionPlan(TestPlan):
             bogey=None,
             reached=None,
         )
-
-    def is_covered_by(self, run: Applied) -> bool:
-        return counted.has_enough(run, self)
 
     def settings(self) -> dict[str, tuple[float, str]]:
         return {}

@@ -50,10 +50,6 @@ class RunPlan(TestPlan):
         return programme_factor(self.phases, laws_of(self.stresses))
 
     @property
-    def has_conditions(self) -> bool:
-        return super().has_conditions or any(phase.conditions for phase in self.test.phases)
-
-    @property
     def portion(self) -> float:
         return self.life.portion if self.life else 1.0
 
@@ -221,9 +217,6 @@ class RunPlan(TestPlan):
             values[f"stresses.{name}.test"] = stress.level
             values[f"stresses.{name}.field"] = Amount(stress.field.value, stress.field.unit.symbol)
         return values
-
-    def figures(self) -> dict[str, tuple[Text, Amount]]:
-        return super().figures() | {"acceleration_factor": (_("Acceleration factor"), Amount(self.acceleration_factor))}
 
     def view(self) -> dict[str, object]:
         return {

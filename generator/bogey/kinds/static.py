@@ -11,12 +11,21 @@ from bogey.core.kind import TestPlan, Wording
 from bogey.core.phases import Applied, Phase
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation, stated
+from bogey.core.yardstick import Yardstick
 from bogey.engine.selection import round_up
 from bogey.kinds import counted
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.static import StaticTest
 from bogey_schema.units import UNITS, Quantity
 from bogey_schema.values import Reading
+
+
+class _LoadYardstick(Yardstick):
+    def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
+        held = Reading(run.length, run.unit).to(self.applied.unit)
+        # Each load is rounded up to seven digits in its own unit.
+        slack = 0 if run.unit == self.applied.unit else 1e-6
+        return held is not None and held >= self.applied.length * (1 - slack) and super().is_covered_by(run)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,12 +65,9 @@ class StaticPlan(TestPlan):
             reached=_("Load reached ({unit})", unit=self.unit),
         )
 
-    def is_covered_by(self, run: Applied) -> bool:
-        held = Reading(run.length, run.unit).to(self.unit)
-        # Each load is rounded up to seven digits in its own unit.
-        slack = 0 if run.unit == self.unit else 1e-6
-        is_high_enough = held is not None and held >= self.bogey.value * (1 - slack)
-        return is_high_enough and counted.has_enough(run, self)
+    @property
+    def yardstick(self) -> Yardstick:
+        return _LoadYardstick(self.test, self.applied)
 
     def settings(self) -> dict[str, tuple[float, str]]:
         return {"required load": (self.bogey.value, self.unit)}

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from bogey.comparing import strictness
+from bogey.comparing.numbers import effect_of_numbers
 from bogey.comparing.strictness import Inputs
 from bogey.core.context import KeyPath
 from bogey.core.inputs import same
@@ -12,7 +13,6 @@ from bogey.core.plan import AnalysisPlan, Plan
 from bogey.planning.batch import Outcome
 from bogey.review import derived, renames, sequences
 from bogey.review.changes import Change, Diff, Effect, InputChange, SpecChange, gravest
-from bogey.review.numbers import effect_of_numbers
 from bogey.review.sides import Side
 
 _GROUPS = ("tests", "analyses")
@@ -133,7 +133,7 @@ class _Versions:
         numbers: Effect = "mixed" if moved else "equivalent"
         causes = {}
         if isinstance(old, TestPlan) and isinstance(new, TestPlan):
-            numbers, causes = effect_of_numbers(old, new, inputs, after), new.length_causes(old)
+            numbers, causes = effect_of_numbers(old, new, before, after), new.yardstick.length_causes(old.yardstick)
         inputs = [replace(change, effect=numbers) if change.effect == "equivalent" else change for change in inputs]
         binding = {path: effect for path, effect in outside.items() if effect != "editorial"}
         procedure = [*binding.values(), *(change.effect for change in inputs if change.role == "procedure")]

@@ -32,7 +32,7 @@ def _member_figures(plan: TestPlan | AnalysisPlan | None) -> _Figures:
         return plan.figures
     steps = [step for step in plan.derivation.steps if step.name.partition(".")[0] not in _WORKINGS]
     figures = {step.name: AnalysisResult(step.label, step.result) for step in steps}
-    figures |= {name: AnalysisResult(label, value) for name, (label, value) in plan.figures().items()}
+    figures |= {name: AnalysisResult(label, value) for name, (label, value) in plan.yardstick.figures().items()}
     main_first = [*(name for name in MAIN if name in figures), *figures]
     return {(name,): figures[name] for name in main_first}
 

@@ -81,6 +81,6 @@ def _less_aged(old: Sequence[Run], new: Sequence[Run]) -> dict[str, Direction]:
     for before, after in zip(old, new, strict=False):
         was, now = before.plan, after.plan
         is_traded = was.name == now.name and now.samples > was.samples and now.bogey.value < was.bogey.value
-        if is_traded and not was.is_covered_by(replace(now.applied, samples=was.samples, lots=was.lots)):
+        if is_traded and not was.yardstick.is_covered_by(replace(now.applied, samples=was.samples, lots=was.lots)):
             return dict.fromkeys((run.plan.name for run in new[after.position :]), "mixed")
     return {}

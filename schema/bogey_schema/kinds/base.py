@@ -129,11 +129,14 @@ class Test(Model):
         hashed="always",
         shared=True,
     )
-    equipment: list[Equipment] = about(
-        "What the lab must have.", [], role="procedure", stricter="more", may_spare=True, shared=True
-    )
+    equipment: list[Equipment] = about("What the lab must have.", [], role="procedure", stricter="more", shared=True)
     figures: Figures = about(
-        "Drawings and photographs of the set-up.", [], role="procedure", stricter="neither", shared=True
+        "Drawings and photographs of the set-up.",
+        [],
+        role="procedure",
+        stricter="more",
+        is_background=True,
+        shared=True,
     )
     conditions: dict[Name, Condition] = about("What the lab holds steady.", {}, role="procedure", shared=True)
     steps: list[Wording] = about(
@@ -158,11 +161,11 @@ class Test(Model):
     )
     notes: list[Wording] = about("Remarks that are not requirements.", [], role="editorial")
     stage: Name | None = about(
-        "The programme stage for the DVP&R, such as DV or PV.", None, role="editorial", shared=True
+        "The programme stage for the DVP&R, such as DV or PV.", None, role="procedure", hashed="never", shared=True
     )
     responsible: Wording | None = about("Who runs the test, for the DVP&R.", None, role="editorial", shared=True)
     sample_level: Wording | None = about(
-        "The samples' maturity, such as B-sample or off-tool.", None, role="editorial", shared=True
+        "The samples' maturity, such as B-sample or off-tool.", None, role="procedure", hashed="never", shared=True
     )
     planned: Schedule | None = about("Planned dates, for the DVP&R.", None, role="editorial", shared=True)
     waive: dict[Waivable, Wording] = about(

@@ -1,28 +1,24 @@
 """The plan of a life test."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from bogey.chart import Chart
 from bogey.core.context import KeyPath
 from bogey.core.fits import fit_view
-from bogey.core.kind import TestPlan
-from bogey.core.phases import Applied
 from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.engine.demonstration import Goal
 from bogey.engine.selection import Option, Problem
-from bogey.kinds import covering, targets
-from bogey.kinds.claimed import Claimed
-from bogey.kinds.life import causes, charts
+from bogey.kinds import targets
+from bogey.kinds.life import charts
 from bogey.kinds.life.confidence import Confidence, fitted_exponents
 from bogey.kinds.life.risk import Risk
+from bogey.kinds.life.yardstick import LifeYardstick
 from bogey.kinds.required_life import RequiredLife
 from bogey.kinds.running import RunPlan
-from bogey.kinds.stresses import laws_of
 from bogey.wording import Amount, Exhibit, Phrase, Text, _
 from bogey_schema.kinds.life import LifeTest
-from bogey_schema.numbers import NOISE, figure, is_much_less
+from bogey_schema.numbers import NOISE, figure
 from bogey_schema.values import Proportion
 
 if TYPE_CHECKING:
@@ -56,8 +52,8 @@ class LifePlan(RunPlan):
         return self.problem.goal
 
     @property
-    def applied(self) -> Applied:
-        return Claimed(**vars(super().applied), plan=self)
+    def yardstick(self) -> LifeYardstick:
+        return LifeYardstick(self.test, self.applied, self, self.life, self.problem)
 
     def claims(self) -> tuple[Text, Text, Text]:
         target, confidence = self.test.target, self.goal.confidence
@@ -70,35 +66,6 @@ class LifePlan(RunPlan):
         if most is not None and cost > most * (1 + NOISE):
             return f"the test costs {figure(cost, 6, 'up')}", ("cost", "max")
         return super().broken_limit(samples)
-
-    def is_covered_by(self, run: Applied) -> bool:
-        length = covering.field_length_of(self, run)
-        if length is None or not self.has_parts_of(run):
-            return False
-        is_harder = run.samples > self.samples or length > self.field_length(self.test_length) * (1 + NOISE)
-        if not is_harder and self._asks_more_than(run):
-            return False
-        prior = None if run.allowed_failures else self.goal.prior
-        return replace(self.goal, failures=run.allowed_failures, prior=prior).is_met(run.samples, length)
-
-    def gives_away(self, old: TestPlan) -> bool:
-        """A fixed or rounded length may lie far above the requirement. Either of the two can then fall unnoticed."""
-        if not isinstance(old, LifePlan):
-            return False
-        needs = (replace(goal, failures=old.allowed_failures, prior=None) for goal in (self.goal, old.goal))
-        if is_much_less(*(goal.length(old.samples) for goal in needs)):
-            return True
-        length, before = self.field_length(self.test_length), old.field_length(old.test_length)
-        is_eased = self.samples < old.samples or self.allowed_failures > old.allowed_failures
-        margins = length / self.goal.length(self.samples), before / old.goal.length(old.samples)
-        if is_eased and is_much_less(*margins):
-            return True
-        if self.samples > old.samples or self.allowed_failures < old.allowed_failures or length > before * (1 + NOISE):
-            return False
-        return is_eased or is_much_less(length, before)
-
-    def assumptions(self) -> dict[KeyPath, float]:
-        return super().assumptions() | {("shape",): self.goal.shape}
 
     def to_json(self, *, costs: bool) -> dict[str, Any]:
         is_priced = costs and self.test.cost is not None
@@ -154,17 +121,6 @@ class LifePlan(RunPlan):
             values["effective_confidence"] = Amount.chance(self.confidence.effective)
         return values
 
-    def length_causes(self, old: TestPlan) -> dict[KeyPath, float]:
-        twins = covering.twins(self, old.applied)
-        if twins is None or not isinstance(old, LifePlan):
-            return {}
-        by_distance = bool(old.life.cycles_per_km and self.life.cycles_per_km)
-        before, after = old._drivers(twins, by_distance), self._drivers({name: name for name in twins}, by_distance)
-        found = causes.length_causes(before, after, laws_of(self.stresses))
-        if self.test.lognormal_sigma and causes.SHAPE in found:
-            found["lognormal_sigma",] = found.pop(causes.SHAPE)
-        return found
-
     def view(self) -> dict[str, object]:
         risk = self.risk
         return super().view() | {
@@ -216,17 +172,6 @@ class LifePlan(RunPlan):
         life = assessment.demonstrated_life
         return self._demonstration(entries).chart(life) if life else None
 
-    def _asks_more_than(self, run: Applied) -> bool:
-        """Whether that test's heavier prior, or its lack of calibration, would let this one be shorter.
-
-        A fixed or rounded length can hide that, but the claim is still the lesser.
-        """
-        if not (isinstance(run, Claimed) and isinstance(run.plan, LifePlan)):
-            return False
-        other = run.plan.goal
-        eased = replace(self.goal, prior=None if self.allowed_failures else other.prior, calibrated=other.calibrated)
-        return eased.length(self.samples) < self.goal.length(self.samples) * (1 - NOISE)
-
     def _producer_risk(self) -> Text:
         if self.risk.limit is None:
             return None
@@ -244,24 +189,6 @@ class LifePlan(RunPlan):
         return Demonstration(
             self.problem, self.samples, self.test.target, self.life, has_fits, self.bogey, entries, self.field_length
         )
-
-    def _drivers(self, own_names: Mapping[str, str], by_distance: bool) -> causes.Drivers:
-        """`own_names` gives this test's name for each stress, by the name that it is to have in the result."""
-        goal, rate = self.goal, self.life.cycles_per_km
-        values: dict[KeyPath, Any] = {("life",): goal.life}
-        if by_distance and rate:
-            values = {("life", "mileage"): goal.life / rate, ("life", "cycles_per_km"): rate}
-        values |= {("target",): self.test.target, ("confidence",): goal.confidence}
-        values |= {causes.SHAPE: (goal.distribution, goal.shape), ("prior",): goal.prior}
-        values["calibrate",] = goal.length(self.samples) / goal.nominal_length(self.samples)
-        values |= {("samples",): self.samples, ("allowed_failures",): goal.failures, ("method",): goal.method}
-        for name, own in own_names.items():
-            values |= {("acceleration", name, key): value for key, value in self.stresses[own].law.inputs.items()}
-        values["phases",] = tuple(
-            (phase.share, tuple((name, phase.levels[own]) for name, own in own_names.items() if own in phase.levels))
-            for phase in self.phases
-        )
-        return causes.Drivers(values, self.test_length, bool(self.problem.fixed_length))
 
     def _options(self) -> Exhibit:
         stride = len(self.options) // (_MOST_OPTIONS + 1) + 1

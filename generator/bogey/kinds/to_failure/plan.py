@@ -1,22 +1,19 @@
 """The plan of a test to failure."""
 
-import math
 import re
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from bogey.chart import Chart
 from bogey.core.kind import Wording
-from bogey.core.phases import Applied
 from bogey.core.verdict import Assessment, Entry, Verdict
-from bogey.kinds import covering, targets
-from bogey.kinds.claimed import Claimed
+from bogey.kinds import targets
 from bogey.kinds.life.confidence import fitted_exponents
 from bogey.kinds.required_life import RequiredLife
 from bogey.kinds.running import RunPlan
+from bogey.kinds.to_failure.yardstick import ToFailureYardstick
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.to_failure import ToFailureTest
-from bogey_schema.numbers import NOISE
 from bogey_schema.values import Proportion
 
 if TYPE_CHECKING:
@@ -49,8 +46,8 @@ class ToFailurePlan(RunPlan):
         return target.kind != "quantile" or 2 * target.failed * self.samples > self.test.min_failures
 
     @property
-    def applied(self) -> Applied:
-        return Claimed(**vars(super().applied), plan=self)
+    def yardstick(self) -> ToFailureYardstick:
+        return ToFailureYardstick(self.test, self.applied, self, self.life)
 
     @property
     def needs_inspection(self) -> bool:
@@ -89,23 +86,6 @@ class ToFailurePlan(RunPlan):
     def field_length(self, reached: float) -> float:
         return super().field_length(reached) if self.test_length else reached * self.acceleration_factor
 
-    def is_covered_by(self, run: Applied) -> bool:
-        """A returned sheet holds lives, which are judged afresh. A pass of another revision must claim as much."""
-        factor = self._factor_of(run)
-        if factor is None or run.samples < self.samples or not self.has_parts_of(run):
-            return False
-        if not (isinstance(run, Claimed) and isinstance(run.plan, ToFailurePlan)):
-            return True
-        other, own, slack = run.plan, self.test, 1 - 2 * NOISE
-        stop, own_stop = run.length * factor or math.inf, self.field_length(self.test_length) or math.inf
-        return (
-            other.rig_life * factor >= self.life.value * slack
-            and targets.implies(other.test.target, own.target)
-            and other.test.required_confidence >= own.required_confidence
-            and other.test.min_failures >= own.min_failures
-            and stop >= own_stop * slack
-        )
-
     def to_json(self, *, costs: bool) -> dict[str, Any]:
         return super().to_json(costs=costs) | {
             "test_length": self.test_length or None,
@@ -129,11 +109,6 @@ class ToFailurePlan(RunPlan):
         values["confidence"], values["target"] = Amount.percent(self.test.required_confidence), str(self.test.target)
         values["min_failures"] = self.test.min_failures
         return values
-
-    def figures(self) -> dict[str, tuple[Text, Amount]]:
-        figures = super().figures()
-        del figures["allowed_failures"]
-        return figures | {"min_failures": (_("Failures needed"), Amount(self.test.min_failures))}
 
     def view(self) -> dict[str, object]:
         return super().view() | {"stops": self.test_length > 0}
@@ -179,10 +154,3 @@ class ToFailurePlan(RunPlan):
             " can be nearer 80 %",
             claim=claim,
         )
-
-    def _factor_of(self, run: Applied) -> float | None:
-        """That test's acceleration factor by this test's laws, where they can tell."""
-        if not run.length:
-            run = replace(run, phases=tuple(replace(phase, length=1) for phase in run.phases))
-        in_the_field = covering.field_length_of(self, run)
-        return in_the_field and in_the_field / run.length

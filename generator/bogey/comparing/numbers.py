@@ -1,0 +1,83 @@
+"""What a change does to a test's numbers: whether each plan shows the other's requirement, and by a fair trade."""
+
+from typing import Literal
+
+from bogey.comparing.strictness import Inputs
+from bogey.core.kind import TestPlan
+from bogey_schema.numbers import is_less
+
+
+def effect_of_numbers(
+    old: TestPlan, new: TestPlan, old_inputs: Inputs, new_inputs: Inputs
+) -> Literal["stricter", "looser", "mixed", "equivalent"]:
+    """The one effect that all inputs to the numbers share."""
+    before, after = old.yardstick, new.yardstick
+    new_covers_old = before.is_covered_by(new.applied, after)
+    old_covers_new = after.is_covered_by(old.applied, before)
+    if _shortens_a_curve(old, new, old_inputs, new_inputs) or _unloads(old, new) or _widens_a_design_limit(old, new):
+        new_covers_old = False
+    if not new_covers_old:
+        return "looser" if old_covers_new else "mixed"
+    if _pauses_more(old, new, new_inputs) or old.stresses.keys() != new.stresses.keys():
+        return "mixed"  # A stress's key is its name in documents, unless it has a label.
+    if not old_covers_new:
+        return "mixed" if _spares_its_conditions(old, new) else "stricter"
+    if _assumes_otherwise(old, new):
+        return "mixed"
+    return "looser" if after.gives_away(before) or _spares_its_conditions(old, new) else "equivalent"
+
+
+def _shortens_a_curve(old: TestPlan, new: TestPlan, old_inputs: Inputs, new_inputs: Inputs) -> bool:
+    """A law sees a curve as one number. Neither one band nor another stress may buy less time in all the bands."""
+    before, after = (
+        {path: given.items for path, given in side.items() if given.key.compared == "curve"}
+        for side in (old_inputs, new_inputs)
+    )
+    if new.bogey.value >= old.bogey.value or not after:
+        return False
+    return before != after or old.applied.stresses != new.applied.stresses
+
+
+def _pauses_more(old: TestPlan, new: TestPlan, inputs: Inputs) -> bool:
+    """Hours in a condition are not the same hours if the part can dry or cool each night."""
+    has_conditions = any(given.key.stricter_by for given in inputs.values())
+    if not (has_conditions and new.unit == "h" and old.time and new.time):
+        return False
+    return is_less(new.time.hours_per_day, old.time.hours_per_day)
+
+
+def _spares_its_conditions(old: TestPlan, new: TestPlan) -> bool:
+    """No law weighs a harsh condition, so only more samples make up for less time in it."""
+    if not (new.time and old.time and any(condition.harsher for condition in new.test.conditions.values())):
+        return False
+    hours = new.time.hours
+    if new.samples > old.samples:
+        rounding = max((step.multiple or 0 for step in old.derivation.steps if step.name == "test_length"), default=0)
+        hours *= new.samples / old.samples * (1 + rounding / (old.bogey.value or 1))
+    return is_less(hours, old.time.hours)
+
+
+def _unloads(old: TestPlan, new: TestPlan) -> bool:
+    """Factors multiply, but more heat does not make up for a load that falls below the field's."""
+    factors = [(old.stresses[name].law.factor(), new.stresses[name].law.factor()) for name in _shared(old, new)]
+    has_fallen = any(after < min(before, 1) for before, after in factors)
+    return has_fallen and any(after > before for before, after in factors)
+
+
+def _widens_a_design_limit(old: TestPlan, new: TestPlan) -> bool:
+    """That alone changes no test, but lets the next change trade length for a level that the part cannot bear."""
+    for name in _shared(old, new):
+        limit = new.stresses[name].limit
+        if old.stresses[name].limit and not (limit and old.stresses[name].allows(limit)):
+            return True
+    return False
+
+
+def _assumes_otherwise(old: TestPlan, new: TestPlan) -> bool:
+    """At the field's level an exponent has no effect, but the next change can raise the level and gain by it."""
+    before, after = old.yardstick.assumptions(), new.yardstick.assumptions()
+    return any(is_less(*sorted((before[key], after[key]))) for key in before.keys() & after.keys())
+
+
+def _shared(old: TestPlan, new: TestPlan) -> set[str]:
+    return old.stresses.keys() & new.stresses.keys()
