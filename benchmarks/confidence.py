@@ -1,29 +1,30 @@
 """Simulate plans and bounds on synthetic lives, and print how often they are wrong: confidence.py [plans|bounds].
 
-Each run draws a table from a known Weibull and hands it to the engine, as a user would. What comes back is judged
-against the known truth alone, so the engine's integrals take no part in the verdict.
+Each run draws tables from a known distribution. A plan comes from `bogey.plan`, on a spec that names those tables as
+files; a bound comes from the engine. Both are judged against the known truth alone.
 """
 
+import json
 import math
 import sys
+import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
+from statistics import NormalDist
 
 import numpy as np
 
-from bogey.engine.demonstration import Goal
-from bogey.engine.distributions import WEIBULL
+import bogey
 from bogey.engine.fit import fit_weibull
 from bogey.engine.life_fit import fit_distribution
-from bogey.engine.life_stress import fit_life_stress
 from bogey.engine.lives import LifeData, NoEstimate
-from bogey.engine.uncertainty import FittedExponent, Uncertainty
 
-# The truth: lives have this shape, and a scale of load^−EXPONENT. The field load is 1.
-SHAPE, EXPONENT, RIG_LOAD = 2.0, 5.0, 2.0
-CONFIDENCE, SAMPLES = 0.9, 6
-B10, B1, MEAN = -math.log(0.9), -math.log(0.99), math.gamma(1 + 1 / SHAPE) ** SHAPE
+# The truth: lives have this shape, or this lognormal σ, and a scale of load^−EXPONENT. The field load is 1.
+SHAPE, SIGMA, EXPONENT, RIG_LOAD = 2.0, 0.5, 5.0, 2.0
+HAZARDS = {"B10": -math.log(0.9), "B1": -math.log(0.99), "mean": math.gamma(1 + 1 / SHAPE) ** SHAPE}
+LIFE = 1_000_000  # cycles, so that rounding to a whole cycle does not count
 
 
 def complete(count, rng):
@@ -55,58 +56,74 @@ def _stopped(lives, length):
     return LifeData.of([*failures, length], [*failures, np.inf], counts)
 
 
-def fitted_shape(draw, hazard, rng, method="mle", failures=0):
+def fitted_shape(draw, rng, method="mle", **keys):
     """The chance that a part on target passes a plan whose shape is fitted: as it is, and calibrated."""
-    data = draw(rng)
-    shape = fit_weibull(data, method, bounds="fisher").shape
-    assumed = WEIBULL.mean_hazard(shape) if hazard == MEAN else hazard
-    uncertainty = Uncertainty.of(data, mean_target=hazard == MEAN)
-    return _pass_chances(Goal(1, assumed, shape, CONFIDENCE, failures, uncertainty=uncertainty), hazard)
+    keys["weibull_shape"] = {"fit": "pilot.csv", "method": method}
+    return _pass_chances(keys, {"pilot.csv": _as_table(draw(rng))})
 
 
-def fitted_exponent(levels, per_level, shape_from, rng):
-    """The same for a B10 plan with a fitted exponent. Its shape is "known", from the "same" table or "another"."""
-    loads = np.repeat(levels, per_level)
-    lives = rng.weibull(SHAPE, len(loads)) / loads**EXPONENT
-    data = LifeData.of(lives, lives)
-    fit = fit_life_stress(data, loads, "inverse_power", bounds="fisher")
-    if fit.slope < 0.05:
-        raise NoEstimate("one-level")  # The planner refuses such an exponent.
-    shape, shape_data = SHAPE, None
-    if shape_from == "same":
-        shape = fit.shape
-    elif shape_from == "another":
-        shape_data = complete(6, rng)
-        shape = fit_weibull(shape_data, bounds="fisher").shape
-    exponent = FittedExponent(data, loads, fit.slope, partial(math.pow, RIG_LOAD), gives_shape=shape_from == "same")
-    goal = Goal(1, B10, shape, CONFIDENCE, uncertainty=Uncertainty.of(shape_data, [exponent]))
-    return _pass_chances(goal, B10, RIG_LOAD ** (EXPONENT - fit.slope))
+def fitted_exponent(shape_from, rng, loads=(2, 2, 2, 3, 3, 3), **keys):
+    """The same with a fitted exponent. The shape is "known", "lognormal", or from the "same" table or "another"."""
+    scatter = rng.lognormal(0, SIGMA, len(loads)) if shape_from == "lognormal" else rng.weibull(SHAPE, len(loads))
+    rows = [f"{load},{LIFE * each / load**EXPONENT:.4f}\n" for load, each in zip(loads, scatter, strict=True)]
+    tables = {"tn.csv": "Torque (Nm),Cycles\n" + "".join(rows), "pilot.csv": _as_table(complete(6, rng))}
+    exponent = {"fit": "tn.csv", "stress": "Torque"}
+    torque = {"model": "inverse_power", "exponent": exponent, "field": "1 Nm", "test": f"{RIG_LOAD} Nm"}
+    keys |= {
+        "known": {"weibull_shape": SHAPE},
+        "lognormal": {"lognormal_sigma": SIGMA},
+        "same": {"weibull_shape": {"fit": "tn.csv"}},
+        "another": {"weibull_shape": {"fit": "pilot.csv"}},
+    }[shape_from]
+    return _pass_chances(keys | {"acceleration": {"torque": torque}}, tables)
 
 
-def _pass_chances(goal, true_hazard, true_over_planned_factor=1.0):
-    chances = []
-    for length in (goal.length(SAMPLES), replace(goal, calibrated=True).length(SAMPLES)):
-        survives = math.exp(-true_hazard * (length * true_over_planned_factor) ** SHAPE)
-        passing = range(goal.failures + 1)
-        chances.append(sum(math.comb(SAMPLES, r) * (1 - survives) ** r * survives ** (SAMPLES - r) for r in passing))
-    return chances
+def _as_table(data):
+    rows = ["From,To,Count"]
+    for lower, upper, count in zip(data.lower, data.upper, data.counts, strict=True):
+        end = f"{LIFE * upper:.4f}" if upper < math.inf else ""
+        rows.append(f"{LIFE * lower:.4f},{end},{count:.0f}")
+    return "\n".join(rows)
+
+
+def _pass_chances(keys, tables):
+    test = {"life": {"cycles": LIFE}, "target": "B10", "confidence": "90%", "samples": 6, "calibrate": True} | keys
+    with tempfile.TemporaryDirectory() as folder:
+        for name, text in tables.items():
+            Path(folder, name).write_text(text)
+        Path(folder, "spec.yaml").write_text(json.dumps({"format": 1, "id": "S", "title": "Run", "tests": {"t": test}}))
+        plan = bogey.plan(Path(folder, "spec.yaml")).to_json()["specs"]["S"]["tests"]["t"]
+    nominal = next(step["value"] for step in plan["steps"] if step["name"] == "nominal_length")
+    true_factor = RIG_LOAD**EXPONENT if "acceleration" in test else 1
+    lengths = (nominal / plan["acceleration_factor"], plan["test_length"])
+    return [_pass_chance(test, length * true_factor / LIFE) for length in lengths]
+
+
+def _pass_chance(test, lives):
+    """By the binomial, where each sample runs so many required lives."""
+    survives = math.exp(-HAZARDS[test["target"]] * lives**SHAPE)
+    if "lognormal_sigma" in test:
+        survives = NormalDist().cdf(NormalDist().inv_cdf(0.9) - math.log(lives) / SIGMA)
+    samples, passing = test["samples"], range(test.get("allowed_failures", 0) + 1)
+    return sum(math.comb(samples, r) * (1 - survives) ** r * survives ** (samples - r) for r in passing)
 
 
 def missed_bounds(draw, rng):
     """Whether the truth is outside each end of 80 % bounds, each of which states a risk of 10 %."""
-    data, b10 = draw(rng), B10 ** (1 / SHAPE)
+    data, b10 = draw(rng), HAZARDS["B10"] ** (1 / SHAPE)
     fit = fit_distribution(data, confidence=0.8, bounds="conditional")
     misses = [(fit_weibull(data, confidence=0.8, bounds="fisher").b10_bounds.lower or 0) > b10]
     for bounds, truth in ((fit.life(0.1), b10), (fit.bounded_shape(), SHAPE)):
         misses += [(bounds.lower or 0) > truth, (bounds.upper or math.inf) < truth]
-    return [*misses, (fit.mean().lower or 0) > MEAN ** (1 / SHAPE)]
+    return [*misses, (fit.mean().lower or 0) > HAZARDS["mean"] ** (1 / SHAPE)]
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """Mean risks in per cent, over the runs whose table was not refused."""
+    """Mean risks in per cent, over the runs whose table was not refused, and the standard error of the last."""
 
     risks: list[float]
+    error: float
     refused: float
 
 
@@ -116,9 +133,10 @@ def simulate(run: Callable, runs: int, seed: int = 1) -> Outcome:
     for _ in range(runs):
         try:
             results.append(run(rng))
-        except NoEstimate:
+        except (NoEstimate, bogey.InvalidInput):
             continue
-    return Outcome((100 * np.mean(results, axis=0)).tolist(), 100 * (1 - len(results) / runs))
+    shares = 100 * np.array(results, dtype=float)
+    return Outcome(shares.mean(axis=0).tolist(), shares[:, -1].std() / math.sqrt(len(shares)), 100 * (1 - len(results) / runs))
 
 
 TABLES = {
@@ -129,42 +147,43 @@ TABLES = {
     "12 samples, stopped at a length where 8 should fail": partial(stopped_at_length, 12, 8),
     "200 samples, stopped at a length where 10 should fail": partial(stopped_at_length, 200, 10),
     "200 samples, stopped at a length where 3 should fail": partial(stopped_at_length, 200, 3),
-    "12 samples, 8 inspections": partial(inspected, 12, 8),
     "12 samples, 3 inspections": partial(inspected, 12, 3),
 }
+STOPPED_PILOT = TABLES["12 samples, stopped at a length where 8 should fail"]
 PLANS = {
-    **{
-        f"{name}, shape from {count} failures": partial(fitted_shape, partial(complete, count), hazard)
-        for name, hazard in (("B10", B10), ("B1", B1))
-        for count in (4, 6, 10)
-    },
-    "B10, shape from 2 failures": partial(fitted_shape, partial(complete, 2), B10),
-    "Mean life, shape from 4 failures": partial(fitted_shape, partial(complete, 4), MEAN),
-    "B10, shape from 6 failures by `rrx`": partial(fitted_shape, partial(complete, 6), B10, method="rrx"),
-    "B10, shape from 6 failures, 2 failures allowed": partial(fitted_shape, partial(complete, 6), B10, failures=2),
-    **{f"B10, shape from {name}": partial(fitted_shape, draw, B10) for name, draw in list(TABLES.items())[3:]},
-    "B10, exponent from 2 loads × 3": partial(fitted_exponent, [2, 3], 3, "known"),
-    "B10, exponent and shape from one table of 2 loads × 3": partial(fitted_exponent, [2, 3], 3, "same"),
-    "B10, exponent from 2 loads × 3, shape from 6 other failures": partial(fitted_exponent, [2, 3], 3, "another"),
+    "Shape from 4 failures": partial(fitted_shape, partial(complete, 4)),
+    "… for B1": partial(fitted_shape, partial(complete, 4), target="B1"),
+    "… for the mean life": partial(fitted_shape, partial(complete, 4), target="mean"),
+    "… by `rrx`": partial(fitted_shape, partial(complete, 4), method="rrx"),
+    "… with 2 failures allowed": partial(fitted_shape, partial(complete, 4), allowed_failures=2),
+    "Shape from 10 failures": partial(fitted_shape, partial(complete, 10)),
+    "Shape from 12 samples, 3 inspections": partial(fitted_shape, TABLES["12 samples, 3 inspections"]),
+    "Shape from 12 samples, stopped at a length": partial(fitted_shape, STOPPED_PILOT),
+    "… for 60 samples": partial(fitted_shape, STOPPED_PILOT, samples=60),
+    "Exponent from 2 loads × 3": partial(fitted_exponent, "known"),
+    "… with lognormal lives": partial(fitted_exponent, "lognormal"),
+    "… and the shape from 6 other failures": partial(fitted_exponent, "another"),
+    "… and the shape from the same table": partial(fitted_exponent, "same"),
+    "… likewise, for 60 samples": partial(fitted_exponent, "same", samples=60),
 }
-BOUNDS = {name: partial(missed_bounds, draw) for name, draw in TABLES.items() if name != "12 samples, 8 inspections"}
-FEWER_RUNS = {"B10, exponent from 2 loads × 3": 400} | dict.fromkeys(list(BOUNDS)[5:], 1000)
+BOUNDS = {name: partial(missed_bounds, draw) for name, draw in TABLES.items()}
+OTHER_RUNS = dict.fromkeys([*list(BOUNDS)[5:], "… for 60 samples", "… with lognormal lives"], 1000)
 
 
 def print_table(cases, runs, heads):
     """Print one row of Markdown for each case."""
-    print("\n| " + " | ".join(heads) + " | Refused | Runs |\n|---|" + "--:|" * (len(heads) + 1))
+    print("\n| " + " | ".join(heads) + " | Its error | Refused | Runs |\n|---|" + "--:|" * (len(heads) + 2))
     for name, run in cases.items():
-        count = FEWER_RUNS.get(name, runs)
+        count = OTHER_RUNS.get(name, runs)
         outcome = simulate(run, count)
-        cells = [f"{risk:.1f}" for risk in (*outcome.risks, outcome.refused)]
+        cells = [f"{risk:.1f}" for risk in (*outcome.risks, outcome.error, outcome.refused)]
         print("| " + " | ".join([name, *cells, f"{count:,}"]) + " |", flush=True)
 
 
 if __name__ == "__main__":
     wanted = sys.argv[1:] or ["plans", "bounds"]
     if "plans" in wanted:
-        print_table(PLANS, 2000, ["Plan", "Not calibrated", "Calibrated"])
+        print_table(PLANS, 400, ["Plan", "Not calibrated", "Calibrated"])
     if "bounds" in wanted:
         ends = ["B10 lower", "B10 upper", "Shape lower", "Shape upper", "Mean lower"]
         print_table(BOUNDS, 4000, ["Data", "Fisher B10 lower", *ends])

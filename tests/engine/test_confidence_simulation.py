@@ -10,13 +10,13 @@ simulate, PLANS, BOUNDS = (BENCHMARK[name] for name in ("simulate", "PLANS", "BO
 
 
 def test_calibration_gives_a_fitted_shape_its_stated_risk():
-    plain, calibrated = simulate(PLANS["B10, shape from 4 failures"], 400).risks
+    plain, calibrated = simulate(PLANS["Shape from 4 failures"], 400).risks
     assert plain > 16
     assert calibrated == approx(10, abs=2.5)
 
 
 def test_calibration_gives_a_fitted_exponent_its_stated_risk():
-    plain, calibrated = simulate(PLANS["B10, exponent from 2 loads × 3"], 150).risks
+    plain, calibrated = simulate(PLANS["Exponent from 2 loads × 3"], 150).risks
     assert plain > 22
     assert calibrated == approx(10, abs=6)
 

@@ -58,4 +58,4 @@ def _depend_on_the_stress(lives: Lives) -> bool:
         )
     except NoEstimate:
         return False
-    return 2 * (joint.log_likelihood - pooled.log_likelihood) > _CLEAR
+    return 2 * (joint.log_likelihood - (pooled.log_likelihood or 0)) > _CLEAR
