@@ -136,7 +136,9 @@ def simulate(run: Callable, runs: int, seed: int = 1) -> Outcome:
         except (NoEstimate, bogey.InvalidInput):
             continue
     shares = 100 * np.array(results, dtype=float)
-    return Outcome(shares.mean(axis=0).tolist(), shares[:, -1].std() / math.sqrt(len(shares)), 100 * (1 - len(results) / runs))
+    return Outcome(
+        shares.mean(axis=0).tolist(), shares[:, -1].std() / math.sqrt(len(shares)), 100 * (1 - len(results) / runs)
+    )
 
 
 TABLES = {
