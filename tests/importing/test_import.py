@@ -176,10 +176,10 @@ def test_text_may_still_say_to_do():
 )  # fmt: skip
 def test_text_stays_text_all_the_way_to_the_procedure(text):
     headings = ["Test", "Samples", "Test length", "Standard", "Conditions", "Method", "Criteria", "Remarks"]
-    drafts(workbook([["Project:", text], headings, [text, 3, "48 h", *[text] * 5]]))
+    drafts(workbook([["Project:", text], headings, [text, 3, "48 h", *[text] * 5], ["Soak", 3, "2 h"]]))
     bogey.build(choose_kind("drafts/plan.yaml", "exposure"), formats="html")
     (plan,) = bogey.plan("drafts").specs.values()
-    (test,) = plan.spec.tests.values()
+    test, _soak = plan.spec.tests.values()
     kept = [plan.spec.project, test.title, test.standard, test.steps[0], test.conditions["conditions"].value]
     assert [words.text() for words in kept] == [text.replace("${", "$${")] * 5
     assert " ".join(f"Remarks: {text}".split()) in text_of(next(Path("build").glob("*/*.html")))

@@ -1,6 +1,8 @@
 """The import command."""
 
 import itertools
+import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -25,7 +27,8 @@ def import_(
     """Turn an existing DVP&R into draft specs, with one test for each row."""
     from bogey.importing import importer
 
-    imported = importer.import_plan(table, folder, table=read_options(encoding, sheet, None, columns))
+    ask = _ask if sys.stdin.isatty() and sys.stdout.isatty() and output is Output.text else None
+    imported = importer.import_plan(table, folder, table=read_options(encoding, sheet, None, columns), ask=ask)
     terminal.report(imported.diagnostics)
     if output is Output.json:
         terminal.emit_json(imported.to_json())
@@ -36,6 +39,16 @@ def import_(
         for spec in specs:
             _print_draft(spec)
     terminal.say(terminal.paint(f"Next: bogey check {display_name(folder.absolute())}"))
+
+
+def _ask(heading: str, cells: Sequence[str], guess: str | None) -> str | None:
+    from bogey.importing.importer import ROLES
+
+    examples = "; ".join(" ".join(cell.split())[:40] for cell in list(dict.fromkeys(cells))[:3])
+    terminal.say(terminal.paint(f"The column {heading} holds: {examples}"))
+    while (answer := typer.prompt("Read it as (? lists the roles)", default=guess or "note")) not in (*ROLES, "note"):
+        terminal.say(f"  Type one of: note, {', '.join(ROLES)}")
+    return None if answer == "note" else answer
 
 
 def _print_reading(spec: "ImportedSpec") -> None:

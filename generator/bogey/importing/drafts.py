@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from bogey.importing import exact, glossary
-from bogey.importing.entries import TestBuilder, line_note, notes_on, prose, slug, unique
-from bogey.importing.layout import FormLayout, TestRow, planned_in
+from bogey.importing import values
+from bogey.importing.layout import FormLayout, PlanRow, planned_in
 from bogey.importing.own_form import listed_specs
+from bogey.importing.row_keys import TestBuilder, line_note, notes_on, prose, slug, unique
 from bogey.importing.title_block import Field, find_title, read_fields
+from bogey.importing.words import CELLS, is_just
 from bogey.language import Language
 from bogey_schema import limits
 from bogey_schema.project import SETTINGS_NAME
@@ -17,8 +18,8 @@ from bogey_schema.spec import FORMAT, Spec
 from bogey_schema.words import is_identifier
 
 _READERS: dict[str, Callable[[str], Any]] = {
-    "revision": exact.short_line,
-    "date": exact.date,
+    "revision": values.short_line,
+    "date": values.date,
     "part.number": str,
     "part.revision": str,
     "part.drawing": str,
@@ -47,11 +48,11 @@ class Draft:
 def make_drafts(layouts: Sequence[FormLayout], stem: str) -> list[Draft]:
     """A draft for each sheet with tests. The other sheets, such as a cover, are title block to all of them."""
     plans = [layout for layout in layouts if layout.tests]
-    covers = [field for layout in layouts if not layout.tests for field in read_fields(layout.form.lines)]
+    covers = [field for layout in layouts if not layout.tests for field in read_fields(layout.title_block)]
     drafts: list[Draft] = []
     for layout in plans:
         fields = [*read_fields(layout.title_block), *covers]
-        fallback = f"{stem} {layout.form.sheet}" if len(plans) > 1 else stem
+        fallback = f"{stem} {layout.sheet.name}" if len(plans) > 1 else stem
         for draft in _drafts_of(layout, fields, fallback):
             taken = [SETTINGS_NAME.partition(".")[0], *(earlier.id for earlier in drafts)]
             drafts.append(replace(draft, id=unique(draft.id, taken, "-")))
@@ -59,17 +60,16 @@ def make_drafts(layouts: Sequence[FormLayout], stem: str) -> list[Draft]:
 
 
 def _drafts_of(layout: FormLayout, fields: Sequence[Field], fallback: str) -> Iterator[Draft]:
-    is_korean = any(re.search("[가-힣]", column.heading) for column in layout.headings[0].columns if column.role)
+    is_korean = any(re.search("[가-힣]", column.heading) for column in layout.headers[0].columns if column.role)
     say = Language("ko" if is_korean else "en")
     head, labels = _head(fields, say)
     head.setdefault("title", prose(fallback))
-    if "name" in head["part"] and glossary.is_just(glossary.FORM_NAME, head["title"]):
+    if "name" in head["part"] and is_just(CELLS["form_name"], head["title"]):
         head["notes"].insert(0, head["title"])
         head["title"] = head["part"]["name"]
-    strays = [report.line for report in layout.reports if not planned_in(report, layout.tests)]
-    head["notes"] += [line_note(line, say) for line in (*layout.loose, *strays)]
-    for heading in layout.headings:
-        boxes = [box for line in heading.lines for box in line.own if box.comment]
+    head["notes"] += [line_note(line, say) for line in layout.loose]
+    for header in layout.headers:
+        boxes = [box for line in header.lines for box in line.own if box.comment]
         head["notes"] += [note for box in boxes for note in notes_on(box.text, box, say, is_kept=True)]
     head = {key: head[key] for key in Spec.model_fields if head.get(key)}
     for spec_id, rows in (listed_specs(layout) or {"": list(layout.tests)}).items():
@@ -101,17 +101,17 @@ def _as_identifier(text: str) -> str:
     """An id names a file and a folder, and leaves room for a number after it."""
     if is_identifier(text) and len(text) <= 45:
         return text
-    name = "-".join(re.findall(r"[^\W_]+", exact.plain(text)))[:45].rstrip("-")
+    name = "-".join(re.findall(r"[^\W_]+", values.plain(text)))[:45].rstrip("-")
     return name if is_identifier(name) else "plan"
 
 
-def _tests(rows: Sequence[TestRow], layout: FormLayout, say: Language, spec_id: str) -> dict[str, DraftTest]:
+def _tests(rows: Sequence[PlanRow], layout: FormLayout, say: Language, spec_id: str) -> dict[str, DraftTest]:
     tests: dict[str, DraftTest] = {}
     for row in rows:
         own_name = row.text("id").removeprefix(f"{spec_id} / ") if spec_id else ""
         names = (own_name, row.text("title"), row.text("description"), f"test {row.text('id') or row.line.number}")
         name = unique(next(filter(None, map(slug, names))), tests)
-        entry = TestBuilder(row, say, decimal_commas=layout.form.may_have_decimal_commas, spec_id=spec_id)
+        builder = TestBuilder(row, say, decimal_commas=layout.sheet.delimiter == ";", spec_id=spec_id)
         reports = [report for report in layout.reports if planned_in(report, layout.tests) is row]
-        tests[name] = DraftTest(row.line.number, entry.build(reports))
+        tests[name] = DraftTest(row.line.number, builder.build(reports))
     return tests

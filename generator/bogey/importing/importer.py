@@ -1,23 +1,28 @@
 """The work of `bogey import`, as a function."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from bogey.arguments import PathName, one_of, open_table
+from bogey.arguments import PathName, one_of, parse_table
+from bogey.importing.boxes import lines_of
 from bogey.importing.drafts import Draft, make_drafts
-from bogey.importing.forms import read_forms
-from bogey.importing.glossary import COLUMNS
-from bogey.importing.layout import FormLayout, lay_out, planned_in
+from bogey.importing.layout import FormLayout, lay_out, likeliest_head
 from bogey.importing.own_form import repeats_forms, unpacked
+from bogey.importing.roles import Told, texts_under
+from bogey.importing.words import COLUMNS
 from bogey.importing.writing import draft_text
 from bogey.output.files import write_together
-from bogey.tables import ReadOptions
+from bogey.tables import ParsedFile, ReadOptions
 from bogey_schema.diagnostics import Diagnostic, Place, refusal, suggestion, warning
 from bogey_schema.json_schema import SPEC_SCHEMA, schema_text
 from bogey_schema.model import is_to_do
 from bogey_schema.project import absolute, display_name
+
+ROLES = tuple(COLUMNS)
+Ask = Callable[[str, Sequence[str], str | None], str | None]
+"""From a heading, the cells below it and the role that it would get, to one of `ROLES`, or None for a note."""
 
 
 @dataclass(frozen=True)
@@ -73,19 +78,24 @@ def _column_use(specs: Sequence[ImportedSpec]) -> dict[str, Any]:
     }
 
 
-def import_plan(file: PathName, output: PathName = ".", *, table: ReadOptions | None = None) -> Imported:
-    """Write draft specs from an existing DVP&R, with one test for each row. If one of them exists, none is written."""
-    data, name, options = open_table(file, table)
-    for role in options.columns:
-        one_of("a column's role", role, list(COLUMNS))
-    forms, doubts = read_forms(data, name, options)
-    layouts = [unpacked(lay_out(form, options.columns)) for form in forms]
-    _check_found(layouts, name, options)
-    for repeat in [layout for layout in layouts if repeats_forms(layout, layouts)]:
-        layouts.remove(repeat)
-        message = f"the sheet {repeat.form.sheet} lists the tests of the other sheets again, and is left out"
-        hint = f"to import it in their place, {options.remedy('sheet', 'NAME')}"
-        doubts.append(warning("not-imported", message, Place(name), hint))
+def import_plan(
+    file: PathName, output: PathName = ".", *, table: ReadOptions | None = None, ask: Ask | None = None
+) -> Imported:
+    """Write draft specs from an existing DVP&R, with one test for each row. If one of them exists, none is written.
+
+    `ask` is called for each column that cannot be placed.
+    """
+    parsed = parse_table(file, table)
+    told: dict[str, str | None] = {}
+    for role, name in parsed.options.columns.items():
+        one_of("a column's role", role, ROLES)
+        told[name] = role
+    layouts = _lay_out_all(parsed, told, can_ask=ask is not None)
+    _check_found(layouts, parsed)
+    if ask and (answers := _answers(layouts, ask)):
+        layouts = _lay_out_all(parsed, told | answers, can_ask=True)
+    repeats = [layout for layout in layouts if repeats_forms(layout, layouts)]
+    layouts = [layout for layout in layouts if layout not in repeats]
     folder = absolute(output)
     drafts = {folder / f"{draft.id}.yaml": draft for draft in make_drafts(layouts, Path(file).stem)}
     for path in filter(_exists, drafts):
@@ -95,38 +105,83 @@ def import_plan(file: PathName, output: PathName = ".", *, table: ReadOptions | 
     if not _exists(folder / SPEC_SCHEMA):
         files[folder / SPEC_SCHEMA] = schema_text(SPEC_SCHEMA).encode()
     write_together(files)
-    return Imported(tuple(_summary(path, draft) for path, draft in drafts.items()), tuple(doubts))
+    specs = tuple(_summary(path, draft) for path, draft in drafts.items())
+    return Imported(specs, tuple(_left_out(parsed, repeats)))
 
 
 def _exists(path: Path) -> bool:
     return path.exists() or path.is_symlink()
 
 
-def _check_found(layouts: Sequence[FormLayout], name: str, options: ReadOptions) -> None:
-    headings = [heading for layout in layouts for heading in layout.headings]
-    if not headings:
-        hint = f"head a column Test or 시험 항목, or {options.column_remedy('title')}"
-        raise refusal("missing-column", "no row has the headings of a test plan", Place(name), hint)
-    for role, wanted in options.columns.items():
-        if not any(role in heading.roles for heading in headings):
-            hint = suggestion(wanted, [column.heading for heading in headings for column in heading.columns])
-            raise refusal("missing-column", f"there is no column {wanted}", Place(name), hint)
+def _lay_out_all(parsed: ParsedFile, told: Told, *, can_ask: bool) -> list[FormLayout]:
+    """Where no sheet has a plain header, the likeliest row will do if it has two roles, or if the user has a say."""
+    layouts = [lay_out(sheet, lines_of(sheet), told) for sheet in parsed.chosen()]
+    if any(layout.headers for layout in layouts):
+        return [unpacked(layout) for layout in layouts]
+    tried = []
+    for layout in layouts:
+        tried.append(lay_out(layout.sheet, layout.title_block, told, likeliest_head(layout.title_block, told)))
+    if any(map(_has_known_header, tried)):
+        return [new if _has_known_header(new) else old for old, new in zip(layouts, tried, strict=True)]
+    return tried if can_ask or told else layouts
+
+
+def _has_known_header(layout: FormLayout) -> bool:
+    return any(len({each.role for each in header.columns if each.is_placed} - {None}) > 1 for header in layout.headers)
+
+
+def _answers(layouts: Sequence[FormLayout], ask: Ask) -> dict[str, str | None]:
+    answers: dict[str, str | None] = {}
+    for layout in layouts:
+        for header in dict.fromkeys(row.header for row in layout.tests):
+            for column in header.columns:
+                texts = texts_under(column, [row.line for row in layout.tests if row.header is header])
+                if texts and not column.is_placed and column.heading not in answers:
+                    answers[column.heading] = ask(column.heading, texts, column.role)
+    return answers
+
+
+def _check_found(layouts: Sequence[FormLayout], parsed: ParsedFile) -> None:
+    headers = [header for layout in layouts for header in layout.headers]
+    if not headers:
+        hint = f"head a column Test or 시험 항목, or {parsed.options.column_remedy('title')}"
+        raise refusal("missing-column", "no row has the headings of a test plan", Place(parsed.name), hint)
+    columns = [column for header in headers for column in header.columns]
+    for wanted in parsed.options.columns.values():
+        if not any(column.is_called(wanted) for column in columns):
+            hint = suggestion(wanted, [column.heading for column in columns])
+            raise refusal("missing-column", f"there is no column {wanted}", Place(parsed.name), hint)
     if not any(layout.tests for layout in layouts):
-        place = Place(name, headings[0].lines[0].number)
+        place = Place(parsed.name, headers[0].lines[0].number)
         raise refusal("no-data", "there is no test below these headings", place, "fill in the form first")
+
+
+def _left_out(parsed: ParsedFile, repeats: Sequence[FormLayout]) -> Iterator[Diagnostic]:
+    place, remedy = Place(parsed.name), f"to import it, {parsed.options.remedy('sheet', 'NAME')}"
+    for sheet in parsed.sheets:
+        if sheet.is_hidden and parsed.options.sheet is None:
+            yield warning("not-imported", f"the sheet {sheet.name} is hidden, and is left out", place, remedy)
+    for sheet in parsed.chosen():
+        if not parsed.is_workbook:  # A workbook's warnings are about reading its numbers as data.
+            yield from sheet.warnings
+        if sheet.pictures:
+            message = f"the pictures on the sheet {sheet.name} are left out"
+            yield warning("not-imported", message, place, "save any drawing, and list it under figures")
+    for layout in repeats:
+        message = f"the sheet {layout.sheet.name} lists the tests of the other sheets again, and is left out"
+        yield warning("not-imported", message, place, remedy)
 
 
 def _summary(path: Path, draft: Draft) -> ImportedSpec:
     layout = draft.layout
-    columns = [column for heading in dict.fromkeys(row.heading for row in layout.tests) for column in heading.columns]
+    columns = [column for header in dict.fromkeys(row.header for row in layout.tests) for column in header.columns]
     columns += [column for row in layout.tests for column, _box in row.cells]
-    unused = [column.heading for heading in layout.headings for column in heading.columns if not column.role]
-    strays = [report.line for report in layout.reports if not planned_in(report, layout.tests)]
-    others = {*layout.loose, *strays, *(line for row in layout.tests for line in row.sections)}
+    unused = [column.heading for header in layout.headers for column in header.columns if not column.role]
+    others = {*layout.loose, *(line for row in layout.tests for line in row.sections)}
     return ImportedSpec(
         id=draft.id,
         path=path,
-        sheet=layout.form.sheet,
+        sheet=layout.sheet.name,
         tests=tuple(draft.tests),
         to_do=sum(is_to_do(value) for test in draft.tests.values() for value in test.keys.values()),
         labels=draft.labels,

@@ -1,79 +1,92 @@
 """A sheet's rows → its title block, its tests, and what stands between and below them."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bogey.importing import exact, glossary
-from bogey.importing.captions import NAMING_ROLES, Column, HeaderRows, heading_at
-from bogey.importing.forms import CellArea, Form, Line
+from bogey.importing import values
+from bogey.importing.boxes import Box, Line
+from bogey.importing.header import MOST_ROWS, Header, count_captions, header_from, plain_header_from
+from bogey.importing.roles import CODE, NAMING_ROLES, NUMBER_ROLES, Column, Told, with_roles
+from bogey.importing.words import CELLS, LABELS, is_just, meaning, says
+from bogey.tables import Sheet
 
 _SECTION_WORDS = re.compile(r"(?:\d+|[A-Z]|[IVX]+|[가나다라마바사])[.)] .*|[\[<■□▶◆●].*|.*\btests", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"[*※].*|(?:notes?|legend|remarks?|비고|주) *\d*[:)].*", re.IGNORECASE | re.DOTALL)
+_FOOTNOTE = re.compile(r"(?:[*※]|\S+ ?=|(?:notes?|remarks?|비고|주) *\d*[:)]).*", re.IGNORECASE | re.DOTALL)
+_QUANTITY_ROLES = ("conditions", "criteria", "failure_criteria", *NUMBER_ROLES)
 
 
 @dataclass(frozen=True)
-class TestRow:
+class PlanRow:
     """A row of a table that stands for one test, or for its results."""
 
     line: Line
-    heading: HeaderRows
-    cells: tuple[tuple[Column, CellArea], ...]
+    header: Header
+    cells: tuple[tuple[Column, Box], ...]
     sections: tuple[Line, ...] = ()
 
     def text(self, role: str) -> str:
         """The text in the first column with a role."""
         return next((box.text for column, box in self.cells if column.role == role), "")
 
+    @property
+    def roles(self) -> set[str]:
+        """The roles that it has a cell for."""
+        return {column.role for column, _box in self.cells if column.role}
+
 
 @dataclass(frozen=True)
 class FormLayout:
-    """Every row of a sheet is in one of these. `loose` holds totals, footnotes and signatures."""
+    """Every row of a sheet is in one of these. `loose` holds totals, legends, signatures and stray results."""
 
-    form: Form
-    title_block: tuple[Line, ...]
-    headings: tuple[HeaderRows, ...]
-    tests: tuple[TestRow, ...]
-    reports: tuple[TestRow, ...]
-    loose: tuple[Line, ...]
+    sheet: Sheet
+    title_block: Sequence[Line]
+    headers: Sequence[Header]
+    tests: Sequence[PlanRow]
+    reports: Sequence[PlanRow]
+    loose: Sequence[Line]
 
 
-def lay_out(form: Form, chosen: Mapping[str, str]) -> FormLayout:
-    """`chosen` holds the user's heading for a role. A sheet without a table is all title block."""
-    tables = _tables(form.lines, chosen, is_lenient=False) or _tables(form.lines, chosen, is_lenient=True)
-    first = tables[0][0].lines[0].number if tables else float("inf")
-    tests: list[TestRow] = []
-    reports: list[TestRow] = []
+def lay_out(sheet: Sheet, lines: Sequence[Line], told: Told, head: Line | None = None) -> FormLayout:
+    """A sheet without a table is all title block. A row that reads as `head` starts a table, plain or not."""
+    tables = _tables(lines, told, head)
+    headers: list[Header] = []
+    tests: list[PlanRow] = []
+    reports: list[PlanRow] = []
     loose: list[Line] = []
-    for heading, body in tables:
-        rows, others = _sort_rows(heading, body)
-        (reports if heading.is_report and _any_planned(rows, tests) else tests).extend(rows)
+    for found, body in tables:
+        headers.append(replace(found, columns=with_roles(found.columns, body, told)))
+        rows, others = _sort_rows([_row(line, headers[-1]) for line in body])
         loose += others
-    title_block = tuple(line for line in form.lines if line.number < first)
-    headings = tuple(heading for heading, _body in tables)
-    return FormLayout(form, title_block, headings, tuple(tests), tuple(reports), tuple(loose))
+        if headers[-1].is_report and any(planned_in(row, tests) for row in rows):
+            reports += rows
+            loose += [row.line for row in rows if not planned_in(row, tests)]
+        else:
+            tests += rows
+    title_block = lines[: lines.index(headers[0].lines[0])] if headers else lines
+    return FormLayout(sheet, title_block, headers, tests, reports, sorted(loose, key=lambda line: line.number))
 
 
-def planned_in(report: TestRow, tests: Sequence[TestRow]) -> TestRow | None:
+def likeliest_head(lines: Sequence[Line], told: Told) -> Line | None:
+    """Where no row is plainly a header: the first with the most known captions, or else with the most cells."""
+    return max(lines, key=lambda line: (count_captions(line, told), len(line.own)), default=None)
+
+
+def planned_in(report: PlanRow, tests: Sequence[PlanRow]) -> PlanRow | None:
     """The test that a row of results belongs to."""
-    role = next(role for role in ("id", "title", "description") if role in report.heading.roles)
+    role = next((role for role in ("id", "title", "description") if role in report.header.roles), "id")
     return next((test for test in tests if report.text(role) and test.text(role) == report.text(role)), None)
 
 
-def _any_planned(reports: Sequence[TestRow], tests: Sequence[TestRow]) -> bool:
-    """Whether a table gives the results of an earlier one, rather than more tests."""
-    return any(planned_in(report, tests) for report in reports)
-
-
-def _tables(
-    lines: Sequence[Line], chosen: Mapping[str, str], *, is_lenient: bool
-) -> list[tuple[HeaderRows, list[Line]]]:
-    tables: list[tuple[HeaderRows, list[Line]]] = []
+def _tables(lines: Sequence[Line], told: Told, head: Line | None) -> list[tuple[Header, list[Line]]]:
+    tables: list[tuple[Header, list[Line]]] = []
     index = 0
     while index < len(lines):
-        if heading := heading_at(lines[index : index + 3], chosen, is_lenient=is_lenient and not tables):
-            tables.append((heading, []))
-            index += len(heading.lines)
+        is_head = head and [box.text for box in lines[index].own] == [box.text for box in head.own]
+        read = header_from if is_head else plain_header_from
+        if header := read(lines[index : index + MOST_ROWS], told):
+            tables.append((header, []))
+            index += len(header.lines)
             continue
         if tables:
             tables[-1][1].append(lines[index])
@@ -81,62 +94,94 @@ def _tables(
     return tables
 
 
-def _row(line: Line, heading: HeaderRows) -> TestRow:
+def _row(line: Line, header: Header) -> PlanRow:
     """Pairs each box with its column. One that is merged over several columns, or stands beside them, has no role."""
     cells = []
     for box in line.boxes:
-        covered = [column for column in heading.columns if box.left <= column.index <= box.right]
+        covered = [column for column in header.columns if box.left <= column.number <= box.right]
+        column = Column(box.left, tuple(column.heading for column in covered))
         if len(covered) == 1 or (covered and covered[0].role in NAMING_ROLES):
-            cells.append((covered[0], box))
-        else:
-            cells.append((Column(box.left, tuple(column.heading for column in covered)), box))
-    return TestRow(line, heading, tuple(cells))
+            column = covered[0]
+        cells.append((column, replace(box, text=box.unrounded) if column.role in _QUANTITY_ROLES else box))
+    return PlanRow(line, header, tuple(cells))
 
 
-def _sort_rows(heading: HeaderRows, body: Sequence[Line]) -> tuple[list[TestRow], list[Line]]:
-    """The tests, and the rows that belong to none. In doubt a row is a test, as a lost test is the worse mistake."""
-    rows: list[TestRow] = []
+def _sort_rows(rows: Sequence[PlanRow]) -> tuple[list[PlanRow], list[Line]]:
+    """The tests, and the rows that belong to none.
+
+    An aside, such as a legend or the boxes to sign, lasts until the next sure test. It starts at its own label, or at a
+    row that is unlike the tests.
+    """
+    tests: list[PlanRow] = []
     loose: list[Line] = []
     waiting: list[Line] = []
     sections: tuple[Line, ...] = ()
-    candidates = [_row(line, heading) for line in body]
-    next_ids = [*(row.text("id") for row in candidates[1:]), ""]
-    is_signing = False
-    for row, next_id in zip(candidates, next_ids, strict=False):
-        is_signing |= glossary.says(glossary.APPROVAL, row.line.boxes[0].text.partition(":")[0])
-        is_signing &= not (exact.samples(row.text("samples")) or row.text("id")[:1].isdigit())
-        if is_signing or _is_footer(row):
+    sure = [row for row in rows if _is_sure_test(row)]
+    is_aside = False
+    for row, following in zip(rows, [*rows[1:], None], strict=False):
+        is_sure = _is_sure_test(row)
+        is_aside = not is_sure and (is_aside or says(CELLS["aside"], _label(row)))
+        if is_aside or (not is_sure and _is_footnote(row)):
             loose.append(row.line)
-        elif _is_section(row, next_id):
+        elif not is_sure and _is_section(row, following):
             waiting.append(row.line)
+        elif not is_sure and _is_unlike(row, tests, sure):
+            is_aside = bool(tests)
+            loose.append(row.line)
         else:
             sections, waiting = tuple(waiting) or sections, []
-            rows.append(replace(row, sections=sections))
-    return rows, sorted([*loose, *waiting], key=lambda line: line.number)
+            tests.append(replace(row, sections=sections))
+    return tests, [*loose, *waiting]
 
 
-def _is_footer(row: TestRow) -> bool:
-    """A total, a footnote, or labels such as those over signatures."""
-    first = row.line.boxes[0].text
-    if glossary.is_just(glossary.TOTAL, first) or (len(row.line.boxes) == 1 and _FOOTNOTE.fullmatch(first)):
-        return True
-    if exact.samples(row.text("samples")):
+def _label(row: PlanRow) -> str:
+    return row.line.boxes[0].text.partition(":")[0]
+
+
+def _is_sure_test(row: PlanRow) -> bool:
+    """A named row with a number of samples, or with a number of its own and more than its name."""
+    name = row.text("title") or row.text("description")
+    if is_just(CELLS["total"], _label(row)) or not re.search(r"[^\W\d]", name):
         return False
-    label = first.partition(":")[0]
-    is_label = glossary.meaning(glossary.LABELS, label) not in (None, "part.material")  # That may well be a test.
-    return is_label or glossary.says(glossary.OTHER_LABELS, label)
+    return bool(values.samples(row.text("samples")) or (CODE.fullmatch(row.text("id")) and len(row.cells) > 2))
 
 
-def _is_section(row: TestRow, next_id: str) -> bool:
+def _is_unlike(row: PlanRow, above: Sequence[PlanRow], sure: Sequence[PlanRow]) -> bool:
+    """Above the tests, a row with no name. Else one that breaks the columns, or that trails apart and says less."""
+    if not above:
+        return bool(row.header.roles & set(NAMING_ROLES)) and not row.roles & set(NAMING_ROLES)
+    if CODE.fullmatch(row.text("id")):
+        return False
+    has_words_for_number = row.text("id") and CODE.fullmatch(above[-1].text("id"))
+    if has_words_for_number or sum(_is_wide(box, row.header) for _column, box in row.cells) > 1:
+        return True
+    is_apart = row.line.number > max(above[-1].line.number + 1, sure[-1].line.number if sure else 0)
+    return is_apart and not set.intersection(*(test.roles for test in sure or above)) <= row.roles | {"id"}
+
+
+def _is_footnote(row: PlanRow) -> bool:
+    """A total, a footnote, or a label such as a title block has."""
+    first = row.line.boxes[0].text
+    if is_just(CELLS["total"], first) or (len(row.line.boxes) == 1 and _FOOTNOTE.fullmatch(first)):
+        return True
+    is_label = meaning(LABELS, _label(row)) not in (None, "part.material")  # That may well be a test.
+    return is_label or says(CELLS["other_label"], _label(row))
+
+
+def _is_wide(box: Box, header: Header) -> bool:
+    return sum(box.left <= column.number <= box.right for column in header.columns) > 1
+
+
+def _is_section(row: PlanRow, following: PlanRow | None) -> bool:
     """A row that holds only a name, and is set off from the tests by its place, its width or its type."""
     if len(row.line.own) < len(row.line.boxes) or len(row.cells) > 2:
         return False
     (first, number), (column, name) = row.cells[0], row.cells[-1]
-    is_wide = sum(name.left <= other.index <= name.right for other in row.heading.columns) > 1
+    is_wide = _is_wide(name, row.header)
     if len(row.cells) == 2:
-        leads_next = re.match(re.escape(number.text.rstrip(".")) + r"[.-]\d", next_id)  # As 2 leads 2.1.
+        lead = re.escape(re.sub(r"\.0*$", "", number.text))
+        leads_next = following and re.match(lead + r"[.-]\d", following.text("id"))  # As 2 leads 2.1.
         return first.role == "id" and column.role in NAMING_ROLES and bool(is_wide or leads_next)
-    names_tests = next(role for role in NAMING_ROLES if role in row.heading.roles)
-    if column.role == names_tests:
+    if column.role in ("title", "description") or (column.role == "id" and CODE.fullmatch(name.text)):
         return is_wide or name.is_bold or bool(_SECTION_WORDS.fullmatch(name.text))
-    return is_wide or column.index <= row.heading.columns[0].index
+    return is_wide or column.number <= row.header.columns[0].number

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from bogey.importing import glossary
-from bogey.importing.captions import Column
-from bogey.importing.forms import CellArea
-from bogey.importing.layout import FormLayout, TestRow
+from bogey.importing.boxes import Box
+from bogey.importing.layout import FormLayout, PlanRow
+from bogey.importing.roles import Column
 from bogey.importing.title_block import read_fields
+from bogey.importing.words import CELLS, says
 from bogey_schema.words import is_identifier
 
 _SPEC_AND_TEST = re.compile(r"(.+?) / (.+)")
@@ -20,9 +20,9 @@ _FIRST_AND_REST = {
 }
 
 
-def listed_specs(layout: FormLayout) -> dict[str, list[TestRow]]:
+def listed_specs(layout: FormLayout) -> dict[str, list[PlanRow]]:
     """The list holds several specs, and names each test `SPEC / test`. Any other table gives nothing."""
-    groups: dict[str, list[TestRow]] = {}
+    groups: dict[str, list[PlanRow]] = {}
     for row in layout.tests:
         found = _SPEC_AND_TEST.fullmatch(row.text("id"))
         if not (found and is_identifier(found[1]) and re.search(r"[^\W\d]", found[2])):
@@ -48,12 +48,12 @@ def unpacked(layout: FormLayout) -> FormLayout:
 def _spec_id(layout: FormLayout) -> str | None:
     """The spec that a form of Bogey's is for. Its head has a fingerprint."""
     fields = read_fields(layout.title_block)
-    if not any(glossary.says(glossary.FINGERPRINT, field.label) for field in fields):
+    if not any(says(CELLS["fingerprint"], field.label) for field in fields):
         return None
     return next((field.value.text for field in fields if field.key == "id"), None)
 
 
-def _unpack(row: TestRow) -> Iterator[tuple[Column, CellArea]]:
+def _unpack(row: PlanRow) -> Iterator[tuple[Column, Box]]:
     for column, box in row.cells:
         first, _newline, rest = box.text.partition("\n")
         has_no_length = column.role == "conditions" and ": " in first

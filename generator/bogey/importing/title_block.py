@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from bogey.importing import glossary
-from bogey.importing.forms import CellArea, Line
+from bogey.importing.boxes import Box, Line
+from bogey.importing.words import CELLS, LABELS, meaning, says
 
 _WITH_REVISION = re.compile(r"(.+?)(?: ·|,)? (revision|rev\.?|개정) (.+)", re.IGNORECASE)
 _COLON = re.compile("[:：]")
@@ -17,7 +17,7 @@ class Field:
 
     key: str | None
     label: str
-    value: CellArea
+    value: Box
 
 
 def read_fields(lines: Sequence[Line]) -> list[Field]:
@@ -44,15 +44,15 @@ def _without_revision(field: Field) -> list[Field]:
     return [replace(field, value=number), Field("revision", found[2], revision)]
 
 
-def _is_label(box: CellArea) -> bool:
+def _is_label(box: Box) -> bool:
     label, *value = _COLON.split(box.text, maxsplit=1)
-    is_known = glossary.meaning(glossary.LABELS, label) or glossary.says(glossary.OTHER_LABELS, label)
-    return bool(is_known) or value == [""]
+    is_other = any(says(CELLS[kind], label) for kind in ("aside", "fingerprint", "other_label"))
+    return is_other or bool(meaning(LABELS, label)) or value == [""]
 
 
-def _field(label: str, value: CellArea) -> Field:
+def _field(label: str, value: Box) -> Field:
     label = " ".join(label.split()).rstrip(":： ")
-    return Field(glossary.meaning(glossary.LABELS, label), label, value)
+    return Field(meaning(LABELS, label), label, value)
 
 
 def _stands_over(line: Line, below: Line) -> bool:
@@ -69,12 +69,12 @@ def _in_columns(line: Line, below: Line) -> Iterator[Field]:
         yield _field(label.text, values[label.left]) if label.left in values else Field(None, "", label)
 
 
-def _is_value_of(label: CellArea, beside: CellArea) -> bool:
+def _is_value_of(label: Box, beside: Box) -> bool:
     is_close = beside.left == label.right + 1 or label.text.endswith((":", "："))
     return is_close and not (_is_label(beside) or label.comment)
 
 
-def _in_a_row(boxes: list[CellArea]) -> Iterator[Field]:
+def _in_a_row(boxes: list[Box]) -> Iterator[Field]:
     has_labels = any(map(_is_label, boxes))  # Then an unknown word with a value beside it is a label too.
     while boxes:
         box = boxes.pop(0)
@@ -98,7 +98,7 @@ def find_title(fields: Sequence[Field]) -> Field | None:
     if not candidates:
         return None
     first, *others = candidates
-    if glossary.says(glossary.FORM_NAME, first.value.text):
+    if says(CELLS["form_name"], first.value.text):
         below = [field for field in fields if field.value.line == first.value.line + 1]
         if len(below) == 1 and below[0] in others:
             return below[0]

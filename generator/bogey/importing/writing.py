@@ -38,7 +38,7 @@ _Dumper.add_representer(str, _text_node)
 
 def draft_text(draft: Draft, file: str) -> str:
     """The spec, under a comment that says where each key came from."""
-    sheet = draft.layout.form.sheet
+    sheet = draft.layout.sheet.name
     source = f"{file}, sheet {sheet}" if sheet else file
     parts = [
         MODELINE,
@@ -47,8 +47,8 @@ def draft_text(draft: Draft, file: str) -> str:
         *(_comment(f"  {label} → {key}") for key, label in draft.labels),
         *dict.fromkeys(
             _comment(f"  {' / '.join(column.captions)} → {column.role or 'notes'}")
-            for heading in draft.layout.headings
-            for column in heading.columns
+            for header in draft.layout.headers
+            for column in header.columns
         ),
         _dump({"format": None, "id": None} | draft.head | {"id": draft.id}),
         "\ntests:",

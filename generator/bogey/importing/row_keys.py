@@ -4,20 +4,20 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from bogey.importing import exact, glossary
-from bogey.importing.captions import Column
-from bogey.importing.forms import CellArea, Line
-from bogey.importing.layout import TestRow
+from bogey.importing import values
+from bogey.importing.boxes import Box, Line
+from bogey.importing.layout import PlanRow
+from bogey.importing.roles import Column
+from bogey.importing.words import CELLS, COLUMNS, is_just, says
 from bogey.language import CITATION, Language
 from bogey.wording import _
 from bogey_schema.kinds import KIND
 from bogey_schema.model import TO_DO
 
 _STANDARD_NUMBER = re.compile(r"[A-Z]{2,}[A-Z /-]{0,12}[0-9][^\n]{0,40}")
-_FOR_EACH_AXIS = re.compile(r"ax[ie]s|direction|축|방향", re.IGNORECASE)
 _WANTED = {
     "samples": "the number of samples",
-    "test_length": "the length in cycles or as a time",
+    "test_length": "the cycles or the time (of one axis, if there are several)",
     "target": "the reliability target",
     "confidence": "the confidence",
     "allowed_failures": "the number of failures that still pass",
@@ -35,7 +35,7 @@ def slug(text: str) -> str:
     >>> slug("Salt spray (NSS)"), slug("염수 분무")
     ('salt_spray_nss', '염수_분무')
     """
-    joined = "_".join(re.findall(r"[^\W_]+", exact.plain(text).partition("\n")[0].lower()))
+    joined = "_".join(re.findall(r"[^\W_]+", values.plain(text).partition("\n")[0].lower()))
     return joined if len(joined) <= 40 else joined[:41].rpartition("_")[0] or joined[:40]
 
 
@@ -46,7 +46,7 @@ def unique(name: str, taken: Iterable[str], joint: str = "_") -> str:
     return next(candidate for candidate in names if candidate.casefold() not in folded)
 
 
-def notes_on(label: str, box: CellArea, say: Language, *, is_kept: bool = False) -> list[str]:
+def notes_on(label: str, box: Box, say: Language, *, is_kept: bool = False) -> list[str]:
     """The notes that keep a box: its text, unless a key has it as it stands, and its comment."""
     texts = []
     if box.is_struck:
@@ -66,12 +66,12 @@ def line_note(line: Line, say: Language) -> str:
 class TestBuilder:
     """Builds a test. Whatever no key takes as it stands becomes a note, under its heading."""
 
-    def __init__(self, row: TestRow, say: Language, *, decimal_commas: bool, spec_id: str = "") -> None:
+    def __init__(self, row: PlanRow, say: Language, *, decimal_commas: bool, spec_id: str = "") -> None:
         self.row, self.say, self.decimal_commas, self.spec_id = row, say, decimal_commas, spec_id
         self.keys: dict[str, Any] = {}
-        self.kept: set[CellArea] = set()
+        self.kept: set[Box] = set()
 
-    def build(self, reports: Sequence[TestRow]) -> dict[str, Any]:
+    def build(self, reports: Sequence[PlanRow]) -> dict[str, Any]:
         """`reports` are the rows of other tables that hold this test's results."""
         self._read_names()
         self._read_numbers()
@@ -81,10 +81,10 @@ class TestBuilder:
         self.keys["notes"] = self._notes(reports)
         return {key: value for key, value in self.keys.items() if value not in (None, [], {})}
 
-    def _cells(self, *roles: str) -> list[tuple[Column, CellArea]]:
+    def _cells(self, *roles: str) -> list[tuple[Column, Box]]:
         """The cells of some roles that say anything."""
         cells = [(column, box) for column, box in self.row.cells if column.role in roles]
-        return [(column, box) for column, box in cells if not glossary.is_just(glossary.NOTHING, box.text)]
+        return [(column, box) for column, box in cells if not is_just(CELLS["nothing"], box.text)]
 
     def _take(self, role: str, read: Callable[[str], Any] = prose) -> Any:
         """The value of a role's cell, if it has one that `read` accepts."""
@@ -96,16 +96,16 @@ class TestBuilder:
         return None
 
     def _read_names(self) -> None:
-        self.keys["type"] = self._take("type", exact.kind) or f"{TO_DO} choose one of {', '.join(KIND.models)}"
+        self.keys["type"] = self._take("type", values.kind) or f"{TO_DO} choose one of {', '.join(KIND.models)}"
         self.keys["title"] = self._take("title") or self._take("description")
         self.keys["purpose"] = self._take("purpose") or self._take("description")
-        self.keys["requirement"] = self._take("requirement", exact.short_line)
+        self.keys["requirement"] = self._take("requirement", values.short_line)
         self.keys["standard"] = self._take("standard")
         if not self.keys["standard"] and _STANDARD_NUMBER.fullmatch(self.row.text("method")):
             self.keys["standard"] = self._take("method")
 
     def _read_numbers(self) -> None:
-        targets = [cell for cell in self._cells("target") if not glossary.is_just(glossary.ALL_PASS, cell[1].text)]
+        targets = [cell for cell in self._cells("target") if not is_just(CELLS["all_pass"], cell[1].text)]
         self._number("target", targets or self._cells("reliability"))
         self._number("confidence", self._cells("confidence"))
         self._number("samples", self._cells("samples"))
@@ -115,30 +115,27 @@ class TestBuilder:
             self.keys["samples"] = f"{TO_DO} write lots and per_lot, from the notes below"
             self.kept -= {box for _column, box in self._cells("samples")}
 
-    def _number(self, key: str, cells: list[tuple[Column, CellArea]]) -> None:
+    def _number(self, key: str, cells: list[tuple[Column, Box]]) -> None:
         """Cells that disagree, or that say more than a number, leave the key to the author."""
         if not cells:
             return
         first, *others = (self._value(column, box) for column, box in cells)
-        if key == "test_length" and first is None and any(_FOR_EACH_AXIS.search(box.text) for _column, box in cells):
-            self.keys[key] = f"{TO_DO} write the length for one axis, and list the axes under vibration or shock"
-            return
         if first is None or any(other != first for other in others):
             self.keys[key] = f"{TO_DO} write {_WANTED[key]} from the notes below, or remove this line"
             return
         self.keys[key] = first
         self.kept |= {box for _column, box in cells if box.text == str(first)}
 
-    def _value(self, column: Column, box: CellArea) -> Any:
-        if box.is_struck or exact.reads_two_ways(box.text, decimal_commas=self.decimal_commas):
+    def _value(self, column: Column, box: Box) -> Any:
+        if box.is_struck or values.reads_two_ways(box.text, decimal_commas=self.decimal_commas):
             return None
         readers: dict[str | None, Callable[[str], Any]] = {
-            "target": exact.target,
-            "reliability": exact.reliability,
-            "confidence": exact.per_cent,
-            "samples": exact.samples,
-            "allowed_failures": exact.failures,
-            "test_length": lambda text: exact.length(text, column),
+            "target": values.target,
+            "reliability": values.reliability,
+            "confidence": values.per_cent,
+            "samples": values.samples,
+            "allowed_failures": values.failures,
+            "test_length": lambda text: values.length(text, column),
         }
         return readers[column.role](box.text)
 
@@ -146,37 +143,34 @@ class TestBuilder:
         conditions: dict[str, Any] = {}
         for column, box in self._standing("conditions"):
             value: Any = prose(box.text)
-            if exact.reads_two_ways(box.text, decimal_commas=self.decimal_commas):
+            if values.reads_two_ways(box.text, decimal_commas=self.decimal_commas):
                 value = {self.say.code: value}  # As prose it is printed as it stands, and never read as a quantity.
             name = unique(slug(column.heading) or "condition", conditions)
             conditions[name] = {"label": prose(column.heading), "value": value}
         self.keys["conditions"] = conditions
         # In Bogey's own list, the method only points back to the spec.
-        is_pointer = self.spec_id and self.spec_id in self.row.text("method")
-        if not is_pointer and (method := self._take("method")):
-            self.keys["steps"] = [method]
+        if not (self.spec_id and self.spec_id in self.row.text("method")):
+            self.keys["steps"] = [prose(box.text) for _column, box in self._standing("method")]
         criteria = [prose(box.text) for _column, box in self._standing("failure_criteria")]
         accepted = self._standing("criteria")
         for column, box in accepted:
-            is_bare = (
-                len(accepted) == 1 and not column.unit and glossary.says(glossary.COLUMNS["criteria"], column.heading)
-            )
+            is_bare = len(accepted) == 1 and not column.unit and says(COLUMNS["criteria"], column.heading)
             text = box.text if is_bare else f"{column.heading}: {box.text}"
             unmet = _("The acceptance criterion “{criterion}” is not met.", criterion=text.replace("\n", "; "))
             criteria.append(prose(self.say(unmet)))
         self.keys["failure_criteria"] = criteria
 
-    def _standing(self, role: str) -> list[tuple[Column, CellArea]]:
-        """Takes all the cells of a role that are not struck out."""
-        cells = [(column, box) for column, box in self._cells(role) if not box.is_struck]
+    def _standing(self, role: str) -> list[tuple[Column, Box]]:
+        """Takes all the cells of a role that are neither struck out nor taken."""
+        cells = [(column, box) for column, box in self._cells(role) if not (box.is_struck or box in self.kept)]
         self.kept |= {box for _column, box in cells}
         return cells
 
     def _read_schedule(self) -> None:
-        self.keys["stage"] = self._take("stage", exact.short_line)
+        self.keys["stage"] = self._take("stage", values.short_line)
         self.keys["responsible"] = self._take("responsible")
         self.keys["sample_level"] = self._take("sample_level")
-        self.keys["planned"] = {key: day for key in ("start", "end") if (day := self._take(key, exact.date))}
+        self.keys["planned"] = {key: day for key in ("start", "end") if (day := self._take(key, values.date))}
 
     def _ask_for_the_rest(self) -> None:
         """Which other keys a test needs depends on its kind, so `check` names them once the kind is chosen."""
@@ -187,7 +181,7 @@ class TestBuilder:
                 if field.is_required():
                     self.keys.setdefault(key, f"{TO_DO} write the {key.replace('_', ' ')}")
 
-    def _notes(self, reports: Sequence[TestRow]) -> list[str]:
+    def _notes(self, reports: Sequence[PlanRow]) -> list[str]:
         say = self.say
         notes = [say(_("Section: {name}", name=line_note(line, say))) for line in self.row.sections]
         if self.row.line.is_hidden:

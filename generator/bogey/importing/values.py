@@ -5,8 +5,8 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from bogey.importing.captions import Column
-from bogey.importing.glossary import says, squashed
+from bogey.importing.roles import Column
+from bogey.importing.words import says, squashed
 from bogey_schema.kinds import KIND
 from bogey_schema.units import find_unit
 
