@@ -10,7 +10,7 @@
 // Korean breaks between words, not between syllables.
 #show regex("[^\s]{0,12}\p{Hangul}[^\s]{0,12}"): box
 // A short unit stays with its number.
-#show regex("\(?-?[\d.,]*\d (%|°C|K/min|[KVANgh]\b)[,;.)]?"): box
+#show regex("\(?[-−]?[\d.,]*\d (%|°C|K/min|[KVANgh]\b)[,;.)]?|\(?[-−][XYZ]\b[,;.)]?"): box
 #set par(leading: 0.6em, spacing: 0.9em)
 #set enum(spacing: 0.75em, indent: 2pt, body-indent: 7pt)
 #set list(spacing: 0.75em, indent: 4pt, body-indent: 7pt)
@@ -39,6 +39,7 @@
   },
 )
 
+#show link: set text(fill: meta.colour)
 #show heading: set text(fill: meta.colour)
 #show heading.where(level: 1): it => block(
   above: 17pt, below: 8pt, width: 100%, sticky: true, stroke: (bottom: rule), inset: (bottom: 4pt),
@@ -57,7 +58,7 @@
 #let lead-in(body) = block(sticky: true, above: 11pt, below: 7pt, body)
 
 #let callout(body) = block(
-  width: 100%, above: 13pt, below: 13pt, inset: (x: 10pt, top: 10pt, bottom: 7pt),
+  width: 100%, above: 10pt, below: 12pt, inset: (x: 10pt, y: 7pt),
   fill: meta.tint, stroke: 1.5pt + meta.colour,
   {
     show table: set text(size: 10pt)

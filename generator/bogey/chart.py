@@ -46,7 +46,8 @@ class Chart:
 
 @dataclass(frozen=True)
 class Flow:
-    """A flow chart: boxes in order, each with a name and a detail."""
+    """A flow chart: boxes in order, each with a name and a detail. They are numbered on from `first`."""
 
     caption: Text
     boxes: Sequence[tuple[Text, Text]]
+    first: int = 1

@@ -7,6 +7,7 @@ figure that is added later stays private until someone says otherwise.
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
+from datetime import date
 from typing import Any, Self
 
 from bogey.core.context import KeyPath
@@ -94,7 +95,7 @@ class SharedTest(TestPlan):
 
 def for_supplier(plan: Plan) -> Plan:
     """The same tests and the same fingerprint, so that the returned sheet is judged as ever."""
-    spec = _shared(plan.spec)
+    spec = _shared(plan.spec).model_copy(update={"date": issue_date(plan.spec)})
     names = {("", f"{scope}.{name}") for scope, name in plan.citations if scope in plan.tests and is_shared_value(name)}
     citations = {
         (scope, name): value
@@ -120,6 +121,12 @@ def for_supplier(plan: Plan) -> Plan:
         fmea=None,
         audience="supplier",
     )
+
+
+def issue_date(spec: Spec) -> date | None:
+    """The spec's date, or else that of its revision in the history, which a supplier does not get."""
+    dates = {line.revision: line.date for line in spec.revision_history}
+    return spec.date or dates.get(spec.revision or "")
 
 
 def shared_inputs(plan: Plan) -> dict[KeyPath, Input]:

@@ -1,14 +1,15 @@
 """Markdown → the few kinds of block that HTML, PDF and Word are all made from.
 
 A quote is a box. A table with an empty header is a list of facts. An image is a chart or a figure.
-`<!-- page-break -->` and `<!-- contents -->` are directives. HTML other than `<br>` and `<formula>` is plain text.
+`<!-- page-break -->` and `<!-- contents -->` are directives, and `<a id="name"></a>` names the next heading for links.
+HTML other than these, `<br>` and `<formula>` is plain text.
 """
 
 import functools
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 from urllib.parse import unquote
 
@@ -24,6 +25,9 @@ _BLOCKS = MarkdownIt("commonmark").enable("table").disable(["inline", "text_join
 _INLINE = MarkdownIt("commonmark").enable("strikethrough")
 _PLAIN_TABLE = re.compile(r"(?<=\n\n)(\|.* \|\n\|(?: --[-:] \|)+(?:\n\|.* \|)*)(?=\n\n|\n?\Z)")
 _DIVIDER = re.compile(r"(?<!\\)\|")
+# A negative number with its unit, or a direction such as -X. A line must not break inside one.
+SIGNED_VALUE = re.compile(r"(?<![^\s(\[/>])[-−](?:\d(?:[\d.,]{0,12}\d)?(?: (?:°[CF]|%|[KVAN]\b))?|[XYZ]\b)")
+_ANCHOR = re.compile(r'<a id="([a-z\d-]+)"></a>')
 _MARKUP = re.compile(r"[\\`*_\[<&~\n]")
 _WORKED_FORMULA = re.compile("<br>".join([rf"{FORMULA_START}([^\\<&]*){FORMULA_END}"] * 2))
 
@@ -47,10 +51,11 @@ Runs = tuple[TextRun, ...]
 
 @dataclass(frozen=True)
 class HeadingBlock:
-    """The title of a section."""
+    """The title of a section. A link names it by its `anchor`."""
 
     level: int
     runs: Runs
+    anchor: str = ""
 
 
 @dataclass(frozen=True)
@@ -111,7 +116,8 @@ class TableBlock:
     @property
     def is_long(self) -> bool:
         """A short table is kept on one page."""
-        return len(self.rows) > 8 or sum(len(plain(cell)) for row in self.rows for cell in row) > 1500
+        most_rows = 8 if self.header else 14
+        return len(self.rows) > most_rows or sum(len(plain(cell)) for row in self.rows for cell in row) > 1500
 
     def widths(self, room: int = 112) -> list[float]:
         """Each column's share of a line that holds about `room` characters."""
@@ -125,8 +131,11 @@ class TableBlock:
                 least.append(1.05 * formula_lines.LINE_WIDTH + 3.5)
                 most.append(least[-1])
                 continue
-            whole = [plain(cell) for cell in column[1:]] if self.right[index] else []
-            words = [word for line in lines for word in line.split()] + whole
+            words = [word for line in lines for word in line.split()]
+            if self.right[index]:  # A number stays with its unit.
+                words += [line for line in lines[1:] if line.count(" ") == 1]
+            if self.header:  # A heading is bold, and so wider.
+                words += [f"{word}." for word in plain(self.header[index]).split()]
             blank = 0 if any(column[1:]) else min(20, 100 // len(self.right))
             least.append(min(26, max([blank, *map(display_width, words)]) * 1.08) + 3.5)
             lengths = sorted(map(display_width, lines))
@@ -147,11 +156,31 @@ def plain(runs: Runs) -> str:
     return "".join(run.text for run in runs)
 
 
+def with_minus_signs(text: str) -> str:
+    """Word and Excel break a line after a hyphen, and not after a minus sign.
+
+    >>> with_minus_signs("EX-41 at -40 °C")
+    'EX-41 at −40\\xa0°C'
+    """
+    return SIGNED_VALUE.sub(lambda found: "−" + found[0][1:].replace(" ", "\xa0"), text)
+
+
 def parse(markdown: str) -> tuple[Block, ...]:
     """The blocks of a Markdown document."""
     # Most sections are the same from one procedure to the next. Only a code fence can hide a heading.
     sections = [markdown] if "```" in markdown or "~~~" in markdown else re.split(r"\n\n(?=#+ )", markdown)
-    return tuple(block for section in sections for block in _section(section))
+    found: list[Block] = []
+    anchor = ""
+    for section in sections:
+        for block in _section(section):
+            if isinstance(block, Directive) and block.name.startswith("#"):
+                anchor = block.name[1:]
+            elif isinstance(block, HeadingBlock):
+                found.append(replace(block, anchor=anchor or f"s{len(found)}"))
+                anchor = ""
+            else:
+                found.append(block)
+    return tuple(found)
 
 
 @functools.lru_cache(maxsize=256)
@@ -219,6 +248,8 @@ def _blocks(tokens: Iterator[Token]) -> Iterator[Block]:
             next(tokens)
             if token.type == "heading_open":
                 yield HeadingBlock(int(token.tag[1]), _text(content))
+            elif named := _ANCHOR.fullmatch(content):
+                yield Directive(f"#{named[1]}")
             else:
                 found = _inline(content)
                 yield found if isinstance(found, Picture) else Paragraph(found)

@@ -17,7 +17,7 @@ from bogey.render.blocks import HeadingBlock
 from bogey.render.flow import draw_flow
 from bogey.render.pictures import Illustration, illustration
 from bogey.render.style import Style
-from bogey.render.svg import draw
+from bogey.render.svg import WIDTH, draw
 from bogey.render.templating import View, fill
 from bogey.wording import Exhibit, Text, _
 from bogey_schema.diagnostics import Place, refusal
@@ -47,11 +47,11 @@ class Identity:
 
 @dataclass(frozen=True)
 class Document:
-    """`inserts` holds HTML to stand for a directive, by its name. The other formats leave it out."""
+    """`drawn` holds each chart as data. `inserts` holds HTML to stand for a directive; other formats leave it out."""
 
     identity: Identity
     markdown: str
-    charts: Mapping[str, str]
+    drawn: Mapping[str, Chart | Flow]
     say: Language
     style: Style
     pictures: Mapping[str, Illustration] = field(default_factory=dict)
@@ -61,6 +61,24 @@ class Document:
     def blocks(self) -> tuple[blocks.Block, ...]:
         """The parsed Markdown, from which each format is made."""
         return blocks.parse(self.markdown)
+
+    @functools.cached_property
+    def charts(self) -> dict[str, str]:
+        """Each chart as SVG, as wide as the page, by the name of its file."""
+        return {name: self.chart(name, WIDTH) for name in self.drawn}
+
+    def chart(self, name: str, width: int) -> str:
+        """A chart as SVG. Its text has the same size at any width."""
+        chart = self.drawn[name]
+        if isinstance(chart, Flow):
+            return draw_flow(chart, self.say, self.style.colour, width)
+        return draw(chart, self.say, self.style.colour, width)
+
+    @functools.cached_property
+    def anchors(self) -> dict[str, int]:
+        """The headings that a link can lead to, each with a number of its own."""
+        headings = [block for block in self.blocks if isinstance(block, HeadingBlock) and block.level > 1]
+        return {heading.anchor: number for number, heading in enumerate(headings, 1)}
 
     @property
     def sections(self) -> list[HeadingBlock]:
@@ -106,7 +124,7 @@ class Document:
 
 def compose(template: str, identity: Identity, say: Language, style: Style, **variables: Any) -> Document:
     """Fill a template, and collect the charts and figures that it places."""
-    writer = _Writer(identity.stem, say, style.colour)
+    writer = _Writer(identity.stem, say)
     tools = {name: getattr(writer, name) for name in ("number", "table", "facts", "exhibit", "chart", "figure")}
     about = View(
         **{key: getattr(identity, key) for key in ("kind", "title", "id", "revision", "fingerprint")},
@@ -115,7 +133,7 @@ def compose(template: str, identity: Identity, say: Language, style: Style, **va
         company=style.company,
         confidentiality=style.confidentiality,
     )
-    text = fill(template, style.templates, writer.escaping, {**tools, "document": about, **variables})
+    text = fill(template, style.templates, writer.escaping, {**tools, "anchor": markdown.anchor, "document": about, **variables})
     for picture in re.findall(r"!\[[^]\n]*\]\(([^)\n]*)\)", text) if style.templates else ():
         if picture not in writer.charts and picture not in writer.pictures:
             message = f"a template names the picture {picture}, but the only pictures are charts and figures"
@@ -133,10 +151,10 @@ def compose(template: str, identity: Identity, say: Language, style: Style, **va
 class _Writer:
     """The functions that a template calls to number its sections and to place tables and charts."""
 
-    def __init__(self, stem: str, say: Language, colour: str) -> None:
-        self.stem, self.say, self.colour = re.sub(r"[^\w.-]", "-", stem), say, colour
+    def __init__(self, stem: str, say: Language) -> None:
+        self.stem = re.sub(r"[^\w.-]", "-", stem)
         self.escaping = replace(say, escape=markdown.escape)
-        self.charts: dict[str, str] = {}
+        self.charts: dict[str, Chart | Flow] = {}
         self.pictures: dict[str, Illustration] = {}
         self.section = self.appendix = self.subsection = 0
 
@@ -149,7 +167,7 @@ class _Writer:
         head = chr(65 + letter) * (rounds + 1) if self.appendix else str(self.section)
         return Markup(f"{head}.{self.subsection}" if self.subsection else head)
 
-    def table(self, header: Sequence[Text], rows: Sequence[Sequence[Text]]) -> Markup:
+    def table(self, header: Sequence[Text], rows: Sequence[Sequence[markdown.TableCell]]) -> Markup:
         return markdown.table(header, rows, self.escaping)
 
     def facts(self, pairs: Sequence[tuple[Text, Text]]) -> Markup:
@@ -161,10 +179,7 @@ class _Writer:
 
     def chart(self, chart: Chart | Flow) -> Markup:
         name, markup = self._next_figure(chart.caption, "svg")
-        if isinstance(chart, Flow):
-            self.charts[name] = draw_flow(chart, self.say, self.colour)
-        else:
-            self.charts[name] = draw(chart, self.say, self.colour)
+        self.charts[name] = chart
         return markup
 
     def figure(self, figure: Figure) -> Markup:

@@ -4,37 +4,38 @@ import math
 
 from bogey.chart import Flow
 from bogey.language import Language
-from bogey.render.svg import WIDTH, picture, text_at
+from bogey.render.svg import picture, text_at
 from bogey_schema.diagnostics import display_width
 
-_ACROSS, _GAP, _MARGIN, _LINE, _BETWEEN_ROWS = 4, 26, 2, 15, 30
-_BOX = (WIDTH - 2 * _MARGIN - (_ACROSS - 1) * _GAP) / _ACROSS
-_COLUMNS, _MOST_LINES = 21, 4
+_PITCH, _GAP, _MARGIN, _LINE, _BETWEEN_ROWS = 165, 18, 2, 15, 30
+_COLUMNS, _MOST_LINES = 23, 4
 
 
-def draw_flow(flow: Flow, say: Language, colour: str) -> str:
+def draw_flow(flow: Flow, say: Language, colour: str, width: int) -> str:
     """The flow chart as SVG. `colour` is the house colour."""
+    across = width // _PITCH
+    box = (width - 2 * _MARGIN - (across - 1) * _GAP) / across
     texts = [
         (_wrapped(f"{number}. {say(name)}"), _wrapped(say(detail)))
-        for number, (name, detail) in enumerate(flow.boxes, 1)
+        for number, (name, detail) in enumerate(flow.boxes, flow.first)
     ]
-    tall = 14 + _LINE * max(len(name) + len(detail) for name, detail in texts)
+    tall = 10 + _LINE * max(len(name) + len(detail) for name, detail in texts)
     stroke, parts = f'stroke="#{colour}" stroke-width="1.4" fill="none"', []
     for index, (name, detail) in enumerate(texts):
-        row, column = divmod(index, _ACROSS)
-        left, top = _MARGIN + column * (_BOX + _GAP), _MARGIN + row * (tall + _BETWEEN_ROWS)
-        middle = left + _BOX / 2
-        parts.append(f'<rect x="{left}" y="{top}" width="{_BOX}" height="{tall}" rx="4" {stroke}/>')
+        row, column = divmod(index, across)
+        left, top = _MARGIN + column * (box + _GAP), _MARGIN + row * (tall + _BETWEEN_ROWS)
+        middle = left + box / 2
+        parts.append(f'<rect x="{left}" y="{top}" width="{box}" height="{tall}" rx="4" {stroke}/>')
         first = top + (tall - _LINE * (len(name) + len(detail))) / 2 + 11
         lines = [text_at(middle, first + number * _LINE, line) for number, line in enumerate([*name, *detail])]
         parts += ['<g font-weight="bold">', *lines[: len(name)], "</g>", *lines[len(name) :]]
         if column:
             parts.append(f'<path d="M{left - _GAP} {top + tall / 2}H{left}m-6 -4l6 4l-6 4" {stroke}/>')
         elif row:
-            start = f"M{WIDTH - _MARGIN - _BOX / 2} {top - _BETWEEN_ROWS}v{_BETWEEN_ROWS / 2}"
+            start = f"M{width - _MARGIN - box / 2} {top - _BETWEEN_ROWS}v{_BETWEEN_ROWS / 2}"
             parts.append(f'<path d="{start}H{middle}V{top}m-4 -6l4 6l4 -6" {stroke}/>')
-    height = math.ceil(len(texts) / _ACROSS) * (tall + _BETWEEN_ROWS) - _BETWEEN_ROWS + 2 * _MARGIN
-    return picture(say(flow.caption), height, parts)
+    height = math.ceil(len(texts) / across) * (tall + _BETWEEN_ROWS) - _BETWEEN_ROWS + 2 * _MARGIN
+    return picture(say(flow.caption), width, height, parts)
 
 
 def _wrapped(text: str) -> list[str]:

@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from bogey.render import formula_lines, hangul
 from bogey.render.blocks import (
+    SIGNED_VALUE,
     Block,
     Box,
     Directive,
@@ -27,6 +28,7 @@ from bogey.render.maths import to_mathml
 from bogey.render.templating import View, fill, source
 
 _TAGS = {"strong": "strong", "em": "em", "s": "del", "code": "code"}
+_PHONE_WIDTH = 350  # pixels, of the 390 on a small phone
 
 
 def to_html(document: Document) -> str:
@@ -62,18 +64,16 @@ def _font_faces(document: Document) -> str:
 
 class _Body:
     def __init__(self, document: Document) -> None:
-        self.charts, self.pictures, self.sections = document.charts, document.pictures, document.sections
-        self.inserts = document.inserts
-        self.anchors = {id(heading): f"s{index}" for index, heading in enumerate(self.sections, 1)}
+        self.document, self.pictures, self.inserts = document, document.pictures, document.inserts
 
     def blocks(self, blocks: Iterable[Block]) -> str:
         return "".join(map(self._block, blocks))
 
     def _block(self, block: Block) -> str:
         match block:
-            case HeadingBlock(level, runs):
-                anchor = f' id="{self.anchors[id(block)]}"' if id(block) in self.anchors else ""
-                return f"<h{level}{anchor}>{_runs(runs)}</h{level}>\n"
+            case HeadingBlock(level, runs, anchor):
+                named = f' id="{anchor}"' if anchor else ""
+                return f"<h{level}{named}>{_runs(runs)}</h{level}>\n"
             case Paragraph(runs):
                 return f"<p>{_runs(runs)}</p>\n"
             case ListBlock(numbered, items):
@@ -86,14 +86,18 @@ class _Body:
             case TableBlock():
                 return _table(block)
             case Directive("contents"):
-                links = (f'<a href="#{self.anchors[id(each)]}">{_runs(each.runs)}</a>\n' for each in self.sections)
+                links = (f'<a href="#{each.anchor}">{_runs(each.runs)}</a>\n' for each in self.document.sections)
                 return f"<nav>\n{''.join(links)}</nav>\n"
             case Directive(name):
                 return '<div class="page-break"></div>\n' if name == "page-break" else self.inserts.get(name, "")
 
     def _picture(self, name: str, caption: str) -> str:
+        if name in self.document.charts:
+            # Scaled down to a phone, its text could not be read. `hidden` holds for a style sheet that knows no better.
+            narrow = self.document.chart(name, _PHONE_WIDTH)
+            return f'{self.document.charts[name]}<div class="narrow" hidden>{narrow}</div>'
         if name not in self.pictures:
-            return self.charts.get(name, "")
+            return ""
         # In an <img>, a drawing's styles and ids stay out of the page.
         picture = self.pictures[name]
         size = f"width: {picture.width:.1f}mm; max-width: 100%"
@@ -135,6 +139,7 @@ def _run(run: TextRun) -> str:
         pieces = formula_lines.pieces(run.text)
         return "<wbr>".join(f'<math displaystyle="true">{to_mathml(piece)}</math>' for piece in pieces)
     text = escape(run.text, quote=False).replace("\n", "<br>")
+    text = SIGNED_VALUE.sub(r'<span class="signed">\g<0></span>', text)
     for mark in sorted(run.marks & _TAGS.keys()):
         text = f"<{_TAGS[mark]}>{text}</{_TAGS[mark]}>"
     return f'<a href="{escape(run.link)}">{text}</a>' if run.link else text

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
 
 from markupsafe import Markup
 
@@ -22,6 +24,22 @@ _LIST_NUMBER = re.compile(r"^(\d{1,9})(?=[.)](?:\s|$))")
 FORMULA_START, FORMULA_END = "<formula>", "</formula>"
 
 
+@dataclass(frozen=True)
+class Link:
+    """A table cell that leads to the section after an `anchor`."""
+
+    text: Text
+    anchor: str
+
+
+TableCell: TypeAlias = "Text | Link"
+
+
+def anchor(name: str) -> Markup:
+    """Names the next heading, for links."""
+    return Markup('\n<a id="{}"></a>\n').format(name)
+
+
 def escape(text: str) -> str:
     """Markdown that shows exactly this text, on one line so that it can stand in a list, a box or a table.
 
@@ -38,12 +56,14 @@ def for_reading(markdown: str) -> str:
     return markdown.replace(FORMULA_START, "").replace(FORMULA_END, "")
 
 
-def show(value: Text, say: Language) -> str:
+def show(value: TableCell, say: Language) -> str:
     """A value as Markdown: markup as it stands, and other text escaped."""
+    if isinstance(value, Link):
+        return f"[{show(value.text, say)}](#{value.anchor})"
     return str(value) if isinstance(value, Markup) else say(value)
 
 
-def table(header: Sequence[Text], rows: Iterable[Sequence[Text]], say: Language) -> Markup:
+def table(header: Sequence[Text], rows: Iterable[Sequence[TableCell]], say: Language) -> Markup:
     """Columns that hold only None are left out, and columns of numbers are set to the right."""
     rows = list(rows)
     if not rows:

@@ -1,11 +1,12 @@
 """A document as PDF/A, set by Typst with bundled fonts. All text enters as string literals, never as markup."""
 
-import functools
 import itertools
+import json
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from bogey.planning.glyphs import fonts
 from bogey.render import formula_lines
 from bogey.render.blocks import (
     Block,
@@ -35,8 +36,30 @@ def to_pdf(document: Document) -> bytes:
     """The document, typeset by Typst."""
     import typst
 
+    layout, layout_place = source("page.typ", document.style.templates)
+    try:
+        return _compile(_sources(document, layout), format="pdf", pdf_standards=["a-2b"])
+    except typst.TypstError as error:
+        raise _explained(error.message, document, layout_place) from None
+
+
+def heading_pages(document: Document) -> dict[str, tuple[int, bool]]:
+    """By its anchor, each heading's page in Bogey's own layout, and whether it opens that page."""
+    import typst
+
+    files: Any = _sources(document, source("page.typ", None)[0])
+    place = "at => (at.page, at.y < page.margin.top + 3mm)"
+    places = f"query(heading).filter(each => each.has(\"label\")).map(each => each.location().position()).map({place})"
+    files["main.typ"] += f"\n#context [#metadata({places}) <places>]".encode()
+    try:
+        found = json.loads(typst.query(files, "<places>", field="value", one=True, font_paths=fonts()))
+    except (typst.TypstError, RuntimeError) as error:
+        raise refusal("unreadable", f"the pages cannot be laid out: {error}", document.identity.place) from None
+    return {anchor: (page, is_first) for anchor, (page, is_first) in zip(document.anchors, found, strict=False)}
+
+
+def _sources(document: Document, layout: str) -> dict[str, bytes]:
     style, identity, say = document.style, document.identity, document.say
-    layout, layout_place = source("page.typ", style.templates)
     settings = {
         "title": _string(say(identity.title)),
         "kind": _string(say(identity.kind)),
@@ -58,10 +81,7 @@ def to_pdf(document: Document) -> bytes:
     files |= {"logo.svg": _wrapped(style.logo)} if style.logo else {}
     body = _Body(document).blocks(document.blocks)
     files["main.typ"] = f"{meta}#set page(flipped: meta.landscape)\n{layout}\n{body}".encode()
-    try:
-        return _compile(files, format="pdf", pdf_standards=["a-2b"])
-    except typst.TypstError as error:
-        raise _explained(error.message, document, layout_place) from None
+    return files
 
 
 def chart_picture(svg: str, kind: str) -> bytes:
@@ -99,17 +119,8 @@ def _compile(files: dict[str, bytes], **options: Any) -> bytes:
     import typst
 
     sources: Any = files  # Typst takes several files in memory, though its type hints do not say so.
-    result: Any = typst.compile(sources, font_paths=_fonts(), **options)
+    result: Any = typst.compile(sources, font_paths=fonts(), **options)
     return bytes(result[0] if isinstance(result, list) else result)
-
-
-@functools.cache
-def _fonts() -> Any:
-    import rendercv_fonts
-    import typst
-
-    folders = [str(rendercv_fonts.path_of[family]) for family in ("Source Sans 3", "Noto Sans")]
-    return typst.Fonts(include_system_fonts=False, font_paths=folders)
 
 
 def _explained(message: str, document: Document, layout: Place) -> InvalidInput:
@@ -125,7 +136,7 @@ def _explained(message: str, document: Document, layout: Place) -> InvalidInput:
 
 class _Body:
     def __init__(self, document: Document) -> None:
-        self.pictures = document.pictures
+        self.pictures, self.anchors = document.pictures, document.anchors
         self.line_characters = 190 if document.identity.landscape else 112
 
     def blocks(self, blocks: Sequence[Block]) -> str:
@@ -139,11 +150,12 @@ class _Body:
     def _block(self, block: Block) -> str:
         match block:
             case HeadingBlock(1, runs):
-                return f"#title-block[{_runs(runs)}]"
-            case HeadingBlock(level, runs):
-                return f"#heading(level: {level - 1})[{_runs(runs)}]"
+                return f"#title-block[{self._runs(runs)}]"
+            case HeadingBlock(level, runs, anchor):
+                label = f" <h{self.anchors[anchor]}>" if anchor else ""
+                return f"#heading(level: {level - 1})[{self._runs(runs)}]{label}"
             case Paragraph(runs):
-                return f"#lead-in[{_runs(runs)}]" if block.leads_in else _runs(runs)
+                return f"#lead-in[{self._runs(runs)}]" if block.leads_in else self._runs(runs)
             case ListBlock(numbered, items):
                 return f"#{'enum' if numbered else 'list'}{_array(f'[{self.blocks(item)}]' for item in items)}"
             case Box(inner):
@@ -160,7 +172,7 @@ class _Body:
 
     def _table(self, table: TableBlock) -> str:
         def cells(row: Iterable[Runs]) -> str:
-            return _array(f"[{_runs(cell, narrow=True)}]" for cell in row)
+            return _array(f"[{self._runs(cell, narrow=True)}]" for cell in row)
 
         widths = _array(f"{100 * width:.1f}fr" for width in table.widths(self.line_characters))
         aligns = _array("right" if right else "left" for right in table.right)
@@ -168,9 +180,12 @@ class _Body:
         rows, flags = _array(map(cells, table.rows)), f"form: {table.is_form}, long: {table.is_long}".lower()
         return f"#data-table({widths}, {aligns}, {header}, {rows}, {flags})"
 
-
-def _runs(runs: Runs, *, narrow: bool = False) -> str:
-    return "".join(_run(run, narrow) for run in runs)
+    def _runs(self, runs: Runs, *, narrow: bool = False) -> str:
+        written = []
+        for run in runs:
+            text, target = _run(run, narrow), self.anchors.get(run.link.removeprefix("#"))
+            written.append(f"#link(<h{target}>)[{text}];" if target else text)
+        return "".join(written)
 
 
 def _run(run: TextRun, narrow: bool) -> str:

@@ -1,14 +1,18 @@
 """A plan → the test procedure: what its template sees."""
 
+from collections.abc import Sequence
+
 from bogey.chart import Flow
 from bogey.core import describing
 from bogey.core.kind import TestPlan
 from bogey.core.plan import AnalysisPlan, Plan, Run, SequencePlan
 from bogey.core.steps import Derivation, Step
 from bogey.language import Language
+from bogey.planning.supplier import issue_date
 from bogey.render import omissions, summary
 from bogey.render.document import Document, Identity, compose
 from bogey.render.formulas import Formula
+from bogey.render.markdown import Link, TableCell
 from bogey.render.style import Style
 from bogey.render.templating import View, noting_readings
 from bogey.wording import Amount, Text, _
@@ -24,6 +28,7 @@ _FROM_THE_SPEC = (
     "preparation",
     "figures",
     "spares",
+    "stage",
     "sample_level",
     "monitoring",
     "recovery",
@@ -44,6 +49,9 @@ _WAIVED = {
     "portion-alone": _("No other test covers the rest of the life"),
     "level-conflict": _("A level that the factor rests on differs from one that is stated elsewhere"),
     "phases-rounded": _("Rounding the phases makes the test much longer"),
+    "poor-fit": _("One straight line does not fit the lives at several loads"),
+    "stress-counted-twice": _("Two laws rest on the same kind of stress"),
+    "percentile-below-mean": _("A percentile of a road lies below its mean"),
     "shape-differs": _("The shape differs from that of the allocation"),
 }
 
@@ -56,11 +64,14 @@ def identity_of(plan: Plan, kind: Text, stem: str) -> Identity:
 
 def procedure(plan: Plan, language: str, style: Style) -> Document:
     """The test procedure; for a spec of analyses alone, the design analysis."""
-    spec = plan.spec
+    spec, say = plan.spec, Language(language, plan.citations)
     kind, name = (_("Test procedure"), "procedure") if plan.tests else (_("Design analysis"), "analysis")
     view = View(
         part=summary.part_facts(plan),
         project=spec.project,
+        date=issue_date(spec),
+        stage=_same_in_all([test.stage for test in spec.tests.values()], say),
+        sample_level=_same_in_all([test.sample_level for test in spec.tests.values()], say),
         total_samples=plan.total_samples,
         scope=spec.scope,
         notes=spec.notes,
@@ -76,11 +87,12 @@ def procedure(plan: Plan, language: str, style: Style) -> Document:
         document = compose(
             "procedure.md.j2",
             identity_of(plan, kind, summary.file_stem(plan, name, language)),
-            Language(language, plan.citations),
+            say,
             style,
             spec=view,
             tests=tests,
             sequences=sequences,
+            runs=[_plan_row(run, plan) for run in plan.runs.values()],
             overview=[_overview_row(run, plan) for run in plan.runs.values()],
             analyses=[_analysis(analysis) for analysis in plan.analyses.values()],
         )
@@ -89,7 +101,24 @@ def procedure(plan: Plan, language: str, style: Style) -> Document:
     return document
 
 
+def _same_in_all(values: Sequence[Text], say: Language) -> Text:
+    return values[0] if len(set(map(say, values))) == 1 else None
+
+
+def _anchor(test: TestPlan, plan: Plan) -> str:
+    return f"test-{list(plan.tests).index(test.name) + 1}"
+
+
+def _plan_row(run: Run, plan: Plan) -> tuple[TableCell, ...]:
+    sequence: Text = _("Own parts") if plan.sequences else None
+    if run.sequence:
+        sequence = plan.sequences[run.sequence].title
+    _place, title, *numbers = _overview_row(run, plan)
+    return run.number, Link(title, _anchor(run.plan, plan)), sequence, run.plan.test.requirement, *numbers
+
+
 def _overview_row(run: Run, plan: Plan) -> tuple[Text, ...]:
+    """The plan table as templates from the second release print it."""
     place: Text = _("Own parts") if plan.sequences else None
     if run.sequence:
         place = _("{sequence}, step {position}", sequence=plan.sequences[run.sequence].title, position=run.position)
@@ -106,7 +135,7 @@ def _sequence(sequence: SequencePlan) -> View:
         spares=sequence.spares,
         rig_time=Amount.calendar(sequence.calendar_days),
         untimed=tuple(run.plan.title for run in sequence.runs if run.days is None),
-        chart=Flow(_("The order of tests: {sequence}", sequence=sequence.title), boxes),
+        chart=Flow(_("The order of tests: {sequence}", sequence=sequence.title), boxes, sequence.runs[0].number),
     )
 
 
@@ -119,6 +148,11 @@ def _test(plan: TestPlan, whole: Plan) -> View:
         **fields,
         **summary.outline(as_run),
         **{key: getattr(wording, key) for key in _FROM_THE_WORDING},
+        heading=_heading(plan, whole),
+        anchor=_anchor(plan, whole),
+        requirement_id=test.requirement,
+        decides_by_count=plan.decides_by_count,
+        has_sources=any(source for _name, _value, _tolerance, source in wording.conditions),
         counts_differ=len({sequence.samples for sequence in sequences}) > 1,
         lots=plan.lots,
         per_lot=plan.samples // plan.lots,
@@ -138,6 +172,15 @@ def _test(plan: TestPlan, whole: Plan) -> View:
         exhibits=[exhibit.first(_MOST_ROWS) for exhibit in plan.derivation.exhibits],
         waivers=[(_WAIVED[code], reason) for code, reason in test.waive.items()],
     )
+
+
+def _heading(plan: TestPlan, whole: Plan) -> Text:
+    if len(whole.runs) == 1:
+        return plan.title
+    numbers = tuple(run.number for run in whole.runs.values() if run.plan is plan)
+    if len(numbers) == 1:
+        return _("{test} (run {number})", test=plan.title, number=numbers[0])
+    return _("{test} (runs {numbers})", test=plan.title, numbers=numbers)
 
 
 def _measurement_name(name: str, measurement: Measurement) -> Text:

@@ -1,5 +1,6 @@
 """A small SVG chart writer. It takes a millisecond a chart, where a plotting library takes a hundred."""
 
+import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ _FONTS = "'Source Sans 3', 'Noto Sans KR', 'Segoe UI', 'Malgun Gothic', Arial, s
 _OTHER_COLOURS = ("#C8501E", "#2A8C6A", "#8A5CA8", "#B8930B", "#4C9BD6", "#777777")
 _PROBABILITIES = (1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.9, 0.99, 0.9999)
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_CHARACTER = 6.4
+_CHARACTER, _LETTER, _LINE = 6.4, 5.8, 15  # pixels: a digit, a letter of running text, and a line
 
 
 @dataclass(frozen=True)
@@ -30,45 +31,66 @@ class _Scale:
         return round(start + (end - start) * (self.transform(value) - low) / (high - low), 1)
 
 
-def draw(chart: Chart, say: Language, colour: str) -> str:
+def draw(chart: Chart, say: Language, colour: str, width: int = WIDTH) -> str:
     """The chart as SVG. `colour` is the house colour."""
     points = [point for series in chart.series for point in series.points]
     x = _scale(chart.x, [point[0] for point in points], say)
     y = _scale(chart.y, [point[1] for point in points], say)
     colours = (f"#{colour}", *_OTHER_COLOURS)
-    left = 34 + _CHARACTER * max(display_width(text) for _, text in y.ticks)
-    right = WIDTH - max(14, _CHARACTER * display_width(x.ticks[-1][1]) / 2 + 4)
-    legend, top = _legend(chart.series, say, colours, left)
-    height = chart.height + top
-    bottom = height - 42
+    beside = _lines(say(chart.y.label), chart.height - 22)
+    left = 19 + _LINE * len(beside) + _CHARACTER * max(display_width(text) for _, text in y.ticks)
+    right = width - max(14, _CHARACTER * display_width(x.ticks[-1][1]) / 2 + 4)
+    legend, top = _legend(chart.series, say, colours, left, width)
+    below = _lines(say(chart.x.label), width - left)
+    bottom = chart.height + top - 42
+    height = bottom + 27 + _LINE * len(below)
     parts = legend
     for value, text in y.ticks:
         at = y.place(value, bottom, top)
         parts += [_rule(left, at, right, at, "#E2E5E9"), text_at(left - 6, at + 4, text, "end")]
-    for value, text in x.ticks:
+    every = _spacing([(x.place(value, left, right), text) for value, text in x.ticks])
+    for index, (value, text) in enumerate(x.ticks):
         at = x.place(value, left, right)
-        parts += [
-            _rule(at, bottom if chart.x.marks else top, at, bottom + 4, "#E2E5E9"),
-            text_at(at, bottom + 17, text),
-        ]
+        parts.append(_rule(at, bottom if chart.x.marks else top, at, bottom + 4, "#E2E5E9"))
+        if index % every == 0:
+            parts.append(text_at(at, bottom + 17, text))
     parts += [_rule(left, bottom, right, bottom, "#555"), _rule(left, top, left, bottom, "#555")]
-    parts.append(text_at((left + right) / 2, height - 6, say(chart.x.label)))
-    parts.append(
-        f'<g transform="translate(13 {(top + bottom) / 2}) rotate(-90)">{text_at(0, 0, say(chart.y.label))}</g>'
-    )
+    parts += [text_at((left + right) / 2, bottom + 36 + _LINE * row, line) for row, line in enumerate(below)]
+    label = "".join(text_at(0, _LINE * row, line) for row, line in enumerate(beside))
+    parts.append(f'<g transform="translate(13 {(top + bottom) / 2}) rotate(-90)">{label}</g>')
     for series in chart.series:
         placed = [(x.place(a, left, right), y.place(b, bottom, top)) for a, b in series.points]
         bar = series.width * (right - left) / (x.high - x.low)
         parts += _marks(series.kind, placed, colours[series.colour % len(colours)], bottom, bar)
-    return picture(say(chart.caption), height, parts)
+    return picture(say(chart.caption), width, height, parts)
 
 
-def picture(title: str, height: int, parts: Sequence[str]) -> str:
+def _spacing(ticks: Sequence[tuple[float, str]]) -> int:
+    """Every how many ticks a label fits, so that none touches the next."""
+    for every in range(1, len(ticks)):
+        pairs = itertools.pairwise(ticks[::every])
+        if all(abs(b - a) >= _CHARACTER * display_width(one + other) / 2 + 3 for (a, one), (b, other) in pairs):
+            return every
+    return len(ticks)
+
+
+def _lines(text: str, room: float) -> list[str]:
+    """A label in lines of at most `room` pixels, broken between words."""
+    lines: list[str] = []
+    for word in text.split():
+        if lines and _LETTER * display_width(f"{lines[-1]} {word}") <= room:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines or [""]
+
+
+def picture(title: str, width: int, height: int, parts: Sequence[str]) -> str:
     """Shapes on a white ground, as a whole SVG file."""
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" height="{height}"'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}"'
         f' role="img" font-family="{_FONTS}" font-size="12" fill="#222"><title>{escape(title)}</title>'
-        f'<rect width="{WIDTH}" height="{height}" fill="#fff"/>{"".join(parts)}</svg>\n'
+        f'<rect width="{width}" height="{height}" fill="#fff"/>{"".join(parts)}</svg>\n'
     )
 
 
@@ -88,23 +110,23 @@ def _marks(kind: str, points: Sequence[Point], colour: str, floor: float, bar: f
             yield f'<circle cx="{x}" cy="{y}" r="3.2" fill="{fill}" stroke="{colour}" stroke-width="1.3"/>'
 
 
-def _legend(series: Sequence[Series], say: Language, colours: Sequence[str], left: float) -> tuple[list[str], int]:
+def _legend(series: Sequence[Series], say: Language, colours: Sequence[str], left: float, room: int) -> tuple[list[str], int]:
     """The legend's shapes, and the height at which the plot may start below it."""
     parts: list[str] = []
     x, y = left, 11
     for each in series:
         if each.label is None or not each.points:
             continue
-        text = say(each.label)
-        width = 36 + 5.8 * display_width(text)
-        if x > left and x + width > WIDTH:
+        lines = _lines(say(each.label), room - left - 25)
+        width = 36 + _LETTER * display_width(" ".join(lines))
+        if x > left and x + width > room:
             x, y = left, y + 18
         sample = [(x, y), (x + 20, y)] if each.kind in ("line", "dashed") else [(x + 10, y - 5 * (each.kind == "bars"))]
         parts += [
             *_marks(each.kind, sample, colours[each.colour % len(colours)], y + 5, 12),
-            text_at(x + 25, y + 4, text, "start"),
+            *(text_at(x + 25, y + 4 + _LINE * row, line, "start") for row, line in enumerate(lines)),
         ]
-        x = round(x + width, 1)
+        x, y = round(x + width, 1), y + _LINE * (len(lines) - 1)
     return parts, y + 17 if parts else 10
 
 

@@ -29,10 +29,11 @@ from bogey.render.blocks import (
     TableBlock,
     TextRun,
     plain,
+    with_minus_signs,
 )
 from bogey.render.document import Document
 from bogey.render.maths import to_omml
-from bogey.render.pdf import chart_picture, drawing_picture
+from bogey.render.pdf import chart_picture, drawing_picture, heading_pages
 from bogey.render.word_styles import blank, text_width
 
 _SIDES = ("top", "left", "bottom", "right")
@@ -41,6 +42,7 @@ _MARKS = {"strong": "<w:b/>", "em": "<w:i/>", "s": "<w:strike/>"}
 _FORMULA_WIDTH = 33
 _TALL_CELL = 500  # characters
 _KEEP_WITH_NEXT = "<w:keepNext/>"
+_FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -70,7 +72,7 @@ class _Writer:
 
     def __init__(self, document: Document) -> None:
         self.document, self.word = document, blank(document)
-        self.bookmarks = {id(heading): index for index, heading in enumerate(document.sections, 1)}
+        self.pages = heading_pages(document) if Directive("contents") in document.blocks else {}
         self.starts_page = self.follows_table = False
 
     def blocks(self, blocks: Iterable[Block], width: float) -> str:
@@ -93,7 +95,7 @@ class _Writer:
                 return self._picture(name, caption, width)
             case TableBlock():
                 return self._table(block, width)
-            case Directive("contents") if self.document.sections:
+            case Directive("contents") if self.document.sections and self.pages:
                 return self._contents()
             case Directive("page-break"):
                 self.starts_page = True
@@ -102,8 +104,10 @@ class _Writer:
     def _paragraph(
         self, style: str, content: str, *, keep: bool = False, numbering: str = "", spacing: str = ""
     ) -> str:
-        if self.follows_table and not spacing and not style.startswith("Heading"):
-            spacing = '<w:spacing w:before="160"/>'
+        if "<w:drawing>" in content:
+            spacing = '<w:spacing w:before="120" w:after="20" w:line="240" w:lineRule="auto"/>'
+        elif self.follows_table and not spacing:
+            spacing = f'<w:spacing w:before="{260 if style.startswith("Heading") else 140}"/>'
         properties = _KEEP_WITH_NEXT * keep + "<w:pageBreakBefore/>" * self.starts_page + numbering + spacing
         self.starts_page = self.follows_table = False
         return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{content}</w:p>'
@@ -115,24 +119,27 @@ class _Writer:
 
     def _heading(self, heading: HeadingBlock) -> str:
         content = _runs(heading.runs)
-        if index := self.bookmarks.get(id(heading)):
+        if heading.anchor in self.pages:  # Starting a page where the PDF does keeps the contents true.
+            self.starts_page |= self.pages[heading.anchor][1]
+        if index := self.document.anchors.get(heading.anchor):
             start = f'<w:bookmarkStart w:id="{index}" w:name="_Toc{index:09}"/>'
             content = f'{start}{content}<w:bookmarkEnd w:id="{index}"/>'
         return self._paragraph(f"Heading{min(heading.level - 1, 3)}", content)
 
     def _contents(self) -> str:
-        """A TOC field that holds its entries, as links. Only Word knows its pages: updating the field adds them."""
-        entries = [
-            f'<w:hyperlink w:anchor="_Toc{index:09}">{_runs(heading.runs)}</w:hyperlink>'
-            for index, heading in enumerate(self.document.sections, 1)
-        ]
-        begin, separate, end = (f'<w:r><w:fldChar w:fldCharType="{at}"/></w:r>' for at in ("begin", "separate", "end"))
-        instruction = r'<w:r><w:instrText xml:space="preserve"> TOC \o "1-1" \h \z </w:instrText></w:r>'
-        entries[0] = begin + instruction + separate + entries[0]
-        entries[-1] += end
+        """A TOC field that holds its entries, as links. Their pages are the PDF's, until Word counts its own."""
+        entries = []
+        for heading in self.document.sections:
+            page = self.pages[heading.anchor][0]
+            bookmark = f"_Toc{self.document.anchors[heading.anchor]:09}"
+            number = _field_start(rf"PAGEREF {bookmark} \h") + _run(TextRun(str(page))) + _FIELD_END
+            content = f"{_runs(heading.runs)}<w:r><w:tab/></w:r>{number}"
+            entries.append(f'<w:hyperlink w:anchor="{bookmark}">{content}</w:hyperlink>')
+        entries[0] = _field_start(r'TOC \o "1-1" \h \z') + entries[0]
+        entries[-1] += _FIELD_END
         title = self._paragraph("TOCHeading", _run(TextRun(self.document.contents_title)))
         gallery = '<w:docPartObj><w:docPartGallery w:val="Table of Contents"/><w:docPartUnique/></w:docPartObj>'
-        content = title + "".join(self._paragraph("TOC1", entry) for entry in entries)
+        content = title + "".join(self._paragraph("TOC1", entry, keep=entry != entries[-1]) for entry in entries)
         return f"<w:sdt><w:sdtPr>{gallery}</w:sdtPr><w:sdtContent>{content}</w:sdtContent></w:sdt>"
 
     def _listing(self, listing: ListBlock, width: float) -> str:
@@ -167,11 +174,10 @@ class _Writer:
     def _box(self, blocks: Sequence[Block], width: float) -> str:
         style = self.document.style
         start = self._table_start([width], dict.fromkeys(_SIDES, (12, style.colour)))
-        content = self.blocks(blocks, width - 4)
-        if not content.endswith("</w:p>"):  # A cell must end in a paragraph.
-            content += self._gap()
+        content = self._gap() + self.blocks(blocks, width - 4) + self._gap()  # A cell must end in a paragraph.
         self.follows_table = True
-        return f"{start}<w:tr>{_cell(content, width, style.tint)}</w:tr></w:tbl>"
+        is_long = any(isinstance(block, TableBlock) and block.is_long for block in blocks)
+        return f"{start}<w:tr><w:trPr>{'<w:cantSplit/>' * (not is_long)}</w:trPr>{_cell(content, width, style.tint)}</w:tr></w:tbl>"
 
     def _table(self, table: TableBlock, width: float) -> str:
         style = self.document.style
@@ -184,12 +190,12 @@ class _Writer:
                 for runs, right, column_width in zip(table.header, table.right, widths, strict=True)
             )
             written.append(f"<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{''.join(cells)}</w:tr>")
-        height = f'<w:trHeight w:val="{Mm(10).twips}"/>' * table.is_form
+        height = f'<w:trHeight w:val="{Mm(8.5).twips}"/>' * table.is_form
         rows_kept = 0 if table.is_long else len(table.rows) - 1
         for index, row in enumerate(table.rows):
             texts = row if table.header else (_bold(row[0]), *row[1:])
             cells = (
-                _cell(_cell_text(runs, right, index < rows_kept), column_width)
+                _cell(self._body_cell(runs, right, index < rows_kept), column_width)
                 for runs, right, column_width in zip(texts, table.right, widths, strict=True)
             )
             # Word cuts off a row that may not split and is taller than a page.
@@ -197,6 +203,13 @@ class _Writer:
             written.append(f"<w:tr><w:trPr>{whole}{height}</w:trPr>{''.join(cells)}</w:tr>")
         self.follows_table = True
         return "".join(written) + "</w:tbl>"
+
+    def _body_cell(self, runs: Runs, right: bool, keep: bool) -> str:
+        """A cell that starts with a link to a section is that link."""
+        if runs and (target := self.document.anchors.get(runs[0].link.removeprefix("#"))):
+            link = f'<w:hyperlink w:anchor="_Toc{target:09}">{_runs(runs, self.document.style.colour)}</w:hyperlink>'
+            return _cell_paragraph(link, right, keep)
+        return _cell_text(runs, right, keep)
 
     def _table_start(self, widths: Sequence[float], lines: dict[str, tuple[int, str]]) -> str:
         gap = self._gap() if self.follows_table or self.starts_page else ""  # Word joins two tables that touch.
@@ -210,13 +223,17 @@ class _Writer:
         return f"{gap}<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{columns}</w:tblGrid>"
 
 
+def _field_start(instruction: str) -> str:
+    begin, separate = (f'<w:r><w:fldChar w:fldCharType="{at}"/></w:r>' for at in ("begin", "separate"))
+    return f'{begin}<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>{separate}'
+
+
 def _cell(content: str, width: float, fill: str = "") -> str:
     shade = f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>' if fill else ""
     return f'<w:tc><w:tcPr><w:tcW w:type="dxa" w:w="{Mm(width).twips}"/>{shade}</w:tcPr>{content}</w:tc>'
 
 
 def _cell_text(runs: Runs, right: bool, keep: bool, colour: str = "") -> str:
-    properties = '<w:pStyle w:val="TableText"/>' + _KEEP_WITH_NEXT * keep + '<w:jc w:val="right"/>' * right
     contents = [_runs(runs, colour)]
     if runs and all(run.is_typeset or run.text == "\n" for run in runs):
         # On a line of its own, an equation has fractions of full size.
@@ -225,7 +242,15 @@ def _cell_text(runs: Runs, right: bool, keep: bool, colour: str = "") -> str:
         )
         left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
         contents = [f"<m:oMathPara>{left}<m:oMath>{to_omml(line)}</m:oMath></m:oMathPara>" for line in lines]
-    return "".join(f"<w:p><w:pPr>{properties}</w:pPr>{content}</w:p>" for content in contents)
+    return "".join(_cell_paragraph(content, right, keep) for content in contents)
+
+
+def _cell_paragraph(content: str, right: bool, keep: bool) -> str:
+    properties = '<w:pStyle w:val="TableText"/>' + _KEEP_WITH_NEXT * keep
+    if "<m:oMath>" in content:  # It is taller than a line of text.
+        properties += '<w:spacing w:line="240" w:lineRule="auto"/>'
+    properties += '<w:jc w:val="right"/>' * right
+    return f"<w:p><w:pPr>{properties}</w:pPr>{content}</w:p>"
 
 
 def _bold(runs: Runs) -> Runs:
@@ -243,7 +268,7 @@ def _run(run: TextRun, colour: str = "") -> str:
     properties = "".join(element for mark, element in _MARKS.items() if mark in run.marks)
     if colour:
         properties += f'<w:color w:val="{colour}"/>'
-    text = escape(_NOT_IN_XML.sub("", run.text), quote=False)
+    text = escape(_NOT_IN_XML.sub("", with_minus_signs(run.text)), quote=False)
     for character, element in (("\n", "<w:br/>"), ("\t", "<w:tab/>")):
         text = text.replace(character, f'</w:t>{element}<w:t xml:space="preserve">')
     return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'

@@ -2,10 +2,13 @@
 
 import io
 import uuid
+from collections.abc import Mapping
 from datetime import datetime, time
+from pathlib import Path
 from typing import Any
 
 import docx
+import rendercv_fonts
 from docx.enum.section import WD_ORIENT
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
@@ -23,23 +26,25 @@ from bogey_schema.project import digest
 
 _PAPERS = {"a4": (210, 297), "letter": (215.9, 279.4)}
 _MARGIN = 20
+_FAMILY = "Source Sans 3"
 _FONT_TYPE = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
-# Size, space before and after in points, bold, in the house colour.
+# Size, line, and space before and after in points; bold; in the house colour. They follow page.typ, so that the pages
+# break where the PDF's do.
 _STYLES = {
-    "Normal": (10, 0, 6, False, False),
-    "Title": (21, 0, 10, True, True),
-    "Subtitle": (11, 6, 2, True, False),
-    "Heading 1": (13, 16, 5, True, True),
-    "Heading 2": (11, 11, 4, True, True),
-    "Heading 3": (10, 8, 3, True, False),
-    "Caption": (9, 2, 10, False, False),
-    "List Bullet": (10, 0, 3, False, False),
-    "List Number": (10, 0, 3, False, False),
-    "Table Text": (9, 2, 2, False, False),
-    "TOC Heading": (11, 14, 4, True, True),
-    "toc 1": (10, 0, 1, False, False),
-    "Header": (8, 0, 0, False, False),
-    "Footer": (8, 0, 0, False, False),
+    "Normal": (10, 12.6, 0, 3, False, False),
+    "Title": (22, 25, 0, 7, True, True),
+    "Subtitle": (10, 12.6, 0, 1, True, False),
+    "Heading 1": (13, 16, 10.5, 5, True, True),
+    "Heading 2": (10.5, 13, 7, 2, True, True),
+    "Heading 3": (10, 12.6, 6, 2, True, False),
+    "Caption": (8.5, 11, 0, 6, False, False),
+    "List Bullet": (10, 12.6, 0, 1.5, False, False),
+    "List Number": (10, 12.6, 0, 1.5, False, False),
+    "Table Text": (9, 10.8, 1.5, 1.5, False, False),
+    "TOC Heading": (10.5, 13, 8, 2, True, True),
+    "toc 1": (9, 11, 0, 0, False, False),
+    "Header": (8, None, 0, 0, False, False),
+    "Footer": (8, None, 0, 0, False, False),
 }
 
 
@@ -73,11 +78,12 @@ def blank(document: Document) -> Any:
     section.page_width, section.page_height = map(Mm, _page_size(document))
     if document.identity.landscape:
         section.orientation = WD_ORIENT.LANDSCAPE
-    section.left_margin = section.right_margin = section.bottom_margin = Mm(_MARGIN)
-    section.top_margin, section.header_distance, section.footer_distance = Mm(26), Mm(10), Mm(10)
+    section.left_margin = section.right_margin = Mm(_MARGIN)
+    section.top_margin, section.bottom_margin = Mm(27), Mm(22)
+    section.header_distance = section.footer_distance = Mm(10)
     _set_styles(word, document)
     _set_margins(section, document)
-    _embed_hangul(word, document)
+    _embed_fonts(word, document)
     for mode in word.settings.element.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']"):
         mode.set(qn("w:val"), "15")  # Otherwise Word opens the file in compatibility mode.
     return word
@@ -87,18 +93,19 @@ def _set_styles(word: Any, document: Document) -> None:
     word.styles.add_style("Table Text", WD_STYLE_TYPE.PARAGRAPH).base_style = word.styles["Normal"]
     entry = word.styles.add_style("toc 1", WD_STYLE_TYPE.PARAGRAPH, builtin=True)
     entry.style_id, entry.base_style = "TOC1", word.styles["Normal"]
-    for name, (size, before, after, bold, coloured) in _STYLES.items():
+    for name, (size, line, before, after, bold, coloured) in _STYLES.items():
         style = word.styles[name]
         # The default template ties fonts to its theme, rules the title, and packs lists tight.
         for inherited in style.element.xpath(
             ".//w:rFonts | .//w:pBdr | .//w:contextualSpacing | .//w:tabs[not(../w:numPr)]"
         ):
             inherited.getparent().remove(inherited)
-        style.font.name, style.font.size, style.font.bold, style.font.italic = "Calibri", Pt(size), bold, False
+        style.font.name, style.font.size, style.font.bold, style.font.italic = _FAMILY, Pt(size), bold, False
         style.font.color.rgb = RGBColor.from_string(document.style.colour if coloured else "222222")
         style.element.rPr.rFonts.set(qn("w:eastAsia"), hangul.FAMILY)
         spacing = style.paragraph_format
-        spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1.05
+        spacing.space_before, spacing.space_after = Pt(before), Pt(after)
+        spacing.line_spacing = Pt(line) if line else 1.0  # Korean fonts ask for much taller lines than they need.
     entry.paragraph_format.tab_stops.add_tab_stop(Mm(text_width(document)), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     # Korean puts no gap between a number and its counter.
     first = word.styles["Normal"].element.pPr[0]
@@ -109,25 +116,31 @@ def _set_styles(word: Any, document: Document) -> None:
         language.set(qn("w:eastAsia"), "ko-KR")
 
 
-def _embed_hangul(word: Any, document: Document) -> None:
-    """Embed fonts as ECMA-376 part 1, 17.8 asks: the first 32 bytes are XORed with a key."""
-    fonts = hangul.subsets(document.all_text)
-    if not fonts:
-        return
+def _embed_fonts(word: Any, document: Document) -> None:
+    """In a font that stands in for a missing one, a word may no longer fit its column."""
+    folder = Path(rendercv_fonts.path_of[_FAMILY])
+    whole = {weight: (folder / f"SourceSans3-{weight}.ttf").read_bytes() for weight in ("Regular", "Bold")}
     table = word.part.part_related_by(RELATIONSHIP_TYPE.FONT_TABLE)
-    entry = element("font", name=hangul.FAMILY)
-    entry.extend((element("altName", val="Malgun Gothic"), element("charset", val="81")))
+    root = parse_xml(table.blob)
+    root.append(_embedded(table, _FAMILY, "Calibri", "00", whole))
+    if korean := hangul.subsets(document.all_text):
+        root.append(_embedded(table, hangul.FAMILY, "Malgun Gothic", "81", korean))
+    table._blob = serialize_part_xml(root)
+    word.settings.element.xpath("w:zoom")[0].addnext(element("embedTrueTypeFonts"))
+
+
+def _embedded(table: Any, family: str, stand_in: str, charset: str, fonts: Mapping[str, bytes]) -> Any:
+    """A family's entry in the font table. As ECMA-376 part 1, 17.8 asks, the first 32 bytes are XORed with a key."""
+    entry = element("font", name=family)
+    entry.extend((element("altName", val=stand_in), element("charset", val=charset), element("family", val="swiss")))
     for weight, font in fonts.items():
         key = uuid.UUID(digest(font)[:32])
         hidden = bytes(byte ^ key.bytes[15 - index % 16] for index, byte in enumerate(font[:32])) + font[32:]
-        part = Part(PackURI(f"/word/fonts/{weight}.odttf"), _FONT_TYPE, hidden, word.part.package)
-        link = element(f"embed{weight}", fontKey=f"{{{key}}}".upper(), subsetted=1)
-        link.set(qn("r:id"), table.relate_to(part, RELATIONSHIP_TYPE.FONT))
+        name = PackURI(f"/word/fonts/{family.replace(' ', '')}{weight}.odttf")
+        link = element(f"embed{weight}", fontKey=f"{{{key}}}".upper(), subsetted=int(family == hangul.FAMILY))
+        link.set(qn("r:id"), table.relate_to(Part(name, _FONT_TYPE, hidden, table.package), RELATIONSHIP_TYPE.FONT))
         entry.append(link)
-    root = parse_xml(table.blob)
-    root.append(entry)
-    table._blob = serialize_part_xml(root)
-    word.settings.element.xpath("w:zoom")[0].addnext(element("embedTrueTypeFonts"))
+    return entry
 
 
 def _set_margins(section: Any, document: Document) -> None:

@@ -141,3 +141,69 @@
 "When": "조건"
 "yes": "예"
 "Run {number}": "시험 {number}"
+"Rules for all tests": "모든 시험의 공통 규칙"
+"Each test has a box that says what to do. These rules hold for every test, unless its own section says otherwise.":
+  "시험마다 할 일을 적은 시험 요약표가 있다. 해당 시험의 절에서 달리 정하지 않는 한 이 규칙을 모든 시험에 적용한다."
+"Stage: {stage}.": "단계: {stage}."
+"Enter the part number and revision that you test.": "시험하는 부품의 품번과 개정 번호를 적는다."
+"Keep the spares, and use one only after a rig fault.":
+  "예비 시료는 따로 보관하고 장비 이상이 있을 때에만 사용한다."
+"General steps": "공통 시험 순서"
+"Follow these where a test has no numbered steps of its own:":
+  "번호를 매긴 시험 순서가 따로 없는 시험은 다음을 따른다:"
+"Check that each sample is undamaged. Where it goes on a rig or into a chamber, mount it as it is mounted in service.":
+  "각 시료에 손상이 없는지 확인한다. 시험기나 챔버에 넣을 때에는 실제 사용 상태와 같이 설치한다."
+"Set the test conditions, and verify them with calibrated instruments.":
+  "시험 조건을 설정하고 교정된 계측기로 확인한다."
+"Take each sample to the length or load in the box, if there is one. Stop for each inspection.":
+  "요약표에 시험시간이나 하중이 있으면 각 시료를 그 값까지 시험한다. 점검 시점마다 정지한다."
+"Inspections and failures": "점검과 고장 판정"
+"Inspect every sample at the end of each test, and at any other point that the test lists. Record each inspection in the test sheet.":
+  "각 시험이 끝날 때와 그 시험에서 정한 시점마다 모든 시료를 점검한다. 점검 결과는 매번 시험 기록지에 적는다."
+"It shows one of the test's failure criteria.": "그 시험의 고장 판정 기준 중 하나에 해당한다."
+"In a test that lists no failure criteria: it breaks, or no longer performs its function.":
+  "고장 판정 기준이 따로 없는 시험에서 파손되었거나 기능을 수행하지 못한다."
+"A reading has changed by more than its limit. Enter the readings themselves: the change is computed.":
+  "측정값의 변화량이 한계를 넘는다. 변화량은 자동으로 계산되므로 측정값을 그대로 적는다."
+"More samples fail than the test's box allows. Spares and extra samples count too.":
+  "고장난 시료가 요약표의 허용 수를 넘는다. 예비 시료와 추가 시료도 포함한다."
+"The test has not failed, and all the samples that its box asks for have finished or failed.":
+  "불합격이 아니고, 요약표에서 정한 수의 시료가 각각 완료되었거나 고장났다."
+"Any sample fails. Spares and extra samples count too.":
+  "고장난 시료가 하나라도 있다. 예비 시료와 추가 시료도 포함한다."
+"The test has not failed, and all the samples that its box asks for have finished.":
+  "불합격이 아니고, 요약표에서 정한 수의 시료가 모두 완료되었다."
+"A sample has finished when it has reached the length or load, and you have entered its whole final inspection.":
+  "시험시간이나 하중에 도달하고 최종 점검을 빠짐없이 기록한 시료를 완료로 본다."
+"Inspect every sample when it gets there. A fault that you find then is a failure. If you run it on after a clean inspection, a later fault does not count.":
+  "도달한 시료는 바로 점검한다. 이때 발견한 결함은 고장이다. 이 점검에서 이상이 없었던 시료를 더 시험하다 생긴 결함은 고장으로 세지 않는다."
+"Inspect every sample when it reaches the length. A fault that you find then is a failure. If you run it on after a clean inspection, a later fault does not count.":
+  "시험시간에 도달한 시료는 바로 점검한다. 이때 발견한 결함은 고장이다. 이 점검에서 이상이 없었던 시료를 더 시험하다 생긴 결함은 고장으로 세지 않는다."
+"This test's box is on the first page.": "이 시험의 요약표는 첫 쪽에 있다."
+"The count of samples is for the smallest sequence. Each sequence needs all of its own parts: {sequences}.":
+  "시료수는 가장 작은 시퀀스 기준이다. 각 시퀀스는 자기 시료 전부를 시험해야 한다: {sequences}."
+"Notes (they change no requirement)": "비고 (요구사항을 바꾸지 않음)"
+"The same parts go through the runs of a sequence, in its order. Each part keeps its number throughout. A part that fails goes no further, and is not replaced. A spare is only for use after a rig fault, and starts from the first run.":
+  "한 시퀀스의 시험은 같은 시료로 정해진 순서대로 실시한다. 시료 번호는 끝까지 유지한다. 고장난 시료는 다음 시험에 투입하지 않으며 교체하지 않는다. 예비 시료는 장비 이상이 있을 때에만 사용하며 첫 시험부터 시작한다."
+"Spares: {spares}.": "예비 시료: {spares}."
+"Date of issue": "발행일"
+"The plan: {runs} {runs:run|runs} on {parts} {parts:part|parts}, spares not counted":
+  "시험 계획: 시험 {runs}건, 시료 {parts}개(예비 시료 제외)"
+"Run": "시험 번호"
+"Sequence": "시퀀스"
+"If the rig overstressed or damaged a sample, stop that sample, set its status to Rig fault, and keep it. It has neither passed nor failed. Start a spare from zero, on its own row of the test sheet.":
+  "장비가 시료에 과도한 스트레스나 손상을 주었으면 그 시료를 멈추고 상태를 '장비 이상'으로 기록한 뒤 보관한다. 이 시료는 합격도 고장도 아니다. 예비 시료를 기록지의 별도 행에 적고 처음부터 시험한다."
+"Enter the date, the length reached and the cause in the incident log. Restore the test conditions, and go on from that length. Do not count what ran outside the tolerances.":
+  "일자, 도달값과 원인을 특이사항 기록에 적는다. 시험 조건을 복구한 뒤 그 도달값부터 이어서 시험한다. 허용차를 벗어나 가동한 부분은 산입하지 않는다."
+"Any change to the samples, the test conditions or the length needs the customer's written agreement first.":
+  "시료, 시험 조건 또는 시험시간을 바꾸려면 먼저 고객의 서면 동의를 받아야 한다."
+"Records that show that the test conditions stayed within tolerance. Enter their lowest and highest actual values in the test sheet.":
+  "시험 조건이 허용차 이내였음을 보이는 기록. 실제 최저값과 최고값은 시험 기록지에 적는다."
+"Photographs of the set-up, and of each sample before and after the test. List their file names in the test sheet.":
+  "시험 설치 상태와 각 시료의 시험 전후 사진. 파일 이름은 시험 기록지에 적는다."
+"Run each sample to {bogey}.": "각 시료를 {bogey}까지 시험한다."
+"Follow the general steps.": "공통 시험 순서를 따른다."
+"Failures are expected in this test. Enter every sample that ran, also one that you stopped before it failed. Watch the samples closely: if you find a fault only at an inspection, that sample's life counts only up to the inspection before. The customer computes the bound from the returned sheet.":
+  "이 시험에서는 고장이 나는 것이 정상이다. 고장 전에 멈춘 시료를 포함하여 시험한 모든 시료를 적는다. 시료를 계속 감시한다. 점검 때에야 결함을 발견하면 그 시료의 수명은 직전 점검까지만 인정된다. 신뢰 하한은 회신된 기록지로 고객이 계산한다."
+"{test} (run {number})": "{test} (시험 {number})"
+"{test} (runs {numbers})": "{test} (시험 {numbers})"
