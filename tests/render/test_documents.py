@@ -106,7 +106,7 @@ def test_no_section_is_empty_and_no_markup_leaks(examples):
 
 def test_the_html_stands_alone(examples):
     page = next(examples.glob("DSH-001/*.html")).read_text(encoding="utf-8")
-    assert page.count("<svg") == 3 and not re.search(r"""src=|<link|<script|url\(|href="[^#]""", page)
+    assert page.count("<svg") == 2 * 4 and not re.search(r"""src=|<link|<script|url\(|href="[^#]""", page)
 
 
 def test_word_has_real_structure(examples):
@@ -119,7 +119,7 @@ def test_word_has_real_structure(examples):
     )
     spectrum = max(word.tables, key=lambda table: len(table.rows))
     assert len(spectrum.rows) == 27 and spectrum.rows[0]._tr.xpath("w:trPr/w:tblHeader")
-    assert len(word.inline_shapes) == 3
+    assert len(word.inline_shapes) == 4
     assert "DSH-001 · Revision A" in word.sections[0].header.paragraphs[0].text
     assert word.sections[0].footer._element.xpath("//w:fldSimple/@w:instr") == ["PAGE", "NUMPAGES"]
 
@@ -172,7 +172,7 @@ def test_the_bilingual_example_is_all_korean_and_carries_its_font():
         True,
         True,
     ]
-    assert sum(name.endswith(".odttf") for name in zipfile.ZipFile(built(".docx")).namelist()) == 2
+    assert sum(name.endswith(".odttf") for name in zipfile.ZipFile(built(".docx")).namelist()) == 4
 
 
 def test_the_language_key_sets_the_default():

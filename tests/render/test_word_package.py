@@ -41,7 +41,7 @@ def test_the_table_of_contents_holds_its_entries_and_asks_for_no_update():
     body = word.element.body
     headings = [paragraph for paragraph in word.paragraphs if paragraph.style.name == "Heading 1"]
     links = body.xpath("w:sdt//w:hyperlink")
-    assert [link.text for link in links] == [heading.text for heading in headings] != []
+    assert [link.text.split("\t")[0] for link in links] == [heading.text for heading in headings] != []
     assert [link.anchor for link in links] == [heading._p.xpath("w:bookmarkStart/@w:name")[0] for heading in headings]
     assert body.xpath("w:sdt//w:fldChar/@w:fldCharType") == ["begin", "separate", "end"]
     assert body.xpath("w:sdt//w:instrText")[0].text.startswith(" TOC ")

@@ -8,6 +8,7 @@ from typing import Any
 
 from bogey.core.plan import Plan
 from bogey.planning.as_json import plans_json
+from bogey.planning.glyphs import check_glyphs
 from bogey.planning.logo import read_logo
 from bogey.planning.planner import plan_source
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors
@@ -84,8 +85,9 @@ def check_all(specs: Sequence[tuple[Project, Path]]) -> Checked:
 
 def _settings_faults(project: Project, file: Path) -> tuple[Diagnostic, ...]:
     try:
-        if logo := load_settings(project, file).logo:
-            read_logo(project, logo)
+        settings = load_settings(project, file)
+        if settings.logo:
+            read_logo(project, settings.logo)
     except InvalidInput as fault:
         return fault.diagnostics
-    return ()
+    return tuple(check_glyphs([settings.company, settings.confidentiality]))

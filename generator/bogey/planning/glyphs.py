@@ -6,11 +6,14 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from bogey_schema.diagnostics import Diagnostic, warning
+from bogey_schema.diagnostics import Diagnostic, Place, warning
+from bogey_schema.words import Prose
 from bogey_schema.yaml_tree import Scalar
 
 # The fonts have all others, so that an ordinary spec is checked without loading them.
-_RARE = re.compile("[^\t\n -~\xa0-\u024f\u0391-\u03a1\u03a3-\u03c9\u0400-\u045f\uac00-\ud7a3–—‘’“”•…‰€⁰⁴-⁻₀-₉℃Ω←→−√∞≈≠≤≥]")
+_RARE = re.compile(
+    "[^\t\n -~\xa0-\u024f\u0391-\u03a1\u03a3-\u03c9\u0400-\u045f\uac00-\ud7a3–—‘’“”•…‰€⁰⁴-⁻₀-₉℃Ω←→−√∞≈≠≤≥]"
+)
 _MOST_SOUGHT = 50
 
 
@@ -26,13 +29,13 @@ def fonts() -> Any:
 
 def check_glyphs(tree: Any) -> Iterator[Diagnostic]:
     """A warning where each such character first stands. The other formats can still show it."""
-    holders: dict[str, Scalar] = {}
-    for text in _scalars(tree):
+    places: dict[str, Place] = {}
+    for text, place in _texts(tree):
         for character in _RARE.findall(text):
-            holders.setdefault(character, text)
-    for character in islice(_missing("".join(holders)), _MOST_SOUGHT):
+            places.setdefault(character, place)
+    for character in islice(_missing("".join(places)), _MOST_SOUGHT):
         message = f"no bundled font has the character {character} (U+{ord(character):04X}), so no PDF can show it"
-        yield warning("missing-glyph", message, holders[character].place, "replace it, or leave pdf out of --formats")
+        yield warning("missing-glyph", message, places[character], "replace it, or leave pdf out of --formats")
 
 
 def printable(text: str) -> str:
@@ -44,14 +47,16 @@ def printable(text: str) -> str:
     return text.translate({ord(character): f"(U+{ord(character):04X})" for character in missing})
 
 
-def _scalars(node: Any) -> Iterator[Scalar]:
+def _texts(node: Any) -> Iterator[tuple[str, Place]]:
     if isinstance(node, Scalar):
-        yield node
+        yield node, node.place
+    elif isinstance(node, Prose):
+        yield "".join(node.texts.values()), node.place
     elif isinstance(node, dict):
-        yield from _scalars([*node, *node.values()])
+        yield from _texts([*node, *node.values()])
     elif isinstance(node, list):
         for item in node:
-            yield from _scalars(item)
+            yield from _texts(item)
 
 
 def _missing(characters: str) -> Iterator[str]:

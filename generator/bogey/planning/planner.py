@@ -14,6 +14,7 @@ from bogey.kinds import planner_of
 from bogey.language import available
 from bogey.planning import citations, portions, sequences
 from bogey.planning.figures import with_pictures
+from bogey.planning.glyphs import check_glyphs
 from bogey.planning.fmea import fmea_table
 from bogey.planning.ratings import add_multiples
 from bogey.tables import column_exhibits
@@ -59,6 +60,7 @@ def plan_source(project: Project, path: Path, source: Source) -> Plan:
         context.diagnostics.append(Diagnostic("unknown-language", message, source.place("language"), hint))
     cited = citations.citable(tests, analyses)
     context.diagnostics.extend(citations.check_prose(spec, None if has_errors(context.diagnostics) else cited))
+    context.diagnostics.extend(check_glyphs(source.tree))
     diagnostics = tuple(dict.fromkeys(context.diagnostics))
     if has_errors(diagnostics):
         raise InvalidInput(*diagnostics)

@@ -162,7 +162,8 @@ def with_minus_signs(text: str) -> str:
     >>> with_minus_signs("EX-41 at -40 °C")
     'EX-41 at −40\\xa0°C'
     """
-    return SIGNED_VALUE.sub(lambda found: "−" + found[0][1:].replace(" ", "\xa0"), text)
+    signed = SIGNED_VALUE.sub(lambda found: "−" + found[0][1:].replace(" ", "\xa0"), text)
+    return signed.replace(" °C", "\xa0°C")
 
 
 def parse(markdown: str) -> tuple[Block, ...]:

@@ -133,7 +133,9 @@ def compose(template: str, identity: Identity, say: Language, style: Style, **va
         company=style.company,
         confidentiality=style.confidentiality,
     )
-    text = fill(template, style.templates, writer.escaping, {**tools, "anchor": markdown.anchor, "document": about, **variables})
+    text = fill(
+        template, style.templates, writer.escaping, {**tools, "anchor": markdown.anchor, "document": about, **variables}
+    )
     for picture in re.findall(r"!\[[^]\n]*\]\(([^)\n]*)\)", text) if style.templates else ():
         if picture not in writer.charts and picture not in writer.pictures:
             message = f"a template names the picture {picture}, but the only pictures are charts and figures"

@@ -49,7 +49,7 @@ def heading_pages(document: Document) -> dict[str, tuple[int, bool]]:
 
     files: Any = _sources(document, source("page.typ", None)[0])
     place = "at => (at.page, at.y < page.margin.top + 3mm)"
-    places = f"query(heading).filter(each => each.has(\"label\")).map(each => each.location().position()).map({place})"
+    places = f'query(heading).filter(each => each.has("label")).map(each => each.location().position()).map({place})'
     files["main.typ"] += f"\n#context [#metadata({places}) <places>]".encode()
     try:
         found = json.loads(typst.query(files, "<places>", field="value", one=True, font_paths=fonts()))

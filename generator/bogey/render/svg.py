@@ -110,7 +110,9 @@ def _marks(kind: str, points: Sequence[Point], colour: str, floor: float, bar: f
             yield f'<circle cx="{x}" cy="{y}" r="3.2" fill="{fill}" stroke="{colour}" stroke-width="1.3"/>'
 
 
-def _legend(series: Sequence[Series], say: Language, colours: Sequence[str], left: float, room: int) -> tuple[list[str], int]:
+def _legend(
+    series: Sequence[Series], say: Language, colours: Sequence[str], left: float, room: int
+) -> tuple[list[str], int]:
     """The legend's shapes, and the height at which the plot may start below it."""
     parts: list[str] = []
     x, y = left, 11

@@ -42,7 +42,6 @@ _MARKS = {"strong": "<w:b/>", "em": "<w:i/>", "s": "<w:strike/>"}
 _FORMULA_WIDTH = 33
 _TALL_CELL = 500  # characters
 _KEEP_WITH_NEXT = "<w:keepNext/>"
-_FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -132,11 +131,13 @@ class _Writer:
         for heading in self.document.sections:
             page = self.pages[heading.anchor][0]
             bookmark = f"_Toc{self.document.anchors[heading.anchor]:09}"
-            number = _field_start(rf"PAGEREF {bookmark} \h") + _run(TextRun(str(page))) + _FIELD_END
+            number = f'<w:fldSimple w:instr=" PAGEREF {bookmark} ">{_run(TextRun(str(page)))}</w:fldSimple>'
             content = f"{_runs(heading.runs)}<w:r><w:tab/></w:r>{number}"
             entries.append(f'<w:hyperlink w:anchor="{bookmark}">{content}</w:hyperlink>')
-        entries[0] = _field_start(r'TOC \o "1-1" \h \z') + entries[0]
-        entries[-1] += _FIELD_END
+        begin, separate, end = (f'<w:r><w:fldChar w:fldCharType="{at}"/></w:r>' for at in ("begin", "separate", "end"))
+        instruction = r'<w:r><w:instrText xml:space="preserve"> TOC \o "1-1" \h \z </w:instrText></w:r>'
+        entries[0] = begin + instruction + separate + entries[0]
+        entries[-1] += end
         title = self._paragraph("TOCHeading", _run(TextRun(self.document.contents_title)))
         gallery = '<w:docPartObj><w:docPartGallery w:val="Table of Contents"/><w:docPartUnique/></w:docPartObj>'
         content = title + "".join(self._paragraph("TOC1", entry, keep=entry != entries[-1]) for entry in entries)
@@ -221,11 +222,6 @@ class _Writer:
         )
         columns = "".join(f'<w:gridCol w:w="{Mm(width).twips}"/>' for width in widths)
         return f"{gap}<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{columns}</w:tblGrid>"
-
-
-def _field_start(instruction: str) -> str:
-    begin, separate = (f'<w:r><w:fldChar w:fldCharType="{at}"/></w:r>' for at in ("begin", "separate"))
-    return f'{begin}<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>{separate}'
 
 
 def _cell(content: str, width: float, fill: str = "") -> str:

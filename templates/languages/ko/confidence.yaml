@@ -68,8 +68,6 @@
 "The lower confidence bound on the life, from a Weibull fit to all samples, reaches the required life.":
   "전체 시료의 와이블 추정으로 구한 수명의 신뢰하한이 요구수명 이상이다."
 "That bound is short of the required life.": "그 신뢰하한이 요구수명에 미치지 못한다."
-"Failures are expected in this test. Enter every sample that ran: one that stopped without failing counts as a suspension. A fault found at an inspection counts as a failure at the last clean one. The customer computes the bound from the returned sheet.":
-  "이 시험에서는 고장이 예정되어 있다. 시험한 시료는 모두 기록하며, 고장 없이 멈춘 시료는 관측중단으로 처리한다. 검사에서 발견된 결함은 마지막으로 이상이 없던 검사 시점의 고장으로 본다. 신뢰하한은 회신된 기록지로 고객이 계산한다."
 "At least {failures} of the {samples} samples fail, and the lives on the rig show: {claim}":
   "시료 {samples}개 중 {failures}개 이상이 고장 나고, 시험 부하에서의 수명이 다음을 입증: {claim}"
 "Accelerated test to failure": "가속 고장수명 시험"

@@ -12,8 +12,6 @@
 "All pass": "전수 합격"
 "All {samples} samples reach {bogey} without a failure": "시료 {samples}개 모두 고장 없이 {bogey}에 도달"
 "An acceleration factor is not above 1": "가속계수가 1 이하임"
-"Any change to the samples, the load or the length needs the customer's written agreement first.":
-  "시료, 부하 또는 시험시간을 바꾸려면 먼저 고객의 서면 동의를 받아야 한다."
 "Appendix {letter}. Derivation: {test}": "부록 {letter}. 산출 근거: {test}"
 "Assumed": "가정값"
 "Assumption": "가정"
@@ -44,8 +42,6 @@
 "Design analysis": "설계 해석서"
 "Each of these plans demonstrates the same requirement. Use one only with the customer's agreement:":
   "다음 계획은 모두 같은 요구사항을 입증한다. 고객이 동의한 경우에만 사용한다:"
-"Enter the time, the count and the cause in the incident log. Restore the test conditions, and go on from the count already reached. Running outside the tolerances does not count.":
-  "시각, 횟수와 원인을 특이사항 기록에 적는다. 시험 조건을 복구한 뒤 이미 도달한 횟수부터 이어서 시험한다. 허용차를 벗어나 가동한 횟수는 산입하지 않는다."
 "Equivalent plans": "동등한 시험 계획"
 "Fail": "불합격"
 "Figure {index}. {caption}": "그림 {index}. {caption}"
@@ -58,8 +54,6 @@
   "시료당 {hours}, 모든 시료를 동시에 하루 {daily} 가동 시 {days}"
 "If an assumption is wrong by a fifth, a pass gives this confidence:":
   "가정이 20 % 틀렸을 때 합격이 보증하는 신뢰수준은 다음과 같다:"
-"If the rig overloaded or damaged a sample, stop that sample, set its status to Rig fault, and keep it. It is a suspension, neither a failure nor a survivor. Start a spare from zero, on its own row of the test sheet.":
-  "장비가 시료에 과부하나 손상을 주었으면 그 시료를 멈추고 상태를 '장비 이상'으로 기록한 뒤 보관한다. 이 시료는 고장도 무고장도 아닌 관측중단으로 처리한다. 예비 시료를 기록지의 별도 행에 적고 처음부터 시험한다."
 "Incomplete": "미완료"
 "Interruptions, rig faults and failures": "시험 중단, 장비 이상과 고장 시 조치"
 "It breaks, or no longer performs its function.": "파손되었거나 기능을 수행하지 못한다."
@@ -81,21 +75,15 @@
 "One cycle: {description}": "1 사이클: {description}"
 "Pass": "합격"
 "Passes when": "합격 기준"
-"Photographs of the set-up, and of each sample before and after the test.":
-  "시험 설치 상태와 각 시료의 시험 전후 사진."
 "(plus {spares} {spares:spare|spares})": "(예비 {spares}개 별도)"
 "Raise the load steadily to {bogey}, and then release it.": "하중을 {bogey}까지 서서히 올린 뒤 제거한다."
 "record only": "기록만 함"
 "record only, in {unit}": "기록만 함 ({unit})"
-"Records that show the load and the conditions stayed within tolerance.":
-  "부하와 시험 조건이 허용차 이내였음을 보이는 기록."
 "Reliability (%)": "신뢰도 (%)"
 "Risk": "위험"
 "Run each sample to": "시료당 시험시간"
 "Run each sample to {bogey}, and stop for each inspection.": "각 시료를 {bogey}까지 시험하고, 점검 시점마다 정지한다."
 "Sample level: {level}.": "시료 수준: {level}."
-"Set the load and the conditions, and verify them with calibrated instruments.":
-  "부하와 시험 조건을 설정하고 교정된 계측기로 확인한다."
 "{shape} wave": "{shape}파"
 "Share (%)": "비율 (%)"
 "Share of the test": "시험 진행률"
@@ -140,7 +128,6 @@
 "What to report": "보고 사항"
 "When": "조건"
 "yes": "예"
-"Run {number}": "시험 {number}"
 "Rules for all tests": "모든 시험의 공통 규칙"
 "Each test has a box that says what to do. These rules hold for every test, unless its own section says otherwise.":
   "시험마다 할 일을 적은 시험 요약표가 있다. 해당 시험의 절에서 달리 정하지 않는 한 이 규칙을 모든 시험에 적용한다."
@@ -207,3 +194,4 @@
   "이 시험에서는 고장이 나는 것이 정상이다. 고장 전에 멈춘 시료를 포함하여 시험한 모든 시료를 적는다. 시료를 계속 감시한다. 점검 때에야 결함을 발견하면 그 시료의 수명은 직전 점검까지만 인정된다. 신뢰 하한은 회신된 기록지로 고객이 계산한다."
 "{test} (run {number})": "{test} (시험 {number})"
 "{test} (runs {numbers})": "{test} (시험 {numbers})"
+"Run {number}": "시험 {number}"

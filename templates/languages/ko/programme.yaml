@@ -15,13 +15,8 @@
   "불합격이 아니고, 시료 {samples}개의 측정값이 모두 기록되어 있다."
 "Inspect every sample before it is loaded.": "하중을 가하기 전에 모든 시료를 점검한다."
 "Project": "프로젝트"
-"The plan: {tests} tests on {parts} parts, spares not counted":
-  "시험 계획: 시험 {tests}건, 시료 {parts}개(예비 시료 제외)"
-"Sequence and step": "시퀀스와 순서"
 "Standard": "규격"
 "Sequences": "시험 시퀀스"
-"The same parts go through the tests of a sequence, in its order. Each part keeps its number throughout. A part that fails goes no further, and is not replaced. A spare starts from the first step.":
-  "한 시퀀스의 시험은 같은 시료로 정해진 순서대로 실시한다. 시료 번호는 끝까지 유지한다. 고장난 시료는 다음 시험에 투입하지 않으며 교체하지 않는다. 예비 시료는 첫 시험부터 시작한다."
 "Parts: {samples}.": "시료 수: {samples}."
 "Calendar time, without stops: {days}.": "중단이 없을 때의 소요 기간: {days}."
 "Not counted in that: {tests}.": "이 기간에 포함하지 않은 시험: {tests}."
@@ -29,8 +24,6 @@
   "생산 로트 {lots}개에서 {per_lot}개씩 뽑고, 각 시료의 로트를 기록한다."
 "Monitor throughout: {what}": "시험 중 상시 감시: {what}"
 "Let the samples recover for {time} before each inspection.": "매 점검 전에 시료를 {time} 동안 안정화한다."
-"A reading has moved too far from that sample's first. Enter the readings themselves: the change is computed.":
-  "측정값이 그 시료의 첫 측정값에서 허용 범위보다 많이 변했다. 변화량은 자동으로 계산되므로 측정값을 그대로 입력한다."
 "The test also fails if a Cpk, over the final readings of all samples, is too low.":
   "전체 시료의 최종 측정값으로 구한 Cpk가 기준에 못 미쳐도 불합격이다."
 "within {change} of the sample's first reading": "그 시료의 첫 측정값 대비 {change} 이내"
@@ -162,15 +155,11 @@
 "Check every sample against the failure criteria at the end, and record the result in the test sheet.":
   "시험 종료 시 모든 시료를 고장 판정 기준에 따라 점검하고, 결과를 시험 기록지에 기록한다."
 "A sample is finished only with its whole final inspection.": "최종 점검을 빠짐없이 기록한 시료만 완료로 본다."
-"A fault found at an inspection arose after the last clean one: it is a failure, unless that one was at or past the end.":
-  "점검에서 발견한 결함은 마지막 정상 점검 이후에 생긴 것이므로, 그 정상 점검이 시험 종료 시점 이후가 아니면 고장으로 본다."
 "A sample that breaks at up to {margin} above the load did not hold it, and is a failure.":
   "요구 하중보다 {margin} 이내로 높은 하중에서 파손된 시료는 하중을 견디지 못한 것이므로 고장으로 본다."
 "Minutes reached": "도달 시간(분)"
 "Seconds reached": "도달 시간(초)"
 "on every axis": "모든 축"
-"That count is for the smallest sequence. Each sequence needs all of its own parts: {sequences}.":
-  "이 수량은 가장 작은 시퀀스 기준이다. 각 시퀀스는 자기 시료 전부를 시험해야 한다: {sequences}."
 "A level that the factor rests on differs from one that is stated elsewhere":
   "가속계수의 근거가 되는 수준이 다른 곳에 명시한 수준과 다르다"
 "Rounding the phases makes the test much longer": "구간 길이를 올림하여 시험이 크게 길어진다"
