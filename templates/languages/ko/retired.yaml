@@ -32,4 +32,4 @@
   "점검에서 발견한 결함은 마지막 정상 점검 이후에 생긴 것이므로, 그 정상 점검이 시험 종료 시점 이후가 아니면 고장으로 본다."
 "That count is for the smallest sequence. Each sequence needs all of its own parts: {sequences}.":
   "이 수량은 가장 작은 시퀀스 기준이다. 각 시퀀스는 자기 시료 전부를 시험해야 한다: {sequences}."
-"All tests in one workbook:": "전체 시험을 한 통합 문서에 모았다:"
+"All tests in one workbook:": "전체 시험을 정리한 통합 문서:"
