@@ -14,8 +14,8 @@ from bogey.kinds import planner_of
 from bogey.language import available
 from bogey.planning import citations, portions, sequences
 from bogey.planning.figures import with_pictures
-from bogey.planning.glyphs import check_glyphs
 from bogey.planning.fmea import fmea_table
+from bogey.planning.glyphs import check_glyphs
 from bogey.planning.ratings import add_multiples
 from bogey.tables import column_exhibits
 from bogey_schema import limits

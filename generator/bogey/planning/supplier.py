@@ -16,6 +16,7 @@ from bogey.core.kind import TestPlan, Wording
 from bogey.core.phases import Applied
 from bogey.core.plan import Plan
 from bogey.core.steps import Derivation
+from bogey.core.yardstick import Yardstick
 from bogey.language import CITATION
 from bogey.planning.citations import prose_of
 from bogey.wording import Amount, Text
@@ -80,8 +81,9 @@ class SharedTest(TestPlan):
             conditions=tuple((name, value, tolerance, None) for name, value, tolerance, _source in wording.conditions),
         )
 
-    def is_covered_by(self, run: Applied) -> bool:
-        return self.whole.is_covered_by(run)
+    @property
+    def yardstick(self) -> Yardstick:
+        return self.whole.yardstick
 
     def settings(self) -> dict[str, tuple[float, str]]:
         return self.whole.settings()

@@ -178,7 +178,8 @@ class _Writer:
         content = self._gap() + self.blocks(blocks, width - 4) + self._gap()  # A cell must end in a paragraph.
         self.follows_table = True
         is_long = any(isinstance(block, TableBlock) and block.is_long for block in blocks)
-        return f"{start}<w:tr><w:trPr>{'<w:cantSplit/>' * (not is_long)}</w:trPr>{_cell(content, width, style.tint)}</w:tr></w:tbl>"
+        whole = "" if is_long else "<w:cantSplit/>"
+        return f"{start}<w:tr><w:trPr>{whole}</w:trPr>{_cell(content, width, style.tint)}</w:tr></w:tbl>"
 
     def _table(self, table: TableBlock, width: float) -> str:
         style = self.document.style
