@@ -35,6 +35,7 @@ class Key:
     A `curve` has levels by frequency. A `rate` is procedure in a test that counts hours, since it sets the work done.
     There, a longer `pause` leaves less time for that work.
     `has_fallback`: where the key is absent something general applies, which giving the key takes away.
+    `otherwise`: the path of the key that holds where this one is absent, such as `../max`.
     `is_background`: one more item, or another picture, makes no sheet stale.
     `hashed`: whether the fingerprint counts it. Only keys of the first release count at their default too.
     `shared`: it goes into a pack for a supplier. A key is private unless it says so, and so do all the keys above it.
@@ -49,6 +50,7 @@ class Key:
     unit_by: str = ""
     compared: Compared = "wording"
     has_fallback: bool = False
+    otherwise: str = ""
     is_background: bool = False
     ordered: bool = True
     hashed: Hashed = "unless_default"

@@ -10,6 +10,7 @@ from typing import Any, Self
 from bogey.chart import Chart
 from bogey.core import describing
 from bogey.core.context import KeyPath
+from bogey.core.held import Held
 from bogey.core.phases import Applied, Phase, total_length
 from bogey.core.steps import Derivation
 from bogey.core.stress import Stress
@@ -84,6 +85,7 @@ class Wording:
     cycling: Text = None
     rig_time: Text = None
     programme: tuple[Section, ...] = ()
+    held: tuple[Held, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

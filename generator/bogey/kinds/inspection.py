@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from bogey.core import describing
+from bogey.core import describing, held
 from bogey.core.context import Context
 from bogey.core.kind import TestPlan, Wording
 from bogey.core.phases import Phase
@@ -43,6 +43,7 @@ class InspectionPlan(TestPlan):
             passes_when=rule,
             instructions=tuple(row for row in instructions if row[1]),
             conditions=conditions,
+            held=tuple(held.conditions(self.test.conditions)),
             claim=requirement if self.test.target else None,
             goal=None,
             bogey=None,

@@ -3,11 +3,11 @@
 import functools
 import math
 from abc import abstractmethod
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
-from bogey.core import describing
+from bogey.core import describing, held
 from bogey.core.context import Context, Faults, KeyPath
 from bogey.core.fits import fit_view
 from bogey.core.kind import TestPlan, Wording
@@ -137,6 +137,7 @@ class RunPlan(TestPlan):
             cycling=cycling,
             rig_time=time,
             programme=tuple(sections),
+            held=tuple(self._held()),
         )
 
     def default_load(self) -> Text:
@@ -240,6 +241,20 @@ class RunPlan(TestPlan):
             for stress in self.stresses.values()
             if stress.fit
         ]
+
+    def _held(self) -> Iterator[held.Held]:
+        """What has a tolerance: first for the whole test, unless every phase sets it otherwise, and then by phase."""
+        phases = self.test.phases
+        for name, stress in self.stresses.items():
+            if not all(name in phase.levels for phase in self.phases):
+                yield from held.stress(stress)
+        for name, condition in self.test.conditions.items():
+            if not (phases and all(name in phase.conditions for phase in phases)):
+                yield from held.conditions({name: condition})
+        for label, phase, stresses in zip(self.phase_labels, phases, self.raised.in_phases, strict=True):
+            own = [level for stress in stresses.values() for level in held.stress(stress)]
+            for level in (*own, *held.conditions(phase.conditions)):
+                yield replace(level, label=_("{name}: {value}", name=label, value=level.label))
 
     def _is_set_alone(self, name: str) -> bool:
         """Whether the lab sets this stress by itself, and not through a profile or the schedule."""
