@@ -316,3 +316,57 @@ def test_a_remark_may_strike_out_a_row_of_a_spectrum(refused):
     assert (error.code, '"outlier"' in error.message) == ("unused-column", True)
     for harmless in ("bad road", "not an outlier"):
         assert read_spectrum(table.format(harmless).encode(), "t.csv", load="torque").columns.unused == ("Remarks",)
+
+
+@pytest.mark.parametrize("heading", ["DegreesC", "Setpoint", "Coated"])
+@pytest.mark.parametrize("cells", ["170,180", "0,1"])
+def test_a_role_that_is_taken_is_not_asked_for_again(heading, cells):
+    first, second = cells.split(",")
+    read = lives(f"Hours,Censoring Indicator,Count,{heading}\n10,Failure,2,{first}\n20,Suspend,3,{second}")
+    assert (entries(read), read.warnings) == ([(10, 10, 2), (20, inf, 3)], ())
+
+
+def test_a_life_with_an_unknown_word_is_read_with_a_warning():
+    read = lives("Toaster Cycles,Status\n90,F\n95,S")
+    assert (read.lower, "toaster" in read.warnings[0].message) == ((90, 95), True)
+
+
+@pytest.mark.parametrize("sizes", ["length,width", "gauge,thickness", "Laenge,Breite", "depth,b", "l0,b (mm)"])
+def test_a_size_is_no_life(refused, sizes):
+    text = f"specimen,maximum stress,run out,{sizes}\n1,60,No,160.2,25.1\n2,45,Yes,159.6,25.0"
+    assert "no life column" in refused(read_lives, text)[0].message
+
+
+@pytest.mark.parametrize("open_bound", ["NULL", "None", "", "NA"])
+@pytest.mark.parametrize("header", ["start,end,count", "Start time (h),End time (h),n"])
+def test_a_start_and_an_end(header, open_bound):
+    text = f"{header}\n{open_bound},12,4\n12,24,3\n24,{open_bound},5"
+    assert entries(lives(text)) == [(0, 12, 4), (12, 24, 3), (24, inf, 5)]
+
+
+@pytest.mark.parametrize("text", ["start,stop,event\n5,12,1\n12,24,0", "start,end\n5,12\n12,24"])
+def test_a_start_may_be_a_truncation_time_or_a_counter(refused, text):
+    [error] = refused(read_lives, text)
+    assert "truncation" in error.message and "--column from=" in error.hint
+
+
+@pytest.mark.parametrize(
+    "rows",
+    ["F,Fail\n20,S,Pass", "Completed,NG\n20,Completed,OK", "Stopped,Fail\n20,Running,", "Failed,-\n20,Suspend,-"],
+)
+def test_status_beside_result(rows):
+    assert lives(f"Hours,Status,Result\n10,{rows}").upper == (10, inf)
+
+
+def test_status_against_result(refused):
+    [error] = refused(read_lives, "Hours,Status,Result\n10,F,Fail\n20,Survived,Fail")
+    assert (error.code, error.place.line) == ("unknown-status", 3)
+    [error] = refused(read_lives, "Hours,Status,Failed\n10,F,1\n20,S,1")
+    assert "contradicts" in error.message
+
+
+def test_further_words_in_a_status_are_a_warning_in_a_fit_and_a_remark_in_results():
+    text = 'Hours,Status\n10,seal cracked\n20,"survived, shaft in two"\n30,survived'
+    assert (lives(text).upper, [found.place.line for found in lives(text).warnings]) == ((10, inf, inf), [2, 3])
+    rows = read_results(text.encode(), "t.csv", measure="time").rows
+    assert [row.remarks for row in rows] == ["seal cracked", "survived, shaft in two", ""]

@@ -192,3 +192,47 @@ def test_a_frequency_is_not_taken_for_the_shafts_speed_while_another_channel_may
 def test_one_column_of_decimal_commas_without_a_header():
     assert recorded("2,5\n-1,25\n3,5", decimal="comma").loads.tolist() == [2.5, -1.25, 3.5]
     assert codes(recorded("2,5\n-1,25\n3,5", columns={"load": "1"})) == ["decimal-assumed"]
+
+
+def labview(rows, separator="\t", mark=".", units=("N", "mm"), segment=10**9):
+    """A synthetic file in the layout that LabVIEW's "Write To Measurement File" gives."""
+    top = [["LabVIEW Measurement", ""], ["Separator", "Tab" if separator == "\t" else "Comma"]]
+    top += [["Decimal_Separator", mark], ["Time", "09:15:02"], ["***End_of_Header***", ""]]
+    block = [["", ""], ["Channels", "2", "", ""], ["Samples", "9", "9", ""], ["Y_Unit_Label", *units, ""]]
+    block += [["X_Dimension", "Time", "Time", ""], ["Delta_X", "0.5", "0.5", ""], ["***End_of_Header***", "", "", ""]]
+    block += [["X_Value", "Force", "Stroke", "Comment"]]
+    for position, row in enumerate(rows):
+        top += block * (position % segment == 0) + [[cell.replace(".", mark) for cell in row]]
+    return "\r\n".join(map(separator.join, top)).encode()
+
+
+@pytest.mark.parametrize("form", [{}, {"mark": ","}, {"separator": ","}, {"segment": 400}, {"segment": 1}])
+@pytest.mark.parametrize("timed", [True, False])
+def test_labview_text(form, timed):
+    loads = [round(1.125 * (step % 7) - 3, 3) for step in range(1500)]
+    rows = [[f"{step / 2:.3f}" * timed, f"{load:.3f}", "0.100"] for step, load in enumerate(loads)]
+    history = read_history(labview(rows, **form), "t.lvm", counting="rainflow")
+    assert (history.loads.tolist(), history.load_unit.symbol, history.warnings) == (loads, "N", ())
+
+
+def test_labview_rows_keep_their_lines_and_a_change_of_unit_is_refused(refused):
+    rows = [["0.0", "1.0", "2.0"], ["0.5", "over", "2.0"], ["1.0", "3.0", "2.0"]]
+    assert refused(read_history, labview(rows), counting="rainflow")[0].place.line == 15
+    later = labview(rows[2:], units=("kN", "mm")).partition(b"***End_of_Header***\t")[2]
+    assert "(kN)" in str(refused(read_history, labview(rows[:1]) + later, counting="rainflow"))
+
+
+@pytest.mark.parametrize(
+    ("start", "name"),
+    [
+        (b"MDF     4.10    ", "MDF"),
+        (b"UnFinMF 4.10    ", "MDF"),
+        (b"TDSm\x0e\0\0\0\x69\x12\0\0", "TDMS"),
+        (b"FORMAT".ljust(32, b"\0") + b"BINARY_IEEE_LITTLE_END".ljust(96, b"\0"), "RPC III"),
+        (b"FORMAT".ljust(32) + b"BINARY".ljust(96), "RPC III"),
+    ],
+)
+def test_a_binary_recording_is_named(refused, start, name):
+    data = start + bytes(range(256))
+    for [error] in (refused(read_history, data, counting="rainflow"), refused(read_lives, data)):
+        assert name in error.message and "CSV" in error.hint and "UTF-8" not in error.hint

@@ -7,6 +7,7 @@ from typing import Any, BinaryIO, Literal
 from bogey.engine.binning import reduce_spectrum
 from bogey.engine.rainflow import RainflowCounter
 from bogey.engine.revolutions import revolutions
+from bogey.studies.spikes import spike_warning
 from bogey.tables import ColumnUse, ReadOptions, read_history
 from bogey.wording import Amount, Exhibit
 from bogey_schema.diagnostics import Diagnostic, Place, warning
@@ -75,7 +76,7 @@ def study_history(
         assert history.seconds is not None and history.turns_per_second is not None
         loads, counts = revolutions(history.seconds, history.loads, history.turns_per_second)
     reduced = reduce_spectrum(loads, counts, exponent, bins)
-    warnings = history.warnings
+    warnings = history.warnings + spike_warning(history, loads, counts, reduced, exponent)
     if not reduced.cycles:
         cause = "the load never changes" if counting == "rainflow" else "the shaft never turns between two samples"
         warnings += (warning("no-cycles", f"there are no cycles to count: {cause}", Place(name)),)

@@ -1,16 +1,31 @@
 """Bytes → sheets. Each file is parsed here, once."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from bogey.tables.cells.headings import folded
 from bogey.tables.files.delimited import read_text
+from bogey.tables.files.labview import LabviewText, is_labview
 from bogey.tables.files.sheet import Sheet, over_limit
 from bogey.tables.options import DEFAULTS, ReadOptions
 from bogey_schema import limits
 from bogey_schema.diagnostics import Place, refusal, suggestion
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
+# How other files start. Taken for text, they would get advice about their encoding.
+_OTHER_FORMATS = {
+    "an ASAM MDF recording": rb"(MDF     |UnFinMF )\d",
+    "an NI TDMS recording": rb"TDS[mh].\0",
+    "an MTS RPC III recording": rb"FORMAT[\0 ]{26}(BINARY|ASCII)",
+    "an imc FAMOS recording": rb"\|CF,\d",
+    "a Vector BLF log": rb"LOGG.\0",
+    "a MATLAB file": rb"MATLAB \d\.\d MAT-file",
+    "an HDF5 file": rb"\x89HDF",
+    "a Parquet file": rb"PAR1\x15",
+    "a WAV file": rb"RIFF....WAVE",
+    "a PDF": rb"%PDF-",
+}
 
 
 @dataclass(frozen=True)
@@ -48,14 +63,27 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(_WORKBOOK_STARTS)
 
 
+def check_format(start: bytes, name: str) -> None:
+    """Refuse, by its name, a format that is not read."""
+    for what, signature in _OTHER_FORMATS.items():
+        if re.match(signature, start, re.DOTALL):
+            hint = "export the data as CSV, from the program that wrote it"
+            raise refusal("unreadable", f"this is {what}, which Bogey does not read", Place(name), hint)
+
+
 def parse_file(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> ParsedFile:
     r"""Text with any delimiter, or an .xlsx, .xls or .ods workbook.
 
     >>> parse_file(b"Cycles;Status\n500;F", "a.csv").sheets[0].cell(2, 1).value
     '500'
     """
+    check_format(data, name)
     if len(data) > limits.TABLE_BYTES:
         raise over_limit("the file", limits.TABLE_BYTES // limits.MEGABYTE, "MB", Place(name))
+    if is_labview(data):
+        labview = LabviewText(data)
+        data = labview.plain(data)
+        options = labview.options(options)
     if not is_workbook(data):
         return ParsedFile(name, options, [read_text(data, name, options)])
     from bogey.tables.files.workbook import read_workbook

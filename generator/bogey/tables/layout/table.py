@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 from bogey.tables.cells.headings import Heading, called
 from bogey.tables.cells.numerals import is_number
@@ -62,10 +63,11 @@ class Table:
         report = self.findings.warn if self.options.in_spec else self.findings.error
         report(code, message, self.heading_place(heading), hint)
 
-    def share_of_statuses(self, heading: Heading) -> float:
-        """The share of the column's first cells that are words such as "failed" or "OK"."""
-        texts = [text_of(row.at(heading.index)) for row in self.rows[:200]]
-        return sum(split_status(text)[0] is not None for text in texts) / len(texts)
+    def holds_statuses(self, heading: Heading, *, sparse: bool = False) -> bool:
+        """Whether most of the column's first cells, or with `sparse` its filled ones, are such as "failed" or "OK"."""
+        texts = (text_of(row.at(heading.index)) for row in self.rows)
+        said = [split_status(text)[0] for text in islice((t for t in texts if t.strip("-–") or not sparse), 200)]
+        return 2 * said.count(None) < len(said)
 
     def holds_numbers(self, heading: Heading) -> bool:
         """Whether at least half of the column's first filled cells are numbers."""

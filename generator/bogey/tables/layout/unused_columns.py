@@ -89,7 +89,8 @@ def _check(table: Table, rules: Sequence[Callable[[_Unused], _Objection | None]]
         cells = [cell for row in table.rows if (cell := row.at(heading.index)) != ""]
         spelt = {cell: re.sub(r"(?<=\d)[.,]0{1,2}$", "", folded(text_of(cell))) for cell in set(cells)}
         column = _Unused(table, heading, [spelt[cell] for cell in cells], survivors)
-        if not cells or column.texts == ["1"] * len(table.rows) or _numbers_rows(column):
+        is_all_ones = column.texts == ["1"] * len(table.rows) and not read_status(heading.name)
+        if not cells or is_all_ones or _numbers_rows(column):
             continue
         if found := next(filter(None, (rule(column) for rule in rules)), None):
             message = f"{heading.label} is not used, but {found.problem}"
@@ -243,7 +244,7 @@ def _contradicts_status(column: _Unused) -> _Objection | None:
     if not status or describes(heading) or REMARKS.matches(heading):
         return None
     when_set = read_status(heading.name) if column.holds_flags else None
-    if not when_set and (column.holds_flags or table.share_of_statuses(heading) <= 0.5):
+    if not when_set and (column.holds_flags or not table.holds_statuses(heading, sparse=True)):
         return None
     for position, row in enumerate(table.rows):
         text = folded(text_of(row.at(heading.index)))

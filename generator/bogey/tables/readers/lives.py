@@ -281,7 +281,7 @@ def _start_and_end(table: Table) -> tuple[list[Heading], list[Heading]]:
     if len(starts) != 1 or len(ends) != 1 or others:
         return [], []
     is_open = any(not is_number(row.at(heading.index)) for row in table.rows for heading in (*starts, *ends))
-    has_status = any(table.share_of_statuses(heading) > 0.5 for heading in table.free()) or table.candidates(STATUS)
+    has_status = any(table.holds_statuses(heading) for heading in table.free()) or table.candidates(STATUS)
     if (is_open or table.candidates(COUNT)) and not has_status:
         return starts, ends
     message = (

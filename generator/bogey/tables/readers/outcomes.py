@@ -10,7 +10,7 @@ from bogey.tables.cells.values import quoted, text_of
 from bogey.tables.layout.column_values import read_labels
 from bogey.tables.layout.roles import FAILURE_MODE, STATUS
 from bogey.tables.layout.table import Table
-from bogey.tables.readers.tallies import Tally, read_counts
+from bogey.tables.readers.tallies import Tally, is_tally, read_counts
 from bogey.tables.words import find_word, is_word
 
 _LEGEND = re.compile(r"\b(\w+) ?[=:] ?([^\d=:,;/()]+?)(?= ?[,;/)]| \w+ ?[=:]|$)")
@@ -35,9 +35,11 @@ def find_status(table: Table) -> Heading | None:
     """The status column: by its heading, or else by its words, or else the column of failure modes."""
     mode = table.find(FAILURE_MODE)
     found = table.candidates(STATUS)
+    if "status" not in table.taken and not table.options.failed_values:
+        found = [heading for heading in found if not is_tally(table, heading)]
     if len(found) > 1:
-        found = [heading for heading in found if table.share_of_statuses(heading) > 0.5] or found
-    if len(found) == 2 and table.share_of_statuses(found[0]) > 0.5 and not table.options.failed_values:
+        found = [heading for heading in found if table.holds_statuses(heading, sparse=True)] or found
+    if len(found) == 2 and table.holds_statuses(found[0], sparse=True) and not table.options.failed_values:
         table.taken["result"] = found.pop()  # Such as "Status" and "Result", which are read as one cell.
     if not found:
         found = [heading for heading in table.free() if _holds_statuses(table, heading)]
@@ -101,7 +103,7 @@ def _says_survived(label: str) -> bool:
 
 def _holds_statuses(table: Table, heading: Heading) -> bool:
     texts = {folded(text_of(row.at(heading.index))) for row in table.rows[:200]}
-    return not heading.identifies and not texts <= _SIDES and table.share_of_statuses(heading) > 0.5
+    return not heading.identifies and not texts <= _SIDES and table.holds_statuses(heading)
 
 
 def _marks_survivors(table: Table, mode: Heading) -> bool:

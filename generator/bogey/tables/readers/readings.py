@@ -155,7 +155,7 @@ def _check_leftovers(table: Table) -> None:
     """An unused column of OK and NG may hold the very fault that decides the test."""
     check_unused(table)
     for heading in table.free():
-        if not heading.identifies and table.share_of_statuses(heading) > 0.5:
+        if not heading.identifies and table.holds_statuses(heading):
             remedy, ignore = table.options.column_remedy("result", heading.reference), table.options.ignore_remedy
             hint = f"if it is the inspection's result, {remedy}; to leave it out, {ignore(heading.reference)}"
             message = f"{heading.label} is not used, but says whether samples are sound"

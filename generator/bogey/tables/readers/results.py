@@ -100,6 +100,8 @@ def read_results(
     """
     roles = [*RESULT_ROLES, reached_role(measure)] if measure else RESULT_ROLES
     table = found.table_for(roles, tests, others, final=measure is not None)
+    if len(table.rows) > 3 * limits.SAMPLES:  # Some rows may count no sample.
+        raise over_limit("the table", limits.SAMPLES, "samples", Place(table.sheet.file))
     samples, names, lots = read_role(table, SAMPLE), read_role(table, TEST), read_role(table, LOT, required=False)
     reached = _reached(table, measure)
     outcomes = _outcomes(table, needs_column=measure is None)

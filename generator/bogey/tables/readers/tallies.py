@@ -69,11 +69,13 @@ def _has_tallies(table: Table) -> bool:
     if failures and any(map(table.holds_numbers, table.candidates(SUSPENSIONS))):
         return True
     # Alone, a column of 0 and 1 is a flag; and beside a status, one of failures is a leftover.
-    counted = [heading for heading in failures if _counts_failures(table, heading)]
     others = [heading for heading in table.free() if heading.text and not table.holds_numbers(heading)]
-    if not counted or any(table.share_of_statuses(heading) > 0.5 for heading in others):
-        return False
-    return max(read_numbers_leniently(table, counted[0]).known, default=0) > 1
+    return any(is_tally(table, heading) for heading in failures) and not any(map(table.holds_statuses, others))
+
+
+def is_tally(table: Table, heading: Heading) -> bool:
+    """Whether the column counts failures, and cannot be a flag."""
+    return _counts_failures(table, heading) and max(read_numbers_leniently(table, heading).known, default=0) > 1
 
 
 def _counts_failures(table: Table, heading: Heading) -> bool:
