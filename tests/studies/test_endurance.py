@@ -104,3 +104,9 @@ def test_the_example_holds_the_values_that_it_was_drawn_with():
     bounds = study.to_json()["bounds"]
     assert bounds["endurance_limit"]["lower"] < 310 < bounds["endurance_limit"]["upper"]
     assert study.fit.slope == pytest.approx(11.36, rel=0.05)
+
+
+def test_a_staircase_needs_no_lives():
+    rows = [f"{load},{'broken' if life else 'runout'}\n" for load, lives in NEAR_THE_LIMIT.items() for life in lives]
+    study = bogey.fit_stress(write("a.csv", "Torque (Nm),Result\n" + "".join(rows)), "Torque", endurance_limit=True)
+    assert study.to_json()["endurance_limit"] == pytest.approx(fitted(NEAR_THE_LIMIT).to_json()["endurance_limit"])

@@ -6,15 +6,17 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Literal
 
-from bogey.arguments import PathName, UsageError, language_code, listed, one_of, open_recording, open_table, within
+from bogey.arguments import PathName, UsageError, language_code, listed, one_of, open_recording, parse_table, within
 from bogey_schema.diagnostics import Place
 from bogey_schema.project import Project, absolute
 
 if TYPE_CHECKING:
     from bogey.studies.distribution import DistributionStudy
-    from bogey.studies.endurance import EnduranceStudy
+    from bogey.studies.endurance_limit import EnduranceStudy
+    from bogey.studies.field import FieldStudy
     from bogey.studies.lives import LifeStudy, StressStudy
     from bogey.studies.modes import ModeStudy
+    from bogey.studies.plots import Study
     from bogey.studies.profile import Profile
     from bogey.studies.spectrum import LoadSpectrum
     from bogey.tables import ReadOptions
@@ -33,39 +35,62 @@ def fit(
     lives: str | Iterable[str] | None = None,
     at: float | str | None = None,
     modes: str | None = None,
+    warranty: bool = False,
+    forecast: int | None = None,
+    against: PathName | None = None,
+    degradation: float | str | None = None,
+    path: Literal["linear", "power", "exponential"] = "linear",
     table: ReadOptions | None = None,
-) -> LifeStudy | DistributionStudy | ModeStudy:
+) -> LifeStudy | DistributionStudy | ModeStudy | FieldStudy:
     """Fit a distribution to a table of lives. `lives` names lives to give, and `at` a length for the reliability.
 
     With `by`, a Weibull is also fitted to each group, with a test for one shape. With `modes`, one is fitted to each
     failure mode in that column.
+
+    With `warranty`, the table holds shipments and returns, and `forecast` is a number of periods to come. With the
+    limit `degradation`, it holds readings, and a life ends where its `path` reaches that limit. `against` names a spec
+    whose required lives and assumed shapes are set beside the fit.
     """
-    from bogey.api import fitting
-    from bogey.studies.distribution import study_distribution
-    from bogey.studies.lives import FitOptions, study_lives
-    from bogey.tables import read_lives
+    from bogey.api import field, fitting
+    from bogey.studies.field import FieldStudy
+    from bogey.studies.lives import FitOptions
+    from bogey.tables import read_returns
 
     options = FitOptions(method, ranks, shape, confidence, bounds, fitting.distribution_named(distribution))
     fitting.check_options(options)
-    if distribution != "weibull" and (by is not None or modes is not None):
-        raise UsageError(f"groups and modes are fitted with a Weibull, not with the {distribution}")
-    if modes is not None and (by is not None or method != "mle"):
-        raise UsageError("modes are fitted to all rows by maximum likelihood, so they take neither by nor a method")
-    content, name, table = open_table(data, table)
-    if table.decimal == "comma" and "," in str(at):
-        raise UsageError(f"at is {at}, whose comma reads two ways; write a decimal point, whatever the table has")
-    rows = read_lives(content, name, table, by=by, modes=modes)
+    is_plain = not warranty and degradation is None and against is None
+    if not is_plain and (by is not None or modes is not None):
+        raise UsageError("warranty, degradation and against take one fit to all rows, so neither by nor modes")
+    if warranty and degradation is not None:
+        raise UsageError("a table holds warranty returns or degradation readings, not both")
+    if forecast is not None and not warranty:
+        raise UsageError("a forecast is of warranty returns, so it goes with warranty")
+    if path != "linear" and degradation is None:
+        raise UsageError("a path leads to a limit: give that with degradation")
+    file = parse_table(data, table)
+    for name, given in (("at", at), ("degradation", degradation)):
+        if file.options.decimal == "comma" and "," in str(given):
+            raise UsageError(
+                f"{name} is {given}, whose comma reads two ways; write a decimal point, whatever the table has"
+            )
+    paths = None
+    if degradation is not None:
+        paths = field.degradation_of(file, degradation, path)
+        rows = paths.lives()
+    elif warranty:
+        rows = read_returns(file)
+        field.check_returns(rows, options, file.name)
+    else:
+        rows = fitting.lives_in(file, by, modes)
     options = replace(options, questions=fitting.questions(lives, at, rows.unit))
-    place, remedy = Place(name), fitting.remedy_for(options)
     if modes is not None:
-        from bogey.studies.modes import study_modes
-
-        if any(target.kind == "mean" for target in options.questions.lives):
-            raise UsageError("competing modes give no mean life; ask for B50, the median")
-        return study_modes(rows, options, place, remedy)
-    if distribution == "weibull":
-        return study_lives(rows, options, place, remedy)
-    return study_distribution(rows, options, place, remedy)
+        return fitting.fit_modes(rows, options, by, Place(file.name))
+    study = fitting.fit_lives(rows, options, Place(file.name))
+    if paths is None and forecast is None and against is None:
+        return study
+    to_come = None if forecast is None else field.forecast_of(study, forecast, confidence)
+    compared, warnings = ((), ()) if against is None else field.comparisons(study, against, options)
+    return FieldStudy(study, paths, to_come, compared, study.warnings + warnings)
 
 
 def fit_stress(
@@ -92,7 +117,6 @@ def fit_stress(
     from bogey.api import fitting
     from bogey.studies.endurance import study_endurance
     from bogey.studies.lives import FitOptions, study_stress
-    from bogey.tables import read_lives
     from bogey_schema.units import find_unit
 
     one_of("model", model, ("inverse_power", "arrhenius"))
@@ -102,8 +126,8 @@ def fit_stress(
         raise UsageError("an endurance limit is a load, so it goes with the inverse_power model")
     if use is None and (lives is not None or at is not None):
         raise UsageError("a life or a reliability holds at one stress: give the service stress with use")
-    content, name, table = open_table(data, table)
-    rows = read_lives(content, name, table, stress=stress)
+    file = parse_table(data, table)
+    rows, name = fitting.lives_at_stress(file, stress, endurance_limit), file.name
     if stress_unit is not None:
         unit = find_unit(stress_unit) or find_unit(f"°{stress_unit}")
         if unit is None or rows.stress_unit not in (None, unit):
@@ -121,14 +145,14 @@ def fit_stress(
 def profile(
     log: PathName, *, value: str, by: str | Iterable[str], percentile: float = 95, table: ReadOptions | None = None
 ) -> Profile:
-    """Usage statistics for each level of each factor, main-effects ANOVA, and correlations."""
+    """Usage statistics for each level of each factor, the shape of the distribution, ANOVA, and correlations."""
     from bogey.studies.profile import study_log
     from bogey.tables import read_log
 
     within("percentile", percentile, 1, 100, "; write 95 for the 95th")
     factors = listed("by", by)
-    content, name, table = open_table(log, table)
-    return study_log(read_log(content, name, table, value=value, by=factors), value, percentile, Place(name))
+    file = parse_table(log, table)
+    return study_log(read_log(file, value=value, by=factors), value, percentile, Place(file.name))
 
 
 def l9_runs(factors: Mapping[str, Sequence[str]]) -> list[dict[str, str]]:
@@ -160,24 +184,22 @@ def spectrum(
         return study_history(stream, name, table or ReadOptions(), counting, exponent, bins, progress)
 
 
-def write_plot(
-    study: LifeStudy | StressStudy | EnduranceStudy | DistributionStudy | ModeStudy | Profile,
-    output: PathName,
-    *,
-    language: str = "en",
-) -> None:
-    """Draw the probability plot, the T-N curve or the main-effects plot to an .svg, .png or .pdf file."""
+def write_plot(study: Study, output: PathName, *, language: str = "en", chart: str | None = None) -> None:
+    """Draw a fit or a profile to an .svg, .png or .pdf file. `chart` names another of its charts than the first."""
     from bogey.language import Language
     from bogey.output.files import write_named
     from bogey.render.pdf import chart_picture
     from bogey.render.style import load_style
     from bogey.render.svg import draw
-    from bogey.studies.charts import main_effects_chart, study_chart
-    from bogey.studies.profile import Profile
+    from bogey.studies.plots import charts_of
 
     path = absolute(output)
     kind = path.suffix[1:].lower()
     one_of("the plot's file type", kind, ("svg", "png", "pdf"))
-    chart = main_effects_chart(study) if isinstance(study, Profile) else study_chart(study)
-    svg = draw(chart, Language(language_code(language) or "en"), load_style(Project.around(path), path).colour)
+    charts = charts_of(study)
+    chart = chart or next(iter(charts))
+    one_of("chart", chart, list(charts))
+    svg = draw(
+        charts[chart](), Language(language_code(language) or "en"), load_style(Project.around(path), path).colour
+    )
     write_named(path, svg.encode() if kind == "svg" else chart_picture(svg, kind))

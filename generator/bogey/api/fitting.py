@@ -1,14 +1,20 @@
-"""The arguments of `fit` and `fit_stress`, checked and brought into the units of the table."""
+"""The arguments of `fit` and `fit_stress`, checked, brought into the units of the table, and passed on."""
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 from pydantic_core import PydanticCustomError
 
 from bogey.arguments import UsageError, listed, one_of, within
 from bogey.engine.distributions import DISTRIBUTIONS, LOGNORMAL, WEIBULL, Distribution
 from bogey.studies.answers import Questions
-from bogey.studies.lives import FitOptions
+from bogey.studies.distribution import DistributionStudy, study_distribution
+from bogey.studies.lives import FitOptions, LifeStudy, study_lives
+from bogey.studies.modes import ModeStudy, study_modes
+from bogey.studies.pooling import unused_stresses
+from bogey.tables import Lives, ParsedFile, read_lives, read_lives_or_returns
+from bogey_schema.diagnostics import InvalidInput, Place, warning
 from bogey_schema.life import Target, life_target
 from bogey_schema.limits import MAGNITUDE
 from bogey_schema.numbers import split_number
@@ -32,6 +38,60 @@ def check_options(options: FitOptions) -> None:
         raise UsageError(f"the {name} is fitted by maximum likelihood, so it takes neither a shape nor a method")
     if options.distribution == LOGNORMAL and options.bounds == "conditional":
         raise UsageError("conditional bounds are for the Weibull and the exponential; use likelihood or fisher")
+
+
+def lives_in(file: ParsedFile, by: str | None, modes: str | None) -> Lives:
+    """The table's lives, with a warning for each unused column that looks like a stress."""
+    rows = read_lives_or_returns(file) if by is None and modes is None else read_lives(file, by=by, modes=modes)
+    hint = "pass --stress COLUMN; if it is no stress, --ignore-column COLUMN"
+    pooled = unused_stresses(rows, lambda column: read_lives(file, by=by, modes=modes, stress=column))
+    found = tuple(warning("lives-pooled", each.message, Place(file.name), hint) for each in pooled)
+    return replace(rows, warnings=rows.warnings + found)
+
+
+def lives_at_stress(file: ParsedFile, stress: str, may_be_a_staircase: bool) -> Lives:
+    """A staircase test may record only each sample's load and outcome. Its lives are then all 1: one test long."""
+    try:
+        return read_lives(file, stress=stress)
+    except InvalidInput as fault:
+        if not may_be_a_staircase or any(found.code != "missing-column" for found in fault.diagnostics):
+            raise
+    loads = read_lives(replace(file, options=replace(file.options, columns={**file.options.columns, "life": stress})))
+    roles = tuple(("stress" if role == "life" else role, heading) for role, heading in loads.columns.roles)
+    return replace(
+        loads,
+        lower=(1.0,) * len(loads.lower),
+        upper=tuple(1.0 if math.isfinite(upper) else upper for upper in loads.upper),
+        unit="",
+        stresses=loads.lower,
+        stress_unit=find_unit(loads.unit),
+        stress_name=dict(roles)["stress"],
+        columns=replace(loads.columns, roles=roles),
+    )
+
+
+def fit_lives(rows: Lives, options: FitOptions, place: Place) -> LifeStudy | DistributionStudy:
+    """The distribution that the options name, with a Weibull for each group where the rows have groups."""
+    if options.distribution == WEIBULL:
+        return study_lives(rows, options, place, remedy_for(options))
+    if rows.groups:
+        raise _only_weibull(options)
+    return study_distribution(rows, options, place, remedy_for(options))
+
+
+def fit_modes(rows: Lives, options: FitOptions, by: str | None, place: Place) -> ModeStudy:
+    """A Weibull for each failure mode."""
+    if options.distribution != WEIBULL:
+        raise _only_weibull(options)
+    if by is not None or options.method != "mle":
+        raise UsageError("modes are fitted to all rows by maximum likelihood, so they take neither by nor a method")
+    if any(target.kind == "mean" for target in options.questions.lives):
+        raise UsageError("competing modes give no mean life; ask for B50, the median")
+    return study_modes(rows, options, place, remedy_for(options))
+
+
+def _only_weibull(options: FitOptions) -> UsageError:
+    return UsageError(f"groups and modes are fitted with a Weibull, not with the {options.distribution.name}")
 
 
 def distribution_named(name: str) -> Distribution:

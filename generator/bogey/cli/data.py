@@ -42,7 +42,15 @@ def fit(
     endurance_limit: Annotated[
         bool, typer.Option("--endurance-limit", help="With --stress: fit that limit, and the line above it.")
     ] = False,
+    warranty: Annotated[bool, typer.Option("--warranty", help="The table holds shipments and returns.")] = False,
+    forecast: Annotated[int | None, _choice("N", "With --warranty: the returns of N more periods.")] = None,
+    against: Annotated[Path | None, _choice("SPEC", "Set the lives beside what this spec requires.")] = None,
+    degradation: Annotated[str | None, _choice("LIMIT", "The table holds readings; a life ends at this limit.")] = None,
+    path: Annotated[str, _choice("FORM", "With --degradation: linear, power or exponential.")] = "linear",
     plot: options.Plot = None,
+    chart: Annotated[
+        str | None, _choice("NAME", "For --plot: probability, hazard, density, forecast or paths.")
+    ] = None,
     language: options.LanguageCode = None,
     output: options.Format = Output.text,
     encoding: options.Encoding = None,
@@ -53,6 +61,7 @@ def fit(
     ignore_column: options.IgnoreColumns = None,
 ) -> None:
     """Fit a Weibull, lognormal or exponential distribution to life data."""
+    from bogey.studies.field import FieldStudy
     from bogey.studies.fit_summary import compare, summarise
 
     table = options.read_options(encoding, sheet, decimal, column, failed_value, ignore_column)
@@ -62,18 +71,21 @@ def fit(
     if stress is None and (model or stress_unit or use is not None or endurance_limit):
         raise UsageError("--model, --stress-unit, --use and --endurance-limit go with --stress")
     if stress is None:
-        shared.update(method=method, ranks=ranks, by=by, modes=modes)
+        shared.update(method=method, ranks=ranks, by=by, modes=modes, against=against)
+        shared.update(warranty=warranty, forecast=forecast, degradation=degradation, path=path)
         study = api.fit(data, **shared)
     elif by or modes or method != "mle":
         raise UsageError("--stress fits all rows by maximum likelihood, so it takes no --by, --modes or --method")
+    elif warranty or against or forecast is not None or degradation is not None or path != "linear":
+        raise UsageError("--stress takes lives from a rig, so no --warranty, --forecast, --against or --degradation")
     else:
         shared.update(model=model or "inverse_power", stress_unit=stress_unit, use=use, endurance_limit=endurance_limit)
         study = api.fit_stress(data, stress, **shared)
-    if plot:
-        api.write_plot(study, plot, language=language or "en")
-    exhibits = summarise(study)
-    if distribution and hasattr(study, "comparison"):
-        exhibits.append(compare(study.comparison))
+    _draw(study, plot, chart, language)
+    fitted = study.life if isinstance(study, FieldStudy) else study
+    exhibits = summarise(study) if fitted is study else study.exhibits()
+    if distribution and hasattr(fitted, "comparison"):
+        exhibits.append(compare(fitted.comparison))
     _print(study, exhibits, output)
 
 
@@ -86,6 +98,7 @@ def profile(
         list[str] | None, typer.Option("--l9", metavar="FACTOR=A,B,C", help="Give three, to print the L9 run table.")
     ] = None,
     plot: options.Plot = None,
+    chart: Annotated[str | None, _choice("NAME", "For --plot: effects, histogram or box.")] = None,
     language: options.LanguageCode = None,
     output: options.Format = Output.text,
     encoding: options.Encoding = None,
@@ -108,8 +121,7 @@ def profile(
         raise UsageError("give LOG with --value and --by, or else --l9 three times")
     table = options.read_options(encoding, sheet, decimal, None, None, ignore_column)
     study = api.profile(log, value=value, by=by, percentile=percentile, table=table)
-    if plot:
-        api.write_plot(study, plot, language=language or "en")
+    _draw(study, plot, chart, language)
     _print(study, study.exhibits(), output)
 
 
@@ -140,6 +152,13 @@ def spectrum(
     if table:
         write_named(absolute(table), study.to_csv().encode(), history)
     _print(study, study.exhibits()[: 1 if table else None], output)
+
+
+def _draw(study: Any, plot: Path | None, chart: str | None, language: str | None) -> None:
+    if plot:
+        api.write_plot(study, plot, language=language or "en", chart=chart)
+    elif chart:
+        raise UsageError("--chart says what --plot draws: give the file with --plot")
 
 
 def _share(text: str) -> float:

@@ -54,9 +54,10 @@ def fitted_exponent(exponent: LoadLifeExponent, context: Context) -> "StressStud
 
 
 def _read(table: TableFile, stress: str | None, context: Context) -> "Lives":
-    from bogey.tables import read_lives
+    from bogey.tables import parse_file, read_lives, read_lives_or_returns
 
-    return read_lives(*context.open(table), stress=stress)
+    file = parse_file(*context.open(table))
+    return read_lives(file, stress=stress) if stress else read_lives_or_returns(file)
 
 
 def _exponents_from(table: TableFile, context: Context) -> Iterator[LoadLifeExponent]:

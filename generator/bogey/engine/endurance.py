@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from bogey.engine.bounds import LIFE_REACH, from_log, likelihood_end
 from bogey.engine.distributions import LOGNORMAL
-from bogey.engine.life_fit import Bounded, fit_distribution
+from bogey.engine.life_fit import Bounded, fit_distribution, likelihood_of
 from bogey.engine.likelihood import SHAPE
 from bogey.engine.lives import Floats, LifeData, NoEstimate
 from bogey.engine.solvers import maximise
@@ -54,13 +54,11 @@ def fit_endurance(loads: Floats, broke: NDArray[np.bool_], counts: Floats, confi
 
 def _without_overlap(strengths: LifeData, borne: float, broken: float, confidence: float) -> Bounded:
     """The likeliest σ is 0. As σ falls to it, the likeliest median tends to the middle of the gap, in logs."""
-    from bogey.engine.lognormal_likelihood import LognormalLikelihood
-
     peak = 0.0
     if borne == broken:
         counts = [float(strengths.counts[ends == borne].sum()) for ends in (strengths.lower, strengths.upper)]
         peak = sum(count * math.log(count / sum(counts)) for count in counts)
-    likelihood = LognormalLikelihood(strengths)
+    likelihood = likelihood_of(strengths, LOGNORMAL)
 
     def loss(log_median: float) -> float:
         through_median = np.array([[1, likelihood.origin - log_median]])

@@ -79,6 +79,17 @@ class LifeFit:
         """The height of the line on probability paper at a length above 0."""
         return self.distribution.slope(self.shape) * (math.log(length) - self.log_scale)
 
+    def hazard_rate(self, length: float) -> float:
+        """The share of the survivors that fails in a unit of length: dH/dt, by a central difference in the height."""
+        hazard, height, step = self.distribution.hazard, self.height_at(length), 1e-5
+        return (
+            (hazard(height + step) - hazard(height - step)) / (2 * step) * self.distribution.slope(self.shape) / length
+        )
+
+    def density(self, length: float) -> float:
+        """The share of all parts that fails in a unit of length."""
+        return self.hazard_rate(length) * math.exp(-self.distribution.hazard(self.height_at(length)))
+
     def line(self, probabilities: Iterable[float]) -> list[float]:
         """The life at each failure probability, held between about 1e−300 and 1e300 for plotting."""
         log_lives = (self._log_life(self.distribution.paper_height(probability)) for probability in probabilities)
@@ -158,13 +169,17 @@ def estimate_with_limits(
             raise ValueError("conditional bounds are for the Weibull and the exponential")
         conditional = Conditional(data, confidence, slope, stress)
         return conditional.estimate, conditional
-    family = Likelihood
-    if distribution == LOGNORMAL:
-        from bogey.engine.lognormal_likelihood import LognormalLikelihood
-
-        family = LognormalLikelihood
-    estimate = Estimate(family(data, stress), confidence, bounds, slope)
+    estimate = Estimate(likelihood_of(data, distribution, stress), confidence, bounds, slope)
     return estimate, estimate
+
+
+def likelihood_of(data: LifeData, distribution: Distribution, stress: Floats | None = None) -> Likelihood:
+    """The family's likelihood. Only the lognormal's loads scipy."""
+    if distribution != LOGNORMAL:
+        return Likelihood(data, stress)
+    from bogey.engine.lognormal_likelihood import LognormalLikelihood
+
+    return LognormalLikelihood(data, stress)
 
 
 def shape_bounds_of(distribution: Distribution, limits: Limits) -> Bounds:

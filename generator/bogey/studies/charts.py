@@ -1,4 +1,4 @@
-"""The charts of measured data: probability plot, life against stress, and main effects."""
+"""The charts of measured data: probability plots, and life against stress."""
 
 import math
 from collections.abc import Sequence
@@ -7,31 +7,30 @@ from typing import TYPE_CHECKING
 
 from bogey.chart import Axis, Chart, Series
 from bogey.engine.distributions import LOGNORMAL, WEIBULL
-from bogey.engine.fit import weibull_lives
 from bogey.engine.life_fit import LifeFit
 from bogey.engine.positions import plotting_positions
 from bogey.studies.distribution import DistributionStudy
-from bogey.studies.endurance import EnduranceStudy
+from bogey.studies.endurance_limit import EnduranceStudy
 from bogey.studies.lives import LifeStudy, StressStudy
 from bogey.studies.paper import life_axis, paper, shares_between, straight_line
 from bogey.wording import Amount, Text, _
 
 if TYPE_CHECKING:
     from bogey.studies.modes import ModeStudy
-    from bogey.studies.profile import Profile
 
 _MOST_POINTS = 600
-_GREY = 6
 
 
-def study_chart(study: "LifeStudy | StressStudy | DistributionStudy | ModeStudy | EnduranceStudy") -> Chart:
-    """A fit's probability plot, or its curve of life against stress."""
+def study_chart(
+    study: "LifeStudy | StressStudy | DistributionStudy | ModeStudy | EnduranceStudy", marks: Sequence[Series] = ()
+) -> Chart:
+    """A fit's probability plot, with any further `marks` on it, or its curve of life against stress."""
     if isinstance(study, StressStudy):
         return _stress_chart(study)
     if isinstance(study, EnduranceStudy):
         return _staircase_chart(study)
     if isinstance(study, DistributionStudy):
-        return _distribution_chart(study)
+        return _distribution_chart(study, marks)
     if not isinstance(study, LifeStudy):
         return _modes_chart(study)
     groups = [(name, group) for name, group in study.groups.items() if group]
@@ -39,8 +38,8 @@ def study_chart(study: "LifeStudy | StressStudy | DistributionStudy | ModeStudy 
         series = [drawn for index, (name, group) in enumerate(groups) for drawn in _fit_series(group, name, index)]
     else:
         series = _fit_series(study, _("Fit, β = {shape}", shape=Amount(study.fit.shape, digits=3)), 0)
-        series += _band(weibull_lives(study.data, study.fit), series[0], study.fit.confidence)
-    return paper(WEIBULL, _("Weibull probability plot"), study.unit, series)
+        series += _band(study.line, series[0], study.fit.confidence)
+    return paper(WEIBULL, _("Weibull probability plot"), study.unit, [*series, *marks])
 
 
 def _ends(shares: Sequence[float]) -> tuple[float, float]:
@@ -66,7 +65,7 @@ def _band(fit: LifeFit, line: Series, confidence: float) -> list[Series]:
     return [replace(sides[0], label=_("{level} bounds", level=Amount.percent(confidence))), sides[1]]
 
 
-def _distribution_chart(study: DistributionStudy) -> Chart:
+def _distribution_chart(study: DistributionStudy, marks: Sequence[Series]) -> Chart:
     fit, (lives, shares) = study.fit, plotting_positions(study.data, study.options.ranks)
     caption, label = _("Exponential fit, on Weibull paper"), _("Fit, β = {shape}", shape=1)
     if fit.distribution == LOGNORMAL:
@@ -74,7 +73,7 @@ def _distribution_chart(study: DistributionStudy) -> Chart:
     ends = _ends(shares)
     line = Series("line", list(zip(fit.line(ends), ends, strict=True)), label)
     series = [line, Series("dots", list(zip(lives, shares, strict=True))), *_band(fit, line, study.options.confidence)]
-    return paper(fit.distribution, caption, study.unit, series)
+    return paper(fit.distribution, caption, study.unit, [*series, *marks])
 
 
 def _modes_chart(study: "ModeStudy") -> Chart:
@@ -103,9 +102,9 @@ def _outcomes(study: StressStudy | EnduranceStudy) -> list[Series]:
     return [Series("dots", failures, _("Failures"), 1), Series("rings", run_outs, _("Run-outs"), 1)]
 
 
-def _limit_lines(study: EnduranceStudy, start: float) -> list[Series]:
-    """The endurance limit from this life on, and those of its bounds that lie near the loads tested."""
-    limit, end = study.strength.median, 1.5 * max(start, float(study.data.lower.max()))
+def _limit_lines(study: EnduranceStudy, start: float, end: float) -> list[Series]:
+    """The endurance limit between these ends, and those of its bounds that lie near the loads tested."""
+    limit = study.strength.median
     if not limit.value:
         return []
     amount = Amount(limit.value, study.stress_unit.symbol if study.stress_unit else "", digits=4)
@@ -120,8 +119,16 @@ def _limit_lines(study: EnduranceStudy, start: float) -> list[Series]:
 
 
 def _staircase_chart(study: EnduranceStudy) -> Chart:
-    series = [*_limit_lines(study, float(study.data.upper.min()) / 1.5), *_outcomes(study)]
-    return Chart(_("Life against stress (T-N curve)"), life_axis(study.unit), Axis(study.stress_name), series, 280)
+    """The loads in the order of the table, which is how a staircase test is read."""
+    rows = list(zip(enumerate(study.stresses, 1), study.data.failed.tolist(), strict=True))
+    shown = rows[:: len(rows) // _MOST_POINTS + 1]
+    series = [
+        *_limit_lines(study, 0.5, len(rows) + 0.5),
+        Series("dots", [point for point, broke in shown if broke], _("Failures"), 1),
+        Series("rings", [point for point, broke in shown if not broke], _("Run-outs"), 1),
+    ]
+    x = Axis(_("Sample, in the order of the table"), "whole")
+    return Chart(_("Endurance limit"), x, Axis(study.stress_name), series, 280)
 
 
 def _stress_chart(study: StressStudy) -> Chart:
@@ -130,7 +137,8 @@ def _stress_chart(study: StressStudy) -> Chart:
         levels.append(study.use)
     if study.endurance and (knee := study.endurance.strength.median.value):
         levels.append(knee)
-        limit = _limit_lines(study.endurance, study.life_at(knee, 0.5))
+        start = study.life_at(knee, 0.5)
+        limit = _limit_lines(study.endurance, start, 1.5 * max(start, float(study.endurance.data.lower.max())))
     low, high = min(levels), max(levels)
     grid = [low + (high - low) * index / 20 for index in range(21)]
     series = [
@@ -147,17 +155,3 @@ def _stress_chart(study: StressStudy) -> Chart:
             series.append(Series("line", [(b10.lower, study.use), (b10.upper, study.use)], label, 2))
     scale = Axis(study.stress_name, "log" if study.fit.model == "inverse_power" else "linear")
     return Chart(_("Life against stress (T-N curve)"), life_axis(study.unit), scale, series, 280)
-
-
-def main_effects_chart(profile: "Profile") -> Chart:
-    """The mean at each level of each factor."""
-    series: list[Series] = []
-    marks: list[tuple[float, Text]] = []
-    for index, (name, levels) in enumerate(profile.levels.items()):
-        points = [(len(marks) + index / 2 + offset, each.mean) for offset, each in enumerate(levels.values())]
-        marks += [(point[0], level) for point, level in zip(points, levels, strict=True)]
-        series += [Series("line", points, name, index), Series("dots", points, None, index)]
-    span = (-0.5, marks[-1][0] + 0.5)
-    mean = Series("dashed", [(end, profile.overall.mean) for end in span], _("Overall mean"), _GREY)
-    x = Axis(_("Level"), span=span, marks=marks[:: len(marks) // 14 + 1])
-    return Chart(_("Main effects"), x, Axis(_("Mean of {value}", value=profile.value)), [*series, mean], 260)

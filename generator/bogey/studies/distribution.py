@@ -28,6 +28,11 @@ class DistributionStudy:
     warnings: tuple[Diagnostic, ...]
     columns: ColumnUse
 
+    @property
+    def line(self) -> LifeFit:
+        """The fit, under the name that a Weibull study gives it too."""
+        return self.fit
+
     @cached_property
     def comparison(self) -> Mapping[str, Score]:
         """How well each distribution fits these rows."""

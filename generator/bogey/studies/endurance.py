@@ -1,48 +1,15 @@
-"""A table of lives at several loads → the endurance limit, and the T-N line above it."""
+"""A table of lives at several loads → the T-N line with its knee."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import compress
 from typing import Any
 
-import numpy as np
-
-from bogey.engine.endurance import Endurance, fit_endurance, run_outs
-from bogey.engine.lives import LifeData, NoEstimate
+from bogey.studies.endurance_limit import EnduranceStudy, study_limit
 from bogey.studies.lives import FitOptions, StressStudy, model_stresses, study_stress
-from bogey.tables import ColumnUse, Lives
-from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
+from bogey.tables import Lives
+from bogey_schema.diagnostics import InvalidInput, Place, refusal
 from bogey_schema.numbers import figure
-from bogey_schema.units import Unit
-
-
-@dataclass(frozen=True)
-class EnduranceStudy:
-    """All rows, and the strength that they show, in `stress_unit`. `highest_run_out` is a load."""
-
-    data: LifeData
-    stresses: tuple[float, ...]
-    strength: Endurance
-    highest_run_out: float
-    unit: str
-    stress_name: str
-    stress_unit: Unit | None
-    confidence: float
-    warnings: tuple[Diagnostic, ...]
-    columns: ColumnUse
-
-    def to_json(self) -> dict[str, Any]:
-        """These keys are public: add to them, and never rename one."""
-        document = {"format": 1, "unit": self.unit, "exponent": None, "confidence": self.confidence, "bounds": {}}
-        document |= {"failures": self.data.failures, "suspensions": self.data.suspensions}
-        return self.added_to(document) | self.columns.to_json()
-
-    def added_to(self, document: dict[str, Any]) -> dict[str, Any]:
-        """The JSON of a fit, with the limit."""
-        for key, found in (("endurance_limit", self.strength.median), ("strength_sigma", self.strength.sigma)):
-            document[key] = found and found.value
-            document["bounds"][key] = {"lower": found and found.lower, "upper": found and found.upper}
-        return document | {"highest_run_out": self.highest_run_out}
 
 
 def study_endurance(
@@ -52,7 +19,8 @@ def study_endurance(
 
     Where those levels do not show that life falls with load, as in a staircase test, the limit alone.
     """
-    limit = _study_limit(lives, options.confidence, place)
+    model_stresses(lives, "inverse_power", place)  # refuses a column that holds no loads
+    limit = study_limit(lives, options.confidence, place)
     above = [load > limit.highest_run_out for load in lives.stresses]
     kept: dict[str, Any] = {
         name: tuple(compress(getattr(lives, name), above)) for name in ("lower", "upper", "counts", "stresses", "lines")
@@ -70,44 +38,3 @@ def study_endurance(
         )
         raise refusal("no-estimate", message, place, "break samples at two higher loads, or leave out --use")
     return limit
-
-
-def _study_limit(lives: Lives, confidence: float, place: Place) -> EnduranceStudy:
-    loads = np.array(model_stresses(lives, "inverse_power", place))
-    data = LifeData.of(lives.lower, lives.upper, lives.counts)
-    ran_out, warnings = run_outs(data, loads), lives.warnings
-    tells = ran_out | data.failed
-    if not tells.all():
-        message = (
-            "this sample was stopped before another broke at the same or a higher load, so it is no run-out and does"
-            f" not count towards the endurance limit ({np.count_nonzero(~tells):,} such rows in all)"
-        )
-        warnings += (warning("row-left-out", message, replace(place, line=lives.lines[np.argmin(tells)])),)
-    if not ran_out.any():
-        hint = "run samples at lower loads until some outlast the test, or fit without the endurance limit"
-        raise refusal("no-estimate", "no sample ran out, so the data show no endurance limit", place, hint)
-    try:
-        strength = fit_endurance(loads[tells], data.failed[tells], data.counts[tells], confidence)
-    except NoEstimate:
-        message = "the share of samples that broke does not rise with the load, so the data show no endurance limit"
-        raise refusal("no-estimate", message, place, "test at loads that lie further apart") from None
-    highest = float(loads[ran_out].max())
-    if strength.sigma is None:
-        message = (
-            f"no sample broke below {figure(float(loads[data.failed].min()))} and none ran out above {figure(highest)},"
-            " so the scatter in strength is unknown: go by the endurance limit's bounds"
-        )
-        hint = "test near the limit until two levels each have both failures and run-outs"
-        warnings += (warning("few-failures", message, place, hint),)
-    return EnduranceStudy(
-        data,
-        lives.stresses,
-        strength,
-        highest,
-        lives.unit,
-        lives.stress_name,
-        lives.stress_unit,
-        confidence,
-        warnings,
-        lives.columns,
-    )

@@ -10,7 +10,7 @@ from bogey.engine.distributions import DISTRIBUTIONS, EXPONENTIAL, LOGNORMAL, WE
 from bogey.engine.life_fit import Bounded, Score
 from bogey.studies.answers import Answers
 from bogey.studies.distribution import DistributionStudy
-from bogey.studies.endurance import EnduranceStudy
+from bogey.studies.endurance_limit import EnduranceStudy
 from bogey.studies.lives import FEW_FAILURES, LifeStudy, StressStudy
 from bogey.wording import Amount, Exhibit, Text, _
 
@@ -68,12 +68,14 @@ def compare(scores: Mapping[str, Score]) -> Exhibit:
     return Exhibit(_("Comparison"), (_("Distribution"), _("Log-likelihood"), "AICc"), tuple(rows), note)
 
 
-def _header(confidence: float) -> tuple[Text, ...]:
+def bounds_header(confidence: float) -> tuple[Text, ...]:
+    """The header over rows of `bounded_row`."""
     level = Amount.percent(confidence)
     return (_("Quantity"), _("Estimate"), _("Lower, {level} two-sided", level=level), _("Upper"))
 
 
-def _row(label: Text, value: float | None, bounds: Bounds | Bounded, unit: str = "") -> tuple[Text, ...]:
+def bounded_row(label: Text, value: float | None, bounds: Bounds | Bounded, unit: str = "") -> tuple[Text, ...]:
+    """An estimate and its bounds, with enough digits to tell them apart."""
     digits = max(4, min(9, 2 - _magnitude(bounds)))
     cells = [
         _("open") if end is None else Amount(end, unit, digits=digits) for end in (value, bounds.lower, bounds.upper)
@@ -117,11 +119,13 @@ def _conditional_rows(lower: float | None, unit: str, bounds: str) -> tuple[tupl
     return ((_("B10 life, conditional bound"), None, Amount(lower, unit, "down", 4), None),)
 
 
+def life_name(target: str) -> Text:
+    """What a target such as B10 or mean is called in a table."""
+    return _LIVES.get(target) or _("{target} life", target=target)
+
+
 def _answer_rows(answers: Answers, unit: str) -> tuple[tuple[Text, ...], ...]:
-    rows = [
-        _row(_LIVES.get(name) or _("{target} life", target=name), life.value, life, unit)
-        for name, life in answers.lives.items()
-    ]
+    rows = [bounded_row(life_name(name), life.value, life, unit) for name, life in answers.lives.items()]
     if (share := answers.reliability) and answers.at:
         label = _("Reliability at {length}", length=Amount.exact(answers.at, unit))
         rows.append((label, _reliability(share.value), _reliability(share.lower), _reliability(share.upper)))
@@ -138,7 +142,7 @@ def _asked(answers: Answers, unit: str, confidence: float, group: Text = None) -
     rows, title = _answer_rows(answers, unit), _("Lives and reliability")
     if group:
         title = _("{name}: {value}", name=title, value=group)
-    return [Exhibit(title, _header(confidence), rows)] if rows else []
+    return [Exhibit(title, bounds_header(confidence), rows)] if rows else []
 
 
 def _distribution_exhibit(study: DistributionStudy) -> Exhibit:
@@ -150,12 +154,14 @@ def _distribution_exhibit(study: DistributionStudy) -> Exhibit:
         "scale": (_("Mean life"), study.unit),
         "b10": (_("B10 life"), study.unit),
     }
-    rows = tuple(_row(labels[key][0], found.value, found, labels[key][1]) for key, found in study.estimates.items())
+    rows = tuple(
+        bounded_row(labels[key][0], found.value, found, labels[key][1]) for key, found in study.estimates.items()
+    )
     if fit.distribution == LOGNORMAL and fit.failures < FEW_FAILURES:
         note = _LOGNORMAL_BIAS
     counts = _counts("mle", fit.failures, fit.suspensions)
     title = _("{first}. {second}", first=_NAMES[fit.distribution.name], second=counts)
-    return Exhibit(title, _header(study.options.confidence), rows, note)
+    return Exhibit(title, bounds_header(study.options.confidence), rows, note)
 
 
 def _mode_exhibits(study: "ModeStudy") -> list[Exhibit]:
@@ -169,28 +175,28 @@ def _mode_exhibits(study: "ModeStudy") -> list[Exhibit]:
         "In each mode, the other modes' failures count as suspensions. The modes are taken to be independent. The whole"
         " part has likelihood bounds, which are too narrow on few failures."
     )
-    return [*exhibits, Exhibit(_("The whole part"), _header(study.options.confidence), rows, note)]
+    return [*exhibits, Exhibit(_("The whole part"), bounds_header(study.options.confidence), rows, note)]
 
 
 def _fit_exhibit(study: LifeStudy) -> Exhibit:
     fit, unit = study.fit, study.unit
     rows = (
-        _row(_("Weibull shape"), fit.shape, fit.shape_bounds),
-        _row(_("Characteristic life"), fit.scale, fit.scale_bounds, unit),
-        _row(_("B10 life"), fit.b10, fit.b10_bounds, unit),
+        bounded_row(_("Weibull shape"), fit.shape, fit.shape_bounds),
+        bounded_row(_("Characteristic life"), fit.scale, fit.scale_bounds, unit),
+        bounded_row(_("B10 life"), fit.b10, fit.b10_bounds, unit),
         *_conditional_rows(study.conditional_b10, unit, fit.bounds_method),
     )
     note = _bias_note(fit.method, fit.failures, fit.bounds_method)
     if fit.assumed_failure:
         note = _("No sample failed. The estimates assume that one was about to, so they are 63 % lower bounds.")
-    return Exhibit(_counts(fit.method, fit.failures, fit.suspensions), _header(fit.confidence), rows, note)
+    return Exhibit(_counts(fit.method, fit.failures, fit.suspensions), bounds_header(fit.confidence), rows, note)
 
 
 def _group_exhibit(study: LifeStudy) -> Exhibit:
     rows: list[tuple[Text, ...]] = []
     for name, group in study.groups.items():
         fit = group.fit if group else None
-        shape = _row(name, fit.shape, fit.shape_bounds) if fit else (name, "–", "–", "–")
+        shape = bounded_row(name, fit.shape, fit.shape_bounds) if fit else (name, "–", "–", "–")
         lives = [Amount(life, study.unit) if life else "–" for life in ((fit.scale, fit.b10) if fit else (None, None))]
         rows.append((*shape, *lives, fit.failures if fit else "–"))
     note = None
@@ -213,24 +219,26 @@ def _group_exhibit(study: LifeStudy) -> Exhibit:
 
 def _endurance_exhibit(study: EnduranceStudy, note: Text) -> Exhibit:
     median, sigma = study.strength.median, study.strength.sigma
-    rows = [_row(_("Median strength"), median.value, median, study.stress_unit.symbol if study.stress_unit else "")]
+    rows = [
+        bounded_row(_("Median strength"), median.value, median, study.stress_unit.symbol if study.stress_unit else "")
+    ]
     if sigma:
-        rows.append(_row(_("Lognormal σ of strength"), sigma.value, sigma))
-    return Exhibit(_("Endurance limit"), _header(study.confidence), tuple(rows), note)
+        rows.append(bounded_row(_("Lognormal σ of strength"), sigma.value, sigma))
+    return Exhibit(_("Endurance limit"), bounds_header(study.confidence), tuple(rows), note)
 
 
 def _stress_exhibits(study: StressStudy) -> list[Exhibit]:
     fit = study.fit
     slope = _("Exponent") if fit.model == "inverse_power" else _("Activation energy (eV)")
-    rows = [_row(slope, fit.slope, fit.slope_bounds)]
+    rows = [bounded_row(slope, fit.slope, fit.slope_bounds)]
     title, note = _counts("mle", fit.failures, fit.suspensions), None
     if fit.distribution == WEIBULL:
-        rows.append(_row(_("Weibull shape"), fit.shape, fit.shape_bounds))
+        rows.append(bounded_row(_("Weibull shape"), fit.shape, fit.shape_bounds))
         note = _bias_note("mle", fit.failures, study.bounds)
     else:
         title = _("{first}. {second}", first=_NAMES[fit.distribution.name], second=title)
     if fit.distribution == LOGNORMAL:
-        rows.append(_row(_("Lognormal σ"), fit.shape, fit.shape_bounds))
+        rows.append(bounded_row(_("Lognormal σ"), fit.shape, fit.shape_bounds))
         note = _LOGNORMAL_BIAS if fit.failures < FEW_FAILURES else None
     levels = study.levels()
     lives = tuple(
@@ -238,7 +246,7 @@ def _stress_exhibits(study: StressStudy) -> list[Exhibit]:
         for level in levels[:: len(levels) // 20 + 1]
     )
     exhibits = [
-        Exhibit(title, _header(study.confidence), tuple(rows), note),
+        Exhibit(title, bounds_header(study.confidence), tuple(rows), note),
         Exhibit(_("Fitted life at each stress"), (study.stress_name, _SCALES[fit.distribution], _("B10 life")), lives),
     ]
     if study.endurance:
@@ -257,5 +265,7 @@ def _stress_exhibits(study: StressStudy) -> list[Exhibit]:
         note = _(
             "The bounds allow for the error in the fit, but not for a law or a failure mode that changes on the way."
         )
-        exhibits.append(Exhibit(_("In service, at {level}", level=level), _header(study.confidence), at_use, note))
+        exhibits.append(
+            Exhibit(_("In service, at {level}", level=level), bounds_header(study.confidence), at_use, note)
+        )
     return exhibits

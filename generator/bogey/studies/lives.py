@@ -13,7 +13,7 @@ from bogey.engine.common_shape import CommonShape, common_shape
 from bogey.engine.conditional import lower_bound
 from bogey.engine.distributions import DISTRIBUTIONS, LOGNORMAL, WEIBULL, Distribution
 from bogey.engine.fit import WeibullFit, fit_weibull, weibayes, weibull_lives
-from bogey.engine.life_fit import Score, compare_distributions
+from bogey.engine.life_fit import LifeFit, Score, compare_distributions
 from bogey.engine.life_stress import LifeStressFit, Model, fit_at_stress, fit_life_stress
 from bogey.engine.lives import LifeData, NoEstimate
 from bogey.engine.straightness import one_line_p_value
@@ -25,7 +25,7 @@ from bogey_schema.diagnostics import Diagnostic, Place, refusal, warning
 from bogey_schema.units import Quantity, Unit
 
 if TYPE_CHECKING:
-    from bogey.studies.endurance import EnduranceStudy
+    from bogey.studies.endurance_limit import EnduranceStudy
 
 FEW_FAILURES = 20  # Below this, likelihood and Fisher bounds are too narrow.
 _MOST_GROUPS = 200
@@ -63,6 +63,11 @@ class LifeStudy:
     def comparison(self) -> Mapping[str, Score]:
         """How well each distribution fits all rows, by maximum likelihood."""
         return compare_distributions(self.data)
+
+    @cached_property
+    def line(self) -> LifeFit:
+        """The fit as a line from which any life can be read, with its bounds."""
+        return weibull_lives(self.data, self.fit)
 
     @cached_property
     def conditional_b10(self) -> float | None:

@@ -25,8 +25,10 @@ if TYPE_CHECKING:
     from bogey.tables.options import DEFAULTS, Mark, ReadOptions
     from bogey.tables.readers.lives import Lives
     from bogey.tables.readers.log import Log
+    from bogey.tables.readers.paths import PathPoint, Paths, read_paths
     from bogey.tables.readers.readings import MeasuredCell, ReadingRow, read_readings
     from bogey.tables.readers.results import ResultRow, read_results
+    from bogey.tables.readers.returns import read_lives_or_returns, read_returns
     from bogey.tables.readers.spectrum import Spectrum
     from bogey.tables.readers.survey import Survey, check_options, rows_of, survey
     from bogey.tables.readings import RawCell
@@ -54,8 +56,10 @@ _MODULES = {
     "options": "DEFAULTS Mark ReadOptions",
     "readers.lives": "Lives",
     "readers.log": "Log",
+    "readers.paths": "PathPoint Paths read_paths",
     "readers.readings": "MeasuredCell ReadingRow read_readings",
     "readers.results": "ResultRow read_results",
+    "readers.returns": "read_lives_or_returns read_returns",
     "readers.spectrum": "Spectrum",
     "readers.survey": "Survey check_options rows_of survey",
     "recordings.history": "History read_history",
@@ -79,6 +83,8 @@ __all__ = [
     "MeasuredCell",
     "Numeral",
     "ParsedFile",
+    "PathPoint",
+    "Paths",
     "Percent",
     "RawCell",
     "ReadOptions",
@@ -108,11 +114,14 @@ __all__ = [
     "read_history",
     "read_hours",
     "read_lives",
+    "read_lives_or_returns",
     "read_log",
     "read_numbers_leniently",
     "read_numeral",
+    "read_paths",
     "read_readings",
     "read_results",
+    "read_returns",
     "read_scale",
     "read_spectrum",
     "rows_of",

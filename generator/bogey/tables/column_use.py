@@ -31,6 +31,10 @@ _ROLE_NAMES = {
     "length": _("Read at"),
     "result": _("Result"),
     "remarks": _("Remarks"),
+    "reading": _("Reading"),
+    "period": _("Period of shipment"),
+    "shipped": _("Units shipped"),
+    "returns": _("Returns in each period"),
 }
 
 

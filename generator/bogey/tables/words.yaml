@@ -89,6 +89,11 @@ reached: reached, achieved, completed, actual, (at|to) fail…, 도달
 reached_alone: reached, achieved, value
 read_at: (test )?length, read at, at, inspection, reached, cycle, load, 하중, (검사|측정|점검) ?시점
 status: status, state, result, outcome, censor…, cens, verdict, judge?ment, ergebnis, 결과, 상태, 판정, 여부, 状[态態], [结結]果, 判定
+shipped: shipped, shipments?, sold, sales, delivered, geliefert, verkauft, 출하…, 판매…
+no_shipped: date, day, week, month, quarter, year, period, on, in, 출하(일|월), 판매(일|월)
+month_name: (jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)…
+device: unit, part, item, device
+reading: reading, value, measurement, messwert, 측정값
 no_status: mode, cause, reason, date, time
 flag: flag, indicator, observed, y n, yes no
 outcome: |

@@ -1,0 +1,47 @@
+"""What a test requires of the field, in the unit in which the field's lives were recorded."""
+
+from bogey.core.kind import TestPlan
+from bogey.kinds.life.plan import LifePlan
+from bogey.kinds.running import RunPlan
+from bogey.studies.against import Requirement
+from bogey_schema.units import UNITS, Quantity
+
+
+def field_units(plan: TestPlan) -> list[str]:
+    """The units in which the test's required life is known. There are none if it requires no life."""
+    return [life.unit.symbol for life in _required_lives(plan)]
+
+
+def requirement_of(plan: TestPlan, unit: str) -> Requirement | None:
+    """None if the test requires no life, or if that life is not known in such a unit."""
+    for life in _required_lives(plan):
+        # Months in service are not hours of operation, so the one is never turned into the other.
+        if unit in UNITS and (life.unit.dimension, _is_calendar(life.unit.symbol)) == (
+            UNITS[unit].dimension,
+            _is_calendar(unit),
+        ):
+            target = getattr(plan.test, "target")  # noqa: B009
+            if isinstance(plan, LifePlan):
+                goal = plan.goal
+                return Requirement(plan.name, target, life.to(unit), goal.confidence, goal.distribution, goal.shape)
+            return Requirement(
+                plan.name, target, life.to(unit), getattr(plan.test, "confidence", None) or target.confidence
+            )
+    return None
+
+
+def _required_lives(plan: TestPlan) -> list[Quantity]:
+    """The whole life, of which the test may cover a portion, in each of its measures."""
+    if not (isinstance(plan, RunPlan) and plan.life and getattr(plan.test, "target", None)):
+        return []
+    whole = plan.life.value / plan.life.portion
+    lives = [Quantity(whole, UNITS[plan.life.unit])]
+    if plan.life.cycles_per_km:
+        lives.append(Quantity(whole / plan.life.cycles_per_km, UNITS["km"]))
+    if period := plan.derivation.result("period"):
+        lives.append(Quantity(period.value, UNITS["days"]))
+    return lives
+
+
+def _is_calendar(unit: str) -> bool:
+    return UNITS[unit].dimension == "time" and UNITS[unit].scale >= UNITS["days"].scale

@@ -1,0 +1,137 @@
+"""Lives from the field, beside what a spec required and assumed."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+from bogey.chart import Series
+from bogey.engine.bounds import BoundsMethod
+from bogey.engine.distributions import WEIBULL, Distribution
+from bogey.engine.fit import weibayes, weibull_lives
+from bogey.engine.life_fit import Bounded, LifeFit, fit_distribution
+from bogey.engine.lives import LifeData, NoEstimate
+from bogey.studies.answers import Questions, answer
+from bogey.studies.fit_summary import bounded_row, bounds_header, life_name
+from bogey.studies.lives import FEW_FAILURES, FitOptions
+from bogey.studies.paper import straight_line
+from bogey.wording import Amount, Exhibit, Text, _
+from bogey_schema.life import Target
+
+Finding = Literal["met", "missed", "undecided"]
+
+_FINDINGS = {
+    "met": _("The field meets the requirement: even the lower bound reaches it."),
+    "missed": _("The field misses the requirement: even the upper bound falls short."),
+    "undecided": _("The data do not yet show whether the field meets the requirement: it lies between the bounds."),
+}
+_SHAPE_FINDINGS = {
+    True: _("The assumed shape lies within the field's bounds."),
+    False: _("The assumed shape does not hold: plan the next test with the field's."),
+    None: _("The failures are too few to check the assumed shape."),
+}
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """What one test was planned for. `life` is in the unit of the field's lives; `shape` is None if it assumed none."""
+
+    test: str
+    target: Target
+    life: float
+    confidence: float
+    distribution: Distribution = WEIBULL
+    shape: float | None = None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The field's `life` at the requirement's target, and its `shape` in the distribution that the test assumed.
+
+    `hazard` is the cumulative hazard at that target.
+    """
+
+    required: Requirement
+    life: Bounded
+    shape: Bounded | None
+    hazard: float
+    confidence: float
+    unit: str
+
+    @property
+    def finding(self) -> Finding:
+        """Met or missed only where the bounds show it."""
+        if (self.life.lower or 0) >= self.required.life:
+            return "met"
+        return "missed" if self.life.upper and self.life.upper < self.required.life else "undecided"
+
+    @property
+    def shape_holds(self) -> bool | None:
+        """Whether the assumed shape lies within the field's bounds. None without one of the two."""
+        assumed = self.required.shape
+        if assumed is None or self.shape is None:
+            return None
+        return (self.shape.lower or 0) <= assumed <= (self.shape.upper or assumed)
+
+    def to_json(self) -> dict[str, Any]:
+        """These keys are public: add to them, and never rename one."""
+        return {
+            "target": str(self.required.target),
+            "required_life": self.required.life,
+            "life": asdict(self.life),
+            "finding": self.finding,
+            "assumed_shape": self.required.shape,
+            "shape": self.shape and asdict(self.shape),
+            "shape_holds": self.shape_holds,
+            "confidence": self.confidence,
+        }
+
+    def exhibit(self) -> Exhibit:
+        """The field's figures, each beside the spec's."""
+        required, note = self.required, _FINDINGS[self.finding]
+        life = bounded_row(life_name(str(required.target)), self.life.value, self.life, self.unit)
+        rows = [(*life, Amount(required.life, self.unit, "up"))]
+        if required.shape and self.shape:
+            label = _("Weibull shape") if required.distribution == WEIBULL else _("Lognormal σ")
+            rows.append((*bounded_row(label, self.shape.value, self.shape), Amount(required.shape, digits=4)))
+        if required.shape:
+            note = _("{name} {value}", name=note, value=_SHAPE_FINDINGS[self.shape_holds])
+        title = _("The field against the test {test}", test=required.test)
+        return Exhibit(title, (*bounds_header(self.confidence), _("In the spec")), tuple(rows), note)
+
+    def series(self, colour: int) -> Sequence[Series]:
+        """For probability paper: the requirement, and the line that the test assumed through it."""
+        required = self.required
+        share = WEIBULL.probability(WEIBULL.height(self.hazard))
+        label: Text = _("Required by {test}", test=required.test)
+        drawn = [Series("marker", [(required.life, share)], label, colour)]
+        if required.shape:
+            shares = [share / 10, share / 3, share, max(share, 0.5), max(share, 0.9)]
+            line = straight_line(required.distribution, required.life, self.hazard, required.shape, shares)
+            drawn.append(Series("dashed", line, _("Assumed shape"), colour))
+        return drawn
+
+
+def compare_with(required: Requirement, data: LifeData, unit: str, options: FitOptions) -> Comparison:
+    """By maximum likelihood, at the spec's own confidence where that is the higher."""
+    confidence = max(options.confidence, round(2 * required.confidence - 1, 12))
+    if data.failures or options.shape is None:
+        fit = _fit(data, options.distribution, confidence, options.bounds, options.shape)
+    else:
+        fit = weibull_lives(data, weibayes(data, options.shape, confidence))
+    (life,) = answer(Questions((required.target,)), fit).lives.values()
+    shape = None
+    with suppress(NoEstimate):
+        shape = _fit(data, required.distribution, confidence, "likelihood", None).bounded_shape()
+    hazard = fit.distribution.hazard(fit.height_at(life.value or 1e300))
+    return Comparison(required, life, shape, hazard, confidence, unit)
+
+
+def _fit(
+    data: LifeData, distribution: Distribution, confidence: float, bounds: BoundsMethod, shape: float | None
+) -> LifeFit:
+    """Other bounds are too narrow on few failures, so a Weibull then gets the conditional ones where it can."""
+    if distribution == WEIBULL and data.failures < FEW_FAILURES:
+        with suppress(NoEstimate):
+            return fit_distribution(data, distribution, confidence, "conditional", shape)
+    return fit_distribution(data, distribution, confidence, bounds, shape)

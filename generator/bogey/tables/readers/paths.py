@@ -1,0 +1,75 @@
+"""Degradation: a row for each reading of one quantity, with its sample and the length at which it was taken."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from bogey.tables.column_use import ColumnUse
+from bogey.tables.files.parsing import ParsedFile
+from bogey.tables.layout.column_values import read_labels, read_numbers
+from bogey.tables.layout.finding import find_table
+from bogey.tables.layout.heading_checks import check_length_heading
+from bogey.tables.layout.roles import SAMPLE, ColumnRole, headed
+from bogey.tables.layout.unused_columns import check_unused
+from bogey.tables.readers.lives import is_exposure
+from bogey_schema.diagnostics import Diagnostic, Place
+from bogey_schema.units import Unit
+
+_SAMPLE = ColumnRole("sample", (*SAMPLE.tests, headed("device", None)), numeric=False)
+_LENGTH = ColumnRole("length", (is_exposure, headed("life_symbol", None), headed("read_at", None)))
+_READING = ColumnRole("reading", (headed("reading"),))
+
+
+@dataclass(frozen=True)
+class PathPoint:
+    """One reading of one sample."""
+
+    length: float
+    value: float
+    place: Place
+
+
+@dataclass(frozen=True)
+class Paths:
+    """Each sample's readings, by rising length. `reading_symbol` is the readings' unit, known or not."""
+
+    samples: Mapping[str, list[PathPoint]]
+    unit: str
+    reading_name: str
+    reading_unit: Unit | None
+    reading_symbol: str
+    warnings: tuple[Diagnostic, ...]
+    columns: ColumnUse
+
+
+def read_paths(file: ParsedFile) -> Paths:
+    """The reading is the one column of numbers that is left beside the sample and the length.
+
+    >>> from bogey.tables import parse_file
+    >>> paths = read_paths(parse_file(b"Sample,Hours,Wear (mm)\\nA,200,0.3\\nA,100,0.1", "a.csv"))
+    >>> [(point.length, point.value) for point in paths.samples["A"]], paths.unit, paths.reading_symbol
+    ([(100.0, 0.1), (200.0, 0.3)], 'h', 'mm')
+    """
+    table = find_table(file, (_SAMPLE, _LENGTH, _READING))
+    if not (sample := table.find(_SAMPLE)):
+        raise table.missing("sample", '"Sample", and give each reading a row')
+    if not (length := table.find(_LENGTH)):
+        raise table.missing("length", '"Cycles" or "Hours"')
+    check_length_heading(table, "length", any_unit=True)
+    numbers = [heading for heading in table.free() if table.holds_numbers(heading) and not heading.identifies]
+    if not (reading := table.take("reading", table.candidates(_READING) or numbers)):
+        raise table.missing("reading", '"Wear (mm)" or the like')
+    names, lengths, values = (
+        read_labels(table, sample),
+        read_numbers(table, length, signed=False),
+        read_numbers(table, reading),
+    )
+    check_unused(table)
+    warnings = table.findings.check()
+    samples: dict[str, list[PathPoint]] = {}
+    for row, name, at, value in zip(table.rows, names, lengths.known, values.known, strict=True):
+        samples.setdefault(name, []).append(PathPoint(at, value, table.place(row, reading)))
+    for points in samples.values():
+        points.sort(key=lambda point: point.length)
+    unit = lengths.unit.symbol if lengths.unit else ""
+    symbol = values.unit.symbol if values.unit else reading.stray
+    return Paths(samples, unit, reading.title, values.unit, symbol, warnings, table.column_use())
