@@ -6,14 +6,16 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from bogey.api.changes import accept_change, diff, render_diff
 from bogey.api.data import fit, fit_stress, l9_runs, profile, spectrum, write_plot
-from bogey.api.specs import build, check, diff, evaluate, init, plan, render_diff, write_report
+from bogey.api.specs import build, check, evaluate, init, plan, write_report
 from bogey.arguments import UsageError
 from bogey.output.request import Built
 from bogey.version import VERSION as __version__
 from bogey_schema.diagnostics import Diagnostic, InvalidInput
 
 if TYPE_CHECKING:
+    from bogey.core.matters import Decision
     from bogey.core.plan import Plan
     from bogey.importing.importer import Imported, import_plan
     from bogey.planning.batch import Checked
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
 
 _LATE = {
     "Checked": "planning.batch",
+    "Decision": "core.matters",
     "Diff": "review.changes",
     "Evaluation": "results.evaluation",
     "Imported": "importing.importer",
@@ -41,6 +44,7 @@ _LATE = {
 __all__ = [
     "Built",
     "Checked",
+    "Decision",
     "Diagnostic",
     "Diff",
     "Evaluation",
@@ -54,6 +58,7 @@ __all__ = [
     "StressStudy",
     "UsageError",
     "__version__",
+    "accept_change",
     "build",
     "check",
     "diff",

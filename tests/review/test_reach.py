@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import bogey
-from bogey.review.sides import load_sides
+from bogey.review.sides import open_sides
 from kit import TORQUE, commit, git, spec, write
 
 FRAGMENT = "tests: {t: {confidence: 60%}}"
@@ -13,9 +13,10 @@ FRAGMENT = "tests: {t: {confidence: 60%}}"
 
 def planned_ids():
     """The same against the work tree, and once the change is committed."""
-    uncommitted = load_sides("HEAD", None, [])
-    commit()
-    found = [{outcome.id for outcome in side.outcomes} for side in (*uncommitted, *load_sides("HEAD~1", "HEAD", []))]
+    with open_sides("HEAD", None, []) as uncommitted:
+        commit()
+    with open_sides("HEAD~1", "HEAD", []) as committed:
+        found = [{outcome.id for outcome in side.outcomes} for side in (*uncommitted, *committed)]
     assert found[0] | found[1] == found[2] | found[3]
     return found[0] | found[1]
 

@@ -24,6 +24,7 @@ COMMANDS = {
     "plan": ("Write", "specs.plan", "bogey plan specs/clutch-cylinder/korea.yaml"),
     "serve": ("Write", "serving.serve", "bogey serve specs --port 8080"),
     "diff": ("Review", "review.diff", "bogey diff main... --fail-on weaker"),
+    "accept change": ("Review", "review.accept_change", "bogey accept change main... --reason 'Agreed in review'"),
     "diff-driver": ("Review", "review.diff_driver", "git config diff.bogey.command 'bogey diff-driver'"),
     "build": ("Send", "building.build", "bogey build specs/clutch-cylinder --formats pdf,xlsx"),
     "evaluate": (

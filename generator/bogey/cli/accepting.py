@@ -26,7 +26,7 @@ def ask(matters: Sequence["Matter"]) -> tuple[list[str], str]:
         raise UsageError("say why, with --reason: there is no terminal here to ask on")
     ids = []
     for number, matter in enumerate(matters, 1):
-        terminal.say(terminal.paint(f"\n{number} of {len(matters)}: {_line(matter)}", bold=True))
+        terminal.say(terminal.paint(f"\n{number} of {len(matters)}: {headline(matter)}", bold=True))
         for sign, colour, values in (("-", "red", matter.old), ("+", "green", matter.new), (" ", None, matter.facts)):
             for key, text in values.items():
                 terminal.say(terminal.paint(f"  {sign} {key}: " + text.replace("\n", "\n      "), colour))
@@ -44,7 +44,7 @@ def tell(decision: "Decision | None") -> None:
         terminal.say("Nothing is open, so no decision was written.")
         return
     for matter in decision.matters:
-        terminal.say(terminal.paint(f"accepted {_line(matter)}"))
+        terminal.say(terminal.paint(f"accepted {headline(matter)}"))
     terminal.say(terminal.paint(f"wrote {decision.file}: commit it"))
 
 
@@ -55,5 +55,6 @@ def point_the_way(*arguments: object) -> None:
     terminal.say(terminal.paint(f'If a person has decided, record it: {command} --reason "…"', error=True), error=True)
 
 
-def _line(matter: "Matter") -> str:
-    return f"{matter.id} {matter.spec} {matter.test}: {matter.summary}"
+def headline(matter: "Matter") -> str:
+    """A matter in a line, led by the id that --only takes."""
+    return f"{matter.id} {matter.spec} {matter.test}".strip() + f": {matter.summary}"

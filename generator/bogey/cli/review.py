@@ -1,4 +1,4 @@
-"""The diff command, and the git diff driver."""
+"""The diff and accept change commands, and the git diff driver."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bogey.api import specs as api
+from bogey.api import changes as api
 from bogey.arguments import UsageError, language_code, listed
-from bogey.cli import terminal
+from bogey.cli import accepting, terminal
 from bogey.cli.options import LanguageCode, Templates
 from bogey_schema.project import absolute
 
@@ -38,10 +38,15 @@ class DiffOutput(StrEnum):
     html = "html"
 
 
+_OLD = "main... for your own changes; or a revision, A..B, a file or a folder."
+_New = Annotated[str | None, typer.Argument(help="Likewise. By default, the work tree.")]
+_Paths = Annotated[list[Path] | None, typer.Option(help="Only specs that use this file or folder.")]
+
+
 def diff(
-    old: Annotated[str, typer.Argument(help="main... for your own changes; or a revision, A..B, a file or a folder.")],
-    new: Annotated[str | None, typer.Argument(help="Likewise. By default, the work tree.")] = None,
-    path: Annotated[list[Path] | None, typer.Option(help="Only specs that use this file or folder.")] = None,
+    old: Annotated[str, typer.Argument(help=_OLD)],
+    new: _New = None,
+    path: _Paths = None,
     format: Annotated[DiffOutput, typer.Option(help="html is the supplier's change notice.")] = DiffOutput.text,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write markdown or html to this file.")] = None,
     fail_on: Annotated[
@@ -64,7 +69,7 @@ def diff(
     changes = api.diff(old, new, paths=path or ())
     terminal.report(changes.diagnostics)
     if format is DiffOutput.json:
-        terminal.emit_json(changes.to_json())
+        terminal.emit_json(changes.to_json(gates))
     elif format is DiffOutput.text:
         _print(changes, language_code(language) or "en")
     else:
@@ -80,8 +85,42 @@ def diff(
         terminal.say(terminal.paint(f"gate: {objection}", "red", error=True), error=True)
     if changes.invalid:
         raise typer.Exit(1)
+    if stopped := changes.open(gates):
+        arguments = [old, *filter(None, [new]), *(f"--path={each}" for each in path or ())]
+        if gates != ["weaker"]:
+            arguments.append(f"--fail-on={','.join(gates)}")
+        accepting.point_the_way("change", *arguments)
+        if any(each.is_reworded for each in stopped):
+            terminal.say("For other words that mean the same, add --same-meaning.", error=True)
     if objections:
         raise typer.Exit(3)
+
+
+def accept_change(
+    old: Annotated[str, typer.Argument(help=_OLD)],
+    new: _New = None,
+    reason: accepting.Reason = None,
+    by: accepting.By = None,
+    only: accepting.Only = None,
+    same_meaning: Annotated[
+        bool, typer.Option("--same-meaning", help="Take only other words, and let earlier results count.")
+    ] = False,
+    path: _Paths = None,
+    fail_on: Annotated[str, typer.Option(metavar="EFFECTS", help="Accept what this gate stops.")] = "weaker",
+) -> None:
+    """Accept the changes that the gate stops, in one new file under decisions/."""
+    changes, ids = api.diff(old, new, paths=path or ()), only or []
+    if reason is None:
+        matters = api.matters_to_accept(changes, ids, same_meaning, fail_on)
+        if not matters:
+            accepting.tell(None)
+            return
+        ids, reason = accepting.ask(matters)
+    decision = api.accept_change(changes, reason, by=by, only=ids, same_meaning=same_meaning, fail_on=fail_on)
+    accepting.tell(decision)
+    for each in changes.open(fail_on):
+        if decision and each.matter not in decision.matters:
+            terminal.say(terminal.paint(f"still open: {accepting.headline(each.matter)}", "yellow"))
 
 
 def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git passes to an external diff.")]) -> None:
@@ -101,7 +140,7 @@ def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git pa
 
 def _print(changes: "Diff", language: str) -> None:
     from bogey.language import Language
-    from bogey.review.presentation import present
+    from bogey.review.presentation import decisions_of, present
 
     say, specs = Language(language), present(changes, language)
     for spec in specs:
@@ -109,9 +148,14 @@ def _print(changes: "Diff", language: str) -> None:
         if spec.resembles:
             terminal.say(terminal.paint(f"{spec.id} {say(spec.comparison)}", bold=True))
             _print_spec(spec.resembles, f"{spec.resembles.id} → {spec.id}", say)
+        if spec.repeat:
+            terminal.say(terminal.paint(f"{spec.id} {say(spec.repeat)}", "yellow"))
         if spec.needs_revision:
             terminal.say(terminal.paint(f"{spec.id} changed, but its revision did not", "yellow"))
         terminal.say()
+    for decision in decisions_of(specs, say):
+        terminal.say(terminal.paint(say(decision.line), "green", bold=True))
+        terminal.columns([[what] for what in decision.what])
     if changes.invalid:
         terminal.say(terminal.paint(f"Not compared, because one side is invalid: {', '.join(changes.invalid)}", "red"))
     elif not specs:

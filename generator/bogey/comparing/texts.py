@@ -16,8 +16,7 @@ def is_same_text(old: Prose, new: Prose) -> bool:
     >>> [is_same_text(Prose({"": "Hold 10 bar."}), Prose({"": text})) for text in ("Hold  10bar", "Hold 1 0 bar.")]
     [True, False]
     """
-    codes = {code or "en" for code in (*old.texts, *new.texts)}
-    return all(_tokens(old.text(code)) == _tokens(new.text(code)) for code in codes)
+    return old.texts == new.texts or tokens_by_language(old) == tokens_by_language(new)
 
 
 def has_same_numbers(old: Prose, new: Prose) -> bool:
@@ -37,6 +36,13 @@ def in_every_language(prose: Prose) -> str:
         words = _without_full_stop(" ".join(text.split()))
         texts.append(words if code in ("", "en") else f"({code}) {words}")
     return " ".join(texts)
+
+
+def tokens_by_language(prose: Prose) -> tuple[tuple[str, ...], ...]:
+    """The English words, and then each translation's. Equal for two texts just when they are the same."""
+    english = tuple(_tokens(prose.text()))
+    translations = [(code, *_tokens(text)) for code, text in prose.texts.items()]
+    return (english, *(each for each in translations if each[1:] != english))
 
 
 def _without_full_stop(text: str) -> str:

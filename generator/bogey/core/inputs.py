@@ -74,13 +74,14 @@ def fingerprint(inputs: Mapping[KeyPath, Input], tests: Mapping[str, TestPlan]) 
     """A short digest of what the lab must do and show. Titles, notes and costs do not count."""
     binding = {path: given.value for path, given in inputs.items() if given.is_hashed and given.role in _BINDING}
     binding |= {(name,): (float(plan.samples),) for name, plan in tests.items()}
-    code = digest(_spelt(tuple(sorted(binding.items()))).encode())[:8].upper()
+    code = digest(spelt_value(tuple(sorted(binding.items()))).encode())[:8].upper()
     return f"{code[:4]}-{code[4:]}"
 
 
-def _spelt(value: Any) -> str:
+def spelt_value(value: Any) -> str:
+    """A value as a digest takes it, without the noise of a conversion."""
     if isinstance(value, tuple):
-        return "(" + ",".join(map(_spelt, value)) + ")"
+        return "(" + ",".join(map(spelt_value, value)) + ")"
     # Noise goes first: on a tie at the eighth digit it would decide the rounding.
     return f"{float(f'{value:.12g}'):.8g}" if isinstance(value, float) else repr(value)
 

@@ -5,6 +5,7 @@ import os
 import secrets
 import subprocess
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -54,6 +55,21 @@ def load_decisions(project: Project) -> tuple[Decision, ...]:
     if faults:
         raise InvalidInput(*faults)
     return tuple(sorted(decisions, key=lambda decision: (decision.when, decision.id)))
+
+
+def decisions_since(old: Project | None, new: Iterable[Project]) -> tuple[Decision, ...]:
+    """The decisions that the new side has and the old has not. Neither editing nor renaming a file makes it new."""
+    found = {decision.file: decision for project in new for decision in load_decisions(project)}
+    if old is None:
+        return tuple(found.values())
+    old_ids = set()
+    for path in record_files(old, FOLDER):
+        if kept := found.pop(path.relative_to(old.root).as_posix(), None):
+            old_ids.add(kept.id)
+        else:
+            with suppress(InvalidInput):  # A change may remove a damaged file.
+                old_ids.add(read_decision(old, path).id)
+    return tuple(decision for decision in found.values() if decision.id not in old_ids)
 
 
 def read_decision(project: Project, path: Path) -> Decision:

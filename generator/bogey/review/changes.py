@@ -1,12 +1,14 @@
 """What a diff finds, and its JSON. The keys are public: add to them, and never rename one."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Literal, get_args
 
 from bogey.arguments import listed
 from bogey.core.context import KeyPath
 from bogey.core.inputs import Input
+from bogey.core.matters import Decision, Matter
 from bogey.core.plan import Plan
 from bogey.language import Language, available
 from bogey.wording import Amount, Text
@@ -39,6 +41,12 @@ class InputChange:
     old: Input | None
     new: Input | None
     effect: Effect
+    is_reworded: bool = False
+
+    @property
+    def is_number(self) -> bool:
+        """Whether it is judged with the test's numbers."""
+        return self.role == "number"
 
     @property
     def role(self) -> str:
@@ -85,11 +93,35 @@ class DerivedChange:
 
 
 @dataclass(frozen=True)
+class ChangeMatter:
+    """One change as a person accepts it. It is open without `decisions`; several of them are steps that add up."""
+
+    matter: Matter
+    path: str
+    effect: Effect
+    is_procedure: bool
+    is_reworded: bool
+    decisions: tuple[Decision, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        """Who decided and why is that of the last step."""
+        matter = self.matter
+        document: dict[str, Any] = {"id": matter.id, "spec": matter.spec, "test": matter.test or None}
+        document |= {"path": self.path, "effect": self.effect}
+        if self.decisions:
+            document |= self.decisions[-1].to_json()
+            document["steps"] = [decision.to_json() | {"file": decision.file} for decision in self.decisions]
+        return document
+
+
+@dataclass(frozen=True)
 class Change:
     """One test or analysis. `covered` says whether a pass of the old test demonstrates the new one.
 
     `outside` holds the changes elsewhere in the spec that touch its procedure, each with its effect on this test.
     An added test that looks like a removed one is compared with it in `resembles`, which has that one's name.
+    `numbers` is the effect of its numbers, if they changed. `repeat` has its runs that must be repeated, each with the
+    run that causes that.
     """
 
     name: str
@@ -103,11 +135,21 @@ class Change:
     causes: Mapping[KeyPath, float] = field(default_factory=dict)
     outside: Mapping[KeyPath, Effect] = field(default_factory=dict)
     resembles: "Change | None" = None
+    numbers: Effect | None = None
+    repeat: Mapping[str, str] = field(default_factory=dict)
+    matters: tuple[ChangeMatter, ...] = ()
+
+    def stopped_by(self, gates: Collection[str]) -> list[ChangeMatter]:
+        """The matters, open or accepted, for which a gate on these effects stops it."""
+        effects: Collection[Effect] = ()
+        if self.effect in gates:
+            effects = WEAKER if self.effect in WEAKER else (self.effect,)
+        return [each for each in self.matters if each.effect in effects or (each.is_procedure and "procedure" in gates)]
 
     @property
     def needs_reading(self) -> bool:
         """Whether the procedure changed in a way that only a person can judge."""
-        return "procedure" in (*self.outside.values(), *(change.effect for change in self.inputs))
+        return any(each.effect == "procedure" and not each.is_reworded for each in self.matters)
 
     def to_json(self) -> dict[str, Any]:
         """What is unchanged is left out."""
@@ -132,7 +174,7 @@ class Change:
 class SpecChange:
     """`inputs` and `derived` lie outside any test or analysis. An added spec has no `old`; a removed one no `new`.
 
-    An added spec that looks like a removed one is compared with it in `resembles`.
+    An added spec that looks like a removed one is compared with it in `resembles`, and is that one's `successor`.
     """
 
     old: Plan | None
@@ -141,6 +183,13 @@ class SpecChange:
     changes: tuple[Change, ...]
     derived: Mapping[str, DerivedChange] = field(default_factory=dict)
     resembles: "SpecChange | None" = None
+    successor: Plan | None = None
+
+    @property
+    def runs_to_repeat(self) -> list[str]:
+        """The runs for which a sheet of the old revision is stale, in the plan's order."""
+        keys = {key for change in self.changes for key in change.repeat}
+        return [key for key in self.plan.runs if key in keys]
 
     @property
     def plan(self) -> Plan:
@@ -167,6 +216,7 @@ class SpecChange:
             "effect": self.effect,
             "revision": {"old": self.old and self.old.spec.revision, "new": self.new and self.new.spec.revision},
             "needs_revision": self.needs_revision,
+            "runs_to_repeat": self.runs_to_repeat,
             "inputs": [change.to_json() for change in self.inputs],
             "derived": {key: change.to_json() for key, change in self.derived.items()},
             "tests": {change.name: change.to_json() for change in self.changes if change.is_test},
@@ -179,19 +229,35 @@ class SpecChange:
 
 @dataclass(frozen=True)
 class Diff:
-    """`specs` holds each changed spec by id. `invalid` names those not compared; `diagnostics` says why."""
+    """`specs` holds each changed spec by id. `invalid` names those not compared; `diagnostics` says why.
+
+    `root` is that of the project in which a decision on it belongs.
+    """
 
     old: str
     new: str
     specs: Mapping[str, SpecChange]
     invalid: tuple[str, ...] = ()
     diagnostics: tuple[Diagnostic, ...] = ()
+    root: Path = Path()
+
+    @property
+    def accepted(self) -> list[ChangeMatter]:
+        """The matters that a person has accepted."""
+        return _each_once(each for change in self._changes for each in change.matters if each.decisions)
+
+    def open(self, fail_on: Iterable[str] = "weaker") -> list[ChangeMatter]:
+        """The matters that a gate on these effects stops, and that nobody has accepted."""
+        gates = _gates(fail_on)
+        return _each_once(each for change in self._changes for each in change.stopped_by(gates) if not each.decisions)
+
+    @property
+    def _changes(self) -> list[Change]:
+        return [change for spec in self.specs.values() for change in spec.changes]
 
     def objections(self, fail_on: Iterable[str] = (), require_revision: bool = False) -> list[str]:
         """Why a gate says no. Empty if it says yes. `fail_on` holds effects, or `weaker` for all that may weaken."""
-        gates = set(listed("fail_on", fail_on, GATES) if fail_on else ())
-        if "weaker" in gates:
-            gates.update(WEAKER)
+        gates = _gates(fail_on)
         found = list(self._objections(gates, require_revision))
         if gates or require_revision:
             found += [f"{name} could not be compared" for name in self.invalid]
@@ -200,6 +266,9 @@ class Diff:
     def _objections(self, gates: set[str], require_revision: bool) -> Iterator[str]:
         for spec_id, spec in self.specs.items():
             for change in spec.changes:
+                stopped = change.stopped_by(gates)
+                if stopped and all(each.decisions for each in stopped):
+                    continue
                 if change.effect in gates:
                     yield f"{spec_id} {change.name} is {change.effect}"
                 elif change.procedure_changed and "procedure" in gates:
@@ -207,11 +276,13 @@ class Diff:
             if require_revision and spec.needs_revision:
                 yield f"{spec_id} changed, but its revision did not"
 
-    def to_json(self) -> dict[str, Any]:
-        """The JSON of `bogey diff`."""
+    def to_json(self, fail_on: Iterable[str] = ()) -> dict[str, Any]:
+        """The JSON of `bogey diff`. What may weaken a test is open under any gate."""
         return {
             "format": 1,
             "specs": {spec_id: spec.to_json() for spec_id, spec in self.specs.items()},
+            "open": [each.to_json() for each in self.open({*WEAKER, *_gates(fail_on)})],
+            "accepted": [each.to_json() for each in self.accepted],
             "invalid": list(self.invalid),
             "diagnostics": [diagnostic.to_json() for diagnostic in self.diagnostics],
         }
@@ -222,8 +293,23 @@ def lines_of(given: Input | None, say: Language) -> list[str]:
     return [say(line) for line in given.shown] if given else []
 
 
+def _gates(fail_on: Iterable[str]) -> set[str]:
+    gates = set(listed("fail_on", fail_on, GATES) if fail_on else ())
+    return gates.union(WEAKER) if "weaker" in gates else gates
+
+
+def _each_once(matters: Iterable[ChangeMatter]) -> list[ChangeMatter]:
+    """A change outside the tests is one matter, with the gravest effect that it has on any of them."""
+    by_id: dict[str, ChangeMatter] = {}
+    for each in matters:
+        known = by_id.setdefault(each.matter.id, each)
+        if EFFECTS.index(each.effect) < EFFECTS.index(known.effect):
+            by_id[each.matter.id] = each
+    return list(by_id.values())
+
+
 def _binds(change: Change) -> bool:
-    has_number = any(given.role == "number" for given in change.inputs)
+    has_number = any(given.is_number for given in change.inputs)
     has_result = any(not result.internal for result in change.derived.values())
     return change.procedure_changed or has_number or has_result
 

@@ -1,25 +1,29 @@
 """Two sides → what changed in each spec, and what that does to each test."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from bogey.comparing import strictness
+from bogey.comparing.accepted import accepted_steps, matter_of
 from bogey.comparing.numbers import effect_of_numbers
+from bogey.comparing.since import runs_to_repeat
 from bogey.comparing.strictness import Inputs
 from bogey.core.context import KeyPath
 from bogey.core.inputs import same
 from bogey.core.kind import TestPlan
+from bogey.core.matters import Decision
 from bogey.core.plan import AnalysisPlan, Plan
 from bogey.planning.batch import Outcome
 from bogey.review import derived, renames, sequences
 from bogey.review.changes import Change, Diff, Effect, InputChange, SpecChange, gravest
+from bogey.review.matters import with_matters
 from bogey.review.sides import Side
 
 _GROUPS = ("tests", "analyses")
 _Member = TestPlan | AnalysisPlan
 
 
-def compare_sides(old: Side, new: Side) -> Diff:
+def compare_sides(old: Side, new: Side, decisions: Sequence[Decision] = ()) -> Diff:
     """Specs are matched by id. One that is invalid on either side is not compared."""
     broken = [outcome for side in (old, new) for outcome in side.outcomes if outcome.plan is None]
     invalid = _invalid_ids(old, new)
@@ -29,14 +33,16 @@ def compare_sides(old: Side, new: Side) -> Diff:
         pairs = list(zip(before.values(), after.values(), strict=False))
         before = {new_plan.id: old_plan for old_plan, new_plan in pairs}
         after = {new_plan.id: new_plan for _old_plan, new_plan in pairs}
-    specs = {spec_id: compare_plans(before.get(spec_id), after.get(spec_id)) for spec_id in sorted({*before, *after})}
+    specs = {key: compare_plans(before.get(key), after.get(key), decisions) for key in sorted({*before, *after})}
     removed = {spec_id: plan.inputs for spec_id, plan in before.items() if spec_id not in after}
     added = {spec_id: plan.inputs for spec_id, plan in after.items() if spec_id not in before}
     for new_id, old_id in renames.pair(removed, added).items():
         specs[new_id] = replace(specs[new_id], resembles=compare_plans(before[old_id], after[new_id]))
+        specs[old_id] = replace(specs[old_id], successor=after[new_id])
     errors = [fault for outcome in broken for fault in outcome.diagnostics if fault.severity == "error"]
-    changed = {spec_id: spec for spec_id, spec in specs.items() if spec.changes}
-    return Diff(old.label, new.label, changed, tuple(dict.fromkeys(map(_name, broken))), tuple(dict.fromkeys(errors)))
+    changed = {spec_id: with_matters(spec, decisions) for spec_id, spec in specs.items() if spec.changes}
+    names = tuple(dict.fromkeys(map(_name, broken)))
+    return Diff(old.label, new.label, changed, names, tuple(dict.fromkeys(errors)), new.project.root)
 
 
 def _invalid_ids(*sides: Side) -> set[str]:
@@ -54,15 +60,27 @@ def _name(outcome: Outcome) -> str:
     return outcome.id or outcome.path.name
 
 
-def compare_plans(old: Plan | None, new: Plan | None) -> SpecChange:
+def compare_plans(old: Plan | None, new: Plan | None, decisions: Sequence[Decision] = ()) -> SpecChange:
     """One spec's two versions. None stands for a side that lacks it."""
     if old is None or new is None:
         plan = old or new
         members = [member for group in _GROUPS for member in getattr(plan, group).values()]
         return SpecChange(old, new, (), tuple(_came_or_went(member, is_new=old is None) for member in members))
-    versions = _Versions.of(old, new)
-    changes = tuple(change for group in _GROUPS for change in versions.changes(group))
-    return SpecChange(old, new, versions.shared, changes, derived.of_spec(old, new))
+    versions = _Versions.of(old, new, decisions)
+    changes = [change for group in _GROUPS for change in versions.changes(group)]
+    if any(change.effect != "editorial" for change in changes):
+        changes = _with_repeats(changes, old, new)
+    return SpecChange(old, new, versions.shared, tuple(changes), derived.of_spec(old, new))
+
+
+def _with_repeats(changes: Sequence[Change], old: Plan, new: Plan) -> list[Change]:
+    """A test that is the same must still be repeated if its parts come from one that must."""
+    by_name = {(change.is_test, change.name): change for change in changes}
+    for key, cause in runs_to_repeat(old, new).items():
+        test = new.runs[key].plan
+        change = by_name.get((True, test.name)) or Change(test.name, test.title, "equivalent", is_test=True)
+        by_name[True, test.name] = replace(change, covered=False, repeat={**change.repeat, key: cause})
+    return list(by_name.values())
 
 
 @dataclass(frozen=True)
@@ -73,22 +91,24 @@ class _Versions:
     new: Plan
     shared: tuple[InputChange, ...]
     touched: sequences.Touched
+    decisions: Sequence[Decision]
 
     @staticmethod
-    def of(old: Plan, new: Plan) -> "_Versions":
+    def of(old: Plan, new: Plan, decisions: Sequence[Decision]) -> "_Versions":
         before, after = (
             {path: given for path, given in strictness.inputs_of(plan).items() if path[0] not in _GROUPS}
             for plan in (old, new)
         )
         touched, shared = sequences.touched(old, new), []
         for change in _changed_inputs(before, after):
+            change = _as_decided(change, new.id, "", decisions)
             if change.path[0] != "sequences" or change.role != "procedure":
                 shared.append(change)
             elif change.path in touched:
                 shared.append(replace(change, effect=gravest(touched[change.path].values())))
             elif change.path[2] not in ("tests", "samples"):
                 shared.append(change)
-        return _Versions(old, new, tuple(shared), touched)
+        return _Versions(old, new, tuple(shared), touched, decisions)
 
     def changes(self, group: str) -> Iterator[Change]:
         """The tests, or the analyses, that changed."""
@@ -127,7 +147,8 @@ class _Versions:
 
     def _compare(self, group: str, old: _Member, new: _Member, outside: Mapping[KeyPath, Effect]) -> Change | None:
         before, after = strictness.inputs_of(self.old, group, old.name), strictness.inputs_of(self.new, group, new.name)
-        inputs, moved = list(_changed_inputs(before, after)), derived.of_member(old, new)
+        inputs = [_as_decided(each, self.new.id, new.name, self.decisions) for each in _changed_inputs(before, after)]
+        moved = derived.of_member(old, new)
         if not (inputs or moved or outside):
             return None
         numbers: Effect = "mixed" if moved else "equivalent"
@@ -138,10 +159,11 @@ class _Versions:
         binding = {path: effect for path, effect in outside.items() if effect != "editorial"}
         procedure = [*binding.values(), *(change.effect for change in inputs if change.role == "procedure")]
         effects: list[Effect] = ["editorial", *(change.effect for change in inputs), *procedure]
-        if moved or numbers != "equivalent":
+        has_numbers = bool(moved) or numbers != "equivalent" or any(change.is_number for change in inputs)
+        if has_numbers:
             effects.append(numbers)
         effect = gravest(effects)
-        # A rewording gives way to numbers that moved, but not to a price or to a limit that does not bind.
+        # A change of procedure gives way to numbers that moved, but not to a price or to a limit that does not bind.
         if effect == "procedure" and any(not change.internal for change in moved.values()):
             effect = numbers
         return Change(
@@ -155,6 +177,7 @@ class _Versions:
             procedure_changed=bool(procedure),
             causes=causes,
             outside=binding,
+            numbers=numbers if has_numbers else None,
         )
 
 
@@ -165,9 +188,18 @@ def _changed_inputs(old: Inputs, new: Inputs) -> Iterator[InputChange]:
         before, after = old.get(path), new.get(path)
         role = (after or old[path]).role
         if path in directions and (role == "procedure" or directions[path] != "procedure"):
-            yield InputChange(path, before, after, directions[path])
+            is_reworded = directions[path] == "mixed" and bool(strictness.rewordings(path, old, new))
+            yield InputChange(path, before, after, directions[path], is_reworded)
         elif role != "procedure" and not (before and after and same(before.value, after.value)):
             yield InputChange(path, before, after, "editorial" if role == "editorial" else "equivalent")
+
+
+def _as_decided(change: InputChange, spec: str, test: str, decisions: Sequence[Decision]) -> InputChange:
+    """Other words make a test no harder or easier, once a person has said that they mean the same."""
+    if not change.is_reworded:
+        return change
+    matter = matter_of(spec, test, change.path, change.old, change.new)
+    return replace(change, effect="procedure") if accepted_steps(matter, decisions, "same-meaning") else change
 
 
 def _came_or_went(member: _Member, *, is_new: bool) -> Change:

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from bogey.core.context import KeyPath
+from bogey.core.matters import Decision
 from bogey.language import Citations, Language, available
 from bogey.render.templating import View
-from bogey.review.changes import Change, DerivedChange, Diff, InputChange, SpecChange, lines_of
+from bogey.review.changes import WEAKER, Change, DerivedChange, Diff, InputChange, SpecChange, lines_of
 from bogey.review.words import Span, changed_lines
 from bogey.wording import Text, _, joined
 from bogey_schema.numbers import figure
@@ -38,6 +39,24 @@ def present(diff: Diff, language: str, *, for_supplier: bool = False) -> list[Vi
     return [spec for spec in specs if spec.changes or spec.inputs or spec.prose]
 
 
+def decisions_of(specs: Sequence[View], say: Language) -> list[View]:
+    """Each decision once: who, when and why, and `what` it accepted, each with the specs in which it did."""
+    decisions: dict[str, Decision] = {}
+    accepted: dict[str, dict[str, list[str]]] = {}
+    for spec in specs:
+        for what, decision in spec.accepted:
+            decisions[decision.id] = decision
+            accepted.setdefault(decision.id, {}).setdefault(say(what), []).append(spec.id)
+    views = []
+    for key, decision in decisions.items():
+        values: dict[str, Text] = {"name": decision.by, "date": decision.date, "reason": decision.reason}
+        line = _("Accepted by {name} on {date}: {reason}", **values)
+        if decision.kind == "same-meaning":
+            line = _("Accepted as meaning the same by {name} on {date}: {reason}", **values)
+        views.append(View(line=line, what=[f"{', '.join(ids)} {what}" for what, ids in accepted[key].items()]))
+    return views
+
+
 @dataclass(frozen=True)
 class _Presenter:
     spec: SpecChange
@@ -50,6 +69,7 @@ class _Presenter:
         changes = [self._change(change) for change in spec.changes if self._says_something(change)]
         old, new = (plan and plan.spec.revision for plan in (spec.old, spec.new))
         inputs = [change for change in spec.inputs if change.path != ("revision",) or not changes]
+        inputs = [change for change in inputs if not (self.for_supplier and change.role == "internal")]
         # With one test, the plan's parts are that test's.
         totals = spec.derived.values() if len(spec.plan.runs) > 1 else ()
         resembles = None
@@ -62,6 +82,8 @@ class _Presenter:
             kind=spec.effect,
             revision=new if old == new else f"{old or _NOTHING} → {new or _NOTHING}",
             fingerprint=" → ".join(dict.fromkeys(plan.fingerprint for plan in plans)),
+            repeat=_runs_to_repeat(spec, self.for_supplier),
+            accepted=self._accepted(),
             needs_revision=spec.needs_revision and not self.for_supplier,
             changes=changes,
             derived=[_derived_row(change) for change in totals],
@@ -69,6 +91,22 @@ class _Presenter:
             comparison=resembles and _comparison(resembles.id, resembles),
             **self._inputs(inputs, ()),
         )
+
+    def _accepted(self) -> list[tuple[Text, Decision]]:
+        """What was accepted, by its name alone: the values may be field data."""
+        found = {}
+        for change in self.spec.changes:
+            test = self._cited(change.title) if self.for_supplier else change.name
+            for each in change.matters:
+                name: Text = each.path
+                if self.for_supplier or not each.path:
+                    name = test if each.matter.test else _("the whole document")
+                elif each.matter.test:
+                    name = f"{test}: {each.path}"
+                what = _("{first} ({second})", first=name, second=EFFECT_NAMES[each.effect])
+                for decision in each.decisions:
+                    found[Language(self.language)(what), decision.id] = what, decision
+        return list(found.values())
 
     def _visible(self, change: Change) -> tuple[list[InputChange], dict[str, DerivedChange]]:
         if not self.for_supplier:
@@ -78,7 +116,7 @@ class _Presenter:
 
     def _says_something(self, change: Change) -> bool:
         """A test that only shares in a new title says nothing that the spec's own lines do not."""
-        return any(self._visible(change)) or change.effect not in ("editorial", "equivalent")
+        return any(self._visible(change)) or bool(change.repeat) or change.effect not in ("editorial", "equivalent")
 
     def _change(self, change: Change, new_name: str | None = None) -> View:
         """`new_name` is for the comparison with a test that went under another name."""
@@ -98,6 +136,7 @@ class _Presenter:
             effect=EFFECT_NAMES[change.effect],
             consequence=_consequence(change),
             earlier=_earlier(change),
+            decision=_standing(change),
             bogey=_arrow(derived.get("test_length") or derived.get("required_load")),
             rig_time=_arrow(derived.get("calendar_days")),
             derived=self._news(derived, details["inputs"], is_test=change.is_test),
@@ -133,12 +172,12 @@ class _Presenter:
 
     def _inputs(self, changes: Sequence[InputChange], *places: KeyPath) -> dict[str, list[Any]]:
         """`rows` and `passages` are `inputs` and `prose`, each with its effect at the end."""
-        numbers = sum(change.role == "number" for change in changes)
+        numbers = sum(change.is_number for change in changes)
         values: list[_Row] = []
         passages: list[tuple[Text, list[Span], Text]] = []
         for change in changes:
             name, effect = self._name(change.path, *places), EFFECT_NAMES[change.effect]
-            if change.role == "number" and numbers > 1:
+            if change.is_number and numbers > 1:
                 effect = _("{effect}, with the other numbers", effect=effect)
             old, new, code = self._lines(change)
             if change.is_prose:
@@ -202,6 +241,11 @@ def _consequence(change: Change) -> Text:
         if change.effect in ("added", "removed"):
             return _("with its results")
         return _("its results changed") if change.derived else _("its results are the same")
+    if change.repeat and change.effect not in ("added", "stricter", "mixed"):
+        key, cause = next(iter(change.repeat.items()))
+        if cause != key:
+            return _("but it follows {run} on the same parts, so earlier results no longer cover it", run=cause)
+        return _("but the parts or their history changed, so earlier results no longer cover it")
     match change.effect:
         case "added":
             return _("so it must be run")
@@ -221,9 +265,25 @@ def _consequence(change: Change) -> Text:
 def _earlier(change: Change) -> Text:
     if not change.is_test or change.effect in ("added", "removed"):
         return _NOTHING
-    if not change.covered:
+    if change.repeat:
         return _("Retest")
-    return _("Review") if change.needs_reading else _("Still count")
+    return _("Review") if change.needs_reading or not change.covered else _("Still count")
+
+
+def _standing(change: Change) -> Text:
+    stopped = change.stopped_by(WEAKER)
+    if not all(each.decisions for each in stopped):
+        return _("Not accepted")
+    return _("Accepted") if any(each.decisions for each in change.matters) else None
+
+
+def _runs_to_repeat(spec: SpecChange, for_supplier: bool) -> Text:
+    names: list[Text] = list(spec.runs_to_repeat)
+    if for_supplier:
+        runs = [spec.plan.runs[key] for key in spec.runs_to_repeat]
+        names = [joined([f"{run.number}.", spec.plan.title_of(run)], " ") for run in runs]
+    # With one run, its own line says so.
+    return _("Runs to repeat: {runs}", runs=joined(names)) if names and len(spec.plan.runs) > 1 else None
 
 
 def _derived_row(change: DerivedChange) -> _Row:

@@ -1,8 +1,8 @@
 """What `bogey diff` is asked to compare → the planned specs of each side."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
-from contextlib import ExitStack
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -21,6 +21,7 @@ class Side:
 
     label: str
     base: Path
+    project: Project
     outcomes: tuple[Outcome, ...]
     is_file: bool = False
     is_revision: bool = False
@@ -37,17 +38,21 @@ class _Found:
     is_file: bool = False
 
 
-def load_sides(old: str, new: str | None, paths: Sequence[Path]) -> tuple[Side, Side]:
-    """Between revisions and the work tree, specs that the change cannot reach are left out."""
-    asked = [absolute(path) for path in paths]
+@contextmanager
+def open_sides(old: str, new: str | None, paths: Sequence[Path]) -> Iterator[tuple[Side, Side]]:
+    """Both sides, whose projects can be read while this lasts."""
     with ExitStack() as stack:
-        before, after = _Finder(stack).both(old, new)
-        untouched: Mapping[Path, Untouched] = {}
-        if isinstance(before.project, Tree) and isinstance(after.project, Tree):
-            _refuse_unseen_submodules(before.project, after.project, asked or [max(before.base, after.base)])
-            if before.base == after.base:
-                untouched = untouched_specs(before.project, after.project, {*before.specs} & {*after.specs})
-        first, second = _planned_pair(before, after, untouched, asked)
+        yield _sides(*_Finder(stack).both(old, new), new, [absolute(path) for path in paths])
+
+
+def _sides(before: _Found, after: _Found, new: str | None, asked: Sequence[Path]) -> tuple[Side, Side]:
+    """Between revisions and the work tree, specs that the change cannot reach are left out."""
+    untouched: Mapping[Path, Untouched] = {}
+    if isinstance(before.project, Tree) and isinstance(after.project, Tree):
+        _refuse_unseen_submodules(before.project, after.project, asked or [max(before.base, after.base)])
+        if before.base == after.base:
+            untouched = untouched_specs(before.project, after.project, {*before.specs} & {*after.specs})
+    first, second = _planned_pair(before, after, untouched, asked)
     if new is None and isinstance(after.project, WorkTree) and not first.is_revision:
         _refuse_part_of_work_tree(first, second)
     if first.is_file != second.is_file:
@@ -185,7 +190,7 @@ def _planned(found: _Found, left_out: Collection[Path], asked: Sequence[Path]) -
     # Where an id is repeated, the spec that was asked for keeps it.
     specs.sort(key=lambda path: not any(map(path.is_relative_to, asked)))
     outcomes = tuple(plan_each((found.project, path) for path in specs))
-    return Side(found.label, found.base, outcomes, found.is_file, isinstance(found.project, CommitTree))
+    return Side(found.label, found.base, found.project, outcomes, found.is_file, isinstance(found.project, CommitTree))
 
 
 def _ids(side: Side) -> set[str | None]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
+from bogey.api import changes as review
 from bogey.api import specs as api
 from bogey.arguments import UsageError
 from bogey.output.request import Built
@@ -94,8 +95,8 @@ class Preview:
         if not (Project.around(self.path).root / ".git").exists():
             return
         try:
-            diff = api.diff("HEAD~0", paths=[self.path])  # Plain HEAD could also be the name of a file.
-            markdown = api.render_diff(diff, "markdown", language=self.language, templates=self.templates)
+            diff = review.diff("HEAD~0", paths=[self.path])  # Plain HEAD could also be the name of a file.
+            markdown = review.render_diff(diff, "markdown", language=self.language, templates=self.templates)
             effects = {spec_id: str(change.effect) for spec_id, change in diff.specs.items()}
             changes = Changes(effects, diff.invalid, markdown)
         except InvalidInput as fault:

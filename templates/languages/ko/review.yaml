@@ -42,3 +42,18 @@
 "so it may be weaker, and earlier results no longer cover it": "요구가 약해졌을 수 있으며, 기존 시험 결과로는 입증되지 않는다"
 "{effect}, with the other numbers": "{effect}(다른 수치와 합산)"
 "From elsewhere in the spec: {changes}": "사양서의 다른 부분에서 바뀐 사항: {changes}"
+"the whole document": "문서 전체"
+"but it follows {run} on the same parts, so earlier results no longer cover it":
+  "다만 같은 시료로 {run} 다음에 수행하므로 기존 시험 결과로는 입증되지 않는다"
+"but the parts or their history changed, so earlier results no longer cover it":
+  "다만 시료 또는 시료의 이력이 바뀌었으므로 기존 시험 결과로는 입증되지 않는다"
+"Not accepted": "미승인"
+"Runs to repeat: {runs}": "재시험 대상: {runs}"
+"Accepted by {name} on {date}: {reason}": "{date} {name} 승인: {reason}"
+"Accepted as meaning the same by {name} on {date}: {reason}": "{date} {name} 승인(의미 동일): {reason}"
+"The rest does not fit in a comment. bogey diff prints all of it.":
+  "나머지는 댓글 길이 제한을 넘는다. 전체 내용은 bogey diff로 확인한다."
+"the same change": "동일한 변경"
+"Accepted": "승인"
+"Decision": "승인 여부"
+"{count} specs": "사양서 {count}건"
