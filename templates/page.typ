@@ -77,8 +77,12 @@
   outline(title: none, depth: 1)
 })
 
-// A formula of very many lines may go on to the next page.
-#let is-tall(cell) = cell.has("children") and cell.children.len() > 40
+// A row with a long text, or a formula of very many lines, may go on to the next page.
+#let length-of(part) = if part.has("text") { part.text.len() } else { 0 }
+#let is-tall(cell) = {
+  let parts = if cell.has("children") { cell.children } else { (cell,) }
+  parts.len() > 40 or parts.map(length-of).sum(default: 0) > 600
+}
 
 #let data-table(widths, aligns, header, rows, form: false, long: false) = block(
   above: 8pt, below: 10pt, breakable: long or (meta.landscape and not form),

@@ -4,6 +4,7 @@ import shutil
 from pathlib import Path
 
 import openpyxl
+import pypdf
 import pytest
 from playwright.sync_api import expect
 
@@ -20,9 +21,9 @@ def test_an_example_goes_from_its_filled_in_sheet_to_a_finished_dvpr(example, ru
     has_deviation = example == "window-actuator"
     assert [found.code for found in built.diagnostics] == ["deviation"] * has_deviation
     form = list(openpyxl.load_workbook("build/DVPR.xlsx").worksheets[0].iter_rows(values_only=True))
-    verdicts = [row[6] for row in form if str(row[1]).startswith("SYN-")]
+    verdicts = [row[11] for row in form if "SYN-" in str(row[9])]
     assert verdicts == ["PASS, with reservations"] * has_deviation + ["PASS"] * (runs - has_deviation)
-    assert text_of("build/DVPR.pdf").count("PASS") == runs
+    assert text_of("build/DVPR.pdf").count("PASS") == runs + 1  # and the overall verdict
 
 
 def test_the_form_has_its_header_criteria_results_and_approvals():
@@ -36,6 +37,30 @@ def test_the_form_has_its_header_criteria_results_and_approvals():
     for name in ("build/DVPR.xlsx", "build/DVPR.pdf"):
         text = text_of(name)
         assert [words for words in (*said, "FAIL", "Report approved", "The supplier states") if words not in text] == []
+
+
+def test_every_page_of_several_forms_names_its_own_revision_and_fingerprint():
+    tests = {f"t{number}": STATIC for number in range(12)}
+    for name in "AB":
+        spec(None, name=f"specs/{name}.yaml", top={"id": name, "revision": f"{name}1", "tests": tests | {name: BRAKE}})
+    bogey.build("specs", formats="pdf")
+    marks = {name: (f"Revision {name}1", plan.fingerprint) for name, plan in bogey.plan("specs").specs.items()}
+    pages = [page.extract_text() for page in pypdf.PdfReader("build/DVPR.pdf").pages]
+    owners = [name for page in pages for name in marks if all(mark in page for mark in marks[name])]
+    assert len(pages) >= 4 and owners == ["A"] * (len(pages) // 2) + ["B"] * (len(pages) // 2)
+
+
+def test_no_limit_is_hidden_in_a_row_that_is_too_tall():
+    measurements = {f"gap_{number}": {"min": "1 mm", "max": f"{number} mm", "min_cpk": 1.33} for number in range(10, 50)}
+    spec(STATIC, name="specs/a.yaml", measurements=measurements, failure_criteria=["word " * 900 + "last"])
+    bogey.build("specs", formats="xlsx,pdf")
+    for sheet in openpyxl.load_workbook("build/DVPR.xlsx"):
+        (cell,) = (cell for row in sheet.iter_rows() for cell in row if "Gap 49" in str(cell.value))
+        (area,) = (area for area in sheet.merged_cells.ranges if cell.coordinate in area)
+        heights = [sheet.row_dimensions[row].height for row in range(area.min_row, area.max_row + 1)]
+        lines = len(cell.value) / sheet.column_dimensions[cell.column_letter].width
+        assert max(heights) <= 409 and sum(heights) > 13 * lines
+    assert text_of("build/DVPR.pdf").count("word") == 900 and "word last" in text_of("build/DVPR.pdf")
 
 
 def test_a_result_that_no_longer_matches_its_spec_is_no_pass(run):

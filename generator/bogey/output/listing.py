@@ -4,6 +4,7 @@ from bogey.core import describing
 from bogey.core.kind import TestPlan
 from bogey.core.plan import Plan, Run
 from bogey.language import Language
+from bogey.planning.supplier import issue_date
 from bogey.render.dvpr import Listing, Planned
 from bogey.wording import Amount, Text, _
 from bogey_schema.words import label_of
@@ -24,7 +25,7 @@ def listing_of(plan: Plan, say: Language) -> Listing:
         part_revision=say(part["revision"]),
         supplier=say(part["supplier"]),
         originator=say(spec.originator),
-        date=say(spec.date),
+        date=say(issue_date(spec)),
         approvals=[[say(line.role), say(line.name), say(line.date)] for line in spec.approvals],
         parts=plan.total_samples,
         rows=[_planned(plan, run, say) for run in plan.runs.values()],
@@ -41,6 +42,7 @@ def _planned(plan: Plan, run: Run, say: Language) -> Planned:
         conditions.append(_("{name}: {value}", name=_("Recovery"), value=test.recovery))
     return Planned(
         key=run.key,
+        number=run.number,
         title=say(run.plan.title),
         requirement=say(test.requirement),
         standard=say(test.standard),

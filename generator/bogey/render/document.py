@@ -32,7 +32,8 @@ EPOCH = date(2000, 1, 1)
 class Identity:
     """What a document is, and which requirement it belongs to. `stem` starts its files' names.
 
-    A `landscape` document is for tables of many columns.
+    A `landscape` document is for tables of many columns. One that `quotes_the_lab` holds text that its author cannot
+    mend, so a character that no font has is printed as its code.
     """
 
     kind: Text
@@ -43,11 +44,15 @@ class Identity:
     fingerprint: str = ""
     place: Place = field(default=Place(""))
     landscape: bool = False
+    quotes_the_lab: bool = False
 
 
 @dataclass(frozen=True)
 class Document:
-    """`drawn` holds each chart as data. `inserts` holds HTML to stand for a directive; other formats leave it out."""
+    """`drawn` holds each chart as data. `inserts` holds HTML to stand for a directive; other formats leave it out.
+
+    `parts` holds the reference and fingerprint for the pages from a heading on, by that heading's anchor.
+    """
 
     identity: Identity
     markdown: str
@@ -56,6 +61,7 @@ class Document:
     style: Style
     pictures: Mapping[str, Illustration] = field(default_factory=dict)
     inserts: Mapping[str, str] = field(default_factory=dict)
+    parts: Mapping[str, tuple[str, str]] = field(default_factory=dict)
 
     @functools.cached_property
     def blocks(self) -> tuple[blocks.Block, ...]:

@@ -1,16 +1,17 @@
 """The Design Verification Plan and Report: its form, which the PDF and the workbook share, and the PDF's document."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from bogey.core.verdict import VERDICTS, Verdict
 from bogey.language import Language
 from bogey.render import summary
 from bogey.render.document import Document, Identity, compose
+from bogey.render.markdown import Strong
 from bogey.render.style import Style
 from bogey.render.templating import View
-from bogey.wording import Text, _
+from bogey.wording import Exhibit, Text, _
 from bogey_schema.numbers import figure
 
 TITLE = _("Design Verification Plan and Report")
@@ -18,15 +19,15 @@ STATEMENT = _(
     "The supplier states that the samples were made as described, that the tests followed this plan, and that this"
     " report holds every result, failure and deviation."
 )
-PLAN_HEADER = (
-    *(_("No."), _("Requirement id"), _("Test"), _("Standard and clause"), _("Length and conditions")),
+_PLAN_HEADER = (
+    *(_("Run"), _("Requirement id"), _("Test"), _("Standard and clause"), _("Length and conditions")),
     *(_("Acceptance criteria"), _("Target"), _("Samples"), _("Stage and timing")),
 )
-REPORT_HEADER = (
-    *(_("No."), _("Report number"), _("Test"), _("Start and end"), _("Measured")),
-    *(_("Reservations and notes"), _("Verdict"), _("Samples tested"), _("Samples failed")),
-)
+_RESULT_HEADER = (_("Laboratory and revision run"), _("Results and reservations"), _("Verdict"))
+# Templates from the second release print the results in a table of their own.
+_REPORT_HEADER = (_("Run"), _("Test"), *_RESULT_HEADER)
 SIGNATURE_HEADER = (_("Approval"), _("Role"), _("Name"), _("Date"), _("Signature"))
+_WORST_FIRST: tuple[Verdict, ...] = ("fail", "incomplete", "pass")
 Rows = list[tuple[Text, ...]]
 
 
@@ -35,6 +36,7 @@ class Planned:
     """One run of a test, as text. What the spec does not give is empty. Dates are in ISO form."""
 
     key: str
+    number: int
     title: str
     requirement: str
     standard: str
@@ -62,10 +64,29 @@ class Planned:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Accepted:
+    """What a person accepted, as text. `runs` holds the numbers of the runs that it concerns."""
+
+    what: str
+    by: str
+    date: str
+    reason: str
+    runs: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Reported:
-    """What came back for one run, as text. A result that cannot count has no verdict, but a reservation."""
+    """One attempt at a run, as text. A result that cannot count has no verdict, but a reservation.
+
+    `revision` is the spec's as the lab ran it. `reservations` are still open. `earlier` holds the attempts before this
+    one, oldest first.
+    """
 
     verdict: Verdict | None = None
+    file: str = ""
+    laboratory: str = ""
+    revision: str = ""
+    part_revision: str = ""
     report_number: str = ""
     tested: int | None = None
     failed: int | None = None
@@ -74,20 +95,47 @@ class Reported:
     measured: str = ""
     demonstrated: str = ""
     reservations: list[str] = field(default_factory=list)
+    accepted: list[Accepted] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    earlier: list["Reported"] = field(default_factory=list)
 
     @property
     def outcome(self) -> Text:
         """The verdict, which never stands without word of its reservations."""
         if self.verdict is None:
-            return _("Not judged") if self.reservations else None
-        verdict = VERDICTS[self.verdict]
-        return _("{verdict}, with reservations", verdict=verdict) if self.reservations else verdict
+            return _("Not judged") if self.reservations or self.accepted else None
+        return qualified(self.verdict, is_open=bool(self.reservations), is_accepted=bool(self.accepted))
+
+    def remarks(self, say: Language) -> str:
+        """The reservations, open and accepted, and then the notes."""
+        remarks = [_labelled(_("Reservation"), text) for text in self.reservations]
+        for each in self.accepted:
+            remarks.append(_("Accepted by {by}: {what}", by=each.by, what=each.what))
+        return lines([*map(say, remarks), *self.notes])
+
+    def cells(self, say: Language) -> tuple[str, str, Text]:
+        """Who ran it, what came out, and the verdict."""
+        source = [
+            self.laboratory,
+            self.revision and _("Revision {revision}", revision=self.revision),
+            _labelled(_("Part revision"), self.part_revision),
+            _labelled(_("Report"), self.report_number),
+            _period(self.start, self.end),
+        ]
+        found: list[Text] = [self.measured, _labelled(_("Demonstrated life"), self.demonstrated), self.remarks(say)]
+        if self.tested is not None:
+            found.insert(0, _("{tested} tested, {failed} failed", tested=self.tested, failed=self.failed))
+        if self.earlier:
+            found.insert(0, _("Attempt {number}", number=len(self.earlier) + 1))
+        return lines(list(map(say, source))), lines(list(map(say, found))), self.outcome or ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Listing:
-    """One spec's header and rows. The ledger keeps it as JSON, so that an unchanged spec need not be planned again."""
+    """One spec's form, for one supplier. The ledger keeps its plan, so that an unchanged spec is not planned again.
+
+    `accepted` holds the accepted changes to the spec, and `missing` what holds up the sign-off without being in a row.
+    """
 
     id: str
     revision: str
@@ -104,6 +152,8 @@ class Listing:
     parts: int
     rows: list[Planned]
     results: Mapping[str, Reported] = field(default_factory=dict)
+    accepted: list[Accepted] = field(default_factory=list)
+    missing: list[str] = field(default_factory=list)
 
     def to_json(self) -> dict[str, Any]:
         """What the ledger keeps."""
@@ -118,11 +168,32 @@ class Listing:
         """What came back for a row. All of it is empty until something has."""
         return self.results.get(row.key, Reported())
 
+    def reference(self, say: Language) -> str:
+        """The id and revision, as the head of each page shows them."""
+        return summary.reference(self.id, self.revision, say)
+
+    @property
+    def ready(self) -> bool:
+        """Whether every run has passed, and nothing is open."""
+        results = map(self.result, self.rows)
+        return not self.missing and all(found.verdict == "pass" and not found.reservations for found in results)
+
+    @property
+    def outcome(self) -> Text:
+        """The worst verdict. A run without one leaves the whole incomplete."""
+        results = [self.result(row) for row in self.rows]
+        if not (self.missing or any(found.outcome for found in results)):
+            return _("No results yet")
+        verdicts = {found.verdict or "incomplete" for found in results}
+        worst = next(verdict for verdict in _WORST_FIRST if verdict in verdicts)
+        is_open = bool(self.missing) or any(found.reservations for found in results)
+        return qualified(worst, is_open=is_open, is_accepted=any(found.accepted for found in results))
+
     def header(self, say: Language) -> list[tuple[Text, Text]]:
         """The form's head. What the spec does not give is left blank, to be filled in by hand."""
         return [
             (_("Project"), self.project),
-            (_("Document"), summary.reference(self.id, self.revision, say)),
+            (_("Document"), self.reference(say)),
             (_("Part"), self.part),
             (_("Fingerprint"), self.fingerprint),
             (_("Part number"), self.part_number),
@@ -131,32 +202,49 @@ class Listing:
             (_("Date"), self.date),
             (_("Supplier"), self.supplier),
             (_("Parts, without spares"), self.parts),
+            (_("Overall verdict"), self.outcome),
+            (_("Ready to sign"), self.ready),
         ]
 
-    def plan_rows(self, say: Language) -> Rows:
-        """The rows under `PLAN_HEADER`."""
+    def runs_table(self, say: Language) -> Exhibit:
+        """Each run's plan and its result, on one row."""
         rows: Rows = []
-        for number, row in enumerate(self.rows, 1):
+        for row in self.rows:
             samples = lines([say(summary.parts(row.samples, row.lots)), row.level])
             timing = lines([row.stage, row.responsible, row.time, _period(row.start, row.end)])
             what = (lines([row.length, *row.conditions]), lines(row.criteria), row.target)
-            rows.append((number, row.requirement, name_of(row, say), row.standard, *what, samples, timing))
-        return rows
+            planned = (row.number, row.requirement, name_of(row, say), row.standard, *what, samples, timing)
+            rows.append((*planned, *self.result(row).cells(say)))
+        return Exhibit(_("Plan and results"), (*_PLAN_HEADER, *_RESULT_HEADER), tuple(rows))
 
-    def report_rows(self, say: Language) -> Rows:
-        """The rows under `REPORT_HEADER`."""
+    def attempts_table(self, say: Language) -> Exhibit:
+        """The attempts that a later one replaced. No failure leaves the record."""
         rows: Rows = []
-        for number, row in enumerate(self.rows, 1):
-            found = self.result(row)
-            shown = found.demonstrated and say(
-                _("{name}: {value}", name=_("Demonstrated life"), value=found.demonstrated)
-            )
-            findings = (lines([found.measured, shown]), lines([*found.reservations, *found.notes]), found.outcome or "")
-            counts = ("" if count is None else count for count in (found.tested, found.failed))
-            rows.append(
-                (number, found.report_number, name_of(row, say), _period(found.start, found.end), *findings, *counts)
-            )
-        return rows
+        for row in self.rows:
+            for number, attempt in enumerate(self.result(row).earlier, 1):
+                rows.append((row.number, name_of(row, say), number, attempt.file, *attempt.cells(say)))
+        header = (_("Run"), _("Test"), _("Attempt"), _("File"), *_RESULT_HEADER)
+        return Exhibit(_("Earlier attempts"), header, tuple(rows))
+
+    def decisions_table(self) -> Exhibit:
+        """Each decision once, with all that it accepted."""
+        everything = list(self.accepted)
+        for row in self.rows:
+            for attempt in (*self.result(row).earlier, self.result(row)):
+                everything += [replace(each, runs=(row.number,)) for each in attempt.accepted]
+        decisions: dict[tuple[str, str, str], list[Accepted]] = {}
+        for each in everything:
+            decisions.setdefault((each.date, each.by, each.reason), []).append(each)
+        rows: Rows = []
+        for (date, by, reason), matters in sorted(decisions.items()):
+            runs = tuple(sorted({number for each in matters for number in each.runs}))
+            rows.append((date, by, runs, lines(list(dict.fromkeys(each.what for each in matters))), reason))
+        header = (_("Date"), _("Accepted by"), _("Run"), _("What was accepted"), _("Reason"))
+        return Exhibit(_("Decisions"), header, tuple(rows))
+
+    def missing_table(self) -> Exhibit:
+        """What holds up the sign-off, besides the rows' verdicts and reservations."""
+        return Exhibit(_("Other open matters"), (_("Matter"),), tuple((text,) for text in self.missing))
 
     def signature_rows(self) -> Rows:
         """The rows under `SIGNATURE_HEADER`: the plan's approvers, and the lines for the report and the supplier."""
@@ -179,27 +267,65 @@ def name_of(row: Planned, say: Language) -> str:
     return lines([row.title, say(place)])
 
 
+def qualified(verdict: Verdict, *, is_open: bool, is_accepted: bool) -> Text:
+    """A verdict, with word of any open or accepted reservations."""
+    if is_open:
+        return _("{verdict}, with reservations", verdict=VERDICTS[verdict])
+    if is_accepted:
+        return _("{verdict}, reservations accepted", verdict=VERDICTS[verdict])
+    return VERDICTS[verdict]
+
+
 def dvpr_document(listings: Sequence[Listing], stem: str, say: Language, style: Style) -> Document:
-    """One form for each spec. That of a single spec carries its id on every page."""
-    identity = Identity("DVP&R", TITLE, stem, landscape=True)
+    """One form for each listing. Every page carries the id, revision and fingerprint of its form."""
+    identity = Identity("DVP&R", TITLE, stem)
     if len(listings) == 1:
         only = listings[0]
-        identity = Identity(TITLE, only.title, stem, only.id, only.revision, only.fingerprint, landscape=True)
-    forms = []
-    for listing in listings:
-        header = listing.header(say)
-        forms.append(
-            View(
-                id=listing.id,
-                title=listing.title,
-                header=[(*left, *right) for left, right in zip(header[::2], header[1::2], strict=True)],
-                plan=listing.plan_rows(say),
-                report=listing.report_rows(say),
-                signatures=listing.signature_rows(),
-            )
-        )
-    headers = View(plan=PLAN_HEADER, report=REPORT_HEADER, signatures=SIGNATURE_HEADER)
-    return compose("dvpr.md.j2", identity, say, style, forms=forms, headers=headers, statement=STATEMENT)
+        identity = Identity(TITLE, only.title, stem, only.id, only.revision, only.fingerprint)
+    identity = replace(identity, landscape=True, quotes_the_lab=True)
+    forms, parts = [], {}
+    for number, listing in enumerate(listings, 1):
+        forms.append(_form(listing, f"form-{number}", say))
+        parts[f"form-{number}"] = (listing.reference(say), say(_("Fingerprint {code}", code=listing.fingerprint)))
+    headers = View(plan=_PLAN_HEADER, report=_REPORT_HEADER, signatures=SIGNATURE_HEADER)
+    document = compose("dvpr.md.j2", identity, say, style, forms=forms, headers=headers, statement=STATEMENT)
+    return replace(document, parts=parts)
+
+
+def _form(listing: Listing, anchor: str, say: Language) -> View:
+    header, runs = listing.header(say), listing.runs_table(say)
+    tables = (_narrowed(runs, say), listing.attempts_table(say), listing.decisions_table(), listing.missing_table())
+    return View(
+        id=listing.id,
+        title=listing.title,
+        supplier=listing.supplier,
+        anchor=anchor,
+        header=[(*left, *right) for left, right in zip(header[::2], header[1::2], strict=True)],
+        tables=[table for table in tables if table.rows],
+        plan=[row[: len(_PLAN_HEADER)] for row in runs.rows],
+        report=[(row[0], row[2], *row[len(_PLAN_HEADER) :]) for row in runs.rows],
+        signatures=listing.signature_rows(),
+    )
+
+
+def _narrowed(runs: Exhibit, say: Language) -> View:
+    """The table of runs in the eight columns that a page has room for."""
+    rows = []
+    for number, requirement, test, standard, length, criteria, target, samples, timing, *result, verdict in runs.rows:
+        stacks = [
+            (test, requirement, standard),
+            (length,),
+            (criteria, _labelled(_("Target"), target)),
+            (samples, timing),
+        ]
+        cells = [lines(list(map(say, stack))) for stack in stacks]
+        rows.append((number, *cells, *result, Strong(verdict)))
+    header = (_("Run"), _("Test"), _("Length and conditions"), _("Acceptance criteria"), _("Samples and timing"))
+    return View(title=runs.title, header=(*header, *_RESULT_HEADER), rows=rows)
+
+
+def _labelled(name: Text, value: Text) -> Text:
+    return _("{name}: {value}", name=name, value=value) if value else None
 
 
 def _period(start: str, end: str) -> str:

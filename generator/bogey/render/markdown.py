@@ -32,7 +32,14 @@ class Link:
     anchor: str
 
 
-TableCell: TypeAlias = "Text | Link"
+@dataclass(frozen=True)
+class Strong:
+    """A table cell in bold."""
+
+    text: Text
+
+
+TableCell: TypeAlias = "Text | Link | Strong"
 
 
 def anchor(name: str) -> Markup:
@@ -58,6 +65,8 @@ def for_reading(markdown: str) -> str:
 
 def show(value: TableCell, say: Language) -> str:
     """A value as Markdown: markup as it stands, and other text escaped."""
+    if isinstance(value, Strong):
+        return f"**{say(value.text)}**" if value.text else ""
     if isinstance(value, Link):
         return f"[{show(value.text, say)}](#{value.anchor})"
     return str(value) if isinstance(value, Markup) else say(value)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from bogey.planning.glyphs import fonts
+from bogey.planning.glyphs import fonts, printable
 from bogey.render import formula_lines
 from bogey.render.blocks import (
     Block,
@@ -63,8 +63,8 @@ def _sources(document: Document, layout: str) -> dict[str, bytes]:
     settings = {
         "title": _string(say(identity.title)),
         "kind": _string(say(identity.kind)),
-        "reference": _string(document.reference),
-        "fingerprint": _string(document.fingerprint),
+        "reference": _of_this_page(document, 0, document.reference),
+        "fingerprint": _of_this_page(document, 1, document.fingerprint),
         "company": _string(say(style.company)),
         "confidentiality": _string(say(style.confidentiality)),
         "page-words": _array(map(_string, document.page_words)),
@@ -76,12 +76,27 @@ def _sources(document: Document, layout: str) -> dict[str, bytes]:
         **{key: f'rgb("#{getattr(style, key.replace("-", "_"))}")' for key in ("colour", "tint", "on-colour")},
     }
     meta = "#let meta = (" + ", ".join(f"{key}: {value}" for key, value in settings.items()) + ")\n"
+    body = _Body(document).blocks(document.blocks)
+    if identity.quotes_the_lab:
+        meta, body = printable(meta), printable(body)
     files = {_file_name(name): svg.encode() for name, svg in document.charts.items()}
     files |= {_file_name(name): picture.as_svg for name, picture in document.pictures.items()}
     files |= {"logo.svg": _wrapped(style.logo)} if style.logo else {}
-    body = _Body(document).blocks(document.blocks)
     files["main.typ"] = f"{meta}#set page(flipped: meta.landscape)\n{layout}\n{body}".encode()
     return files
+
+
+def _of_this_page(document: Document, which: int, otherwise: str) -> str:
+    """The reference or the fingerprint of the last part that has begun by the page."""
+    parts = [
+        f"(<h{document.anchors[anchor]}>, {_string(texts[which])})"
+        for anchor, texts in document.parts.items()
+        if anchor in document.anchors
+    ]
+    if not parts:
+        return _string(otherwise)
+    begun = f"{_array(parts)}.filter(part => locate(part.first()).page() <= here().page())"
+    return f'context {begun}.map(array.last).at(-1, default: "")'
 
 
 def chart_picture(svg: str, kind: str) -> bytes:
