@@ -51,7 +51,9 @@ def test_every_page_of_several_forms_names_its_own_revision_and_fingerprint():
 
 
 def test_no_limit_is_hidden_in_a_row_that_is_too_tall():
-    measurements = {f"gap_{number}": {"min": "1 mm", "max": f"{number} mm", "min_cpk": 1.33} for number in range(10, 50)}
+    measurements = {
+        f"gap_{number}": {"min": "1 mm", "max": f"{number} mm", "min_cpk": 1.33} for number in range(10, 50)
+    }
     spec(STATIC, name="specs/a.yaml", measurements=measurements, failure_criteria=["word " * 900 + "last"])
     bogey.build("specs", formats="xlsx,pdf")
     for sheet in openpyxl.load_workbook("build/DVPR.xlsx"):

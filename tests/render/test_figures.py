@@ -133,13 +133,13 @@ def test_size_and_origin(monkeypatch):
     assert [error.code for error in errors] == ["outside-project", "file-not-found", "limit", "limit"]
 
 
-def test_a_changed_picture_is_a_change_of_procedure_and_a_renamed_one_is_none():
+def test_a_changed_picture_is_for_a_person_to_judge_and_a_renamed_one_is_none():
     old = showing("a.svg", svg(), "old/spec.yaml")
     renamed = showing("b.svg", svg().replace("\n", "\r\n").encode(), "renamed/spec.yaml")
     new = showing("a.svg", svg("<circle r='9'/>"), "new/spec.yaml")
     before, same, after = (bogey.plan(path).specs["S"].fingerprint for path in (old, renamed, new))
     assert before == same != after
-    assert bogey.diff("old", "new").specs["S"].effect == "procedure"
+    assert bogey.diff("old", "new").specs["S"].effect == "mixed"
 
 
 def test_a_changed_picture_is_built_again():

@@ -15,6 +15,7 @@ from bogey.wording import Exhibit, Text, _
 
 _LIST = "DVP&R"
 _FORM_WIDTHS = (5, 12, 16, 13, 25, 30, 9, 10, 11, 16, 30, 13)
+_HALVES = (9, 3)
 _LONGEST_NAME = 31
 # Heights in points, before the form is scaled to the width of a landscape page.
 _PAGE_POINTS, _HEAD_POINTS, _SIGNATURE_POINTS = 675, 70, 32
@@ -65,7 +66,7 @@ def _write_form(page: Page, listing: Listing) -> None:
         page.put(row, 10 if is_right else 4, value, span=3)
     _colour_verdicts(page, "D", row, row)
     printer = _Printer(page, row + 2)
-    printer.table(listing.runs_table(say), (1,) * len(_FORM_WIDTHS))
+    printer.table(listing.runs_table(say), (1,) * len(_FORM_WIDTHS), halves=(_("Plan"), _("Report")))
     printer.table(listing.attempts_table(say), (1, 3, 1, 4, 1, 1, 1))
     _colour_verdicts(page, letter(len(_FORM_WIDTHS)), row + 2, printer.row)
     printer.table(listing.decisions_table(), (2, 2, 1, 4, 3))
@@ -81,11 +82,14 @@ class _Printer:
         self.page, self.row = page, row
         self.breaks: list[int] = []
 
-    def table(self, table: Exhibit, spans: Sequence[int]) -> None:
-        """`spans` says how many of the sheet's columns each of the table's takes."""
+    def table(self, table: Exhibit, spans: Sequence[int], halves: Sequence[Text] = ()) -> None:
+        """`spans` says how many of the sheet's columns each of the table's takes. `halves` stand for its title."""
         for index, cells in enumerate(table.rows):
             if self._make_room(_height(self.page, cells, spans) + (0 if index else _HEAD_POINTS)) or not index:
-                self.page.line(self.row, table.title, "section")
+                if halves:
+                    _write_row(self.page, self.row, halves, _HALVES, "section")
+                else:
+                    self.page.line(self.row, table.title, "section")
                 self.row += 1 + _write_row(self.page, self.row + 1, table.header, spans, "header")
             self.row += _write_row(self.page, self.row, cells, spans)
         self.row += bool(table.rows)

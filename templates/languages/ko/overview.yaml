@@ -36,8 +36,6 @@
 "Standard and clause": "규격 및 조항"
 "Length and conditions": "시험 길이 및 조건"
 "Stage and timing": "단계 및 일정"
-"Start and end": "시작일 및 종료일"
-"Reservations and notes": "유보 사항 및 비고"
 "Samples failed": "고장 시료 수"
 "Parts, without spares": "시료 수(예비 제외)"
 "Supplier's statement": "공급자 확인"
