@@ -35,7 +35,7 @@ specs:
     failure_modes:
       - {component: Seal, function: Holds the pressure, mode: Leak, mechanism: Wear, cause: A rough bore,
          effect: The clutch drags, severity: 7, occurrence: 3, detection: 4, test: endurance}
-    sequences: {leg_a: {title: Endurance leg, tests: [endurance], samples: 6}}
+    sequences: {leg_a: {title: Endurance leg, tests: [endurance, {test: roads, samples: 3}], samples: 6}}
     tests:
       endurance:
         type: life
@@ -152,7 +152,9 @@ specs:
         confidence: 50%
         allowed_failures: 1
         inspections: [start, end]
-      burst: {type: static, samples: 3, load: {basis: 11 kN, tolerance: 5%, label: Proof load, source: The drawing}}
+      short_circuit:
+        {type: exposure, samples: 3, test_length: 6 h, until: The case has cooled., length_tolerance: {minus: 0, plus: 1 h}}
+      burst: {type: static, samples: 3, hold: 2 min, load: {basis: 11 kN, tolerance: 5%, label: Proof load, source: The drawing}}
       heat:
         type: exposure
         samples: 6

@@ -36,6 +36,7 @@ class Key:
     There, a longer `pause` leaves less time for that work.
     `has_fallback`: where the key is absent something general applies, which giving the key takes away.
     `otherwise`: the path of the key that holds where this one is absent, such as `../max`.
+    `when_added`: which way the test goes when the key is given, where that is sure. Taking it away goes the other way.
     `is_background`: one more item, or another picture, makes no sheet stale.
     `hashed`: whether the fingerprint counts it. Only keys of the first release count at their default too.
     `shared`: it goes into a pack for a supplier. A key is private unless it says so, and so do all the keys above it.
@@ -51,6 +52,7 @@ class Key:
     compared: Compared = "wording"
     has_fallback: bool = False
     otherwise: str = ""
+    when_added: Literal["stricter", "looser"] | None = None
     is_background: bool = False
     ordered: bool = True
     hashed: Hashed = "unless_default"

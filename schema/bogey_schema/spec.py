@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Discriminator, Tag, model_validator
 
 from bogey_schema import limits
 from bogey_schema.analysis import ANALYSIS, Analysis
@@ -23,18 +23,37 @@ Format = Annotated[int, Parsed(lambda _: FORMAT, {"enum": [FORMAT, str(FORMAT)]}
 _PATHS = {"type": ["string", "array"], "items": {"type": "string"}, "x-kind": "a path, or a list of paths"}
 
 
+class SequenceStep(Model):
+    """A test that only some of a sequence's parts go through."""
+
+    test: Name = about("The test's name.", shared=True)
+    samples: SampleCount | None = about("How many of the parts go through it. By default, all.", None, shared=True)
+
+
+def _name_or_step(value: Any) -> str:
+    return "<many>" if isinstance(value, dict) else "<one>"
+
+
+_Step = Annotated[Annotated[Name, Tag("<one>")] | Annotated[SequenceStep, Tag("<many>")], Discriminator(_name_or_step)]
+
+
 class TestSequence(Model):
     """Tests that the same parts go through, in order."""
 
     title: Wording | None = about(
         "The sequence's name in documents. By default, its key.", None, role="editorial", shared=True
     )
-    tests: Annotated[list[Name], at_most(limits.SEQUENCE_TESTS)] = about(
-        "The tests, by name. One may come twice.", shared=True
+    tests: Annotated[list[_Step], at_most(limits.SEQUENCE_TESTS)] = about(
+        "The tests, each by name or as `{test, samples}`. One may come twice.", shared=True
     )
     samples: SampleCount | None = about(
         "The number of parts. By default, the most that any test needs.", None, stricter="higher", shared=True
     )
+
+    @property
+    def steps(self) -> list[SequenceStep]:
+        """The tests, all in the long form."""
+        return [SequenceStep.model_construct(test=step) if isinstance(step, str) else step for step in self.tests]
 
 
 class Spec(Model):
@@ -107,7 +126,7 @@ class Spec(Model):
         for name, sequence in self.sequences.items():
             if not sequence.tests:
                 raise bad_keys("missing-key", f"{name} has no tests", "list them", "sequences", name, "tests")
-            for index, test in enumerate(sequence.tests):
+            for index, test in enumerate(step.test for step in sequence.steps):
                 if test not in self.tests:
                     at = ("sequences", name, "tests", index)
                     raise bad_keys("unknown-test", f"there is no test {test}", suggestion(test, self.tests), *at)

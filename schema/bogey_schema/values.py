@@ -174,7 +174,8 @@ def _reading(value: Any) -> Reading:
     return Reading(*_split(value, "a number with its unit"))
 
 
-def _length(value: Any) -> Quantity | float:
+def parse_length(value: Any) -> Quantity | float:
+    """Cycles or a time. A bare number is in the test's own unit."""
     found, has_unit = _split(value, "a test length")
     _check_thousands(value, found, has_unit or "cycles")
     length: Quantity | float = (quantity("cycles", "time") if has_unit else number()).parse(value)
@@ -190,7 +191,7 @@ def _inspection(value: Any) -> Quantity | float:
         raise bad_value("missing-unit", f"is {value}, without a unit", f"write {value} cycles or {value} h, or a share")
     if unit in ("", "%"):
         return Proportion(share(ends=True).parse(value))
-    return _length(value) if found else Proportion(0)
+    return parse_length(value) if found else Proportion(0)
 
 
 def _flag(value: Any) -> bool:
@@ -239,7 +240,7 @@ Temperature = Annotated[Quantity, quantity("temperature")]
 Load = Annotated[Quantity, quantity()]
 Limit = Annotated[Reading, Parsed(_reading, _schema("a number with its unit", "1.5 mm"))]
 Length = Annotated[
-    Quantity | float, Parsed(_length, _schema("cycles, or a time", "480 h", units=_symbols("cycles", "time")))
+    Quantity | float, Parsed(parse_length, _schema("cycles, or a time", "480 h", units=_symbols("cycles", "time")))
 ]
 Duration = Annotated[Quantity, quantity("time")]
 Flag = Annotated[

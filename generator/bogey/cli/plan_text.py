@@ -17,13 +17,14 @@ def print_plan(plan: Plan) -> None:
     heading = f"{summary.reference(plan.id, plan.spec.revision, say)}: {say(plan.spec.title)}"
     terminal.say(terminal.paint(heading, "cyan", bold=True) + f"  (fingerprint {plan.fingerprint})")
     for test in plan.tests.values():
-        _print_test(test, say)
+        _print_test(test, min(run.samples for run in plan.runs.values() if run.plan is test), say)
     for sequence in plan.sequences.values():
         title = f"sequence {sequence.name}: {terminal.counted(sequence.samples, 'part')}"
         rows: list[tuple[Text, ...]] = [
-            (run.position, run.plan.name, Amount.calendar(run.days)) for run in sequence.runs
+            (run.position, run.plan.name, terminal.counted(run.samples, "part"), Amount.calendar(run.days))
+            for run in sequence.runs
         ]
-        terminal.show(Exhibit(title, (), (*rows, (None, "in all", Amount.calendar(sequence.calendar_days)))), say)
+        terminal.show(Exhibit(title, (), (*rows, (None, "in all", None, Amount.calendar(sequence.calendar_days)))), say)
     if len(plan.runs) > 1:
         terminal.say(f"\n{terminal.counted(plan.total_samples, 'part')} in all, without spares")
     for analysis in plan.analyses.values():
@@ -32,16 +33,18 @@ def print_plan(plan: Plan) -> None:
     terminal.say()
 
 
-def _print_test(plan: TestPlan, say: Language) -> None:
-    wording = plan.describe()
+def _print_test(plan: TestPlan, samples: int, say: Language) -> None:
+    """`samples` are those that the procedure tells the lab to run: a sequence may bring more than the test needs."""
+    wording = plan.with_samples(samples).describe()
     facts: list[tuple[Text, Text]] = [
+        ("samples", f"it needs {plan.samples}, and its sequence brings {samples}" if samples > plan.samples else None),
         ("requirement", wording.requirement),
         ("load", wording.load),
         ("passes when", wording.passes_when),
         ("rig time", wording.rig_time),
         ("cost", plan.derivation.result("cost")),
     ]
-    title = f"{plan.name}: {terminal.counted(plan.samples, 'sample')}"
+    title = f"{plan.name}: {terminal.counted(samples, 'sample')}"
     if wording.goal:
         title += f" × {say(wording.goal)}"
     terminal.show(Exhibit(title, (), tuple(fact for fact in facts if fact[1])), say)

@@ -94,6 +94,8 @@ class TestPlan(ABC):
 
     A test with no length or load has the unit "", and one inspection at 0. With `axes`, the length is for each of them.
     A sample that breaks within `margin` above the bogey, as a share of it, has not reached it.
+    One that stops sound within `shortfall` below it has.
+    `hold` is how long a load is held, and `until` an event that ends a sample's run early.
     """
 
     name: str
@@ -107,6 +109,9 @@ class TestPlan(ABC):
     repeat: int = 1
     axes: tuple[str, ...] = ()
     margin: float = 0.0
+    shortfall: float = 0.0
+    hold: Amount | None = None
+    until: Text = None
     time: RigTime | None = None
     stresses: Mapping[str, Stress] = field(default_factory=dict)
 
@@ -119,6 +124,13 @@ class TestPlan(ABC):
     def bogey(self) -> Amount:
         """What each sample must reach."""
         return Amount.exact(total_length(self.phases, self.repeat), self.unit)
+
+    @property
+    def least_length(self) -> float:
+        """The lower end of the bogey's tolerance."""
+        if not self.shortfall:
+            return self.bogey.value
+        return float(f"{self.bogey.value * (1 - self.shortfall):.12g}")
 
     @property
     def lots(self) -> int:
@@ -296,7 +308,7 @@ class TestPlan(ABC):
         """Whether the sample's outcome is known: it failed within the test, or came through it whole."""
         if self.has_failed(entry):
             return True
-        return entry.reached >= self.bogey.value and not (entry.spoilt or entry.is_short or entry.lacks)
+        return entry.reached >= self.least_length and not (entry.spoilt or entry.is_short or entry.lacks)
 
     def decide(self, entries: tuple[Entry, ...], needed: int) -> Verdict:
         """The decision rule, where `needed` samples must finish. Lots and Cpk are judged after it."""

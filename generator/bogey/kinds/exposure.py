@@ -1,10 +1,12 @@
 """`type: exposure`: a length that a standard fixes, or a life divided by an acceleration factor."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from bogey.core import describing
 from bogey.core.context import Context
+from bogey.core.kind import Wording
 from bogey.core.phases import Applied, total_length
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation
@@ -15,10 +17,11 @@ from bogey.kinds.profiles import plan_profiles
 from bogey.kinds.required_life import RequiredLife
 from bogey.kinds.running import RunPlan, read_inputs
 from bogey.kinds.stresses import joint_factor
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, Text, _, joined
 from bogey_schema.kinds.exposure import ExposureTest
 from bogey_schema.numbers import NOISE, figure
 from bogey_schema.units import Quantity
+from bogey_schema.values import Proportion
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,29 @@ class ExposurePlan(RunPlan):
     test: ExposureTest
     shortest: float
 
+    def goal_in_words(self) -> Text:
+        goal = super().goal_in_words()
+        return _("{length} or the ending event", length=goal) if self.until else goal
+
+    def length_in_words(self) -> Text:
+        length = super().length_in_words()
+        if not self.test.length_tolerance:
+            return length
+        minus, plus = (self.amount(self.test_length * share) for share in (self.shortfall, self.margin))
+        if self.shortfall == self.margin:
+            return describing.toleranced(length, describing.plus_minus(minus))
+        return describing.toleranced(length, _("+{plus} / −{minus}", plus=plus, minus=minus))
+
+    def describe(self) -> Wording:
+        wording = super().describe()
+        if not self.until:
+            return wording
+        event = (_("Ending event"), self.until, None, None)
+        rows = list(wording.instructions)
+        rows.insert([is_bold for _label, _value, is_bold in rows].index(True) + 1, (event[0], self.until, False))
+        load = joined([part for part in (wording.load, describing.in_a_line([event])) if part])
+        return replace(wording, instructions=tuple(rows), conditions=(*wording.conditions, event), load=load)
+
     def claims(self) -> tuple[Text, Text, Text]:
         requirement = _("Withstands {length} without failure", length=self.goal_in_words())
         if self.life:
@@ -52,10 +78,24 @@ class ExposurePlan(RunPlan):
         return _ExposureYardstick(self.test, self.applied, self, self.shortest)
 
     def to_json(self, *, costs: bool) -> dict[str, Any]:
-        return super().to_json(costs=costs) | counted.to_json(self.test)
+        document = super().to_json(costs=costs) | counted.to_json(self.test)
+        if self.test.length_tolerance:
+            document["length_tolerance"] = {key: length.value for key, length in self._deviations().items()}
+        return document
 
     def canonical(self) -> dict[str, Any]:
-        return super().canonical() | counted.canonical(self.test, self.samples) | self.lengths("min_test_length")
+        values = super().canonical() | counted.canonical(self.test, self.samples) | self.lengths("min_test_length")
+        if self.test.length_tolerance:
+            values["length_tolerance"] = self.test.length_tolerance.model_copy(update=self._deviations())
+        return values
+
+    def view(self) -> dict[str, object]:
+        ends = (self.amount(self.least_length), self.amount(self.test_length * (1 + self.margin)))
+        return super().view() | {"until": self.until, "length_range": ends if self.test.length_tolerance else None}
+
+    def _deviations(self) -> dict[str, Amount]:
+        shares = {"minus": self.shortfall, "plus": self.margin}
+        return {key: Amount.exact(float(f"{self.test_length * each:.12g}"), self.unit) for key, each in shares.items()}
 
 
 def plan(name: str, test: ExposureTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> ExposurePlan:
@@ -80,6 +120,7 @@ def plan(name: str, test: ExposureTest, analyses: Mapping[str, AnalysisPlan], co
     whole = Amount.exact(total_length(phases, test.repeat), unit)
     time = rig.derive_time(test, whole, samples, context, out)
     rig.check_days(test, time, samples, context)
+    shortfall, margin = _tolerance(test, whole, least, context)
     return ExposurePlan(
         name=name,
         test=test,
@@ -97,7 +138,27 @@ def plan(name: str, test: ExposureTest, analyses: Mapping[str, AnalysisPlan], co
         life=life,
         time=time,
         shortest=max(least, fixed),
+        shortfall=shortfall,
+        margin=margin,
+        until=test.until,
     )
+
+
+def _tolerance(test: ExposureTest, length: Amount, least: float, context: Context) -> tuple[float, float]:
+    """How far below and above its length a run may end, as shares of it."""
+    if test.length_tolerance is None:
+        return 0.0, 0.0
+    shares = []
+    for given in (test.length_tolerance.minus, test.length_tolerance.plus):
+        if not isinstance(given, Proportion):
+            given = (rig.in_unit(given, length.unit, context, "length_tolerance") or 0) / length.value
+        shares.append(float(given))
+    shortest = length.value * (1 - shares[0])
+    if shortest <= 0 or shortest < least * (1 - NOISE):
+        message = f"with this tolerance a sample could stop at {figure(max(shortest, 0))} {length.unit}"
+        hint = "narrow it, or lower min_test_length" if shortest > 0 else "narrow it"
+        raise context.error("out-of-range", message, hint, "length_tolerance")
+    return shares[0], shares[1]
 
 
 def _unit_of(test: ExposureTest) -> str:

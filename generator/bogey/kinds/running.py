@@ -83,14 +83,19 @@ class RunPlan(TestPlan):
             return f"the test takes {figure(self.time.days(samples), 4, 'up')} days", ("rig", "max_days")
         return None
 
-    def goal_in_words(self) -> Text:
-        """What each sample must reach, on every axis."""
+    def length_in_words(self) -> Text:
+        """The length, as the spec states it and as the lab enters it."""
         length: Text = self.amount(self.test_length)
         given = getattr(self.test, "test_length", None)
         if isinstance(given, Quantity) and given.unit.symbol != self.entry_unit and not self.test.phases:
             length = _("{first} ({second})", first=given, second=length)
         elif self.entry_unit != self.unit and self.test_length >= 2:
             length = _("{first} ({second})", first=length, second=Amount(self.test_length, self.unit, "up", 4))
+        return length
+
+    def goal_in_words(self) -> Text:
+        """What each sample must reach, on every axis."""
+        length = self.length_in_words()
         if not self.axes:
             return length
         if self.test.shock:

@@ -11,6 +11,7 @@ from bogey.core.kind import TestPlan, Wording
 from bogey.core.phases import Applied, Phase
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation, stated
+from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.core.yardstick import Yardstick
 from bogey.engine.selection import round_up
 from bogey.kinds import counted
@@ -42,9 +43,14 @@ class StaticPlan(TestPlan):
     def describe(self) -> Wording:
         label = self.test.load.label
         load: Text = _("{name} {value}", name=label, value=self.bogey) if label else self.bogey
-        rule = describing.all_reach(self.samples, self.allowed_failures, self.bogey)
-        least = (label or _("Required load"), self.bogey, _("minimum"), None)
-        requirement, target = counted.claims(self.test, _("Carries {load} without failure", load=self.bogey))
+        goal: Text = self.bogey
+        if self.hold:
+            load, goal = (_("{load} held for {hold}", load=each, hold=self.hold) for each in (load, goal))
+        rule = describing.all_reach(self.samples, self.allowed_failures, goal)
+        least: list[describing.ConditionRow] = [(label or _("Required load"), self.bogey, _("minimum"), None)]
+        if self.hold:
+            least.append((_("Hold"), self.hold, _("minimum"), None))
+        requirement, target = counted.claims(self.test, _("Carries {load} without failure", load=goal))
         conditions = describing.condition_rows(self.test.conditions)
         instructions: list[tuple[Text, Text, bool]] = [(_("Load each sample to"), load, True)]
         instructions += describing.as_instructions(conditions)
@@ -58,9 +64,9 @@ class StaticPlan(TestPlan):
             load=load,
             passes_when=rule,
             instructions=tuple(instructions),
-            goal=self.bogey,
+            goal=goal,
             claim=requirement if self.test.target else None,
-            conditions=(least, *conditions),
+            conditions=(*least, *conditions),
             bogey=_("Required load ({unit})", unit=self.unit),
             reached=_("Load reached ({unit})", unit=self.unit),
         )
@@ -73,13 +79,43 @@ class StaticPlan(TestPlan):
         return {"required load": (self.bogey.value, self.unit)}
 
     def to_json(self, *, costs: bool) -> dict[str, Any]:
-        return super().to_json(costs=costs) | counted.to_json(self.test) | {"required_load": self.bogey.value}
+        document = super().to_json(costs=costs) | counted.to_json(self.test) | {"required_load": self.bogey.value}
+        if self.test.hold:
+            document["hold_seconds"] = self.test.hold.to("s")
+        return document
+
+    def citable(self) -> dict[str, Text]:
+        values = super().citable()
+        if self.hold:
+            values["hold"] = self.hold
+        return values
 
     def canonical(self) -> dict[str, Any]:
         return counted.canonical(self.test, self.samples) | {"inspections": ["start"] if 0 in self.inspections else []}
 
     def view(self) -> dict[str, object]:
-        return {"starts_inspected": 0 in self.inspections}
+        return {"starts_inspected": 0 in self.inspections, "hold": self.hold}
+
+    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
+        """The breaking strength, where every sample broke. With one that did not, the others would understate it."""
+        counted_in = [entry for entry in entries if not entry.spoilt]
+        if len(counted_in) < 2 or not all(entry.failed and entry.reached for entry in counted_in):
+            return Assessment(details={"strength": None})
+        from statistics import mean, stdev
+
+        from bogey.engine.capability import tolerance_factor
+
+        loads = [entry.reached for entry in counted_in]
+        strength = {"mean": mean(loads), "deviation": stdev(loads)}
+        strength["lower"] = strength["mean"] - tolerance_factor(len(loads)) * strength["deviation"]
+        found = _(
+            "Mean {mean}, standard deviation {deviation}. If strength is normal, 90 % of parts exceed {lower}, with"
+            " 90 % confidence",
+            mean=Amount(strength["mean"], self.unit, digits=4),
+            deviation=Amount(strength["deviation"], self.unit, digits=3),
+            lower=Amount(max(strength["lower"], 0), self.unit, "down", 4),
+        )
+        return Assessment(facts=((_("Breaking strength"), found),), details={"strength": strength})
 
 
 def plan(name: str, test: StaticTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> StaticPlan:
@@ -102,4 +138,5 @@ def plan(name: str, test: StaticTest, analyses: Mapping[str, AnalysisPlan], cont
         inspections=(0.0, value) if test.tracks_change or "start" in test.inspections else (value,),
         derivation=out,
         margin=load.tolerance,
+        hold=test.hold and Amount.exact(test.hold.value, test.hold.unit.symbol),
     )

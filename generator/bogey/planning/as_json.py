@@ -23,6 +23,7 @@ def _spec(plan: Plan, costs: bool) -> dict[str, Any]:
         "sequences": {
             name: {
                 "tests": [run.plan.name for run in sequence.runs],
+                "steps": [{"test": run.plan.name, "run": run.key, "samples": run.samples} for run in sequence.runs],
                 "samples": sequence.samples,
                 "lots": sequence.lots,
                 "calendar_days": sequence.calendar_days,

@@ -117,7 +117,7 @@ def _plan_runs(
     planned, seen = {}, Counter[str]()
     for name, sequence in spec.sequences.items():
         with _collecting(context.inside("sequences", name)) as inner:
-            if tests.keys() >= set(sequence.tests):
+            if tests.keys() >= {step.test for step in sequence.steps}:
                 planned[name] = sequences.plan_sequence(name, sequence, tests, seen, inner)
     runs = sequences.all_runs(planned, tests)
     cells = 0

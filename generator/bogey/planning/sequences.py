@@ -17,16 +17,19 @@ def plan_sequence(
     name: str, sequence: TestSequence, tests: Mapping[str, TestPlan], seen: Counter[str], context: Context
 ) -> SequencePlan:
     """`seen` counts the runs of each test so far, and is brought up to date."""
-    plans = [tests[test] for test in sequence.tests]
+    plans = [tests[step.test] for step in sequence.steps]
     samples, lots = _parts(sequence, plans, context)
     runs: list[Run] = []
-    for position, plan in enumerate(plans, 1):
+    for position, (step, plan) in enumerate(zip(sequence.steps, plans, strict=True), 1):
         seen[plan.name] += 1
         key = plan.name if seen[plan.name] == 1 else f"{plan.name}#{seen[plan.name]}"
         if key != plan.name and key in tests:
             message = f"{key} names a test, and also a later run of {plan.name}"
             raise context.error("repeated-key", message, "rename that test", "tests", position - 1)
         run = Run(key, seen.total(), plan, samples, lots, _days(plan, samples), name, position)
+        if step.samples and step.samples != samples:
+            _check_step(step.samples, run, context)
+            run = replace(run, samples=step.samples, lots=plan.lots, days=_days(plan, step.samples), is_partial=True)
         runs.append(replace(run, earlier_portions=earlier_portions(plan, runs)))
     days = math.fsum(run.days or 0 for run in runs)
     spares = max(plan.test.spares for plan in plans)
@@ -81,6 +84,20 @@ def _parts(sequence: TestSequence, plans: Sequence[TestPlan], context: Context) 
         message = f"{samples} parts do not divide into {lots} equal lots"
         raise context.error("out-of-range", message, f"write samples: {lots * math.ceil(samples / lots)}", "samples")
     return samples, lots
+
+
+def _check_step(count: int, run: Run, context: Context) -> None:
+    """`run` is the step as it would be on all the parts."""
+    plan, at = run.plan, ("tests", run.position - 1, "samples")
+    if count > run.samples:
+        message = f"this step takes {count} parts, but the sequence has {run.samples}"
+        raise context.error("out-of-range", message, f"lower it, or give the sequence samples: {count}", *at)
+    if count < plan.samples:
+        message = f"this step takes {count} parts, but {plan.name} needs {plan.samples}"
+        raise context.error("too-few-samples", message, "raise it, or lower the test's own samples", *at)
+    if count % plan.lots:
+        message = f"{count} parts do not divide into {plan.lots} equal lots"
+        raise context.error("out-of-range", message, f"write samples: {count - count % plan.lots}", *at)
 
 
 def _days(plan: TestPlan, samples: int) -> float | None:

@@ -27,12 +27,12 @@ from bogey_schema.spec import Spec
 _JSON_KEYS = (
     *("type", "unit", "samples", "lots", "allowed_failures", "min_failures", "test_length", "required_load"),
     *("inspections", "phases", "repeat", "cycle_minutes", "vibration", "shock"),
-    *("rig_hours", "calendar_days", "batches"),
+    *("rig_hours", "calendar_days", "batches", "hold_seconds", "length_tolerance"),
 )
-_VIEW_KEYS = ("cycle", "inspections", "starts_inspected", "stops")
+_VIEW_KEYS = ("cycle", "inspections", "starts_inspected", "stops", "hold", "until", "length_range")
 _VALUES = re.compile(
     r"samples|lots|spares|allowed_failures|min_failures|target|confidence|test_length|required_load|frequency|rig_hours"
-    r"|calendar_days|cycle_minutes|(conditions|vibration|shock)\..*|stresses\..*\.test|phases\..*\.length"
+    r"|hold|calendar_days|cycle_minutes|(conditions|vibration|shock)\..*|stresses\..*\.test|phases\..*\.length"
 )
 
 

@@ -16,6 +16,7 @@ _TEST_FIELDS = {
     "monitoring": "what to monitor",
     "recovery": "the recovery time",
     "sequences": "the sequence",
+    "some_parts": "the number of parts",
     "tracks_change": "the limits on change",
     "has_cpk": "the Cpk limits",
     "starts_inspected": "the first inspection",
@@ -62,6 +63,9 @@ def _needs(spec: View, tests: Sequence[View], sequences: Sequence[View], read: S
         if test.conditions:
             either = ((id(test), "conditions"), (id(test), "instructions"))
             yield _Need(f"the conditions of {test.name}", "box.md.j2", "conditions", either)
+        if getattr(test, "hold", None):
+            either = ((id(test), "hold"), (id(test), "instructions"))
+            yield _Need(f"the hold of {test.name}", "box.md.j2", "hold", either)
         if test.type not in _FIRST_KINDS:
             yield from _own_wording(test, read)
 

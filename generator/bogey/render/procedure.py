@@ -15,7 +15,7 @@ from bogey.render.formulas import Formula
 from bogey.render.markdown import Link, TableCell
 from bogey.render.style import Style
 from bogey.render.templating import View, noting_readings
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, Text, _, joined
 from bogey_schema.diagnostics import Place
 from bogey_schema.measurement import Measurement
 from bogey_schema.project import display_name
@@ -127,22 +127,46 @@ def _overview_row(run: Run, plan: Plan) -> tuple[Text, ...]:
 
 
 def _sequence(sequence: SequencePlan) -> View:
-    boxes = [(run.plan.title, run.plan.describe().goal) for run in sequence.runs]
+    boxes = []
+    for run in sequence.runs:
+        goal = run.plan.describe().goal
+        boxes.append((run.plan.title, (_share_of_parts(run, sequence), goal) if run.is_partial else goal))
     return View(
         name=sequence.name,
         title=sequence.title,
         samples=summary.parts(sequence.samples, sequence.lots),
         spares=sequence.spares,
+        has_partial_runs=any(run.is_partial for run in sequence.runs),
         rig_time=Amount.calendar(sequence.calendar_days),
         untimed=tuple(run.plan.title for run in sequence.runs if run.days is None),
         chart=Flow(_("The order of tests: {sequence}", sequence=sequence.title), boxes, sequence.runs[0].number),
     )
 
 
+def _share_of_parts(run: Run, sequence: SequencePlan) -> Text:
+    return _("{count} of the {samples} parts", count=run.samples, samples=sequence.samples)
+
+
+def _some_parts(plan: TestPlan, whole: Plan) -> Text:
+    """The parts in each run of a test, if any of them takes only some of its sequence's."""
+    runs = [run for run in whole.runs.values() if run.plan is plan]
+    if not any(run.is_partial for run in runs):
+        return None
+    lines = []
+    for run in runs:
+        sequence = whole.sequences[run.sequence or ""]
+        line = _("{first} ({second})", first=_share_of_parts(run, sequence), second=sequence.title)
+        if len(runs) > 1:
+            line = _("{name}: {value}", name=_("Run {number}", number=run.number), value=line)
+        lines.append(line)
+    return joined(lines)
+
+
 def _test(plan: TestPlan, whole: Plan) -> View:
     as_run = plan.with_samples(min(run.samples for run in whole.runs.values() if run.plan is plan))
     test, wording = plan.test, as_run.describe()
     sequences = [sequence for sequence in whole.sequences.values() if any(run.plan is plan for run in sequence.runs)]
+    some_parts = _some_parts(plan, whole)
     fields = {key: getattr(test, key) for key in _FROM_THE_SPEC} | dict.fromkeys(_OF_SOME_KINDS) | plan.view()
     return View(
         **fields,
@@ -153,7 +177,8 @@ def _test(plan: TestPlan, whole: Plan) -> View:
         requirement_id=test.requirement,
         decides_by_count=plan.decides_by_count,
         has_sources=any(source for _name, _value, _tolerance, source in wording.conditions),
-        counts_differ=len({sequence.samples for sequence in sequences}) > 1,
+        counts_differ=not some_parts and len({sequence.samples for sequence in sequences}) > 1,
+        some_parts=some_parts,
         lots=plan.lots,
         per_lot=plan.samples // plan.lots,
         parts=summary.parts(plan.samples, plan.lots),

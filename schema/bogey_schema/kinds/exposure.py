@@ -1,13 +1,49 @@
 """`type: exposure`."""
 
-from typing import Literal, Self
+import re
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
 from bogey_schema.kinds.base import CountedTest, RunTest
 from bogey_schema.life import Life
-from bogey_schema.model import about, bad_keys
-from bogey_schema.values import Length
+from bogey_schema.model import Model, Parsed, about, bad_keys, short_form
+from bogey_schema.numbers import split_number
+from bogey_schema.units import Quantity
+from bogey_schema.values import Length, Proportion, parse_length, share, single
+from bogey_schema.words import Wording
+
+
+def _deviation(value: Any) -> Quantity | float:
+    """A length, or a share of the test's. Unlike a length, it may be 0."""
+    found, unit = split_number(single(value, "a length or a share")) or (None, "")
+    if found == 0:
+        return Proportion(0)
+    return Proportion(share(ends=False).parse(value)) if unit == "%" else parse_length(value)
+
+
+_DEVIATION = {"type": ["string", "number"], "x-kind": "a length, or a share of the test's", "x-example": "12 h"}
+Deviation = Annotated[Quantity | float, Parsed(_deviation, _DEVIATION)]
+_WIDER_IS_LOOSER: dict[str, Any] = {"stricter": "lower", "when_added": "looser", "shared": True}
+
+
+class LengthTolerance(Model):
+    """How far a run may end from its length: `12 h` or `2%` either way, or `+48/-0 h`."""
+
+    model_config = short_form({"type": ["string", "number"]})
+
+    minus: Deviation = about("A sample may stop this much short.", label="Shorter by", **_WIDER_IS_LOOSER)
+    plus: Deviation = about("A sample may run this much longer.", label="Longer by", **_WIDER_IS_LOOSER)
+
+    @classmethod
+    def _expand(cls, value: Any) -> Any:
+        if not isinstance(value, str):
+            return {"minus": value, "plus": value}
+        if both := re.fullmatch(r"\+ *([\d.,]+) *([^/]*?) */ *[-−] *([\d.,]+) *(.*)", value):
+            return {"minus": f"{both[3]} {both[4]}", "plus": f"{both[1]} {both[2] or both[4]}"}
+        either_way = re.sub(r"^(±|\+ */? *[-−]) *", "", value)
+        return {"minus": either_way, "plus": either_way}
+
 
 _STARTER = """\
 title: Door module damp heat
@@ -51,6 +87,35 @@ class ExposureTest(RunTest, CountedTest):
     test_length: Length | None = about("The length, as a standard fixes it. A bare number is in cycles.", None)
     life: Life | None = about("In place of `test_length`: a life, which the acceleration factor divides.", None)
     min_test_length: Length | None = about("The shortest that the test may be.", None, label="Shortest test length")
+
+    length_tolerance: LengthTolerance | None = about(
+        "How far a run may end from `test_length`. A sample must reach its lower end.",
+        None,
+        label="Tolerance on the length",
+        role="procedure",
+        shared=True,
+    )
+    until: Wording | None = about(
+        "An event that ends a sample's run before `test_length`. The lab says whether it came.",
+        None,
+        label="Ending event",
+        role="procedure",
+        when_added="looser",
+        shared=True,
+    )
+
+    @model_validator(mode="after")
+    def _may_end_early(self) -> Self:
+        for key in self.given("length_tolerance", "until"):
+            if self.phases:
+                raise bad_keys("conflicting-keys", f"{key} would cut the phases short", "remove one of them", key)
+            if not self.test_length:
+                hint = "add test_length; a length that is derived from a life must be run in full"
+                raise bad_keys("missing-key", f"{key} needs a fixed length", hint, key)
+        if self.until and (self.vibration or self.shock):
+            message = "until ends a whole run, but this test runs on each axis in turn"
+            raise bad_keys("conflicting-keys", message, "remove one of them", "until")
+        return self
 
     @model_validator(mode="after")
     def _has_a_length(self) -> Self:

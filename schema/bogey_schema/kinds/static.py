@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from bogey_schema.kinds.base import CountedTest
 from bogey_schema.model import Model, about, bad_keys, short_form
-from bogey_schema.values import Load, Proportion, SampleCount, Share, number
+from bogey_schema.values import Duration, Load, Proportion, SampleCount, Share, number
 from bogey_schema.words import Wording
 
 
@@ -64,12 +64,13 @@ tests:
       basis: 9 kN
       factor: 1.3
       tolerance: 2%       # a sample that breaks within this margin above the load did not hold it
+    hold: 1 min
     conditions:
       temperature: {value: 23 °C, tolerance: 5 °C}
     steps:
       - Mount each sample as it is mounted in the vehicle.
       # Cite a derived value by name, so that nobody types one.
-      - Raise the pull evenly to ${required_load}, and hold it for one minute.
+      - Raise the pull evenly to ${required_load}, and hold it for ${hold}.
       - Release the load, and look for cracks.
     inspections: [start, end]
     measurements:
@@ -88,6 +89,9 @@ class StaticTest(CountedTest):
 
     type: Literal["static"] = about("The kind of test.", shared=True)
     load: StaticLoad = about("The load to carry.", shared=True)
+    hold: Duration | None = about(
+        "How long the load is held.", None, role="procedure", stricter="higher", when_added="stricter", shared=True
+    )
     inspections: list[Literal["start", "end"]] = about(
         "`start` adds an inspection before the load. The end is always one.",
         [],
