@@ -34,3 +34,10 @@ def test_the_sequence():
 def test_every_kind_has_a_recipe():
     written = {found for block in RECIPES.values() for found in re.findall(r"type: (\w+)", block)}
     assert written | {KIND.default} == set(KIND.models)
+
+
+def test_a_step_for_some_of_the_parts():
+    checked = bogey.plan(write("spec.yaml", next(block for block in BLOCKS if "id: HOSE-1" in block)))
+    plan = checked.to_json()["specs"]["HOSE-1"]
+    assert (checked.diagnostics, plan["total_samples"]) == ((), 15)
+    assert [step["samples"] for step in plan["sequences"]["hoses"]["steps"]] == [15, 15, 5]

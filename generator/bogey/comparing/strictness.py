@@ -152,6 +152,8 @@ class _Sides:
         return str(new.items[0][0]) if old and new and old.items == new.items else None
 
     def _added(self, path: KeyPath, key: Key) -> Direction:
+        if key.when_added:
+            return key.when_added
         members = _members_above(path, self.new)
         if _has_words(self.new[path].items) and key.stricter != "neither":
             return "mixed"
@@ -165,6 +167,8 @@ class _Sides:
         return "stricter" if members and key.stricter in ("higher", "lower") else "mixed"
 
     def _removed(self, path: KeyPath, key: Key) -> Direction:
+        if key.when_added:
+            return "looser" if key.when_added == "stricter" else "stricter"
         if any(member not in self.new for member in _members_above(path, self.old)):
             return "looser"
         if key.stricter == "neither":

@@ -1,6 +1,6 @@
 """What a change to the sequences does to each test in them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from bogey.comparing.strictness import Direction
@@ -25,7 +25,15 @@ def touched(old: Plan, new: Plan) -> Touched:
             found["sequences", name, "tests"] = _reordered(before.get(name, []), after.get(name, []), stood_alone)
         if old_name in before and name in after:
             runs = old.sequences[old_name].runs, new.sequences[name].runs
-            found["sequences", name, "samples"] = dict(_recounted(*runs)) | _less_aged(*runs)
+            counts = _recounted(*runs)
+            counts |= {test: way for test, way in _less_aged(*runs).items() if counts.get(test) != "looser"}
+            has_partial_runs = any(run.is_partial for side in runs for run in side)
+            if old.sequences[old_name].samples != new.sequences[name].samples or not has_partial_runs:
+                found["sequences", name, "samples"] = counts
+            if has_partial_runs:
+                # A step's count stands in the list of tests.
+                order = found["sequences", name, "tests"]
+                order |= {test: way for test, way in counts.items() if test not in order or way != "stricter"}
     return {path: tests for path, tests in found.items() if tests}
 
 
@@ -65,21 +73,26 @@ def _reordered(old: list[str], new: list[str], stood_alone: set[str]) -> dict[st
     return dict.fromkeys([*old[shared:], *new[shared:]], "looser" if is_thinned else "mixed")
 
 
-def _recounted(old: Sequence[Run], new: Sequence[Run]) -> Iterator[tuple[str, Direction]]:
-    """A test that gets just the parts it needs is judged by its own numbers."""
-    earlier = {run.plan.name: run for run in old}
-    for after in new:
-        before = earlier.get(after.plan.name)
-        if before and before.samples > max(after.samples, before.plan.samples):
-            yield after.plan.name, "looser"
-        elif before and after.samples > max(before.samples, after.plan.samples):
-            yield after.plan.name, "stricter"
+def _recounted(old: Sequence[Run], new: Sequence[Run]) -> dict[str, Direction]:
+    """A test that gets just the parts it needs is judged by its own numbers. Its runs are paired in their order."""
+    found: dict[str, Direction] = {}
+    for test in dict.fromkeys(run.plan.name for run in new):
+        olds, news = ([run for run in side if run.plan.name == test] for side in (old, new))
+        for before, after in zip(olds, news, strict=False):
+            if before.samples > max(after.samples, before.plan.samples):
+                found[test] = "looser"
+            elif after.samples > max(before.samples, after.plan.samples):
+                found.setdefault(test, "stricter")
+    return found
 
 
 def _less_aged(old: Sequence[Run], new: Sequence[Run]) -> dict[str, Direction]:
-    """More samples buy a test a shorter run. The tests after it then get parts that have seen less."""
+    """More samples buy a test a shorter run, or more parts skip it. Later tests then get parts that have seen less."""
     for before, after in zip(old, new, strict=False):
         was, now = before.plan, after.plan
+        skipping = [max(run.samples for run in side) - step.samples for side, step in ((old, before), (new, after))]
+        if skipping[1] > skipping[0] and after.position < len(new):
+            return dict.fromkeys((run.plan.name for run in new[after.position :]), "mixed")
         is_traded = was.name == now.name and now.samples > was.samples and now.bogey.value < was.bogey.value
         if is_traded and not was.yardstick.is_covered_by(replace(now.applied, samples=was.samples, lots=was.lots)):
             return dict.fromkeys((run.plan.name for run in new[after.position :]), "mixed")
