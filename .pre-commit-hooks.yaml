@@ -1,7 +1,7 @@
 - id: bogey-check
   name: bogey check
   description: Validate every test spec, and confirm that each test has a feasible plan.
-  entry: bogey check
+  entry: bogey check --tracked
   language: python
   # A change to one fragment or table can break any spec, and a repeated id shows only among all of them.
   pass_filenames: false

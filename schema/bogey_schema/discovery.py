@@ -1,5 +1,6 @@
 """Which files are specs. This needs no YAML parser, so a build with nothing to do stays quick."""
 
+import os
 import re
 from collections.abc import Iterable, Iterator
 from os import PathLike
@@ -10,6 +11,7 @@ from bogey_schema.decoding import decode
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place
 from bogey_schema.project import SETTINGS_NAME, Project, absolute
 
+GIT_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")
 _SPEC_KEY = r"""["']?(?:format|extends|tests|analyses)["']?[^\S\n]*[:：]"""
 _FIRST_CONTENT = re.compile(r"^([^\S\n]*)(?!---|[#%\s])(.)", re.MULTILINE)
 
@@ -42,8 +44,17 @@ def find_specs(paths: Iterable[str | PathLike[str]], *, allow_none: bool = False
 
 
 def specs_under(project: Project, folder: Path) -> Iterator[Path]:
-    """The specs below a folder, in name order."""
-    return iter(sorted(path for path in project.files_under(folder) if is_spec(project, path)))
+    """The specs below a folder on disk, in name order. What is hidden, or ignored by git, is passed over."""
+    found, ignored = [], set()
+    for parent, folders, files in os.walk(folder):
+        here = Path(parent)
+        if ".git" in (*folders, *files):
+            ignored |= _ignored_by_git(here, here)
+        elif here == folder and (project.root / ".git").exists():
+            ignored |= _ignored_by_git(project.root, folder)
+        folders[:] = [name for name in folders if not name.startswith(".") and here / name not in ignored]
+        found += [here / name for name in files if not name.startswith(".") and here / name not in ignored]
+    return iter(sorted(path for path in found if is_spec(project, path)))
 
 
 def is_spec(project: Project, path: Path) -> bool:
@@ -58,6 +69,26 @@ def nearest_settings(project: Project, path: Path) -> Path | None:
         if folder.is_relative_to(project.root) and project.exists(folder / SETTINGS_NAME):
             return folder / SETTINGS_NAME
     return None
+
+
+def _ignored_by_git(root: Path, folder: Path) -> set[Path]:
+    """Files and whole folders. Where git cannot say, nothing is ignored; nor in a folder that was asked for."""
+    import subprocess
+
+    command = ["git", "--literal-pathspecs", "ls-files", "-z", "--others", "--ignored", "--exclude-standard"]
+    # For a hook, git sets variables that would point a submodule at the wrong repository.
+    environment = {name: value for name, value in os.environ.items() if name not in GIT_VARIABLES}
+    try:
+        done = subprocess.run(
+            [*command, "--directory", "--", str(folder.relative_to(root))],
+            cwd=root,
+            env=environment,
+            capture_output=True,
+        )
+    except OSError:
+        return set()
+    ignored = {root / name for name in os.fsdecode(done.stdout).split("\0") if name}
+    return set() if ignored.intersection((folder, *folder.parents)) else ignored
 
 
 def _may_be_spec(project: Project, path: Path) -> bool:

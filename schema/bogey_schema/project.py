@@ -4,6 +4,7 @@ import hashlib
 import os
 import re
 import stat
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -83,6 +84,7 @@ class Project:
     def __init__(self, root: Path) -> None:
         self.root, self._real_root = root, Path(os.path.realpath(root))
         self.seen: dict[Path, str] = {}
+        self._listings: dict[Path, set[str]] = {}
 
     @staticmethod
     def around(path: Path) -> "Project":
@@ -122,7 +124,26 @@ class Project:
             yield from (Path(parent, name) for name in files if not name.startswith("."))
 
     def _fetch(self, path: Path, limit: int, place: Place) -> bytes:
+        self._check_case(path, place)
         return read_stored(path, limit, place)
+
+    def _check_case(self, path: Path, place: Place) -> None:
+        """Windows and macOS would open a name in the wrong case. Git does not, so a diff could not follow it."""
+        while place.line and path != self.root and path.is_relative_to(self.root):
+            names, name = self._names_in(path.parent), unicodedata.normalize("NFC", path.name)
+            for other in () if name in names else sorted(names):
+                if other.casefold() == name.casefold():
+                    hint = f"write {other}: capitals count, on every system"
+                    raise refusal("file-not-found", f"there is no file or folder {self.name(path)}", place, hint)
+            path = path.parent
+
+    def _names_in(self, folder: Path) -> set[str]:
+        if folder not in self._listings:
+            try:
+                self._listings[folder] = {unicodedata.normalize("NFC", each.name) for each in folder.iterdir()}
+            except OSError:
+                self._listings[folder] = set()
+        return self._listings[folder]
 
     def _holds(self, path: Path) -> bool:
         try:

@@ -74,9 +74,9 @@ def test_the_ci_recipes(confidence, revision, code):
     spec(name="specs/a.yaml", top={"revision": revision}, confidence=confidence)
     commit()
     scripts = [step.get("run", "") for step in github["jobs"]["review"]["steps"]], gitlab["review-specs"]["script"]
-    for lines, report in zip(scripts, ("summary.md", "review.md"), strict=True):
+    for lines, report in zip(scripts, ("summary.md", "review.html"), strict=True):
         assert shell(" && ".join(line for line in lines if line.startswith("bogey")), **variables).returncode == code
-        assert code == 1 or "| S | t |" in Path(report).read_text(encoding="utf-8")
+        assert code == 1 or "s t " in text_of(report).lower()
 
 
 def test_the_reference_is_current():

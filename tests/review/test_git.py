@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import bogey
-from kit import ROOT, TORQUE, commit, git, refused, snapshot, spec, write
+from kit import ROOT, TORQUE, commit, git, refused, snapshot, spec, text_of, write
 
 SPECTRUM = {"acceleration": {"x": TORQUE | {"field": {"spectrum": "../data/s.csv"}}}}
 
@@ -170,6 +170,41 @@ class TestInARepository:
         shown = git_diff()
         assert all(said in shown for said in ("A t: stricter", "+    target: B5", "B t: removed"))
 
+    def test_the_diff_driver_goes_on_past_a_file_that_is_no_text_and_names_a_rename(self):
+        write("specs/0.yaml", b"tests: \xff\xfe\x81\x00\x8d")
+        git("mv", "specs/A.yaml", "specs/Z.yaml")
+        git("add", "-A")
+        shown = git_diff("HEAD")
+        assert "+++ b/specs/0.yaml" in shown and "--- a/specs/A.yaml\n+++ b/specs/Z.yaml" in shown
+
+    def test_a_search_passes_over_what_git_ignores_unless_it_is_named(self):
+        write(".gitignore", "venv/\n*.draft.yaml")
+        write("venv/lib/examples.yaml", "tests: 1")
+        write("specs/x.draft.yaml", "tests: 1")
+        spec(name="venv/own/spec.yaml")
+        assert bogey.check().ok and bogey.check("specs").ok
+        assert list(bogey.plan("venv/own").specs) == ["S"] and not bogey.check("specs/x.draft.yaml").ok
+
+    @pytest.mark.parametrize("name", ["_Family.yaml", "../Specs/_family.yaml"])
+    def test_a_path_in_the_wrong_case_is_refused_and_hides_nothing(self, name, monkeypatch):
+        write("specs/_family.yaml", "extends: _base.yaml")
+        spec(name="specs/A.yaml", top={"id": "A", "extends": name}, confidence=None)
+        commit()
+        write("specs/_base.yaml", "tests: {t: {confidence: 50%}}")
+        assert bogey.diff("HEAD").invalid == ("A.yaml",)
+        # As on Windows, where the file would open.
+        monkeypatch.setattr("bogey_schema.project.read_stored", lambda path, *_: Path(path).read_bytes())
+        (fault,) = bogey.check("specs/A.yaml").diagnostics
+        assert (fault.code, "capitals count" in fault.hint, fault.place.line > 0) == ("file-not-found", True, True)
+
+    def test_the_hook_stops_a_spec_whose_table_is_not_tracked(self, run):
+        hook = re.search("entry: bogey (.*)", (ROOT / ".pre-commit-hooks.yaml").read_text())[1].split()
+        spec(name="specs/draft.yaml", top={"id": "D"})
+        assert run(*hook).code == 0
+        git("rm", "-q", "--cached", "data/s.csv")
+        stopped = run(*hook)
+        assert (stopped.code, "git add data/s.csv" in stopped.err, run("check").code) == (1, True, 0)
+
     def test_check_annotations_and_json(self, run, monkeypatch):
         write("specs/_base.yaml", "tests: {t: {confidence: 60}}")
         monkeypatch.chdir("specs")
@@ -202,5 +237,5 @@ def test_the_gitlab_recipe_leaves_out_the_target_branch(is_merged):
     manual = (ROOT / "docs" / "review.md").read_text(encoding="utf-8")
     (line,) = re.findall(r"- (bogey diff .*CI_MERGE_REQUEST.*)", manual)
     subprocess.run(["bash", "-c", f"{shlex.quote(sys.executable)} -m {line}"], env=os.environ | variables, check=True)
-    review = Path("review.md").read_text(encoding="utf-8")
-    assert "| A | t |" in review and "| B | t |" not in review
+    review = text_of("review.html")
+    assert "A T stricter" in review and "looser" not in review

@@ -10,6 +10,7 @@ from bogey.api import changes as api
 from bogey.arguments import UsageError, language_code, listed
 from bogey.cli import accepting, terminal
 from bogey.cli.options import LanguageCode, Templates
+from bogey_schema.diagnostics import InvalidInput
 from bogey_schema.project import absolute
 
 if TYPE_CHECKING:
@@ -131,7 +132,10 @@ def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git pa
         terminal.say(terminal.paint(f"* Unmerged path {arguments[0]}"))
         return
     old, new = (None if arguments[index + 2] == "." else Path(arguments[index]) for index in (1, 4))
-    changes, text = compare_versions(arguments[7] if len(arguments) > 7 else arguments[0], old, new, arguments[0])
+    try:
+        changes, text = compare_versions(arguments[7] if len(arguments) > 7 else arguments[0], old, new, arguments[0])
+    except InvalidInput as fault:  # Any exit code but 0 would end git's whole diff.
+        changes, text = None, [f"* {arguments[0]} differs, but {fault.diagnostics[0].message}"]
     if changes and not changes.invalid:
         _print(changes, "en")
     for line in text:

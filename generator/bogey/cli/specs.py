@@ -1,5 +1,6 @@
 """The commands that read specs: init, check and plan."""
 
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -36,10 +37,15 @@ def init(
 def check(
     paths: Paths = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
+    tracked: Annotated[bool, typer.Option("--tracked", help="Fail if a spec in git reads a file that is not.")] = False,
     output: Annotated[CheckOutput, typer.Option("--format", help="github prints annotations.")] = CheckOutput.text,
 ) -> None:
     """Validate specs, and confirm that each test has a feasible plan."""
     checked = api.check(*paths or ())
+    if tracked:
+        from bogey.review.untracked import untracked_files
+
+        checked = replace(checked, diagnostics=(*checked.diagnostics, *untracked_files(checked.specs.values())))
     passed = checked.ok and not (strict and checked.diagnostics)
     terminal.report(checked.diagnostics)
     if output is CheckOutput.json:

@@ -9,7 +9,7 @@ from bogey.review.compare import compare_sides
 from bogey.review.sides import Side
 from bogey_schema import limits
 from bogey_schema.decoding import decode
-from bogey_schema.diagnostics import Place
+from bogey_schema.diagnostics import InvalidInput, Place
 from bogey_schema.discovery import is_spec
 from bogey_schema.project import Project, absolute, read_stored
 
@@ -23,12 +23,21 @@ def compare_versions(
     """
     old_name = old_name or name
     before, after = (read_stored(file, limits.TABLE_BYTES) if file else b"" for file in (old, new))
-    old_lines, new_lines = decode(before, old_name).splitlines(), decode(after, name).splitlines()
-    text = list(difflib.unified_diff(old_lines, new_lines, f"a/{old_name}", f"b/{name}", lineterm=""))
+    lines = _lines(before, old_name), _lines(after, name)
+    text = list(difflib.unified_diff(*lines, f"a/{old_name}", f"b/{name}", lineterm=""))
+    text = text or [f"--- a/{old_name}", f"+++ b/{name}"]
     old_side, new_side = _side(old_name, before), _side(name, after)
     if not (old_side.outcomes or new_side.outcomes):
         return None, text
     return compare_sides(old_side, new_side), text
+
+
+def _lines(data: bytes, name: str) -> list[str]:
+    """An error here would end git's whole diff, so bytes that are no text are shown as escapes."""
+    try:
+        return decode(data, name).splitlines()
+    except InvalidInput:
+        return data.decode(errors="backslashreplace").splitlines()
 
 
 def _side(name: str, data: bytes) -> Side:

@@ -3,22 +3,21 @@
 import functools
 import os
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 
 from bogey_schema.diagnostics import InvalidInput, Place, refusal
+from bogey_schema.discovery import GIT_VARIABLES
 from bogey_schema.project import absolute, display_name
 
 _ALTERNATES = "GIT_ALTERNATE_OBJECT_DIRECTORIES"
-# Git sets these for a hook. In a submodule they would point at the wrong repository.
-_OWN_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")
 
 
 class Repository:
-    """The repository around the current folder. One `git cat-file` process serves every read, in submodules too."""
+    """The repository around a folder. One `git cat-file` process serves every read, in submodules too."""
 
-    def __init__(self, wanted: str) -> None:
-        self.root = Path.cwd()
+    def __init__(self, wanted: str, folder: Path | None = None) -> None:
+        self.root = folder or Path.cwd()
         self._environment = os.environ | {"LC_ALL": "C"}  # Git's reasons are told apart by their English words.
         self._reader: subprocess.Popen[bytes] | None = None
         done = self._start("rev-parse", "--git-dir", "--git-common-dir", "--show-cdup")
@@ -28,9 +27,9 @@ class Repository:
         if done.returncode:
             raise _failure(done, self.root)
         own, common, up = os.fsdecode(done.stdout).split("\n")[:3]
-        self.git_folder, self._common = absolute(own), absolute(common)
+        self.git_folder, self._common = absolute(self.root / own), absolute(self.root / common)
         self._submodule_stores: list[Path] = []
-        self.root = absolute(up)
+        self.root = absolute(self.root / up)
 
     def records(self, *arguments: str, submodule: Path | None = None) -> Iterator[str]:
         """The records that a command given `-z` prints. A failure is refused: an empty list would hide every spec."""
@@ -38,6 +37,22 @@ class Repository:
         if done.returncode:
             raise _failure(done, submodule or self.root)
         return iter(os.fsdecode(done.stdout).split("\0")[:-1])
+
+    def tracked(self) -> set[Path]:
+        """The files that the next commit would hold, and each submodule's folder."""
+        return {self.root / name for name in self.records("ls-files", "-z")}
+
+    def uncommitted(self, files: Iterable[Path]) -> list[Path]:
+        """Those of the files that are new, ignored, or not as the last commit has them."""
+        changed = self.records("status", "-z", "--porcelain", "--no-renames", "--untracked-files=no")
+        clean = self.tracked() - {self.root / record[3:] for record in changed}
+        return [file for file in files if not self.holds(clean, file)]
+
+    def holds(self, tracked: Collection[Path], file: Path) -> bool:
+        """Whether a file is among these, or lies in a submodule that is. A link counts only with its target."""
+        real, real_root = file.resolve(), self.root.resolve()
+        names = [file, self.root / real.relative_to(real_root)] if real.is_relative_to(real_root) else [file]
+        return all(any(each in tracked for each in (name, *name.parents)) for name in names)
 
     def find(self, revision: str) -> str | None:
         """The commit that a revision names, if any."""
@@ -130,8 +145,8 @@ class Repository:
 
     def _start(self, *arguments: str, submodule: Path | None = None) -> "subprocess.CompletedProcess[bytes]":
         environment = self._environment
-        if submodule:
-            environment = {name: value for name, value in environment.items() if name not in _OWN_VARIABLES}
+        if submodule:  # In a hook they would point at the wrong repository.
+            environment = {name: value for name, value in environment.items() if name not in GIT_VARIABLES}
         try:
             return subprocess.run(
                 ["git", *arguments], cwd=submodule or self.root, env=environment, capture_output=True, check=False

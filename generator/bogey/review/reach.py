@@ -70,6 +70,7 @@ class _Reach:
         # A link may lead to anything, so what lies behind one counts as changed.
         links = {key for key, entry in new.entries.items() if entry.mode == LINK}
         self.changed = set(map(folded, differing(old, new) | links))
+        self.folded_keys = set(map(folded, new.entries))
         self.file_names = {folded(posixpath.basename(key)) for key in {*old.entries, *new.entries}}
         self.outlines: dict[str, _Outline] = {}
 
@@ -91,6 +92,8 @@ class _Reach:
 
     def _is_changed(self, key: str) -> bool:
         name = folded(key)
+        if key not in self.tree.entries and name in self.folded_keys and name.endswith((".yaml", ".yml")):
+            return True  # A fragment in the wrong case hides those behind it. Planning the spec says so.
         return name in self.changed or not self.changed.isdisjoint(_folders_above(name))
 
     def _outline(self, key: str) -> _Outline:

@@ -157,6 +157,7 @@ class WorkTree(Tree):
                 self._add_submodule(commit, key)
 
     def _stored(self, path: Path, limit: int, place: Place) -> bytes:
+        self._check_case(path, place)
         if not path.exists():
             real = self._followed(path)
             entry = self.entries.get(self.key(real))
