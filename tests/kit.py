@@ -152,6 +152,13 @@ class Lab:
             cell.value = value
         return self
 
+    def sign(self, day):
+        page = self.workbook[self.stamp["named"]["bogey_laboratory"][0]]
+        page["B2"] = "Synthetic lab"
+        page.cell(page.max_row - 2, 2, "Test engineer")
+        page.cell(page.max_row - 2, 3, day)
+        return self
+
     def save(self, target="returned.xlsx"):
         self.workbook.save(target)
         return Path(target)

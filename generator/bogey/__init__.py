@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from bogey.api.changes import accept_change, diff, render_diff
 from bogey.api.data import fit, fit_stress, l9_runs, profile, spectrum, write_plot
-from bogey.api.specs import build, check, evaluate, init, plan, write_report
+from bogey.api.results import accept_results, evaluate, write_report
+from bogey.api.specs import build, check, init, plan
 from bogey.arguments import UsageError
 from bogey.output.request import Built
 from bogey.version import VERSION as __version__
@@ -59,6 +60,7 @@ __all__ = [
     "UsageError",
     "__version__",
     "accept_change",
+    "accept_results",
     "build",
     "check",
     "diff",

@@ -11,6 +11,8 @@ from bogey_schema.units import Quantity
 if TYPE_CHECKING:
     from bogey_schema.words import Prose
 
+_MOST_NAMED = 3
+
 
 @dataclass(frozen=True)
 class Amount:
@@ -100,3 +102,10 @@ def joined(parts: Sequence[Text], between: str = "; ") -> Text:
     """Parts with semicolons between them, for those that hold commas of their own."""
     holes = {f"part{index}": part for index, part in enumerate(parts)}
     return Phrase(between.join(f"{{{hole}}}" for hole in holes), holes) if parts else None
+
+
+def some_of(names: Sequence[Text]) -> Text:
+    """A list that stays short."""
+    if len(names) <= _MOST_NAMED + 1:
+        return joined(names) if any(not isinstance(name, str) for name in names) else tuple(names)
+    return _("{names} and {count} more", names=some_of(names[:_MOST_NAMED]), count=len(names) - _MOST_NAMED)

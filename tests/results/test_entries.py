@@ -9,9 +9,9 @@ from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 import bogey
-from bogey.core.kind import MeasuringPoint
-from bogey.results import hints
-from bogey.results.typed import Cell, read_length, read_value
+from bogey.results.intake.dates import Calendar
+from bogey.results.intake.typed_values import read_length, read_value
+from bogey.tables import Cell, Percent
 from bogey_schema.diagnostics import Place
 from bogey_schema.measurement import Measurement
 from kit import BRAKE, Lab, built_sheet, need, refused, spec, write
@@ -20,9 +20,15 @@ HERE = Place("sheet.xlsx", cell="A1")
 RUN = {"type": "exposure", "samples": 2, "test_length": 1000}
 
 
-def reading(value, limits, **cell):
-    measurement = Measurement.model_validate(limits)
-    return read_value(Cell(value, HERE, **cell), MeasuringPoint("m", "m", "m", measurement), measurement.recorded_in)
+PAPERWORK = ("no-dates", "no-laboratory", "no-sign-off")
+
+
+def cell(stored):
+    return Cell(stored if isinstance(stored, float) else str(stored or ""), HERE, stored)
+
+
+def reading(value, limits):
+    return read_value(cell(value), Measurement.model_validate(limits).recorded_in, None)
 
 
 @pytest.mark.parametrize(
@@ -47,7 +53,7 @@ def test_a_reading_with_one_meaning(typed, limit, number):
 
 @pytest.mark.parametrize(
     "typed",
-    ["950 980", "950/980", "950, 980", "950~980", "1,250", "<2000", "7%", "5 mm", "OK", "about 5", True, "1e400"],
+    ["950 980", "950/980", "950, 980", "950~980", "1,250", "7%", "5 mm", "OK", "about 5", True, "1e400"],
 )
 def test_a_reading_without_one_is_refused(typed):
     (error,) = refused(reading, typed, {"min": "1020.5 kgf"})
@@ -56,8 +62,8 @@ def test_a_reading_without_one_is_refused(typed):
 
 def test_missing_readings_and_percent_formats():
     assert [reading(typed, {"max": "1"}) for typed in (None, "n/a", "N/A", " - ", "미측정")] == [None] * 5
-    assert reading(0.07, {"max": "5 %"}, shows_percent=True).number == 7
-    assert refused(reading, 0.07, {"max": "5 mm"}, shows_percent=True)
+    assert reading(Percent(7), {"max": "5 %"}).number == 7
+    assert refused(reading, Percent(7), {"max": "5 mm"})
 
 
 @pytest.mark.parametrize(
@@ -76,7 +82,7 @@ def test_missing_readings_and_percent_formats():
     ],
 )
 def test_a_length_with_one_meaning(typed, unit, length):
-    assert read_length(Cell(typed, HERE), unit, 1000) == length
+    assert read_length(cell(typed), unit, 1000) == length
 
 
 @pytest.mark.parametrize(
@@ -91,17 +97,7 @@ def test_a_length_with_one_meaning(typed, unit, length):
     ],
 )
 def test_a_length_without_one_is_refused(typed, unit):
-    assert refused(read_length, Cell(typed, HERE), unit, 10)[0].code == "bad-entry"
-
-
-@pytest.mark.parametrize(
-    "text", ["did not boot", "Thread stripped", "weeping at the seal", "OK after retest", "누유 흔적", "smells"]
-)
-def test_a_remark_is_a_hint_unless_it_is_plainly_harmless(text):
-    assert not hints.is_routine(text)
-    assert all(
-        map(hints.is_routine, ("", "OK", "no visible cracks or leaks", "Photo no. 3", "이상 없음", "fixture broke"))
-    )
+    assert refused(read_length, cell(typed), unit, 10)[0].code == "bad-entry"
 
 
 def complete(test=RUN, **changes):
@@ -109,7 +105,9 @@ def complete(test=RUN, **changes):
 
 
 def reserved(lab, key="t"):
-    return [found.code for found in bogey.evaluate("spec.yaml", lab.save()).tests[key].reservations]
+    """The codes, but for those of a sheet that nobody dated or signed."""
+    reservations = bogey.evaluate("spec.yaml", lab.save()).tests[key].reservations
+    return [found.code for found in reservations if found.code not in PAPERWORK]
 
 
 def test_words_beside_the_entries_are_reservations():
@@ -119,9 +117,9 @@ def test_words_beside_the_entries_are_reservations():
     for change, codes in [
         (lambda lab: lab.log("Deviation", "Ran at 85 °C"), ["deviation"]),
         (lambda lab: lab.log(None, "Ran at 85 °C"), ["deviation"]),
-        (lambda lab: lab.log("Interruption", "Power failure, restarted"), []),
-        (lambda lab: lab.log("Interruption", "Stopped as the housing cracked", sample="2"), ["uncounted-failure"]),
-        (lambda lab: lab.sample("t", 2, 2000, "Failed").log("Failure", "Broke", sample="2", at=2000), []),
+        (lambda lab: lab.log("Interruption", "Power failure, restarted"), ["deviation"]),
+        (lambda lab: lab.log("Interruption", "Stopped as the housing cracked", sample="2"), ["deviation"]),
+        (lambda lab: lab.log(None, "none").inspect("t", 1, 1, remarks="이상 없음"), []),
         (
             lambda lab: lab.sample("t", 2, 2000, "Failed").log("Failure", "Broke", sample="2", at=900),
             ["uncounted-failure"],
@@ -129,9 +127,9 @@ def test_words_beside_the_entries_are_reservations():
         (lambda lab: lab.sample("t", 3, 500, "Rig fault", failure_mode="Shaft cracked"), ["uncounted-failure"]),
         (lambda lab: lab.inspect("t", 1, 1, check=None, remarks="Does not boot"), ["uncounted-failure"]),
         (lambda lab: lab.sample("t", 1, 1000, serial="A1").sample("t", 2, 1000, serial="a1"), ["repeated-serial"]),
-        (lambda lab: lab.workbook["Samples"].cell(6, 60, "cracked"), ["uncounted-failure"]),
-        (lambda lab: lab.workbook.create_sheet("Notes").cell(1, 1, "No. 2 burst"), ["uncounted-failure"]),
-        (comment, ["uncounted-failure"]),
+        (lambda lab: lab.workbook["Samples"].cell(6, 60, "cracked"), ["deviation"]),
+        (lambda lab: lab.workbook.create_sheet("Notes").cell(1, 1, "No. 2 burst"), ["unused-sheet"]),
+        (comment, ["deviation"]),
     ]:
         lab = complete()
         change(lab)
@@ -176,12 +174,6 @@ def test_a_part_keeps_its_identity_through_a_sequence():
     assert (judged.verdict, judged.ended.day) == ("pass", 2)
 
 
-@pytest.mark.parametrize("text", ["출력 없음", "작동 없음", "no output"])
-def test_a_missing_function_is_no_routine_remark(text):
-    assert not hints.is_routine(text)
-    assert all(map(hints.is_routine, ("없음", "변화 없음", "해당 없음")))
-
-
 @pytest.mark.parametrize(
     ("page", "cell", "text"),
     [
@@ -189,17 +181,23 @@ def test_a_missing_function_is_no_routine_remark(text):
         ("Samples", "C6", "SN 1, leaking"),
         ("Samples", "D7", "broke on station 2"),
         ("Samples", "J6", "FAIL"),
+        ("Samples", "J6", "remplacée"),
+        ("Samples", "B7", "Ersatzteil"),
+        ("Samples", "F3", "half load"),
+        ("Summary", "A6", "Sample 2 cracked"),
+        ("Summary", "C9", "only two"),
+        ("Incidents", "J2", "see the e-mail"),
         ("Inspections", "A30", "Sample 2 cracked"),
         ("Summary", "A40", "Sample 2 cracked"),
         ("Laboratory", "G3", "Sample 2 cracked"),
     ],
 )
-def test_word_of_damage_counts_wherever_it_is_written(page, cell, text):
+def test_free_text_counts_wherever_it_is_written(page, cell, text):
     lab = complete().sample("t", 2, 1000, serial="NG-02")
     lab.workbook["Laboratory"]["A10"] = "Leak detector"
     assert reserved(lab) == []
     lab.workbook[page][cell] = text
-    assert reserved(lab) == ["uncounted-failure"]
+    assert reserved(lab)
 
 
 def test_a_verdict_typed_over_a_swap_and_a_vanished_sample_are_reservations():
@@ -207,8 +205,7 @@ def test_a_verdict_typed_over_a_swap_and_a_vanished_sample_are_reservations():
     page, cell = lab.stamp["named"]["verdict_1"]
     lab.workbook[page][cell] = "FAIL"
     assert reserved(lab) == ["uncounted-failure"]
-    assert reserved(complete().log("Interruption", "Sample 2 swapped for a new one")) == ["uncounted-failure"]
-    assert reserved(complete().log("Interruption", "Replaced the filter")) == []
+    assert reserved(complete().log("Interruption", "Sample 2 swapped for a new one")) == ["deviation"]
     assert reserved(complete().sample("t", 3, 1000).sample("t", 2, None, " ")) == ["uncounted-failure"]
 
 
@@ -224,7 +221,7 @@ def test_an_entry_that_is_struck_out_is_refused():
     [("2027.01.13", 13), ("13/01/2027", 13), ("1/13/2027", 13), ("13 Jan 2027", 13), ("02/01/2027", None), ("x", None)],
 )
 def test_a_date_in_text_is_read_if_it_has_one_meaning(typed, day):
-    assert Cell(typed, HERE).day == (day and datetime(2027, 1, day).date())
+    assert Calendar([]).day(cell(typed)) == (day and datetime(2027, 1, day).date())
 
 
 def test_a_part_that_changes_its_serial_number_or_comes_early_is_a_reservation():
@@ -269,27 +266,21 @@ def test_a_test_in_minutes_is_entered_in_minutes(typed, status, verdict, audienc
 
 
 def test_a_clock_reads_two_ways_in_a_column_of_minutes():
-    assert refused(read_length, Cell("9:30", HERE), "min", 10)[0].code == "bad-entry"
+    assert refused(read_length, cell("9:30"), "min", 10)[0].code == "bad-entry"
 
 
-@pytest.mark.parametrize(
-    ("event", "words", "sample", "codes"),
-    [
-        ("Interruption", "Sample 2 came apart; reassembled", None, ["uncounted-failure"]),
-        ("Interruption", "Found in two pieces", "2", ["uncounted-failure"]),
-        ("Interruption", "Ended early; not resumed", None, ["uncounted-failure"]),
-        ("Rig fault", "Sample 2 overloaded to 3x; continued", None, ["uncounted-failure"]),
-        ("Interruption", "Sample 2 off the rig for a planned inspection", "2", []),
-        ("Rig fault", "Chamber door leak; restarted", None, []),
-        ("Interruption", "Power failure. Sample 2 found in two pieces", None, ["uncounted-failure"]),
-        ("Interruption", "Z axis not run, shaker unavailable", None, ["uncounted-failure"]),
-        ("Interruption", "Air hose on the rig leaked; hose replaced, samples not affected", "all", []),
-        ("Interruption", "Lunch break", None, []),
-        (None, "No incidents", None, []),
-    ],
-)
-def test_a_stop_that_may_concern_a_sample_is_a_reservation(event, words, sample, codes):
-    assert reserved(complete().log(event, words, sample=sample)) == codes
+STOPS = ["Sample 2 came apart; reassembled", "Found in two pieces", "Ended early; not resumed", "Regreased all parts",
+         "Sample 2 overloaded to 3x; continued", "Power failure. Sample 2 found in two pieces",
+         "Y run in the Z direction",
+         "Z axis not run, shaker unavailable", "Chamber restarted at 105 °C", "정전 후 챔버 온도 105℃로 재설정",
+         "Power cut, 60 h, timer kept running", "Lunch break"]  # fmt: skip
+
+
+def test_each_line_of_the_log_is_a_reservation_whatever_it_says():
+    lab = complete()
+    for number, words in enumerate(STOPS):
+        lab.log(("Interruption", "Rig fault")[number % 2], words)
+    assert reserved(lab) == ["deviation"] * len(STOPS)
 
 
 def test_a_spare_may_stand_in_only_after_a_rig_fault():
@@ -297,17 +288,13 @@ def test_a_spare_may_stand_in_only_after_a_rig_fault():
         lab = complete().sample("t", 2, 400, status).sample("t", 3, 1000)
         assert reserved(lab) == codes
     lab.sample("t", 2, 400, "Rig fault").log("Rig fault", "Sample 2 overloaded; sample replaced", sample="2")
-    assert reserved(lab) == []
+    assert reserved(lab) == ["deviation"]
 
 
-def test_ordinary_words_are_no_reservation_and_words_for_a_date_are():
-    assert all(
-        map(hints.is_routine, ("Within spec", "Leak check passed", "균열 및 누유 없음", "규격 만족", "Not used"))
-    )
-    assert not any(map(hints.is_routine, ("Not within spec", "Leak check failed", "규격 불만족", "균열 및 누유")))
+def test_an_unmarked_part_is_no_reservation_and_words_for_a_date_are():
     lab = complete().sample("t", 1, 1000, serial="not marked").sample("t", 2, 1000, serial="Not marked")
     assert reserved(lab) == []
-    assert reserved(lab.sample("t", 2, 1000, end="still running")) == ["uncounted-failure"]
+    assert reserved(lab.sample("t", 2, 1000, end="still running")) == ["too-quick"]
 
 
 def test_a_clean_sheet_saved_as_ods_has_no_reservation():
@@ -315,29 +302,27 @@ def test_a_clean_sheet_saved_as_ods_has_no_reservation():
     command = ["soffice", f"-env:UserInstallation={Path('profile').absolute().as_uri()}", "--headless"]
     subprocess.run([*command, "--convert-to", "ods", complete().save()], check=True, capture_output=True)
     evaluation = bogey.evaluate("spec.yaml", "returned.ods")
-    assert (evaluation.verdict, evaluation.reservations) == ("pass", ())
+    assert (evaluation.verdict, len(evaluation.reservations)) == ("pass", 3)
+    assert {found.code for found in evaluation.reservations} == set(PAPERWORK)
 
 
-@pytest.mark.parametrize(
-    "text",
-    ["see photo", "OK, oil on the housing", "measured after gluing", "Photo shows a hole", "completed with a new seal",
-     "Good. Cover came off", "OK once warm", "사진 참조", "시험 완료, 기름 묻음", "final reading estimated",
-     "Tested at 85 °C", "Stopped at 900 cycles", "0.9 mm", "0.62", "OK 0.62", "barely passed", "half load OK",
-     "glued part OK", "others fine", "2nd try passed", "겨우 합격"],
-)  # fmt: skip
-def test_one_harmless_word_does_not_clear_a_remark(text):
-    assert not hints.is_routine(text)
+REMARKS = ["see photo", "OK, oil on the housing", "measured after gluing", "Photo shows a hole",
+           "completed with a new seal",
+           "Good. Cover came off", "OK once warm", "사진 참조", "시험 완료, 기름 묻음", "final reading estimated",
+           "Tested at 85 °C", "Stopped at 900 cycles", "0.9 mm", "0.62", "OK 0.62", "barely passed", "half load OK",
+           "glued part OK", "others fine", "2nd try passed", "겨우 합격", "did not boot", "Thread stripped", "smells",
+           "weeping at the seal", "OK after retest", "누유 흔적", "출력 없음", "작동 없음", "no output",
+           "Not within spec", "Leak check failed", "규격 불만족", "균열 및 누유", "no cracks",
+           "OK?", "not measured"]  # fmt: skip
 
 
-@pytest.mark.parametrize(
-    "text",
-    ["OK, see photo 3", "Housing and seal normal", "No cracks on the housing", "checked by J. K.", "Visual check OK",
-     "Measured at room temperature", "Ambient 23 °C", "Test completed as planned", "외관 및 작동 양호함", "시험 완료",
-     "N/A", "No damage found", "Target reached", "IMG_0412", "No abnormality observed.", "Operates normally",
-     "Assembly visually OK", "Speed stable", "Checked OK"],
-)  # fmt: skip
-def test_a_labs_bookkeeping_is_no_hint(text):
-    assert hints.is_routine(text)
+def test_a_remark_is_a_reservation_unless_the_whole_cell_is_on_the_short_list():
+    said = [*REMARKS, "OK", "ok.", "None", "N/A", "-", "이상 없음", "smells"]
+    lab = Lab(built_sheet(spec(RUN, samples=len(said))))
+    for number, words in enumerate(said, 1):
+        lab.sample("t", number, 1000, failure_mode=words)
+    reservations = bogey.evaluate("spec.yaml", lab.save()).reservations
+    assert [found.entered for found in reservations if found.code == "uncounted-failure"] == REMARKS
 
 
 @pytest.mark.parametrize("serial", ["E-002 -> E-007", "E-002→E-007", "E-002/E-007", "E2 (E17)", "1207, now 1311"])
@@ -364,48 +349,21 @@ def test_readings_outside_the_inspections_are_a_reservation():
     assert reserved(lab) == []
     raw["A1"] = 0.9
     assert reserved(lab) == ["unused-sheet"]
-    for heading, is_a_reading in (("유격", True), ("2nd reading", True), ("Rig play (μm)", True), ("Humidity", False)):
+    for heading in ("유격", "2nd reading", "Rig play (μm)"):
         lab = inspected()
         lab.workbook["Inspections"].cell(3, 40, heading)
-        assert reserved(lab) == []
         lab.workbook["Inspections"].cell(6, 40, 0.9)
-        assert reserved(lab) == ["unused-column"] * is_a_reading
+        assert reserved(lab) == ["unused-column"]
 
 
-@pytest.mark.parametrize(
-    ("words", "codes"),
-    [
-        ("broke at 300 cycles", ["uncounted-failure"]),
-        ("Cracked, probably earlier", ["uncounted-failure"]),
-        ("300회에서 파손", ["uncounted-failure"]),
-        ("broke at 1,200 cycles", []),
-        ("Crack of 3 mm", []),
-    ],
-)
-def test_words_that_date_a_late_failure_within_the_test_are_a_reservation(words, codes):
-    assert reserved(complete().sample("t", 2, 1200, "Failed", failure_mode=words)) == codes
+@pytest.mark.parametrize("words", ["broke at 300 cycles", "Cracked, probably earlier", "300회에서 파손"])
+def test_words_that_may_date_a_late_failure_within_the_test_are_a_reservation(words):
+    assert reserved(complete().sample("t", 2, 1200, "Failed", failure_mode=words)) == ["uncounted-failure"]
 
 
-@pytest.mark.parametrize(
-    ("words", "codes"),
-    [
-        ("Chamber restarted at 105 °C", ["deviation"]),
-        ("정전 후 챔버 온도 105℃로 재설정", ["deviation"]),
-        ("Power cut, 60 h, timer kept running", ["deviation"]),
-        ("Regreased all parts", ["deviation"]),
-        ("Y run in the Z direction", ["deviation"]),
-        ("Power cut over the weekend, test resumed after 14 h", []),
-        ("Planned maintenance of the compressor", []),
-        ("정전으로 2시간 정지 후 재개", []),
-    ],
-)
-def test_a_logged_stop_must_be_understood_to_be_only_a_stop(words, codes):
-    assert reserved(complete().log("Interruption", words)) == codes
-
-
-def test_a_comment_or_a_footnote_in_unknown_words_is_a_reservation():
+def test_a_comment_or_a_footnote_is_a_reservation():
     lab = complete().sample("t", 3, None, "Not used")
-    lab.workbook["Samples"]["G6"].comment = Comment("Checked by QA, OK", "Lab")
+    lab.workbook["Samples"]["G6"].comment = Comment("OK", "Lab")
     assert reserved(lab) == []
     lab.workbook["Samples"]["G6"].comment = Comment("planned value, counter shows 231", "Lab")
     assert reserved(lab) == ["deviation"]
@@ -421,7 +379,7 @@ def test_a_test_to_failure_may_not_credit_a_life_past_a_logged_failure():
             lab.sample("t", number, life, "Failed")
         return lab
 
-    assert reserved(broken().log("Failure", "Cracked", sample="1", at=61_000)) == []
+    assert reserved(broken()) == []
     assert reserved(broken().sample("t", 1, 61_000, "Failed", failure_mode="fixture bolt broke, part intact"))
     assert reserved(broken().log("Failure", "Cracked", sample="1", at=5000)) == ["uncounted-failure"]
     assert reserved(broken().sample("t", 1, 61_000, "Failed", failure_mode="crack since 6,000")) == [
@@ -479,8 +437,8 @@ def test_a_test_cannot_end_after_it_was_signed_for(signed, codes):
     assert reserved(lab) == codes
 
 
-def test_a_lot_or_a_title_that_tells_of_a_departure_is_a_reservation():
-    for words, codes in (("Production lot 7, line 2", []), ("best 6 selected from 20", ["deviation"])):
+def test_a_lot_or_a_title_in_free_text_is_a_reservation():
+    for words, codes in (("none", []), ("best 6 selected from 20", ["deviation"])):
         lab = complete()
         lab.workbook["Laboratory"]["B6"] = words
         assert reserved(lab) == codes
@@ -495,7 +453,7 @@ def test_a_break_after_the_test_does_not_clear_a_vague_note_or_an_added_sheet():
     assert reserved(late().log("Interruption", "Greased and tightened, rig restarted", sample="2")) == ["deviation"]
     lab = late()
     lab.workbook.create_sheet("Notes").cell(1, 1, "No. 1 cracked")
-    assert reserved(lab) == ["uncounted-failure"]
+    assert reserved(lab) == ["unused-sheet"]
 
 
 def test_dates_with_times_give_one_reservation():

@@ -20,6 +20,11 @@ def judged(rows, test=BRAKE, header="cycles", **changes):
     return bogey.evaluate(spec(test, **changes), table).to_json()["tests"]["t"]
 
 
+def warnings(evaluation):
+    """But for those of a sheet that nobody dated or signed."""
+    return [each for each in evaluation.warnings if each.code not in ("no-dates", "no-laboratory", "no-sign-off")]
+
+
 def edited(path, change):
     workbook = openpyxl.load_workbook(path)
     change(workbook)
@@ -104,7 +109,7 @@ def test_a_measurement_out_of_limits_is_a_failure_since_the_last_clean_inspectio
     for grid, life in (([(2, 1, None, 2.5)], 0), ([(2, 1, None, 2), (2, 2, None, 2.5)], 136_507)):
         test = bogey.evaluate("spec.yaml", fill(sheet, [DONE] * 4, grid)).to_json()["tests"]["t"]
         assert (test["verdict"], test["samples"][1]) == ("fail", {"sample": "2", "life": life, "failed": True})
-    gaps = bogey.evaluate("spec.yaml", fill(sheet, [DONE], [(1, 2, "OK", 2)])).warnings
+    gaps = warnings(bogey.evaluate("spec.yaml", fill(sheet, [DONE], [(1, 2, "OK", 2)])))
     assert [gap.message for gap in gaps] == ["Some planned inspections or readings are missing for sample 1."]
 
 
@@ -128,7 +133,7 @@ def test_rewording_or_another_unit_does_not_make_a_sheet_stale():
     returned = fill(built_sheet(spec(MEASURED)), [DONE] * 4, grid)
     spec(MEASURED, top={"title": "New", "revision": "B"}, title="New", measurements={"gap": {"max": "0.2 cm"}})
     evaluation = bogey.evaluate("spec.yaml", returned)
-    assert (evaluation.verdict, evaluation.warnings) == ("pass", ())
+    assert (evaluation.verdict, warnings(evaluation)) == ("pass", [])
 
 
 @pytest.mark.parametrize(
@@ -182,7 +187,7 @@ def test_sheets_of_format_1_still_open_whole(sheet):
     evaluation = bogey.evaluate(Path(sheet).with_name("spec.yaml"), sheet)
     endurance = evaluation.to_json()["tests"]["endurance"]
     assert (evaluation.tests["proof"].verdict, endurance["verdict"]) == ("pass", "fail")
-    assert {warning.message for warning in evaluation.warnings} == {"The incident log says: “Synthetic incident”."}
+    assert {warning.message for warning in warnings(evaluation)} == {"The incident log says: “Synthetic incident”."}
     assert [each["life"] for each in endurance["samples"]] == [LENGTH, 0, 1000]
     assert (evaluation.returned.laboratory[0][1], len(evaluation.returned.incidents)) == ("Synthetic lab", 1)
 
@@ -193,7 +198,8 @@ def test_sheets_of_format_2_still_open_whole(language):
     runs, endurance = evaluation.tests, evaluation.tests["endurance"]
     verdicts = {key: judged.verdict for key, judged in runs.items()}
     assert verdicts == {"read": "pass", "heat": "pass", "read#2": "fail", "endurance": "fail"}
-    assert [found.code for found in evaluation.reservations] == ["deviation"] and runs["heat"].reservations
+    assert [found.code for found in warnings(evaluation)] == ["deviation"]
+    assert [key for key in runs if any(found.is_a_remark for found in runs[key].reservations)] == ["heat"]
     assert [(entry.serial, entry.lot, entry.reached) for entry in runs["heat"].entries[:2]] == [
         ("SN1", "A", 10.5),
         ("SN2", "B", 10.5),
@@ -235,19 +241,18 @@ def test_a_formula_without_a_stored_result_is_named():
 
 
 @pytest.mark.parametrize(
-    ("cells", "warned"),
+    ("cells", "codes"),
     [
-        ({"Incidents!C4": "2", "Incidents!E4": "Failure"}, True),
-        ({"Incidents!E4": "Failure"}, True),
-        ({"Incidents!C4": "2", "Incidents!E4": "Rig fault"}, False),
-        ({"Incidents!C4": "2", "Incidents!E4": "Failure", "Samples!H7": "Failed", "Samples!G7": 5}, False),
-        ({"Samples!I6": "Cracked at the root"}, True),
-        ({"Samples!I10": "Thread stripped"}, True),
-        ({"Samples!I6": "None", "Samples!I7": "no damage", "Samples!I10": "-"}, False),
-        ({}, True),  # A copy of the samples sheet
+        ({"Incidents!C4": "2", "Incidents!E4": "Failure"}, ["uncounted-failure"]),
+        ({"Incidents!E4": "Failure"}, ["uncounted-failure"]),
+        ({"Incidents!C4": "2", "Incidents!E4": "Rig fault"}, ["deviation"]),
+        ({"Samples!I6": "Cracked at the root"}, ["uncounted-failure"]),
+        ({"Samples!I10": "Thread stripped"}, ["uncounted-failure"]),
+        ({"Samples!I6": "None", "Samples!I7": "OK", "Samples!I10": "-"}, []),
+        ({}, ["unused-sheet"]),  # A copy of the samples sheet
     ],
 )
-def test_a_failure_noted_elsewhere_gets_a_reservation(cells, warned):
+def test_a_failure_noted_elsewhere_gets_a_reservation(cells, codes):
     def change(workbook):
         for address, value in cells.items():
             workbook[address.split("!")[0]][address.split("!")[1]] = value
@@ -255,6 +260,6 @@ def test_a_failure_noted_elsewhere_gets_a_reservation(cells, warned):
             workbook.copy_worksheet(workbook["Samples"])
 
     evaluation = bogey.evaluate(spec(BRAKE), edited(fill(built_sheet(), [DONE] * 4), change))
-    assert [each.code for each in evaluation.warnings] == ["uncounted-failure"] * warned
+    assert [each.code for each in warnings(evaluation)] == codes
     bogey.write_report(evaluation, "report.md")
-    assert ("does not count" in text_of("report.md")) == warned
+    assert all(each.message[:40] in text_of("report.md") for each in warnings(evaluation))

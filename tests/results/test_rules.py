@@ -232,7 +232,7 @@ def test_what_cannot_be_matched_or_read_is_refused_at_its_line():
 def test_a_failure_in_a_column_that_is_not_read_is_a_reservation():
     spec(RUN)
     judged = evaluate("sample,cycles,status,Visual\n1,1000,survived,fine\n2,1000,survived,NG").tests["t"]
-    assert (judged.verdict, codes(judged)) == ("pass", ["uncounted-failure"])
+    assert (judged.verdict, codes(judged)) == ("pass", ["uncounted-failure", "unused-column"])
     spec(RUN | GAP)
     readings = "sample,cycles,gap (mm),Gap again (mm)\n1,1000,1,\n2,1000,1,3.5"
     assert codes(evaluate(SURVIVED, readings).tests["t"]) == ["unused-column"]
@@ -266,10 +266,9 @@ def test_a_short_test_is_reached_exactly_in_its_own_unit(length, unit):
 
 def test_a_footnote_and_missing_statuses_are_reservations():
     spec(RUN)
-    assert codes(evaluate(SURVIVED + "\nNote: a third sample cracked\n")) == ["uncounted-failure"]
-    assert codes(evaluate(SURVIVED + "\nNote: run in March\n")) == []
+    assert codes(evaluate(SURVIVED + "\nNote: a third sample cracked\n")) == ["deviation"]
     late = "Note: all samples were inspected and measured as planned after the test and one cracked"
-    assert codes(evaluate(f"{SURVIVED}\n{late}\n")) == ["uncounted-failure"]
+    assert codes(evaluate(f"{SURVIVED}\n{late}\n")) == ["deviation"]
     assert codes(evaluate("sample,Strokes completed\n1,1200\n2,1200\n")) == ["no-status"]
 
 

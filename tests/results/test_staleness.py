@@ -8,7 +8,10 @@ import pytest
 from scipy import stats
 
 import bogey
-from bogey.results.evaluation import evaluate_sheet, open_sheet
+from bogey.results.evaluation import evaluate_sheet
+from bogey.results.intake.sheets import read_sheet
+from bogey.results.matters import Acceptances
+from bogey.tables import parse_file
 from kit import BRAKE, ROOT, STATIC, TORQUE, Lab, built_sheet, refused, spec, text_of
 
 HOT = {"value": "85 °C", "tolerance": "2 °C", "harsher": "higher"}
@@ -27,8 +30,9 @@ PART = {"part": {"number": "P-1", "name": "Screw"}, "revision": "A"}
 def returned(reached=LENGTH, test=BASE):
     lab = Lab(built_sheet(spec(test, top=PART)))
     for sample in range(1, 5):
-        lab.sample("t", sample, reached).inspect("t", sample, 1, 1).inspect("t", sample, 2, 1.8)
-    return lab.save()
+        lab.sample("t", sample, reached, start="2027-01-04", end="2027-03-01")
+        lab.inspect("t", sample, 1, 1).inspect("t", sample, 2, 1.8)
+    return lab.sign("2027-03-02").save()
 
 
 def test_a_sheet_is_stale_if_more_is_asked_or_may_be():
@@ -128,9 +132,9 @@ def test_a_step_is_as_stale_as_any_before_it_and_other_runs_are_not():
     for key in tests:
         for sample in (1, 2, 3):
             lab.sample(key, sample, 1020.5)
-    sheet = open_sheet(lab.save().read_bytes(), "returned.xlsx")
+    sheet = read_sheet(parse_file(lab.save().read_bytes(), "returned.xlsx"))
     for changed, order in (({"a": STATIC | {"load": "2000 kgf"}}, ["a", "b"]), ({}, ["b", "a"])):
         plan = bogey.plan(spec(None, top={"tests": tests | changed, "sequences": {"s": {"tests": order}}})).specs["S"]
-        evaluation = evaluate_sheet(plan, sheet, keep_stale=True)
+        evaluation = evaluate_sheet(Acceptances.of(plan), sheet, keep_stale=True)
         assert (set(evaluation.stale), evaluation.tests["c"].verdict) == ({"a", "b"}, "pass")
         assert evaluation.verdict == "incomplete"

@@ -32,6 +32,7 @@ COMMANDS = {
         "results.evaluate",
         "bogey evaluate specs/drive-shaft/drive-shaft.yaml specs/drive-shaft/results.csv",
     ),
+    "accept results": ("Judge", "results.accept_results", "bogey accept results spec.yaml results --reason 'Harmless'"),
     "fit": ("Analyse", "data.fit", "bogey fit specs/input-shaft/results.csv --plot weibull.svg"),
     "profile": ("Analyse", "data.profile", "bogey profile road-trial.csv --value presses --by road"),
     "spectrum": (

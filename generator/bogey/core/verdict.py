@@ -1,11 +1,14 @@
 """What a lab sends back for each sample, and the words of a verdict."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import TYPE_CHECKING, Any, Literal
 
+from bogey.core.matters import Decision, Matter
+from bogey.language import ENGLISH
 from bogey.wording import Text, _
 from bogey_schema.diagnostics import Place
 
@@ -48,6 +51,14 @@ class Entry:
     lacks: Text = None
     is_short: bool = False
     hours_taken: float | None = None
+    station: str = ""
+    is_running: bool = False
+
+    @property
+    def part(self) -> str:
+        """The serial number in one spelling: SN-1 is sn 1, but 1-23 is not 12-3."""
+        bare = re.sub(r"(?<!\d)[\W_]+|[\W_]+(?!\d)", "", self.serial.casefold())
+        return re.sub(r"[\W_]+", "-", bare)
 
     @property
     def is_failure(self) -> bool:
@@ -69,11 +80,47 @@ class Entry:
 
 @dataclass(frozen=True)
 class Reservation:
-    """Something that whoever signs a verdict must know, though it does not change the verdict."""
+    """Something that whoever signs a verdict must know, though it does not change the verdict.
+
+    `entered` is all that it rests on, where its text does not say all: accepting it holds for just that. One that
+    `is_general` concerns the whole sheet, and one that `is_a_remark` is the lab's free text.
+    An evaluation gives each its `matter`, and the decision that `accepted` it.
+    """
 
     code: str
     text: Text
     place: Place | None = None
+    entered: str = ""
+    is_general: bool = False
+    is_a_remark: bool = False
+    matter: Matter | None = None
+    accepted: Decision | None = None
+
+    @property
+    def id(self) -> str:
+        """What `bogey accept results --only` takes."""
+        return self.matter.id if self.matter else ""
+
+    @property
+    def in_words(self) -> Text:
+        """Its text, with who accepted it and why."""
+        if self.accepted is None:
+            return self.text
+        by, day, reason = self.accepted.by, self.accepted.date, self.accepted.reason
+        return _("{text} Accepted by {by} on {date}: “{reason}”.", text=self.text, by=by, date=day, reason=reason)
+
+    def to_json(self) -> dict[str, Any]:
+        """These keys are public: add to them, and never rename one."""
+        place = self.place
+        return {
+            "id": self.id,
+            "code": self.code,
+            "message": ENGLISH(self.text),
+            "file": place and place.file,
+            "line": (place and place.line) or None,
+            "cell": (place and place.cell) or None,
+            "accepted": self.accepted and self.accepted.to_json(),
+        }
 
 
 def life_data(entries: Iterable[Entry]) -> "LifeData":

@@ -8,10 +8,14 @@ from bogey.core.plan import Plan
 from bogey.language import Language
 from bogey.output.request import SpecFile
 from bogey.planning.planner import plan_file
+from bogey.record.decisions import load_decisions
 from bogey.render.dvpr import Reported, lines
 from bogey.results import findings
-from bogey.results.evaluation import Evaluation, evaluate_sheet, open_sheet
-from bogey.results.verdict import Judged
+from bogey.results.evaluation import Evaluation, evaluate_sheet
+from bogey.results.intake.sheets import read_sheet
+from bogey.results.matters import Acceptances
+from bogey.results.rule.judged import Judged
+from bogey.tables import parse_file
 from bogey.wording import Text, _
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
@@ -45,16 +49,16 @@ class ReturnedSheets:
             name, plan = display_name(path), None
             try:
                 is_workbook = path.suffix.lower() in _WORKBOOKS
-                sheet = open_sheet(read_file(path, limits.TABLE_BYTES), name) if is_workbook else None
+                sheet = read_sheet(parse_file(read_file(path, limits.TABLE_BYTES), name)) if is_workbook else None
                 if sheet is None:
                     self._pass_over(name, "it is not a Bogey test sheet", "judge it with bogey evaluate")
                 elif sheet.stamp.id not in self.sources:
                     self._pass_over(name, f"its spec {sheet.stamp.id} is not in this build")
                 else:
                     plan = plan_file(*self.sources[sheet.stamp.id])
-                    self._add(
-                        evaluate_sheet(plan, sheet, carry_over=self.carry_over.get(plan.id), keep_stale=True), path
-                    )
+                    acceptances = Acceptances.of(plan, load_decisions(Project.around(plan.path)))
+                    reasons = dict.fromkeys(plan.runs, self.carry_over.get(plan.id, ""))
+                    self._add(evaluate_sheet(acceptances, sheet, carry_over=reasons, keep_stale=True), path)
             except InvalidInput as fault:
                 self.diagnostics += fault.diagnostics
                 # A sheet that has lost its stamp may be of any spec.
@@ -96,7 +100,7 @@ class ReturnedSheets:
             end=say(judged.ended),
             measured=lines([say(point.in_words()) for point in judged.points if point.traces]),
             demonstrated=say(judged.assessment.demonstrated) if is_open else "",
-            reservations=[*doubts, *(say(reservation.text) for reservation in judged.reservations)],
+            reservations=[*doubts, *(say(reservation.in_words) for reservation in judged.reservations)],
             notes=[say(note) for note in notes if note],
         )
 

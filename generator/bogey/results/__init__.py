@@ -1,1 +1,4 @@
-"""Returned results → verdict."""
+"""Returned results → verdict.
+
+file ─ intake ─▶ Returned: Records and Remarks ─ rule ─▶ Judged, for each run ─ evaluation ─▶ report
+"""

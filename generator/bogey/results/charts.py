@@ -5,9 +5,9 @@ from itertools import groupby
 
 from bogey.chart import Axis, Chart, Point, Series
 from bogey.core.kind import TestPlan
-from bogey.results.limits import has_drifted, is_outside
-from bogey.results.measured import Measured
-from bogey.results.verdict import Judged
+from bogey.results.rule.judged import Judged
+from bogey.results.rule.limits import has_drifted, is_outside
+from bogey.results.rule.measured import Measured
 from bogey.wording import Text, _, unit_name
 from bogey_schema.words import label_of
 

@@ -1,25 +1,25 @@
-"""A plan and the files of results → the verdict on each run."""
+"""A plan and a file of results → the verdict on each run, with its reservations."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from bogey.core.plan import Plan, Run
 from bogey.core.verdict import Reservation, Verdict
 from bogey.language import Language
-from bogey.results.judging import judge_runs
-from bogey.results.plain_table import OpenTable, add_readings, read_plain
-from bogey.results.returned import Returned
-from bogey.results.staleness import Basis, compare
-from bogey.results.unexplained import uncounted_failures
-from bogey.results.verdict import Judged
-from bogey.tables import ColumnUse, ReadOptions, is_workbook, open_with_gaps
-from bogey.tables.options import DEFAULTS
+from bogey.results.intake.plain_table import add_readings, read_plain
+from bogey.results.intake.sheets import ReturnedSheet
+from bogey.results.matters import Acceptances, distinct
+from bogey.results.records import Record, Returned
+from bogey.results.rule import paperwork, remarks
+from bogey.results.rule.decision import Basis, judge
+from bogey.results.rule.judged import Judged
+from bogey.results.rule.sequence import Parts
+from bogey.results.staleness import compare
+from bogey.tables import ColumnUse, ParsedFile
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, suggestion, warning
 from bogey_schema.project import display_name
-
-if TYPE_CHECKING:
-    from bogey.results.cells import Cells
 
 
 @dataclass(frozen=True)
@@ -45,14 +45,19 @@ class Evaluation:
 
     @property
     def reservations(self) -> tuple[Reservation, ...]:
-        """Those of all runs."""
-        return tuple(found for judged in self.tests.values() for found in judged.reservations)
+        """Those of all runs. One that concerns several comes once."""
+        return distinct(found for judged in self.tests.values() for found in judged.reservations)
+
+    @property
+    def open(self) -> tuple[Reservation, ...]:
+        """The reservations that nobody has accepted."""
+        return tuple(found for found in self.reservations if found.accepted is None)
 
     @property
     def warnings(self) -> tuple[Diagnostic, ...]:
-        """The remarks, and each reservation as a warning."""
+        """The remarks, and each open reservation as a warning."""
         say, spec = Language("en", self.plan.citations), Place(display_name(self.plan.path))
-        reserved = (warning(found.code, say(found.text), found.place or spec) for found in self.reservations)
+        reserved = (warning(found.code, say(found.text), found.place or spec) for found in self.open)
         return (*self.remarks, *dict.fromkeys(reserved))
 
     def to_json(self) -> dict[str, Any]:
@@ -64,77 +69,66 @@ class Evaluation:
         return head | first.to_json() | {"tables": tables, "tests": tests}
 
 
-def open_sheet(data: bytes, name: str, options: ReadOptions = DEFAULTS) -> "Cells | None":
-    """A returned test sheet, whose `stamp.id` names its spec. None for any other file."""
-    if not is_workbook(data):
-        return None
-    from bogey.results.cells import Cells, read_stamp
-
-    workbook, gaps = open_with_gaps(data, name)
-    stamp = read_stamp(workbook, name)
-    return Cells(workbook, name, stamp, gaps, options.decimal) if stamp else None
-
-
-def evaluate_results(
-    plan: Plan,
-    data: bytes,
-    name: str,
+def evaluate_table(
+    acceptances: Acceptances,
+    table: ParsedFile,
     test: str | None = None,
-    options: ReadOptions = DEFAULTS,
+    readings: ParsedFile | None = None,
     *,
-    measurements: tuple[bytes, str] | None = None,
-    carry_over: str | None = None,
+    carry_over: bool = False,
 ) -> Evaluation:
-    """Judge a test sheet or a plain table. `measurements` is a table of inspections, with its name."""
-    readings = OpenTable(*measurements, options) if measurements else None
-    if sheet := open_sheet(data, name, options):
-        return evaluate_sheet(plan, sheet, test, readings=readings, carry_over=carry_over)
-    picked = _pick(plan, test)
+    """A plain table does not say which revision was run, so it is judged against the spec as it stands."""
+    plan = acceptances.plan
+    picked = pick(plan, test)
     runs = _with_earlier_steps(plan, picked)
-    returned = read_plain(plan, runs, picked, OpenTable(data, name, options), readings)
-    remarks = list(returned.warnings)
+    returned = read_plain(plan, runs, picked, table, readings)
+    tests, sequences = {}, dict[str, Parts]()
+    with within_range(table.name):
+        for run in runs:
+            parts = sequences.setdefault(run.sequence or run.key, Parts())
+            tests[run.key] = judge(run, Basis.of(run), returned.records.get(run.key, Record()), parts)
+            parts.advance(tests[run.key])
+    warnings = list(returned.warnings)
     if carry_over:
         message = "a plain table does not say which revision was run, so nothing is carried over"
-        remarks.append(warning("stale-sheet", message, Place(name), "it is judged against the spec as it stands"))
-    tests = _judge(runs, picked, {run.key: Basis.of(run) for run in runs}, returned, name)
-    return Evaluation(plan, tests, returned, tuple(remarks))
+        warnings.append(
+            warning("stale-sheet", message, Place(table.name), "it is judged against the spec as it stands")
+        )
+    return Evaluation(plan, _settled(acceptances, picked, tests, returned), returned, tuple(warnings))
 
 
 def evaluate_sheet(
-    plan: Plan,
-    sheet: "Cells",
+    acceptances: Acceptances,
+    sheet: ReturnedSheet,
     test: str | None = None,
     *,
-    readings: OpenTable | None = None,
-    carry_over: str | None = None,
+    readings: ParsedFile | None = None,
+    carry_over: Mapping[str, str] | None = None,
     keep_stale: bool = False,
 ) -> Evaluation:
-    """Judge what `open_sheet` gave. With `keep_stale`, a stale run is listed, and the others are judged."""
-    from bogey.results.returned_sheet import read_sheet
-
-    picked, stamp, place = _pick(plan, test), sheet.stamp, Place(sheet.name)
+    """`carry_over` has the reason for each run that may be stale. With `keep_stale`, other stale runs are listed."""
+    plan, stamp, place = acceptances.plan, sheet.stamp, Place(sheet.name)
+    picked = pick(plan, test)
     if stamp.id != plan.id:
         raise refusal("other-spec", f"this sheet is from another spec: {stamp.id}, not {plan.id}", place)
-    if not any(run.key in stamp.tests for run in picked):
+    if not (keep_stale or any(run.key in stamp.tests for run in picked)):
         message = f"the plan has changed since this sheet was built: it holds only {', '.join(stamp.tests)}"
         raise refusal("stale-sheet", message, place, "judge it against the spec that it was built from")
-    bases, stale = _bases(plan, _with_earlier_steps(plan, picked), sheet, carry_over)
-    errors = [*(() if keep_stale else dict.fromkeys(stale.values())), *sheet.edited_requirements()]
-    if errors:
-        raise InvalidInput(*errors)
-    returned = read_sheet(sheet, {key: basis.plan for key, basis in bases.items() if key in stamp.tests})
     if readings:
-        returned = add_readings(plan, picked, returned, readings)
+        sheet = replace(sheet, returned=add_readings(plan, picked, sheet.returned, readings))
+    with within_range(sheet.name):
+        tests, stale = _judge_sheet(acceptances, _with_earlier_steps(plan, picked), sheet, carry_over or {})
+    if stale and not keep_stale:
+        raise InvalidInput(*dict.fromkeys(stale.values()))
     added = [run.key for run in picked if run.key not in stamp.tests]
     messages = [f"{key} was added after this sheet was built, so it has no results" for key in added]
     dropped = [key for key in stamp.tests if key not in plan.runs]
     messages += [f"{key} is no longer in the spec, so its results are not judged" for key in dropped]
-    remarks = (*returned.warnings, *(warning("stale-sheet", message, place) for message in messages))
-    tests = _judge([plan.runs[key] for key in bases], picked, bases, returned, sheet.name)
-    return Evaluation(plan, tests, returned, remarks, stale)
+    warnings = (*sheet.returned.warnings, *(warning("stale-sheet", message, place) for message in messages))
+    return Evaluation(plan, _settled(acceptances, picked, tests, sheet.returned), sheet.returned, warnings, stale)
 
 
-def _pick(plan: Plan, test: str | None) -> list[Run]:
+def pick(plan: Plan, test: str | None) -> list[Run]:
     """A test's name picks all its runs; `name#1`, `name#2` and so on pick one."""
     place = Place(display_name(plan.path))
     if not plan.runs:
@@ -145,55 +139,93 @@ def _pick(plan: Plan, test: str | None) -> list[Run]:
     return picked
 
 
+@contextmanager
+def within_range(name: str) -> Iterator[None]:
+    """Turn an overflow in the arithmetic on a file's entries into its error."""
+    try:
+        yield
+    except ArithmeticError:
+        message = "the entries are too large or too small to judge"
+        raise refusal("out-of-range", message, Place(name), "check their unit") from None
+
+
 def _with_earlier_steps(plan: Plan, picked: Sequence[Run]) -> list[Run]:
     keys, last = {run.key for run in picked}, {run.sequence: run.position for run in picked if run.sequence}
     return [run for run in plan.runs.values() if run.key in keys or 0 < run.position < last.get(run.sequence or "", 0)]
 
 
-def _bases(
-    plan: Plan, runs: Sequence[Run], sheet: "Cells", carry_over: str | None
-) -> tuple[dict[str, Basis], dict[str, Diagnostic]]:
-    """What each run is judged against, or why it cannot be. A step is as stale as any before it."""
-    bases: dict[str, Basis] = {}
+def _judge_sheet(
+    acceptances: Acceptances, runs: Sequence[Run], sheet: ReturnedSheet, carry_over: Mapping[str, str]
+) -> tuple[dict[str, Judged], dict[str, Diagnostic]]:
+    """The runs that could be judged, and the stale ones. A step is as stale, or carried over, as any before it."""
+    tests: dict[str, Judged] = {}
     stale: dict[str, Diagnostic] = {}
+    errors: list[Diagnostic] = []
+    parts, before = Parts(), ""
     for run in runs:
-        before = plan.sequences[run.sequence].runs[run.position - 2].key if run.sequence and run.position > 1 else ""
-        found = stale.get(before) or _basis(plan, run, sheet, carry_over)
+        if run.position <= 1:
+            parts, before = Parts(), ""
+        try:
+            found = stale.get(before) or _judge_run(acceptances, run, sheet, parts, carry_over.get(run.key))
+        except InvalidInput as fault:
+            errors += fault.diagnostics
+            continue
         if isinstance(found, Diagnostic):
             stale[run.key] = found
-        elif before and not found.carried_over:
-            bases[run.key] = replace(found, reservations=bases[before].carried_over + found.reservations)
         else:
-            bases[run.key] = found
-    return bases, stale
+            if before in tests and found.has_results and not _carried_over(found):
+                found = replace(found, reservations=(*_carried_over(tests[before]), *found.reservations))
+            tests[run.key] = found
+            parts.advance(found)
+        before = run.key
+    if errors:
+        raise InvalidInput(*dict.fromkeys(errors))
+    return tests, stale
 
 
-def _basis(plan: Plan, run: Run, sheet: "Cells", carry_over: str | None) -> Basis | Diagnostic:
+def _carried_over(judged: Judged) -> list[Reservation]:
+    return [found for found in judged.reservations if found.code == "carried-over"]
+
+
+def _judge_run(
+    acceptances: Acceptances, run: Run, sheet: ReturnedSheet, parts: Parts, reason: str | None
+) -> Judged | Diagnostic:
+    """By what the lab was told, if that shows today's requirement; else by today's plan, or as carried over."""
     if run.key not in sheet.stamp.tests:
-        return Basis.of(run)
-    comparison = compare(plan, run, sheet.stamp, Place(sheet.name))
+        return judge(run, Basis.of(run), Record(), parts)
+    record, as_of = sheet.returned.records[run.key], sheet.returned.last_day
+    comparison = compare(acceptances.plan, run, sheet.stamp, Place(sheet.name))
+    as_run = None
     if not comparison.is_stale:
-        return comparison.as_run()
-    return comparison.carried_over(carry_over) if carry_over and comparison.can_carry_over else comparison.error()
+        as_run = judge(run, comparison.as_run(acceptances.decisions), record, parts, as_of)
+        if as_run.verdict != "incomplete":
+            return as_run
+    elif comparison.can_carry_over:
+        decision = acceptances.settle(comparison.carrying(""), run.key, record.serials).accepted
+        if reason := decision.reason if decision else reason:
+            basis = comparison.carried_over(reason)
+            # The later steps of its sequence share this matter.
+            carrying = acceptances.settle(basis.reservations[0], run.key, record.serials)
+            return judge(run, replace(basis, reservations=(carrying,)), record, parts, as_of)
+    if today := comparison.as_asked_today():
+        in_full = judge(run, today, record, parts, as_of)
+        if in_full.verdict == "pass":
+            return in_full
+    return as_run or comparison.error()
 
 
-def _judge(
-    runs: Sequence[Run], picked: Sequence[Run], bases: Mapping[str, Basis], returned: Returned, name: str
+def _settled(
+    acceptances: Acceptances, picked: Sequence[Run], tests: Mapping[str, Judged], returned: Returned
 ) -> dict[str, Judged]:
-    try:
-        judged = judge_runs(runs, bases, returned.records)
-    except ArithmeticError:
-        message = "the entries are too large or too small to judge"
-        raise refusal("out-of-range", message, Place(name), "check their unit") from None
-    reservations = {key: list(found.reservations) for key, found in judged.items()}
-    for key, reservation in uncounted_failures(returned.notes, judged):
-        reservations[key].append(reservation)
-    return {
-        run.key: replace(
-            judged[run.key],
-            reservations=tuple(reservations[run.key]) if judged[run.key].has_results else (),
-            report_number=returned.report_number,
-        )
-        for run in picked
-        if run.key in judged
-    }
+    """The picked runs, each with all that the file leaves in doubt about it, and with what was decided."""
+    settled = {}
+    for run in picked:
+        judged = tests.get(run.key)
+        if judged and judged.has_results:
+            found = [*judged.reservations, *remarks.of_run(returned, run.key)]
+            found += paperwork.of_run(acceptances.plan, returned, run.key)
+            reservations = distinct(acceptances.on_file(each, run.key, returned) for each in found)
+            judged = replace(judged, reservations=reservations)
+        if judged:
+            settled[run.key] = replace(judged, report_number=returned.report_number)
+    return settled

@@ -1,7 +1,7 @@
 """A verdict in words, the same on the terminal, in the report and in the DVP&R."""
 
 from bogey.core.verdict import VERDICTS, Entry
-from bogey.results.verdict import Judged
+from bogey.results.rule.judged import Judged
 from bogey.wording import Text, _
 
 
@@ -46,6 +46,8 @@ def outcome(entry: Entry, judged: Judged) -> Text:
         return _failure(entry, judged)
     if entry.spoilt:
         return _("Unfinished: {reason}", reason=_("spoilt by the rig"))
+    if entry.is_running and not plan.has_finished(entry):
+        return _("Running")
     if entry.reached < plan.bogey.value:
         return _("Not reached")
     if entry.is_short:
@@ -67,6 +69,8 @@ def left_out(reason: Text) -> Text:
 def what_now(judged: Judged) -> list[Text]:
     """What the engineer can do about a run that did not pass."""
     plan, options = judged.plan, list[Text]()
+    if judged.verdict == "incomplete" and judged.progress.running:
+        options.append(judged.progress.in_words)
     if judged.verdict == "incomplete" and plan.decides_by_count:
         options += _to_finish(judged)
     if not judged.shortfalls:
@@ -87,11 +91,11 @@ def _failure(entry: Entry, judged: Judged) -> Text:
 
 def _to_finish(judged: Judged) -> list[Text]:
     plan, options = judged.plan, list[Text]()
-    arrived = [entry for entry in judged.entries if entry.reached >= plan.bogey.value]
+    arrived = [entry for entry in judged.entries if entry.reached >= plan.bogey.value and not entry.is_running]
     waiting = sum(bool(entry.lacks) and not (entry.spoilt or entry.is_short) for entry in arrived)
     if waiting:
         options.append(_("Ask the lab for what is missing on {count} {count:sample|samples}.", count=waiting))
-    count = judged.needed - judged.finished - waiting
+    count = judged.needed - judged.finished - waiting - judged.progress.running
     if count > 0 and judged.run.position > 1:
         text = _(
             "To finish as planned, take {count} more {count:part|parts} through this step and all before it.",

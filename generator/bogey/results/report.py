@@ -11,8 +11,8 @@ from bogey.render.templating import View
 from bogey.results import findings
 from bogey.results.charts import measurement_charts
 from bogey.results.evaluation import Evaluation
-from bogey.results.measured import Measured
-from bogey.results.verdict import Judged
+from bogey.results.rule.judged import Judged
+from bogey.results.rule.measured import Measured
 from bogey.wording import Amount, Exhibit, Text, _
 
 
@@ -33,7 +33,7 @@ def report(evaluation: Evaluation, language: str, style: Style, stem: str | None
         coverage=coverage if len(runs) < len(plan.runs) else None,
         overview=_overview(plan, runs),
         reservations=[
-            _("{name}: {found}", name=plan.title_of(judged.run), found=reservation.text)
+            _("{name}: {found}", name=plan.title_of(judged.run), found=reservation.in_words)
             for judged in runs
             for reservation in judged.reservations
         ],
@@ -58,12 +58,12 @@ def _test(plan: Plan, judged: Judged) -> View:
     if told.bogey != judged.run.plan.bogey:
         outline |= {"bogey": told.bogey, "goal": told.amount(told.bogey.value)}
     return View(
-        **outline | {"allowed_failures": told.allowed_failures},
+        **told.view() | outline | {"allowed_failures": told.allowed_failures},
         verdict=VERDICTS[judged.verdict],
         has_results=judged.has_results,
         has_todays_levels=judged.has_todays_levels,
         facts=findings.facts(judged),
-        reservations=[reservation.text for reservation in judged.reservations],
+        reservations=[reservation.in_words for reservation in judged.reservations],
         entries=[_entry(judged, entry, outcome) for entry, outcome in rows],
         sample_table=_sample_table(judged, rows),
         measured=_measured_table(judged),

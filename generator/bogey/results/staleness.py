@@ -1,70 +1,56 @@
-"""Whether what a lab ran still shows today's requirement, and which plan its entries are judged against."""
+"""A sheet of another revision: whether it still counts, and which plan its entries are judged against."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from bogey.core.context import KeyPath
-from bogey.core.inputs import Input
+from bogey.comparing.accepted import accepted_steps, spelt
+from bogey.comparing.since import Difference, Told, differences, shows_numbers
+from bogey.comparing.strictness import is_judged
 from bogey.core.kind import TestPlan
+from bogey.core.matters import Decision
 from bogey.core.phases import Applied, Phase
 from bogey.core.plan import Plan, Run
 from bogey.core.stress import Level, Stress
 from bogey.core.verdict import Reservation
 from bogey.language import ENGLISH
 from bogey.planning.supplier import shared_inputs
-from bogey.review import strictness
-from bogey.sheet.stamp import Demand, Stamp, TestStamp, inputs_of_test, instructions, spec_inputs
+from bogey.results.intake.filled_sheet import planned_inspections
+from bogey.results.rule.decision import Basis
+from bogey.sheet.stamp import Stamp, TestStamp, instructions
 from bogey.wording import Amount, Text, _
 from bogey_schema.diagnostics import Diagnostic, Place
+from bogey_schema.project import digest
 from bogey_schema.units import Quantity, find_unit
 from bogey_schema.values import Reading
 
 _MOST_CHANGES = 8
-# Results belong to the part that was tested, however little another one differs.
-_PART = {("part", key) for key in ("number", "revision", "drawing", "material")}
-
-
-@dataclass(frozen=True)
-class Basis:
-    """What a run's entries are judged against: `samples` parts from `lots` lots, with at least `per_lot` of each.
-
-    Unless it `knows_levels`, nothing can be said of life in the field.
-    """
-
-    plan: TestPlan
-    samples: int
-    lots: int
-    per_lot: int
-    reservations: tuple[Reservation, ...] = ()
-    knows_levels: bool = True
-    has_todays_levels: bool = True
-
-    @property
-    def carried_over(self) -> tuple[Reservation, ...]:
-        """The reservation of a run that is carried over. The later steps of its sequence have it too."""
-        return tuple(found for found in self.reservations if found.code == "carried-over")
-
-    @staticmethod
-    def of(run: Run) -> "Basis":
-        """Today's plan."""
-        return Basis(run.plan, run.samples, run.lots, _per_lot(run.plan.applied))
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """A sheet's run beside today's. `changes` names what differs; if it `is_stale`, only what makes it so."""
+    """A sheet's run beside today's. `numbers` names the samples, lengths and levels that differ, and `others` the rest.
+
+    `demands` is a digest of all that today's spec asks in this run.
+    """
 
     run: Run
     stamp: Stamp
     place: Place
-    is_stale: bool
-    changes: tuple[str, ...]
+    numbers: tuple[str, ...]
+    shows_numbers: bool
+    others: tuple[Difference, ...]
+    demands: str
 
     @property
     def issued(self) -> TestStamp:
         """The run as the sheet has it."""
         return self.stamp.tests[self.run.key]
+
+    @property
+    def is_stale(self) -> bool:
+        """Whether what the lab was told falls short of today's requirement, or may."""
+        return not self.shows_numbers or any(found.voids for found in self.others)
 
     @property
     def can_carry_over(self) -> bool:
@@ -74,7 +60,7 @@ class Comparison:
     def error(self) -> Diagnostic:
         """Why a stale run is not judged."""
         message = f"the plan of {self.run.key} has changed since this sheet was built: {self._listed()}"
-        if self.issued.run is None and len(self.changes) == 1:
+        if self.issued.run is None and not self.numbers:
             message = (
                 f"the spec has changed since this sheet was built ({self._listed()}), and a sheet of format 1"
                 " does not record the conditions, criteria and steps that were run"
@@ -82,34 +68,63 @@ class Comparison:
         version = f"revision {self.stamp.revision}" if self.stamp.revision else "the version"
         hint = f"judge it against {version} of the spec that it was built from, or build a new sheet"
         if self.can_carry_over:
-            hint += "; if the results still hold, accept them with --carry-over REASON"
+            hint += "; if the results still hold, record that with bogey accept results --carry-over"
         return Diagnostic("stale-sheet", message, self.place, hint)
 
-    def as_run(self) -> Basis:
-        """For a run that covers today's requirement: the lab had to do all that it was told."""
-        plan, applied, told = self.run.plan, applied_by(self.issued, self.run.plan), self.issued.run
-        text = _(
-            "The sheet was built for {version}, and what was run covers today's requirement. Since then: {changes}.",
-            version=self._version(),
-            changes=self._listed(),
-        )
-        reservations = (Reservation("spec-changed", text, self.place),) if self.changes else ()
-        inspections = inspections_of(self.issued)
+    def as_run(self, decisions: Sequence[Decision] = ()) -> Basis:
+        """What the lab was told to do, held to today's limits."""
+        plan, applied, told = self.run.plan, _applied_by(self.issued, self.run.plan), self.issued.run
+        inspections = planned_inspections(self.issued)
         if (applied, inspections) != (plan.applied, plan.inspections):
             plan = plan.as_run(applied, inspections)
         samples, lots = (told.samples, told.lots) if told else (applied.samples, applied.lots)
-        return self._at_levels(Basis(plan, samples, lots, _per_lot(applied), reservations), applied)
+        return self._at_levels(Basis(plan, samples, lots, self._changed(decisions)), applied)
+
+    def as_asked_today(self) -> Basis | None:
+        """Where only the samples and the length differ, the entries may show today's plan in full."""
+        told, today = self.issued.run, self.run.plan.applied
+        if told is None or not self.numbers or any(found.voids for found in self.others) or not self.can_carry_over:
+            return None
+        is_steady = len(told.applied.phases) == len(today.phases) == 1 and told.applied.repeat == today.repeat
+        if not is_steady or (told.applied.kind, told.applied.stresses) != (today.kind, today.stresses):
+            return None
+        return replace(Basis.of(self.run), reservations=self._changed(()))
 
     def carried_over(self, reason: str) -> Basis:
         """For a stale run that someone accepts: today's lengths and limits, at the levels that were run."""
+        basis = replace(Basis.of(self.run), reservations=(self.carrying(reason),))
+        return self._at_levels(basis, _applied_by(self.issued, self.run.plan))
+
+    def carrying(self, reason: str) -> Reservation:
+        """The reservation of a carry-over. Whatever the reason, it is one matter until the test changes again."""
         text = _(
             "Carried over from {version}, for this reason: “{reason}”. Since then: {changes}.",
             version=self._version(),
             reason=reason,
             changes=self._listed(),
         )
-        basis = replace(Basis.of(self.run), reservations=(Reservation("carried-over", text, self.place),))
-        return self._at_levels(basis, applied_by(self.issued, self.run.plan))
+        return Reservation("carried-over", text, self.place, self._entered())
+
+    def _changed(self, decisions: Sequence[Decision]) -> tuple[Reservation, ...]:
+        """A rewording that was accepted as meaning the same needs no second decision."""
+        if not (self.numbers or self.others):
+            return ()
+        text = _(
+            "The sheet was built for {version}, and what was run covers today's requirement. Since then: {changes}.",
+            version=self._version(),
+            changes=self._listed(),
+        )
+        if not self.numbers and all(found.rewordings for found in self.others):
+            text = _(
+                "The sheet was built for {version}, in other words: {changes}.",
+                version=self._version(),
+                changes=self._listed(),
+            )
+        ways = [
+            accepted_steps(found.matter, decisions, "same-meaning") if found.matter else () for found in self.others
+        ]
+        accepted = ways[-1][-1] if not self.numbers and all(ways) else None
+        return (Reservation("spec-changed", text, self.place, self._entered(), accepted=accepted),)
 
     def _at_levels(self, basis: Basis, applied: Applied) -> Basis:
         today = self.run.plan.applied
@@ -126,9 +141,19 @@ class Comparison:
             return _("revision {revision} ({code})", revision=self.stamp.revision, code=self.stamp.fingerprint)
         return _("the version with fingerprint {code}", code=self.stamp.fingerprint)
 
+    def _entered(self) -> str:
+        changes = [*self.numbers, *map(_in_words, self.others)]
+        return "; ".join([*changes, f"today's demands {self.demands}"])
+
     def _listed(self) -> str:
-        more = len(self.changes) - _MOST_CHANGES
-        return "; ".join(self.changes[:_MOST_CHANGES]) + f"; … (+{more})" * (more > 0)
+        """Of a stale run, only what makes it so."""
+        changes = [*self.numbers, *map(_in_words, self.others)]
+        if self.is_stale and not self.shows_numbers:
+            changes = [*self.numbers, *(_in_words(found) for found in self.others if found.voids)]
+        elif self.is_stale:
+            changes = [_in_words(found) for found in self.others if found.voids]
+        more = len(changes) - _MOST_CHANGES
+        return "; ".join(changes[:_MOST_CHANGES]) + f"; … (+{more})" * (more > 0)
 
 
 def compare(plan: Plan, run: Run, stamp: Stamp, place: Place) -> Comparison:
@@ -136,38 +161,45 @@ def compare(plan: Plan, run: Run, stamp: Stamp, place: Place) -> Comparison:
     issued = stamp.tests[run.key]
     numbers = list(_changed_numbers(issued.plan, instructions(run.plan)))
     if issued.run is None:
-        is_stale = bool(numbers) or stamp.fingerprint != plan.fingerprint
-        unseen = f"fingerprint {stamp.fingerprint} → {plan.fingerprint}"
-        return Comparison(run, stamp, place, is_stale, (*numbers, unseen) if is_stale else ())
-    told, today = issued.run, run.plan.applied
+        unseen = Difference(f"fingerprint {stamp.fingerprint} → {plan.fingerprint}", voids=True)
+        others: tuple[Difference, ...] = (unseen,) if stamp.fingerprint != plan.fingerprint else ()
+        return Comparison(run, stamp, place, tuple(numbers), not numbers, others, plan.fingerprint)
+    told, today = stamp.told(issued.run), run.plan.applied
     if stamp.audience == "supplier":
         plan = replace(plan, inputs=shared_inputs(plan))
-    grave: list[str] = []
-    mild: list[str] = []
-    # A later release may know inputs that the sheet does not. Under the same fingerprint, they are at their defaults.
-    if stamp.fingerprint != plan.fingerprint:
-        sides = (told.demands, inputs_of_test(plan, run.plan.name)), (stamp.demands, spec_inputs(plan))
-        for change, is_grave in (found for side in sides for found in _changed_demands(*side)):
-            (grave if is_grave else mild).append(change)
-    steps = plan.sequences[run.sequence].runs[: run.position - 1] if run.sequence else ()
-    if (before := tuple(step.key for step in steps)) != told.before:
-        grave.append(f"earlier steps {', '.join(told.before) or 'none'} → {', '.join(before) or 'none'}")
-    if run.sequence and (run.samples, run.lots) != (told.samples, told.lots):
-        has_enough = run.samples <= told.samples and (run.lots == 1 or _are_lots_kept(run, told.samples, told.lots))
-        (mild if has_enough else grave).append(f"parts {told.samples} → {run.samples}, lots {told.lots} → {run.lots}")
-    elif told.lots != run.lots:
-        numbers.append(f"lots {told.lots} → {run.lots}")
     numbers = [change for change in numbers if not change.startswith(_limit_names(issued, run.plan))]
-    if told.applied != today and not run.plan.is_covered_by(told.applied):
-        grave[:0] = numbers or [f"type {told.applied.kind} → {today.kind}, or a stress's law"]
-    return Comparison(run, stamp, place, bool(grave), tuple(grave or (*numbers, *mild)))
+    if told.lots != run.lots and not run.sequence:
+        numbers.append(f"lots {told.lots} → {run.lots}")
+    is_shown = shows_numbers(told, run)
+    if not (is_shown or numbers):
+        numbers.append(f"type {told.applied.kind} → {today.kind}, or a stress's law")
+    others = tuple(differences(told, plan, run))
+    demands = _demands(plan, run) if numbers or others else ""
+    return Comparison(run, stamp, place, tuple(numbers), is_shown, others, demands)
 
 
-def applied_by(issued: TestStamp, plan: TestPlan) -> Applied:
+def _demands(plan: Plan, run: Run) -> str:
+    """A long change is named by its key alone, so its words cannot tell it from the next one."""
+    today, lines = Told.of(plan, run), []
+    for inputs in (today.test_inputs, today.spec_inputs):
+        lines += sorted(f"{path} {spelt(given)}" for path, given in inputs.items() if is_judged(path, inputs))
+    return digest("\n".join(lines).encode())[:8]
+
+
+def _in_words(difference: Difference) -> str:
+    """A rewording quotes both texts, in each language in which they differ."""
+    quotes = []
+    for old, new in difference.rewordings:
+        pairs = dict.fromkeys((old.text(code), new.text(code)) for code in (*old.texts, *new.texts))
+        quotes += [f"“{before}” → “{after}”" for before, after in pairs if before != after]
+    return ", ".join(quotes) or difference.words
+
+
+def _applied_by(issued: TestStamp, plan: TestPlan) -> Applied:
     """What the lab was told to do. A sheet of format 1 has it only as named settings."""
     if issued.run:
         return issued.run.applied
-    today, length = plan.applied, inspections_of(issued)[-1]
+    today, length = plan.applied, planned_inspections(issued)[-1]
     names = {key.removesuffix(" stress") for key in issued.plan if key.endswith(" stress")}
     stresses: dict[str, tuple[str, str, Level]] = dict.fromkeys(names, ("", "", ()))
     for name in names & plan.stresses.keys():
@@ -175,14 +207,6 @@ def applied_by(issued: TestStamp, plan: TestPlan) -> Applied:
             stresses[name] = (*today.stresses[name][:2], level)
     samples, failures = (round(issued.plan.get(key, (0, ""))[0]) for key in ("samples", "allowed failures"))
     return Applied(today.kind, issued.unit, samples, failures, 1, 1, (Phase("", length),), stresses)
-
-
-def inspections_of(issued: TestStamp) -> tuple[float, ...]:
-    """The planned inspections, in the sheet's unit. The last is at the test's length."""
-    if issued.run:
-        return issued.run.inspections
-    earlier = [value for key, (value, _unit) in issued.plan.items() if key.removeprefix("inspection ").isdigit()]
-    return (*earlier, (issued.plan.get("test length") or issued.plan.get("required load") or (0.0, ""))[0])
 
 
 def _level(name: str, stress: Stress, settings: Mapping[str, tuple[float, str]]) -> Level | None:
@@ -200,39 +224,10 @@ def _level(name: str, stress: Stress, settings: Mapping[str, tuple[float, str]])
     return tuple(level)
 
 
-def _per_lot(applied: Applied) -> int:
-    return applied.samples // applied.lots if applied.lots > 1 else 1
-
-
-def _are_lots_kept(run: Run, samples: int, lots: int) -> bool:
-    return run.lots <= lots and run.samples // run.lots <= samples // lots
-
-
 def _limit_names(issued: TestStamp, plan: TestPlan) -> tuple[str, ...]:
     """Limits are among the numbers, for format 1. In format 2 they are named as inputs."""
     names = {*issued.units, *plan.test.measurements}
     return tuple(f"{name} {key} " for name in names for key in ("min", "max"))
-
-
-def _changed_demands(demands: tuple[Demand, ...], today: Mapping[KeyPath, Input]) -> Iterator[tuple[str, bool]]:
-    """Each change, with whether it asks more of the part or may do so."""
-    old = {demand.path: demand.as_input() for demand in demands}
-    for path, direction in strictness.directions(old, today).items():
-        if (today.get(path) or old[path]).key.hashed == "never":
-            continue
-        before, after = _in_words(old.get(path)), _in_words(today.get(path))
-        is_other_part = path in _PART and path in old and path in today
-        is_grave = direction in ("stricter", "mixed") or is_other_part
-        change = f"{'.'.join(path)} {before} → {after}" if len(before + after) < 80 else ".".join(path)
-        yield change, is_grave
-
-
-def _in_words(given: Input | None) -> str:
-    if given is None:
-        return "none"
-    terms = [item[-1] for item in given.items if item]
-    shown = [Amount.exact(term.value, term.unit) if isinstance(term, Reading) else term for term in terms]
-    return " ".join(ENGLISH(tuple(shown)).split()) or "given"
 
 
 def _changed_numbers(old: Mapping[str, tuple[float, str]], new: Mapping[str, tuple[float, str]]) -> Iterator[str]:

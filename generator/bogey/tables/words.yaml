@@ -122,6 +122,9 @@ failure_mode: |
 numbered: ( ?(id|no|nr|number|name|#|번호|명))?
 sample: (test )?(sample|specimen|dut|probe|prüfling|시편|시료|샘플)<numbered>
 serial: (serial|sn|s n|일련)<numbered>
+start_date: (test )?(start(ed)?|begin)( (date|time|on))?, 시작(일|일자|일시)?
+end_date: (test )?(end(ed)?|finish(ed)?)( (date|time|on))?, 종료(일|일자|일시)?
+part_of_test: axis, axes, direction, phase, 축, 방향, 단계
 row_name: |
   id, no, nr, #, 번호, 순번, (unit|item) (id|no|#), part id
 test: test( id| name)?, 시험( ?항목|명)?

@@ -62,10 +62,6 @@
 "a phase or an axis is short": "구간 또는 축 미달"
 "To finish as planned, inspect {count} more {count:sample|samples}.":
   "계획대로 마치려면 시료 {count}개를 더 점검해야 한다."
-"The lab notes “{words}”, and the verdict does not count it as a failure.":
-  "시험소 기록 “{words}”은(는) 판정에서 고장으로 세지 않았다."
-"Of sample {sample}, the lab notes “{words}”, and the verdict does not count it as a failure.":
-  "시료 {sample}에 대한 시험소 기록 “{words}”은(는) 판정에서 고장으로 세지 않았다."
 "Sample {sample} failed, but does not count: {reason}.": "시료 {sample}의 고장은 판정에서 제외하였다: {reason}."
 "{names} and {count} more": "{names} 외 {count}개"
 "below {value}": "{value} 미만"
@@ -107,9 +103,6 @@
 "The sheet does not show how far sample {names} got in each phase or axis.":
   "시료 {names}의 구간별 또는 축별 도달값이 기록지에 없다."
 "no status": "상태 미기재"
-"The lab logged a deviation: “{words}”.": "시험소가 절차 변경을 기록하였다: “{words}”."
-"The sheet {title} looks like a copy, and the verdict does not count what it holds.":
-  "시트 {title}은(는) 사본으로 보이며, 그 내용은 판정에 반영하지 않았다."
 "The incident log says: “{words}”.": "특이사항 기록: “{words}”."
 "The sheet was built for {version}, and what was run covers today's requirement. Since then: {changes}.":
   "이 기록지는 {version} 기준이며, 실시한 시험은 현재 요구사항을 포괄한다. 이후 변경: {changes}."
@@ -122,8 +115,6 @@
 "The dates of sample {names} leave too little time for the whole test.":
   "시료 {names}에 적힌 날짜로는 전체 시험을 마칠 시간이 부족하다."
 "This report covers {count} of the plan's {total} tests.": "이 보고서는 계획된 시험 {total}개 중 {count}개를 다룬다."
-"The column “{title}” may hold readings, and is not judged.":
-  "“{title}” 열에 측정값이 있을 수 있으나 판정에 쓰지 않았다."
 "Sample {names} reached many times what is required. Check the unit.":
   "시료 {names}의 도달값이 요구값의 여러 배이다. 단위를 확인한다."
 "By its dates, sample {names} was here before it finished an earlier step.":
@@ -140,7 +131,6 @@
   "시료 {names}이(가) 시험을 마치지 못했으며, 장비 이상으로 설명되지 않는다."
 "The column “{title}” has {lowest}, and the test needs {level}.":
   "“{title}” 열에 {lowest}이(가) 있으나, 시험은 {level}을(를) 요구한다."
-"The sheet {title} was added, and is not judged.": "{title} 시트가 추가되었으나 판정에 쓰지 않았다."
 "The lab notes “{words}”, which may bear on the result.": "시험소의 기록 “{words}”은(는) 결과에 영향을 줄 수 있다."
 "By the column “{title}”, a sample may not have run every phase or axis.":
   "“{title}” 열로 보아 일부 단계나 축을 수행하지 않은 시료가 있을 수 있다."
@@ -148,5 +138,29 @@
   "시료 {names}에 일련번호가 두 개 적혀 있어 부품이 교체되었을 수 있다."
 "A calibration ran out on {day}, before this test ended.": "이 시험이 끝나기 전인 {day}에 교정 유효 기간이 끝난 장비가 있다."
 "The sheet was signed on {day}, before this test ended.": "이 시험이 끝나기 전인 {day}에 서명되었다."
-"The dates of sample {name} have no one meaning, so its time is not checked.":
-  "시료 {name}의 날짜를 하나로 읽을 수 없어 시험 기간을 확인하지 못했다."
+"{text} Accepted by {by} on {date}: “{reason}”.": "{text} {date} {by} 승인: “{reason}”."
+"“{words}” cannot be read as one date, so the time is not checked.":
+  "“{words}”을(를) 하나의 날짜로 읽을 수 없어 시험 기간을 확인하지 못했다."
+"Nobody at the laboratory has signed the sheet, with a name and a date.":
+  "이름과 일자를 적은 시험소의 서명이 없다."
+"The serial number {names} is also in another test, which needs parts of its own.":
+  "일련번호 {names}이(가) 별도의 시료가 필요한 다른 시험에도 있다."
+"The sheet does not name the laboratory.": "기록지에 시험소 이름이 없다."
+"Running: {done} done.": "진행 중: {done} 완료."
+"Running: {done} done, and expected to end on {day}.": "진행 중: {done} 완료, {day} 종료 예정."
+"Of sample {names}, the lab notes “{words}”.": "시료 {names}에 대한 시험소의 기록: “{words}”."
+"The column “{names}” is not judged. It holds “{words}”.":
+  "“{names}” 열은 판정에 쓰지 않았다. 내용: “{words}”."
+"The sheet “{names}” is not judged. It holds “{words}”.":
+  "“{names}” 시트는 판정에 쓰지 않았다. 내용: “{words}”."
+"Pictures were added to the sheet “{names}”, and are not judged: {words}.":
+  "“{names}” 시트에 추가된 그림 {words}개는 판정에 쓰지 않았다."
+"The sheet shows “{words}”, and the verdict counts no failure.":
+  "기록지에는 “{words}”(으)로 표시되어 있으나, 판정에 반영된 고장은 없다."
+"Sample {names} lacks a date, so its time is not checked.":
+  "시료 {names}의 날짜가 빠져 있어 시험 기간을 확인하지 못했다."
+"{name} is {value}, far from its only limit. Check the sign, the unit and the decimal mark.":
+  "{name} 측정값 {value}은(는) 유일한 한계에서 크게 떨어져 있다. 부호, 단위와 소수점을 확인한다."
+"{count} readings all repeat those of the inspection before.": "측정값 {count}개가 모두 직전 점검의 값과 같다."
+"The sheet was built for {version}, in other words: {changes}.":
+  "기록지는 {version} 기준으로 작성되었으며 문구가 다르다: {changes}."

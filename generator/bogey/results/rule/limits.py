@@ -2,8 +2,8 @@
 
 import math
 
-from bogey.results.returned import Value
-from bogey.sheet.stamp import SLACK
+from bogey.core.entry_rules import SLACK
+from bogey.results.records import Value
 from bogey_schema.measurement import Measurement
 
 

@@ -1,40 +1,42 @@
 """Columns that the verdict does not use. They may still name the part, or put its test in doubt."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from bogey.core.kind import TestPlan
+from bogey.core.plan import Run
 from bogey.core.verdict import Entry, Reservation
-from bogey.results import hints
-from bogey.results.typed import Cell
-from bogey.tables import parse_status
-from bogey.tables.columns import read_numbers_leniently
-from bogey.tables.grid import text_of
-from bogey.tables.headings import Heading, words
-from bogey.tables.leftovers import describes
-from bogey.tables.table import Table
+from bogey.results.intake import free_text
+from bogey.results.intake.dates import Calendar
+from bogey.results.intake.typed_values import read_name
+from bogey.results.records import Record, Remark
+from bogey.tables import Heading, Table, describes, read_numbers_leniently
+from bogey.tables.cells.headings import words
+from bogey.tables.words import is_word
 from bogey.wording import _
-from bogey_schema.diagnostics import Place
 from bogey_schema.units import Quantity, find_unit
 
 _SCATTER = 0.02  # What a rig's own reading may stray by.
-_SERIAL = re.compile(r"^(serial|sn|s n|일련)( ?(no|nr|number|번호))?$")
-_START = re.compile(r"^(test )?(start(ed)?|begin)( (date|time|on))?$|^시작(일|일자|일시)?$")
-_END = re.compile(r"^(test )?(end(ed)?|finish(ed)?)( (date|time|on))?$|^종료(일|일자|일시)?$")
-_PART_OF_THE_TEST = re.compile(r"^(axis|axes|direction|phase|축|방향|단계)$")
 
 
-def with_identities(entries: Sequence[Entry], table: Table) -> list[Entry]:
-    """The entries of a table of results, each with the serial number and the dates in its row."""
+def with_identities(record: Record, table: Table) -> Record:
+    """Each entry gets the serial number and the dates in its row."""
+    serial, start, end = (_column(table, name) for name in ("serial", "start_date", "end_date"))
+    dated = [heading for heading in (start, end) if heading]
+    calendar = Calendar(table.cell(row, heading) for row in table.rows for heading in dated)
     rows = {row.line: row for row in table.rows}
-    columns = [next((h for h in table.free() if name.search(h.name)), None) for name in (_SERIAL, _START, _END)]
-    found = []
-    for entry in entries:
-        row = rows.get(entry.place.line)
-        serial, start, end = (Cell(row.at(h.index) if h and row else None, entry.place) for h in columns)
-        found.append(replace(entry, serial="" if serial.is_missing else serial.text, started=start.day, ended=end.day))
-    return found
+    entries: list[Entry] = []
+    for entry in record.entries:
+        row = rows[entry.place.line]
+        started, ended = (calendar.day(table.cell(row, heading)) if heading else None for heading in (start, end))
+        name = read_name(table.cell(row, serial)) if serial else ""
+        entries.append(replace(entry, serial=name, started=started, ended=ended))
+    own = [table.cell(rows[entry.place.line], heading) for entry in entries for heading in dated]
+    return replace(record, entries=tuple(entries), reservations=(*record.reservations, *calendar.unread(own)))
+
+
+def _column(table: Table, name: str) -> Heading | None:
+    return next((heading for heading in table.free() if is_word(name, heading.name)), None)
 
 
 def low_stresses(plan: TestPlan, table: Table, headings: Sequence[Heading]) -> Iterator[Reservation]:
@@ -47,44 +49,43 @@ def low_stresses(plan: TestPlan, table: Table, headings: Sequence[Heading]) -> I
                 yield _deviation(table, heading, values[0], stress.test)
 
 
-def doubtful_columns(plan: TestPlan, table: Table, unused: Sequence[Heading]) -> Iterator[Reservation]:
-    """A reservation for each of the `unused` columns that may hold a reading, a finding, or a milder test."""
+def departures(plan: TestPlan, table: Table, unused: Sequence[Heading]) -> Iterator[Reservation]:
+    """A reservation for each of the `unused` columns that shows a milder test, or only a part of it."""
     for heading in unused:
-        place = table.heading_place(heading)
-        texts = {text_of(row.at(heading.index)) for row in table.rows} - {""}
-        if _PART_OF_THE_TEST.search(heading.name) and len(texts) > 1 and (plan.axes or plan.phase_labels):
+        texts = sorted({table.cell(row, heading).text for row in table.rows} - {""})
+        if is_word("part_of_test", heading.name) and len(texts) > 1 and (plan.axes or plan.phase_labels):
             text = _("By the column “{title}”, a sample may not have run every phase or axis.", title=heading.title)
-            yield Reservation("untracked", text, place)
+            yield Reservation("untracked", text, table.heading_place(heading), f"{heading.title}: {', '.join(texts)}")
         elif table.holds_numbers(heading):
             yield from _other_conditions(plan, table, heading)
-            if may_hold_readings(heading, plan):
-                yield unused_column(heading.title, place)
-        elif may_hold_readings(heading, plan) and not all(_is_understood(Cell(text, place)) for text in texts):
-            yield unused_column(heading.title, place)
 
 
-def may_hold_readings(heading: Heading, plan: TestPlan) -> bool:
-    """Whether a column has a measurement's name or kind of unit, or else is no known label or condition."""
+def remarks_in(run: Run, table: Table, unused: Sequence[Heading]) -> Iterator[Remark]:
+    """A column that is headed as a label or a condition holds names. What any other holds is for a person to weigh."""
+    for heading in unused:
+        cells = [table.cell(row, heading) for row in table.rows]
+        if is_word("start_date", heading.name) or is_word("end_date", heading.name):
+            continue
+        if _is_a_label(heading, run.plan):
+            for cell in cells:
+                if free_text.is_more_than_a_name(cell.text):
+                    yield from free_text.remark(cell.text, "margin", cell.place, (run.key,))
+        else:
+            calendar = Calendar(cells)
+            texts = [cell.text for cell in cells if not calendar.day(cell)]
+            yield from free_text.added_column(heading.title, table.heading_place(heading), texts, (run.key,))
+
+
+def _is_a_label(heading: Heading, plan: TestPlan) -> bool:
+    """Not if it has a measurement's name or kind of unit."""
     measurements = plan.test.measurements
     labels = [text for each in measurements.values() if each.label for text in each.label.texts.values()]
     if any(f" {words(name)} " in f" {words(heading.text)} " for name in (*measurements, *labels)):
-        return True
+        return False
     units = (find_unit(each.recorded_in) for each in measurements.values())
     if heading.unit and any(unit and unit.dimension == heading.unit.dimension for unit in units):
-        return True
-    return bool(heading.text) and not (describes(heading) or _START.search(heading.name) or _END.search(heading.name))
-
-
-def unused_column(title: str, place: Place) -> Reservation:
-    """The reservation for a column that may hold readings."""
-    return Reservation(
-        "unused-column", _("The column “{title}” may hold readings, and is not judged.", title=title), place
-    )
-
-
-def _is_understood(cell: Cell) -> bool:
-    """A word of failure is, since it goes with its row's remarks."""
-    return bool(cell.day or hints.is_routine(cell.text) or (len(cell.text) > 1 and parse_status(cell.text)))
+        return False
+    return describes(heading) or is_word("part_of_test", heading.name)
 
 
 def _other_conditions(plan: TestPlan, table: Table, heading: Heading) -> Iterator[Reservation]:

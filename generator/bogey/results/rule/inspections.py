@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 
 from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.verdict import Entry, Fault
-from bogey.results.limits import has_drifted, is_outside
-from bogey.results.returned import Inspection, Value
-from bogey.wording import Amount, Text, _, joined
+from bogey.results.records import Inspection, Value
+from bogey.results.rule.limits import has_drifted, is_outside
+from bogey.wording import Amount, Text, _, some_of
 
-_MOST_NAMED = 3
+Seen = Mapping[str, Sequence[Inspection]]
+"""Each sample's inspections, from the first to the last."""
 
 
 @dataclass(frozen=True)
@@ -23,8 +24,8 @@ class Finding:
     has_every_reading: bool
 
 
-def by_sample(inspections: Sequence[Inspection]) -> dict[str, list[Inspection]]:
-    """Each sample's inspections, from the first to the last."""
+def by_sample(inspections: Sequence[Inspection]) -> Seen:
+    """A run's inspections, sorted out."""
     found: dict[str, list[Inspection]] = {}
     for inspection in sorted(inspections, key=lambda inspection: inspection.at):
         found.setdefault(inspection.sample, []).append(inspection)
@@ -79,13 +80,6 @@ def has_gaps(plan: TestPlan, findings: Sequence[Finding]) -> bool:
     whole = [finding.at for finding in findings if finding.has_every_reading and not finding.missing]
     seen = {at if at in planned else min(plan.inspections, key=lambda due: abs(due - at)) for at in whole}
     return seen != planned
-
-
-def some_of(names: Sequence[Text]) -> Text:
-    """A list that stays short."""
-    if len(names) <= _MOST_NAMED + 1:
-        return joined(names) if any(not isinstance(name, str) for name in names) else tuple(names)
-    return _("{names} and {count} more", names=some_of(names[:_MOST_NAMED]), count=len(names) - _MOST_NAMED)
 
 
 def shown(value: Value, unit: str) -> Text:

@@ -1,14 +1,15 @@
 """A judged run: its verdict, and all that stands beside it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
 from bogey.core.kind import TestPlan
 from bogey.core.plan import Run
 from bogey.core.verdict import Assessment, Entry, Reservation, Verdict
-from bogey.language import ENGLISH
-from bogey.results.measured import Measured, measurements_json
+from bogey.results.rule.inspections import Seen
+from bogey.results.rule.measured import Measured, measurements_json
+from bogey.results.rule.progress import Progress
 from bogey.wording import Text
 
 
@@ -17,7 +18,8 @@ class Judged:
     """`plan` is what the entries were judged against: the run's own, or the earlier one that the lab followed.
 
     `needed` samples had to finish. `left_out` holds the parts that an earlier step of the sequence took out, each with
-    the reason. `shortfalls` say what else kept the run from passing: a lot, or a Cpk.
+    the reason. `shortfalls` say what else kept the run from passing: a lot, or a Cpk. `seen` has each sample's
+    inspections.
     """
 
     run: Run
@@ -32,6 +34,8 @@ class Judged:
     reservations: tuple[Reservation, ...] = ()
     report_number: str = ""
     has_todays_levels: bool = True
+    seen: Seen = field(default_factory=dict)
+    progress: Progress = field(default_factory=Progress)
 
     @property
     def failures(self) -> int:
@@ -77,12 +81,14 @@ class Judged:
         """These keys are public: add to them, and never rename one."""
         return {
             "verdict": self.verdict,
-            "reservations": list(map(_reservation_json, self.reservations)),
+            "reservations": [reservation.to_json() for reservation in self.reservations],
             "failures": self.failures,
             "finished": self.finished,
             "demonstrated_life": self.demonstrated_life,
             "demonstrated_mileage_km": self.assessment.demonstrated_mileage_km,
             "achieved_confidence": self.achieved_confidence,
+            "progress": self.progress.share,
+            "expected_end": self.progress.expected_end and self.progress.expected_end.isoformat(),
             "test": self.run.plan.name,
             "sequence": self.run.sequence,
             "unit": self.plan.unit,
@@ -98,14 +104,3 @@ class Judged:
             "unfinished": [entry.sample for entry in self.entries if not self.plan.has_finished(entry)],
             "left_out": [entry.sample for entry, _reason in self.left_out],
         }
-
-
-def _reservation_json(reservation: Reservation) -> dict[str, Any]:
-    place = reservation.place
-    return {
-        "code": reservation.code,
-        "message": ENGLISH(reservation.text),
-        "file": place and place.file,
-        "line": (place and place.line) or None,
-        "cell": (place and place.cell) or None,
-    }

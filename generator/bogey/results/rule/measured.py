@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from bogey.core.entry_rules import SLACK
 from bogey.core.kind import MeasuringPoint
-from bogey.results.inspections import shown
-from bogey.results.limits import least_change
-from bogey.results.returned import Value
-from bogey.sheet.stamp import SLACK
+from bogey.results.records import Value
+from bogey.results.rule.inspections import shown
+from bogey.results.rule.limits import least_change
 from bogey.wording import Amount, Text, _
 
 Trace = Sequence[tuple[float, Value]]

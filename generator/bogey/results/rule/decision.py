@@ -1,84 +1,52 @@
-"""Records → verdicts, run by run. In a sequence, each step decides which parts count in the next."""
+"""One run's record → its verdict."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from datetime import date
 
+from bogey.core.entry_rules import NO_LOT
 from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.plan import Run
-from bogey.core.verdict import Assessment, Entry, Verdict
-from bogey.results import doubts, inspections
-from bogey.results.inspections import some_of
-from bogey.results.measured import Measured
-from bogey.results.returned import Inspection, RunRecord, Value
-from bogey.results.staleness import Basis
-from bogey.results.verdict import Judged
-from bogey.sheet.stamp import NO_LOT
-from bogey.wording import Text, _
-from bogey_schema.values import Reading
-
-Seen = Mapping[str, Sequence[Inspection]]
+from bogey.core.verdict import Assessment, Entry, Reservation, Verdict
+from bogey.results.records import Record, Value
+from bogey.results.rule import inspections, reservations, suspect_readings
+from bogey.results.rule.converting import in_units_of
+from bogey.results.rule.inspections import Seen
+from bogey.results.rule.judged import Judged
+from bogey.results.rule.measured import Measured
+from bogey.results.rule.progress import progress_of
+from bogey.results.rule.sequence import Parts
+from bogey.wording import Text, _, some_of
 
 
-@dataclass
-class _Parts:
-    """What the steps so far have left of a sequence's parts. `sound` is None before the first."""
+@dataclass(frozen=True)
+class Basis:
+    """What a run's entries are judged against: `samples` parts from `lots` lots.
 
-    sound: set[str] | None = None
-    failed: dict[str, Entry] = field(default_factory=dict)
-    spoilt: set[str] = field(default_factory=set)
-    steps: list[tuple[TestPlan, Seen]] = field(default_factory=list)
-    ended: dict[str, date] = field(default_factory=dict)
+    Unless it `knows_levels`, nothing can be said of life in the field.
+    """
 
-    def came_through(self, entry: Entry) -> bool:
-        return self.sound is None or entry.sample in self.sound
+    plan: TestPlan
+    samples: int
+    lots: int
+    reservations: tuple[Reservation, ...] = ()
+    knows_levels: bool = True
+    has_todays_levels: bool = True
 
-    def why_left_out(self, entry: Entry, plan: TestPlan) -> Text:
-        """A part that skipped a step cannot help a later one to pass, but its failure still counts."""
-        if entry.sample in self.failed:
-            return _("failed in an earlier step")
-        if entry.sample in self.spoilt:
-            return _("spoilt by the rig in an earlier step")
-        if self.came_through(entry) or plan.has_failed(entry):
-            return None
-        return _("did not finish every earlier step")
-
-    def first_readings(self, point: MeasuringPoint) -> dict[str, Value]:
-        """Each part's first reading, from the first step that reads this point."""
-        for plan, seen in self.steps:
-            if twin := plan.twin_of(point):
-                firsts = {sample: inspections.first_reading(plan, own, point.key) for sample, own in seen.items()}
-                units = twin.measurement.recorded_in, point.measurement.recorded_in
-                return {sample: _in_unit(value, *units) for sample, value in firsts.items() if value}
-        return {}
-
-    def advance(self, judged: Judged) -> None:
-        finished = filter(judged.plan.has_finished, judged.entries)
-        self.sound = {entry.sample for entry in finished if entry.can_run_on}
-        self.failed |= {entry.sample: entry for entry in judged.entries if entry.is_failure}
-        self.spoilt |= {entry.sample for entry in judged.entries if entry.spoilt}
-        self.ended |= {entry.sample: entry.ended for entry in judged.entries if entry.ended}
+    @staticmethod
+    def of(run: Run) -> "Basis":
+        """Today's plan."""
+        return Basis(run.plan, run.samples, run.lots)
 
 
-def judge_runs(runs: Sequence[Run], bases: Mapping[str, Basis], records: Mapping[str, RunRecord]) -> dict[str, Judged]:
-    """`runs` are in the plan's order, and hold every earlier step of each."""
-    sequences: dict[str, _Parts] = {}
-    judged = {}
-    for run in runs:
-        parts = sequences.setdefault(run.sequence, _Parts()) if run.sequence else _Parts()
-        judged[run.key] = _judge(run, bases[run.key], records.get(run.key, RunRecord()), parts)
-        parts.advance(judged[run.key])
-    return judged
-
-
-def _judge(run: Run, basis: Basis, record: RunRecord, parts: _Parts) -> Judged:
+def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | None = None) -> Judged:
+    """`parts` is what the earlier steps of its sequence left. `as_of` is the day on which the record stood so."""
     plan, points = basis.plan, basis.plan.points
-    record = _snapped(record, plan)
-    doubts.check_loads(plan, record.entries)
+    record = in_units_of(plan, record)
     seen = inspections.by_sample(record.inspections or ())
-    parts.steps.append((plan, seen))
-    firsts = {point.key: parts.first_readings(point) for point in points if point.measurement.max_change}
+    changing = [point for point in points if point.measurement.max_change]
+    firsts = {point.key: parts.first_readings(point, plan, seen) for point in changing}
     entered, gaps = _inspected(plan, record, seen, firsts)
     if basis.lots > 1:
         entered = list(map(_with_lot, entered))
@@ -88,29 +56,30 @@ def _judge(run: Run, basis: Basis, record: RunRecord, parts: _Parts) -> Judged:
     needed = max(basis.samples - len(parts.failed), plan.samples) + sum(not parts.came_through(e) for e in entries)
     measured = tuple(_measured(plan, point, entries, seen, firsts.get(point.key, {})) for point in points)
     verdict, shortfalls = _decide(basis, entries, needed, measured, parts)
-    assessment = _assess(basis, entries, verdict)
-    own = list(doubts.reservations(plan, entries, seen, gaps, measured, parts.ended))
-    if verdict == "pass":
-        own += doubts.stood_in_for(plan, entries)
-    return Judged(
+    judged = Judged(
         run=run,
         plan=plan,
         entries=entries,
         verdict=verdict,
         needed=needed,
-        assessment=assessment,
+        assessment=_assess(basis, entries, verdict),
         left_out=tuple((entry, reason) for entry, reason in reasons if reason),
         shortfalls=shortfalls,
         points=measured,
         has_todays_levels=basis.has_todays_levels,
-        reservations=(*basis.reservations, *record.reservations, *own, *assessment.reservations),
+        seen=seen,
+        progress=progress_of(run, plan, entries, needed, as_of),
     )
-
-
-def _snapped(record: RunRecord, plan: TestPlan) -> RunRecord:
-    entries = tuple(replace(entry, reached=plan.snapped(entry.reached)) for entry in record.entries)
-    seen = record.inspections and tuple(replace(row, at=plan.snapped(row.at)) for row in record.inspections)
-    return replace(record, entries=entries, inspections=seen)
+    if not judged.has_results:
+        return judged
+    found = (
+        *basis.reservations,
+        *record.reservations,
+        *reservations.of_run(judged, record, gaps, parts.ended),
+        *suspect_readings.of_run(judged, parts.last_readings),
+        *judged.assessment.reservations,
+    )
+    return replace(judged, reservations=found)
 
 
 def _with_lot(entry: Entry) -> Entry:
@@ -120,7 +89,7 @@ def _with_lot(entry: Entry) -> Entry:
 
 
 def _inspected(
-    plan: TestPlan, record: RunRecord, seen: Seen, firsts: Mapping[str, Mapping[str, Value]]
+    plan: TestPlan, record: Record, seen: Seen, firsts: Mapping[str, Mapping[str, Value]]
 ) -> tuple[list[Entry], set[str]]:
     """The entries with what their inspections show, and the samples that miss some of them."""
     if record.inspections is None and (plan.unit or not plan.test.measurements):
@@ -149,7 +118,7 @@ def _measured(
 
 
 def _decide(
-    basis: Basis, entries: tuple[Entry, ...], needed: int, measured: Sequence[Measured], parts: _Parts
+    basis: Basis, entries: tuple[Entry, ...], needed: int, measured: Sequence[Measured], parts: Parts
 ) -> tuple[Verdict, tuple[Text, ...]]:
     """A Cpk is judged only when all its readings are in, as each one changes it."""
     if not (basis.knows_levels or basis.plan.decides_by_count):
@@ -172,30 +141,26 @@ def _low_cpk(found: Measured) -> Text:
     return _("The Cpk of {name} is {cpk}, below {least}.", **values)
 
 
-def _full_lots(basis: Basis, entries: Sequence[Entry], parts: _Parts) -> int:
+def _full_lots(basis: Basis, entries: Sequence[Entry], parts: Parts) -> int:
     if basis.lots == 1:
         return 1
     plan = basis.plan
     finished = Counter(e.lot.casefold() for e in entries if e.lot and plan.has_finished(e) and parts.came_through(e))
     lost = Counter(entry.lot.casefold() for entry in parts.failed.values())
-    return sum(count >= max(basis.per_lot, basis.samples // basis.lots - lost[lot]) for lot, count in finished.items())
+    own = plan.samples // plan.lots if plan.lots > 1 else 1
+    return sum(count >= max(own, basis.samples // basis.lots - lost[lot]) for lot, count in finished.items())
 
 
 def _assess(basis: Basis, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
-    """Advice on running longer holds only at today's levels, and for samples that prove to be sound."""
+    """Advice on running longer holds only at today's levels, once the rig has stopped, and for sound samples."""
     if not basis.knows_levels:
         return Assessment()
     assessment = basis.plan.assess(entries, verdict)
-    if basis.plan.decides_by_count and not basis.has_todays_levels:
+    is_running = verdict == "incomplete" and any(entry.is_running for entry in entries)
+    if is_running or (basis.plan.decides_by_count and not basis.has_todays_levels):
         return replace(assessment, advice=(), details={**assessment.details, "what_now": None})
     is_unseen = any(entry.lacks and entry.reached >= basis.plan.bogey.value for entry in entries)
     if basis.plan.decides_by_count and assessment.advice and is_unseen:
         proviso = _("What follows holds only if the missing records show no fault.")
         return replace(assessment, advice=(proviso, *assessment.advice))
     return assessment
-
-
-def _in_unit(value: Value, given: str, unit: str) -> Value:
-    if given == unit:
-        return value
-    return Value(Reading(value.low, given).to(unit) or 0.0, Reading(value.high, given).to(unit) or 0.0)

@@ -1,0 +1,1 @@
+"""A test sheet of any format, or a plain table → Records and Remarks. A sheet is read without its spec."""

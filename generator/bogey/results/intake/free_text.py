@@ -1,0 +1,67 @@
+"""Which of a lab's cells are free text. What the text says is for a person to weigh."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from bogey.core.entry_rules import NO_LOT
+from bogey.results.records import Remark, RemarkSite
+from bogey.tables import Sheet, folded, parse_status
+from bogey_schema.diagnostics import Place
+
+_SAYS_NOTHING = ("", "-", "–", "—", "ok", "none", "n/a", "없음", "이상 없음", "이상없음")
+_MOST_WORDS_IN_A_NAME = 2
+
+
+def says_nothing(text: str) -> bool:
+    """Whether the whole text is on the one short list.
+
+    >>> [says_nothing(text) for text in ("OK.", "None", "OK, but oily", "no cracks")]
+    [True, True, False, False]
+    """
+    return folded(text).removesuffix(".") in _SAYS_NOTHING
+
+
+def is_more_than_a_name(text: str) -> bool:
+    """A sample, a station or a lot is named by a code with at most two words, neither of which is a failure.
+
+    >>> [is_more_than_a_name(text) for text in ("NG-02", "Rig 2, slot 3", "SN 1 broke", "best 6 chosen from 20")]
+    [False, False, True, True]
+    """
+    words = [word for word in re.split(r"[\s,;()]+", text) if len(word) > 1 and word.isalpha()]
+    if text.casefold() in NO_LOT:
+        return False
+    return len(words) > _MOST_WORDS_IN_A_NAME or any(map(parse_status, words))
+
+
+def remark(words: str, site: RemarkSite, place: Place, runs: tuple[str, ...] = (), name: str = "") -> list[Remark]:
+    """The text as a remark, unless it says nothing."""
+    words = " ".join(words.split())
+    return [] if says_nothing(words) else [Remark(words, site, place, runs, name)]
+
+
+def comments(sheet: Sheet, runs: tuple[str, ...] = ()) -> Iterator[Remark]:
+    """What is attached to a sheet's cells."""
+    for (line, column), look in sorted(sheet.looks.items()):
+        yield from remark(look.comment, "margin", sheet.place(line, column - 1), runs)
+
+
+def added_pictures(sheet: Sheet, runs: tuple[str, ...] = (), *, has_logo: bool = False) -> Iterator[Remark]:
+    """One remark for all the pictures on a sheet. A logo stands in the first line."""
+    count = len(sheet.pictures) - (has_logo and any(line == 1 for line, _column in sheet.pictures))
+    if count > 0:
+        yield Remark(str(count), "picture", sheet.place(), runs, sheet.name)
+
+
+def added_sheet(sheet: Sheet) -> Iterator[Remark]:
+    """One remark for all that a sheet holds."""
+    texts = [text for cell in sheet.cells() for text in (cell.text, cell.look.comment) if text]
+    if texts:
+        yield Remark(" | ".join(texts), "sheet", sheet.place(), name=sheet.name)
+    yield from added_pictures(sheet)
+
+
+def added_column(title: str, place: Place, texts: Iterable[str], runs: tuple[str, ...]) -> Iterator[Remark]:
+    """One remark for all that a column holds."""
+    said = [text for text in texts if not says_nothing(text)]
+    if said:
+        yield Remark(" | ".join(said), "column", place, runs, title)

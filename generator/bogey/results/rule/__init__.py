@@ -1,0 +1,1 @@
+"""Records → verdicts and reservations. Nothing here knows a workbook."""

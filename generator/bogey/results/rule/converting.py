@@ -1,0 +1,69 @@
+"""A record, in the units in which it was entered → the same in a plan's, unless an entry can have no meaning there."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from bogey.core.entry_rules import MOST_TIMES_THE_LOAD, dues, is_load
+from bogey.core.kind import TestPlan, converted
+from bogey.core.verdict import Entry
+from bogey.language import ENGLISH
+from bogey.results.records import Inspection, Record
+from bogey.results.rule.inspections import shown
+from bogey.results.rule.limits import is_inside, is_outside
+from bogey_schema.diagnostics import Diagnostic, InvalidInput
+from bogey_schema.values import Reading
+
+_NOISE = 1e-11  # Of a length that was converted from another unit.
+
+
+def in_units_of(plan: TestPlan, record: Record) -> Record:
+    """Each entry also says whether it is short of one of this plan's phases or axes."""
+    entries = tuple(_entry(plan, record, entry) for entry in record.entries)
+    inspections = record.inspections and tuple(_inspection(plan, record, seen) for seen in record.inspections)
+    record = replace(record, entries=entries, inspections=inspections)
+    if errors := [*record.errors, *_far_loads(plan, record), *_open_bounds(plan, record)]:
+        raise InvalidInput(*errors)
+    return record
+
+
+def _length(plan: TestPlan, record: Record, length: float) -> float:
+    return plan.snapped(converted(length, record.unit, plan.unit))
+
+
+def _entry(plan: TestPlan, record: Record, entry: Entry) -> Entry:
+    tracked: Mapping[str, float | None] = record.tracked.get(entry.sample, {})
+    is_short = False
+    if any(length is not None for length in tracked.values()):
+        for role, due in dues(plan).items():
+            if role in tracked and _length(plan, record, tracked[role] or 0) < due * (1 - _NOISE):
+                is_short = True
+    return replace(entry, reached=_length(plan, record, entry.reached), is_short=is_short)
+
+
+def _inspection(plan: TestPlan, record: Record, inspection: Inspection) -> Inspection:
+    """A sheet that is carried over may lack a measurement, or have it in another kind of unit."""
+    values = {}
+    for point in plan.points:
+        unit = point.measurement.recorded_in
+        given = record.units.get(point.key, unit)
+        if point.key in inspection.values and (given == unit or Reading(1, given).to(unit) is not None):
+            values[point.key] = inspection.values[point.key].converted(given, unit)
+    return replace(inspection, at=_length(plan, record, inspection.at), values=values)
+
+
+def _far_loads(plan: TestPlan, record: Record) -> Iterator[Diagnostic]:
+    """A load that can only be in another unit than its column."""
+    for entry in record.entries:
+        if is_load(plan.unit) and entry.reached > MOST_TIMES_THE_LOAD * plan.bogey.value:
+            load, required = ENGLISH(plan.amount(entry.reached)), ENGLISH(plan.bogey)
+            message = f"{load} is over {MOST_TIMES_THE_LOAD} times the required {required}"
+            yield Diagnostic("bad-entry", message, entry.place, f"check that it is in {plan.unit}")
+
+
+def _open_bounds(plan: TestPlan, record: Record) -> Iterator[Diagnostic]:
+    for inspection in record.inspections or ():
+        for point in plan.points:
+            value, limits = inspection.values.get(point.key), point.measurement
+            if value and not (value.is_exact or is_inside(value, limits) or is_outside(value, limits)):
+                message = f"a reading {ENGLISH(shown(value, limits.recorded_in))} may be inside the limits or outside"
+                yield Diagnostic("bad-entry", message, value.place or inspection.place, "enter the reading itself")

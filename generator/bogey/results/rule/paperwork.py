@@ -1,0 +1,57 @@
+"""What a whole sheet leaves in doubt: who ran the tests, with what, and on which parts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from bogey.core.plan import Plan
+from bogey.core.verdict import Reservation
+from bogey.results.records import Paperwork, Record, Returned
+from bogey.wording import _, some_of
+
+
+def of_run(plan: Plan, returned: Returned, key: str) -> Iterator[Reservation]:
+    """Those of the sheet that touch this run."""
+    yield from _shared_parts(plan, returned, key)
+    general = list(returned.reservations)
+    if returned.paperwork:
+        yield from _out_of_date(returned.paperwork, returned.records[key])
+        general += _missing(returned.paperwork)
+    for reservation in general:
+        yield replace(reservation, is_general=True)
+
+
+def _missing(paperwork: Paperwork) -> Iterator[Reservation]:
+    if not paperwork.laboratory:
+        yield Reservation("no-laboratory", _("The sheet does not name the laboratory."), paperwork.place, "no name")
+    if not any(signature.name and signature.day for signature in paperwork.signatures):
+        text = _("Nobody at the laboratory has signed the sheet, with a name and a date.")
+        yield Reservation("no-sign-off", text, paperwork.place, "no signature")
+
+
+def _out_of_date(paperwork: Paperwork, record: Record) -> Iterator[Reservation]:
+    """A certificate that ran out, or a signature given, before a run's last date."""
+    last = record.last_day
+    expired = [item for item in paperwork.equipment if last and item.day and item.day < last]
+    if expired:
+        text = _("A calibration ran out on {day}, before this test ended.", day=expired[0].day)
+        entered = "; ".join(f"{item.name} until {item.day}" for item in expired)
+        yield Reservation("calibration-expired", text, expired[0].place, f"{entered}; run until {last}")
+    early = [signature for signature in paperwork.signatures if last and signature.day and signature.day < last]
+    if early:
+        text = _("The sheet was signed on {day}, before this test ended.", day=early[0].day)
+        yield Reservation("too-quick", text, early[0].place, f"signed {early[0].day}; run until {last}")
+
+
+def _shared_parts(plan: Plan, returned: Returned, key: str) -> Iterator[Reservation]:
+    """Each leg has parts of its own."""
+    own, sequence, others = returned.records[key], plan.runs[key].sequence, set[str]()
+    for name, record in returned.records.items():
+        if name != key and name in plan.runs and not (sequence and plan.runs[name].sequence == sequence):
+            others |= record.serials
+    shared = [entry for entry in own.entries if entry.part in others]
+    if shared and plan.runs[key].position <= 1:
+        names = some_of([entry.serial for entry in shared])
+        text = _("The serial number {names} is also in another test, which needs parts of its own.", names=names)
+        yield Reservation(
+            "repeated-serial", text, shared[0].place, "also elsewhere: " + ", ".join(e.part for e in shared)
+        )

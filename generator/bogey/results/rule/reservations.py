@@ -1,0 +1,169 @@
+"""What a run's entries leave in doubt, though each of them can be read."""
+
+import itertools
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from datetime import date
+
+from bogey.core.entry_rules import is_load
+from bogey.core.kind import TestPlan
+from bogey.core.verdict import Entry, Reservation
+from bogey.results.records import Inspection, Record
+from bogey.results.rule.judged import Judged
+from bogey.wording import Phrase, _, some_of
+
+# So far past the requirement, an entry may be in newtons for kgf, or in minutes for hours.
+_FAR_LOAD, _FAR_TIME = 5, 20
+
+
+def of_run(
+    judged: Judged, record: Record, with_gaps: Collection[str], free: Mapping[str, date]
+) -> Iterator[Reservation]:
+    """`with_gaps` names the samples that miss an inspection. `free` has the day on which each left the step before."""
+    plan, entries = judged.plan, judged.entries
+    passed = [entry for entry in entries if plan.has_finished(entry) and not plan.has_failed(entry)]
+    yield from _about(
+        [entry for entry in passed if entry.sample in with_gaps],
+        "missing-measurements",
+        _("Some planned inspections or readings are missing for sample {names}."),
+        lambda entry: [(seen.at, *seen.values) for seen in judged.seen.get(entry.sample, ())],
+    )
+    yield from _about(
+        [entry for entry in entries if _is_untracked(plan, entry, record)],
+        "untracked",
+        _("The sheet does not show how far sample {names} got in each phase or axis."),
+    )
+    yield from _about(
+        [entry for entry in entries if _is_far(plan, entry)],
+        "doubtful-unit",
+        _("Sample {names} reached many times what is required. Check the unit."),
+        lambda entry: f"{entry.reached:.12g}",
+    )
+    yield from _of_names(entries)
+    yield from _of_dates(judged, record, free)
+    yield from _of_failures(judged, record)
+
+
+def _about(
+    entries: Sequence[Entry], code: str, phrase: Phrase, entered: Callable[[Entry], object] = lambda _entry: ""
+) -> Iterator[Reservation]:
+    """One reservation that names these samples, if there are any. It rests on what each has `entered`."""
+    if entries:
+        text = Phrase(phrase.english, {"names": some_of([entry.sample for entry in entries])})
+        facts = [f"sample {entry.sample} {entered(entry)}".strip() for entry in entries]
+        yield Reservation(code, text, entries[0].place, entered="; ".join(facts))
+
+
+def _is_untracked(plan: TestPlan, entry: Entry, record: Record) -> bool:
+    lengths = record.tracked.get(entry.sample, {}).values()
+    return bool(lengths) and all(length is None for length in lengths) and entry.reached >= plan.bogey.value
+
+
+def _is_far(plan: TestPlan, entry: Entry) -> bool:
+    if plan.unit in ("", "cycles") or not (plan.decides_by_count and plan.bogey.value):
+        return False
+    return entry.reached > (_FAR_LOAD if is_load(plan.unit) else _FAR_TIME) * plan.last_counted_break
+
+
+def _of_names(entries: Sequence[Entry]) -> Iterator[Reservation]:
+    owners: dict[str, Entry] = {}
+    for entry in entries:
+        if entry.part and (first := owners.setdefault(entry.part, entry)) is not entry:
+            values = {"first": first.sample, "second": entry.sample, "serial": entry.serial}
+            text = _("Samples {first} and {second} have the same serial number, {serial}.", **values)
+            repeats = [each.sample for each in entries if each.part]
+            yield Reservation("repeated-serial", text, entry.place, entered="samples " + ", ".join(repeats))
+            break
+    yield from _about(
+        [entry for entry in entries if _names_two_parts(entry.serial)],
+        "other-part",
+        _("Sample {names} has two serial numbers, so the part may have been swapped."),
+    )
+    spellings: dict[str, str] = {}
+    for entry in entries:
+        words = re.findall(r"\d+|[^\W\d_]+", re.sub(r"lot|batch|로트|\bno\b", " ", entry.lot.casefold()))
+        lot = entry.lot and spellings.setdefault(" ".join(word.lstrip("0") for word in words), entry.lot)
+        if lot.casefold() != entry.lot.casefold():
+            text = _("“{first}” and “{second}” count as two lots, and may be one.", first=lot, second=entry.lot)
+            yield Reservation("similar-lots", text, entry.place)
+            break
+
+
+def _names_two_parts(serial: str) -> bool:
+    """Whether it holds an arrow, a comma, or two codes of one form.
+
+    >>> [_names_two_parts(text) for text in ("17 -> 23", "E-002 (was E-007)", "E-002 / 2027-01", "0427 1183")]
+    [True, True, False, False]
+    """
+    codes = {code for code in re.findall(r"[\w-]+", serial.casefold()) if re.search(r"\d", code)}
+    forms = [re.sub(r"\d+", "0", code) for code in codes if any(map(str.isalpha, code))]
+    return len(set(forms)) < len(forms) or bool(re.search(r"[-=]>|[→⇒,;]", serial))
+
+
+def _of_dates(judged: Judged, record: Record, free: Mapping[str, date]) -> Iterator[Reservation]:
+    def days(entry: Entry) -> str:
+        inspected = [seen.day for seen in judged.seen.get(entry.sample, ())]
+        return " ".join(str(day or "–") for day in (entry.started, *inspected, entry.ended))
+
+    undated, hasty, early = [], [], []
+    for entry in judged.entries:
+        seen, first_day = judged.seen.get(entry.sample, ()), entry.started or entry.ended
+        if record.asks_for_dates and _lacks_dates(judged.plan, entry, seen):
+            undated.append(entry)
+        if _is_hasty(judged.run.plan, judged.plan, entry, seen):
+            hasty.append(entry)
+        if first_day and first_day < free.get(entry.sample, date.min):
+            early.append(entry)
+    yield from _about(undated, "no-dates", _("Sample {names} lacks a date, so its time is not checked."))
+    text = _("The dates of sample {names} leave too little time for the whole test.")
+    yield from _about(hasty, "too-quick", text, days)
+    text = _("By its dates, sample {names} was here before it finished an earlier step.")
+    yield from _about(early, "too-quick", text, lambda entry: f"early {days(entry)}")
+
+
+def _lacks_dates(plan: TestPlan, entry: Entry, seen: Sequence[Inspection]) -> bool:
+    """A sample that runs needs its start, and once it has stopped its end. For any other, one date will do."""
+    has_end = bool(entry.ended) or any(inspection.day for inspection in seen if inspection.at >= plan.bogey.value)
+    if is_load(plan.unit) or not plan.unit:
+        return not (entry.started or has_end)
+    return not (entry.started and (has_end or entry.is_running))
+
+
+def _is_hasty(today: TestPlan, plan: TestPlan, entry: Entry, seen: Sequence[Inspection]) -> bool:
+    """Whether two of its dates run backwards, or are closer than the rig could bring them round the clock."""
+    length = plan.bogey.value
+    if entry.started and entry.ended and entry.ended < entry.started:
+        return True
+    if not (today.time and length and today.bogey.value) or entry.reached < length:
+        return False
+    hours = today.time.hours * length / today.bogey.value
+    if entry.hours_taken is not None and entry.hours_taken < hours - 1 / 60:
+        return True
+    stages = [(0.0, entry.started), *((min(row.at / length, 1), row.day) for row in seen), (1.0, entry.ended)]
+    dated = [(share, day) for share, day in stages if day]
+    for (start, began), (end, ended) in itertools.combinations(dated, 2):
+        axes = 1 if end - start == 1 else len(plan.axes) or 1  # An inspection on the way may be on any one axis.
+        if end > start and 24 * ((ended - began).days + 1) < hours * (end - start) / axes:
+            return True
+    return False
+
+
+def _of_failures(judged: Judged, record: Record) -> Iterator[Reservation]:
+    """Signs of a failure that the verdict does not count."""
+    plan, entries = judged.plan, judged.entries
+    for entry, reason in judged.left_out:
+        if entry.is_failure:
+            text = _("Sample {sample} failed, but does not count: {reason}.", sample=entry.sample, reason=reason)
+            yield Reservation("uncounted-failure", text, entry.place)
+    if record.live_failures and judged.verdict != "fail" and not any(entry.is_failure for entry in entries):
+        shown = record.live_failures[0]
+        text = _("The sheet shows “{words}”, and the verdict counts no failure.", words=shown.words)
+        yield Reservation("uncounted-failure", text, shown.place)
+    if judged.verdict == "pass" and plan.decides_by_count:
+        last = max((index for index, entry in enumerate(entries) if plan.has_finished(entry)), default=0)
+        yield from _about(
+            [entry for entry in entries[:last] if 0 < entry.reached < plan.bogey.value and entry.can_run_on],
+            "uncounted-failure",
+            _("Sample {names} did not finish, and no rig fault explains it."),
+            lambda entry: f"stopped at {entry.reached:.12g}",
+        )

@@ -1,0 +1,61 @@
+"""In a sequence, each step decides which parts count in the next."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from bogey.core.kind import MeasuringPoint, TestPlan
+from bogey.core.verdict import Entry
+from bogey.results.records import Value
+from bogey.results.rule.inspections import Seen, first_reading
+from bogey.results.rule.judged import Judged
+from bogey.wording import Text, _
+
+
+@dataclass
+class Parts:
+    """What the steps so far have left of the parts. `sound` is None before the first, and for a test on its own.
+
+    `last_readings` are keyed by sample and measuring point.
+    """
+
+    sound: set[str] | None = None
+    failed: dict[str, Entry] = field(default_factory=dict)
+    spoilt: set[str] = field(default_factory=set)
+    steps: list[tuple[TestPlan, Seen]] = field(default_factory=list)
+    ended: dict[str, date] = field(default_factory=dict)
+    last_readings: dict[tuple[str, str], Value] = field(default_factory=dict)
+
+    def came_through(self, entry: Entry) -> bool:
+        """Whether the part finished every earlier step."""
+        return self.sound is None or entry.sample in self.sound
+
+    def why_left_out(self, entry: Entry, plan: TestPlan) -> Text:
+        """A part that skipped a step cannot help a later one to pass, but its failure still counts."""
+        if entry.sample in self.failed:
+            return _("failed in an earlier step")
+        if entry.sample in self.spoilt:
+            return _("spoilt by the rig in an earlier step")
+        if self.came_through(entry) or plan.has_failed(entry):
+            return None
+        return _("did not finish every earlier step")
+
+    def first_readings(self, point: MeasuringPoint, plan: TestPlan, seen: Seen) -> dict[str, Value]:
+        """Each part's first reading, from the first step that reads this point. `plan` and `seen` are this step's."""
+        for step, inspections in (*self.steps, (plan, seen)):
+            if twin := step.twin_of(point):
+                firsts = {sample: first_reading(step, own, point.key) for sample, own in inspections.items()}
+                units = twin.measurement.recorded_in, point.measurement.recorded_in
+                return {sample: value.converted(*units) for sample, value in firsts.items() if value}
+        return {}
+
+    def advance(self, judged: Judged) -> None:
+        """Take the parts through a step."""
+        finished = filter(judged.plan.has_finished, judged.entries)
+        self.sound = {entry.sample for entry in finished if entry.can_run_on}
+        self.failed |= {entry.sample: entry for entry in judged.entries if entry.is_failure}
+        self.spoilt |= {entry.sample for entry in judged.entries if entry.spoilt}
+        self.ended |= {entry.sample: entry.ended for entry in judged.entries if entry.ended}
+        self.steps.append((judged.plan, judged.seen))
+        for sample, own in judged.seen.items():
+            for inspection in own:
+                self.last_readings |= {(sample, key): value for key, value in inspection.values.items()}
