@@ -19,6 +19,8 @@ specs:
     revision_history: [{revision: A, change: First issue.}]
     failure_modes: [{mode: The seal leaks, severity: 7, occurrence: 3, detection: 4}]
     notes: [Keep all samples for a year.]
+    suppliers: [North, South]
+    covered_by: [CMC-002]
     tests:
       soak: {type: exposure, samples: 3, test_length: 480 h}
     sequences: {leg_a: {tests: [soak]}}
@@ -42,6 +44,7 @@ specs:
         title: Stroke endurance
         purpose: Shows that the seals outlast the vehicle.
         requirement: REQ-112
+        covered_by: [CMC-002]
         standard: ISO 16750-4, 5.1
         life: {mileage: 200000 km, cycles_per_km: 5}
         target: B10
@@ -234,3 +237,4 @@ settings:
   colour: "#1F3A5F"
   paper: a4
   confidentiality: Confidential
+  requirements: requirements.csv

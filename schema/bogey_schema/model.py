@@ -14,7 +14,7 @@ from bogey_schema.diagnostics import suggestion
 
 Role = Literal["number", "internal", "procedure", "editorial"]
 Stricter = Literal["higher", "lower", "more", "neither"]
-Compared = Literal["wording", "name", "value", "difference", "moment", "curve", "rate", "pause"]
+Compared = Literal["wording", "name", "value", "difference", "moment", "curve", "rate", "pause", "duty", "relief"]
 Hashed = Literal["unless_default", "always", "never"]
 
 TO_DO = "TODO"
@@ -34,6 +34,7 @@ class Key:
     A `difference` has no sign or zero point. A `moment` is a share of the test or a length.
     A `curve` has levels by frequency. A `rate` is procedure in a test that counts hours, since it sets the work done.
     There, a longer `pause` leaves less time for that work.
+    An internal list may bear on the sign-off: it needs less when a `duty` loses an item, or a `relief` gains one.
     `has_fallback`: where the key is absent something general applies, which giving the key takes away.
     `otherwise`: the path of the key that holds where this one is absent, such as `../max`.
     `when_added`: which way the test goes when the key is given, where that is sure. Taking it away goes the other way.

@@ -10,10 +10,10 @@ from bogey_schema.analysis import ANALYSIS, Analysis
 from bogey_schema.diagnostics import suggestion
 from bogey_schema.figures import Figures
 from bogey_schema.kinds import KIND
-from bogey_schema.kinds.base import Test
+from bogey_schema.kinds.base import Test, covered_by_key
 from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
 from bogey_schema.procedure import Approval, FailureMode, Part, Reference, Revision
-from bogey_schema.values import Load, SampleCount, at_most, single
+from bogey_schema.values import Load, SampleCount, at_most, check_distinct, single
 from bogey_schema.words import Date, File, Identifier, LanguageCode, Name, Wording
 
 FORMAT = 1
@@ -91,6 +91,10 @@ class Spec(Model):
         is_background=True,
         shared=True,
     )
+    suppliers: list[Name] = about(
+        "Who gets the spec. Each needs results of its own.", [], role="internal", compared="duty", ordered=False
+    )
+    covered_by: list[Identifier] = covered_by_key()
     approvals: list[Approval] = about("Who approves it.", [], role="editorial", shared=True)
     revision_history: list[Revision] = about("What each revision changed.", [], role="editorial")
     failure_modes: list[FailureMode] = about("FMEA rows.", [], role="editorial")
@@ -116,6 +120,7 @@ class Spec(Model):
             if row.test and row.test not in self.tests:
                 hint = suggestion(row.test, self.tests)
                 raise bad_keys("unknown-test", f"there is no test {row.test}", hint, "failure_modes", index, "test")
+        check_distinct([name.casefold() for name in self.suppliers], "suppliers")
         self._check_sequences()
         return self
 
@@ -139,7 +144,7 @@ def _colour(value: Any) -> str:
 
 
 class Settings(Model):
-    """The house style, in bogey.yaml."""
+    """The house style and the list of requirements, in bogey.yaml."""
 
     company: Wording | None = about("The company's name, at the head of each page.", None)
     logo: File | None = about("A PNG or JPEG logo.", None)
@@ -149,6 +154,9 @@ class Settings(Model):
     paper: Literal["a4", "letter"] = about("The paper size.", "a4")
     audience: Literal["internal", "supplier"] = about("With supplier, a build leaves out all field data.", "internal")
     confidentiality: Wording | None = about("A line at the foot of each page.", None)
+    requirements: File | None = about(
+        "A table of requirement ids and texts. `status` lists those without a test.", None, label="Requirements table"
+    )
 
     @model_validator(mode="before")
     @classmethod

@@ -10,12 +10,12 @@ from bogey.wording import Amount
 
 
 def plans_json(plans: Iterable[Plan], *, costs: bool = True) -> dict[str, Any]:
-    """Without `costs`, nothing in it tells a supplier what the test may cost."""
+    """Without `costs`, nothing in it tells a supplier what the test may cost, or who else runs it."""
     return {"format": 1, "specs": {plan.id: _spec(plan, costs) for plan in plans}}
 
 
 def _spec(plan: Plan, costs: bool) -> dict[str, Any]:
-    return {
+    document: dict[str, Any] = {
         "title": plan.spec.title.text(plan.spec.language),
         "revision": plan.spec.revision,
         "fingerprint": plan.fingerprint,
@@ -34,6 +34,12 @@ def _spec(plan: Plan, costs: bool) -> dict[str, Any]:
         "total_samples": plan.total_samples,
         "analyses": {name: _analysis(analysis) for name, analysis in plan.analyses.items()},
     }
+    if costs and plan.spec.suppliers:
+        document["suppliers"] = list(plan.spec.suppliers)
+    for name, test in plan.spec.tests.items():
+        if costs and (ids := [*plan.spec.covered_by, *test.covered_by]):
+            document["tests"][name]["covered_by"] = ids
+    return document
 
 
 def _test(plan: TestPlan, costs: bool) -> dict[str, Any]:

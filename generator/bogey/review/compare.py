@@ -9,7 +9,7 @@ from bogey.comparing.numbers import effect_of_numbers
 from bogey.comparing.since import runs_to_repeat
 from bogey.comparing.strictness import Inputs
 from bogey.core.context import KeyPath
-from bogey.core.inputs import same
+from bogey.core.inputs import Input, same
 from bogey.core.kind import TestPlan
 from bogey.core.matters import Decision
 from bogey.core.plan import AnalysisPlan, Plan
@@ -157,8 +157,10 @@ class _Versions:
             numbers, causes = effect_of_numbers(old, new, before, after), new.yardstick.length_causes(old.yardstick)
         inputs = [replace(change, effect=numbers) if change.effect == "equivalent" else change for change in inputs]
         binding = {path: effect for path, effect in outside.items() if effect != "editorial"}
-        procedure = [*binding.values(), *(change.effect for change in inputs if change.role == "procedure")]
-        effects: list[Effect] = ["editorial", *(change.effect for change in inputs), *procedure]
+        internal = {change.path for change in self.shared if change.role == "internal"}
+        procedure = [effect for path, effect in binding.items() if path not in internal]
+        procedure += [change.effect for change in inputs if change.role == "procedure"]
+        effects: list[Effect] = ["editorial", *(change.effect for change in inputs), *binding.values()]
         has_numbers = bool(moved) or numbers != "equivalent" or any(change.is_number for change in inputs)
         if has_numbers:
             effects.append(numbers)
@@ -166,6 +168,7 @@ class _Versions:
         # A change of procedure gives way to numbers that moved, but not to a price or to a limit that does not bind.
         if effect == "procedure" and any(not change.internal for change in moved.values()):
             effect = numbers
+        for_the_lab = [numbers, *procedure, *(change.effect for change in inputs if change.is_number)]
         return Change(
             name=new.name,
             title=new.title,
@@ -173,7 +176,7 @@ class _Versions:
             is_test=group == "tests",
             inputs=tuple(inputs),
             derived=moved,
-            covered=effect not in ("stricter", "mixed"),
+            covered={"stricter", "mixed"}.isdisjoint(for_the_lab),
             procedure_changed=bool(procedure),
             causes=causes,
             outside=binding,
@@ -191,7 +194,17 @@ def _changed_inputs(old: Inputs, new: Inputs) -> Iterator[InputChange]:
             is_reworded = directions[path] == "mixed" and bool(strictness.rewordings(path, old, new))
             yield InputChange(path, before, after, directions[path], is_reworded)
         elif role != "procedure" and not (before and after and same(before.value, after.value)):
-            yield InputChange(path, before, after, "editorial" if role == "editorial" else "equivalent")
+            yield InputChange(path, before, after, _effect_beside_the_procedure(before, after))
+
+
+def _effect_beside_the_procedure(old: Input | None, new: Input | None) -> Effect:
+    given = next(side for side in (new, old) if side)
+    if given.key.compared not in ("duty", "relief"):
+        return "editorial" if given.role == "editorial" else "equivalent"
+    before, after = (set(side.items) if side else set() for side in (old, new))
+    if given.key.compared == "duty":
+        return "looser" if before - after else "editorial"
+    return "mixed" if after - before else "editorial"
 
 
 def _as_decided(change: InputChange, spec: str, test: str, decisions: Sequence[Decision]) -> InputChange:

@@ -253,6 +253,8 @@ def _consequence(change: Change) -> Text:
             return _("so it is no longer required")
         case "looser":
             return _("so a part that failed before may now pass")
+        case "mixed" if change.covered:
+            return _("so it may be weaker")
         case "mixed":
             return _("so it may be weaker, and earlier results no longer cover it")
         case "stricter":

@@ -27,7 +27,7 @@ from bogey_schema.values import (
     number,
     quantity,
 )
-from bogey_schema.words import Name, Wording
+from bogey_schema.words import Identifier, Name, Wording
 
 Waivable = Literal[
     "no-acceleration",
@@ -105,6 +105,12 @@ class Rig(Model):
     )
 
 
+def covered_by_key() -> Any:
+    """The same key stands on a spec and on a test."""
+    description = "Ids of specs whose results count here, where their test of the same name shows this requirement."
+    return about(description, [], label="Covering specs", role="internal", compared="relief", ordered=False)
+
+
 class Test(Model):
     """What every kind of test has."""
 
@@ -159,6 +165,7 @@ class Test(Model):
         has_fallback=True,
         shared=True,
     )
+    covered_by: list[Identifier] = covered_by_key()
     notes: list[Wording] = about("Remarks that are not requirements.", [], role="editorial")
     stage: Name | None = about(
         "The programme stage for the DVP&R, such as DV or PV.", None, role="procedure", hashed="never", shared=True

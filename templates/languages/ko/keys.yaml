@@ -61,3 +61,6 @@
 "Extends": "상속"
 "Language": "언어"
 "Analyses": "해석"
+"Suppliers": "협력사"
+"Covering specs": "대체 입증 사양서"
+"Requirements table": "요구사항 목록"

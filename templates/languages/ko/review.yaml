@@ -57,3 +57,4 @@
 "Accepted": "승인"
 "Decision": "승인 여부"
 "{count} specs": "사양서 {count}건"
+"so it may be weaker": "요구가 약해졌을 수 있다"
