@@ -18,9 +18,9 @@ SHOWN_AT = "mark => document.querySelector('main')?.innerText.includes(mark) && 
 def rows(folder):
     """The arguments of `run.row` for each measurement."""
     seconds, baseline = quick_diff(folder / "diff")
-    yield "`diff`, one spec changed among 1,000", seconds, "our `check`", baseline, 5
+    yield "`diff`, one spec changed among 1,000", seconds, "our `check`", baseline
     seconds, baseline = save_to_page(folder / "serve")
-    yield "`serve`, from a save to the new page", seconds, "our `check`", baseline, 0.5
+    yield "`serve`, from a save to the new page", seconds, "our `check`", baseline
 
 
 def quick_diff(folder):

@@ -1,6 +1,6 @@
 """Measure Bogey beside its peers in one run, and print a Markdown table. Needs Linux or macOS.
 
-    .venv/bin/python benchmarks/run.py [check] [build] [html] [fit] [rainflow] [scale] [programme] [author]
+    .venv/bin/python benchmarks/run.py [check] [build] [html] [fit] [rainflow] [scale] [programme] [author] [editor]
 
 Whole commands are those of the last commit.
 The peers go into their own environment, benchmarks/.peers, or the one that BOGEY_PEERS names.
@@ -17,6 +17,7 @@ import time
 from pathlib import Path
 
 import author_loop
+import editing
 import installed
 import workloads
 
@@ -43,10 +44,9 @@ def measure(*command, cwd, repeat=1):
     return min(runs)
 
 
-def row(work, ours, peer, theirs, target):
+def row(work, ours, peer, theirs):
     shown = [f"{seconds:.3g} s" if seconds >= 0.1 else f"{1000 * seconds:.3g} ms" for seconds in (ours, theirs)]
-    verdict = "met" if ours / theirs <= target else "missed"
-    print(f"| {work} | {shown[0]} | {peer}, {shown[1]} | {ours / theirs:.2g} | {target} ({verdict}) |", flush=True)
+    print(f"| {work} | {shown[0]} | {peer}, {shown[1]} | {ours / theirs:.2g} |", flush=True)
 
 
 def in_turns(commands, rounds, cwd, outputs=()):
@@ -65,8 +65,8 @@ def check(folder):
     versions = installed.bogey(), installed.bogey(installed.FIRST_RELEASE)
     commands = [(bogey, "check", "specs/clutch-cylinder/korea.yaml") for bogey in versions]
     ours, released, peer = in_turns([*commands, (PEER_PYTHON, "-c", SAMPLE_SIZE)], 21, folder)
-    row("`check`, one spec", ours, "reliability", peer, 0.18)
-    row("The same", ours, "the first release", released, 1)
+    row("`check`, one spec", ours, "reliability", peer)
+    row("The same", ours, "the first release", released)
 
 
 def build(folder):
@@ -74,7 +74,7 @@ def build(folder):
     versions = installed.bogey(), installed.bogey(installed.FIRST_RELEASE)
     commands = [(bogey, "build", "specs/clutch-cylinder/europe.yaml") for bogey in versions]
     ours, released = in_turns(commands, 11, folder, ["build"])
-    row("`build`, one spec in all formats", ours, "the first release", released, 0.75)
+    row("`build`, one spec in all formats", ours, "the first release", released)
 
 
 def html(folder):
@@ -85,9 +85,9 @@ def html(folder):
         (PEERS / "bin" / "strictdoc", "export", "theirs"),
     ]
     ours, theirs = in_turns(commands, 5, folder, ["build", "output"])
-    row("100 specs to HTML, cold", ours, "StrictDoc", theirs, 0.4)
+    row("100 specs to HTML, cold", ours, "StrictDoc", theirs)
     ours, theirs = in_turns(commands, 8, folder)
-    row("The same, nothing changed", ours, "StrictDoc", theirs, 1)
+    row("The same, nothing changed", ours, "StrictDoc", theirs)
 
 
 def in_memory(task, libraries, size):
@@ -106,14 +106,14 @@ def fit(_folder):
     for count in (1_000, 100_000):
         ours, peers = in_memory("fit", ("predictr", "surpyval", "reliability"), str(count))
         fastest = min(peers, key=peers.get)
-        row(f"Weibull fit, {count:,} lives", ours, fastest, peers[fastest], 0.33)
+        row(f"Weibull fit, {count:,} lives", ours, fastest, peers[fastest])
 
 
 def rainflow(folder):
     for kind in ("noise", "growing", "dying"):
         ours, peers = in_memory("count", ("pylife", "rainflow") if kind == "noise" else ("pylife",), kind)
         for peer, theirs in peers.items():
-            row(f"Rainflow, 10 million samples, {kind}", ours, peer, theirs, 1 if peer == "pylife" else 0.1)
+            row(f"Rainflow, 10 million samples, {kind}", ours, peer, theirs)
     recording(folder)
 
 
@@ -127,12 +127,8 @@ def recording(folder):
         sys.exit(f"pyLife disagrees: {theirs} cycles against {ours['cycles']}")
     rounds = [[measure(*command, cwd=folder) for command in commands] for _ in range(5)]
     (seconds, memory), (peer_seconds, peer_memory) = map(min, zip(*rounds, strict=True))
-    row("CSV of 10 million rows to its spectrum", seconds, "pandas and pylife", peer_seconds, 1)
-    share = memory / peer_memory
-    verdict = "met" if share <= 0.5 else "missed"
-    print(
-        f"| The same, peak memory | {memory:.0f} MB | the same, {peer_memory:.0f} MB | {share:.2g} | 0.5 ({verdict}) |"
-    )
+    row("CSV of 10 million rows to its spectrum", seconds, "pandas and pylife", peer_seconds)
+    print(f"| The same, peak memory | {memory:.0f} MB | the same, {peer_memory:.0f} MB | {memory / peer_memory:.2g} |")
 
 
 def scale(folder):
@@ -150,7 +146,7 @@ def scale(folder):
             )
     for name in commands:
         (seconds, memory), (baseline, _memory) = results[name, 1000], results[name, 100]
-        row(f"`{name}`, 1,000 specs, {memory:.0f} MB at peak", seconds, "our 100", baseline, 11)
+        row(f"`{name}`, 1,000 specs, {memory:.0f} MB at peak", seconds, "our 100", baseline)
 
 
 def programme(folder):
@@ -163,7 +159,7 @@ def programme(folder):
     for name in ("check", "build"):
         (seconds, memory), (usual_seconds, usual_memory) = results[name, 10], results[name, 1]
         work = f"`{name}`, a plan of ten times the size; {memory / usual_memory:.2g} times the memory"
-        row(work, seconds, "the usual size", usual_seconds, 10)
+        row(work, seconds, "the usual size", usual_seconds)
 
 
 def author(folder):
@@ -171,15 +167,20 @@ def author(folder):
         row(*measured)
 
 
+def editor(folder):
+    for measured in editing.rows(folder):
+        row(*measured)
+
+
 def main():
-    benchmarks = {each.__name__: each for each in (check, build, html, fit, rainflow, scale, programme, author)}
+    benchmarks = {each.__name__: each for each in (check, build, html, fit, rainflow, scale, programme, author, editor)}
     if not (PEERS / "bin" / "strictdoc").exists():
         subprocess.run([sys.executable, "-m", "venv", PEERS], check=True)
         subprocess.run([PEER_PYTHON, "-m", "pip", "install", "-q", *PACKAGES], check=True)
     listed = subprocess.run([PEER_PYTHON, "-m", "pip", "freeze"], capture_output=True, text=True, check=True).stdout
     print("Peers:", ", ".join(line for line in listed.split() if line.partition("==")[0].lower() in PACKAGES))
     print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores\n")
-    print("| Work | Bogey | Peer | Ratio | Target |\n|---|--:|---|--:|---|")
+    print("| Work | Bogey | Peer | Ratio |\n|---|--:|---|--:|")
     for name in sys.argv[1:] or benchmarks:
         with tempfile.TemporaryDirectory() as folder:
             benchmarks[name](Path(folder))

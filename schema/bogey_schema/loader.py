@@ -56,6 +56,13 @@ def load_spec(project: Project, path: Path) -> Source:
     return Source(spec, patched, tree, tuple(diagnostics), multiples)
 
 
+def load_layers(project: Project, path: Path) -> list[Keyed]:
+    """The trees that a spec or a fragment is merged from. The last is its own."""
+    layers: list[Keyed] = []
+    _gather(project, path, None, (), layers, [])
+    return layers
+
+
 def load_settings(project: Project, path: Path) -> Settings:
     """Read and validate a `bogey.yaml`."""
     tree, found = _read(project, path, None)

@@ -1,5 +1,6 @@
 """Each kind's starter, and the example that ends each command's help."""
 
+import io
 import math
 import shlex
 import shutil
@@ -53,6 +54,8 @@ def test_the_help_ends_with_an_example_that_runs(name, run, monkeypatch):
     if name == "serve":  # It runs until it is stopped, and the example's port may be in use.
         monkeypatch.setattr("bogey.serve.watching.snapshots", lambda preview: iter(()))
         arguments[arguments.index("--port") + 1] = "0"
+    if name == "lsp":  # An editor that leaves at once.
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO()))
     result = run(*arguments)
     assert result.code == 0, result.err
 

@@ -45,8 +45,10 @@ def test_an_authors_session(serve, page):
     expect(panel.locator("#bogey-errors")).to_have_count(0)
 
     # A revision renames the file, and the page follows. The diff stays open, and holds text as text too.
+    page.evaluate("scrollTo(0, 700)")
     save("100000 km", {"revision": "B", "title": MARKUP})
     page.wait_for_url("**/S_revB_procedure.html")
+    page.wait_for_function("Math.abs(scrollY - 700) < 100")
     expect(panel.locator("#bogey-changes h3")).to_contain_text(MARKUP)
     expect(panel.locator("#bogey-changes h3")).to_be_visible()
     assert (panel.locator("img").count(), page.title() == "ran") == (0, False)
@@ -59,6 +61,15 @@ def test_an_authors_session(serve, page):
     page.get_by_role("link", name="All specs").click()
     spec(name="specs/new/b.yaml", top={"id": "N", "title": "A second part"})
     expect(document).to_contain_text("A second part")
+
+    # A save leaves the index's filters as they were.
+    page.locator("input[name=words]").fill("survive nothing")
+    page.locator("select[name=document]").select_option("N")
+    spec(name="specs/new/b.yaml", top={"id": "N", "title": "A renamed part"})
+    expect(document).to_contain_text("A renamed part")
+    expect(page.locator("input[name=words]")).to_have_value("survive nothing")
+    expect(page.locator("select[name=document]")).to_have_value("N")
+    expect(page.get_by_text("No test matches.")).to_be_visible()
     assert server.stop() == 0
     expect(panel.get_by_text("does not answer")).to_be_visible()
     assert faults == []

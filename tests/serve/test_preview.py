@@ -11,13 +11,14 @@ from kit import commit, spec, write
 
 
 @pytest.fixture
-def preview(tmp_path_factory):
-    return Preview(Path.cwd(), tmp_path_factory.mktemp("output"), None, None)
+def preview():
+    return Preview(Path.cwd(), None, None)
 
 
-def shown(preview, name=""):
-    for step in (preview.build_all, preview.build_valid, preview.compare):
-        step()
+def shown(preview, name="", saved="."):
+    preview.build_pages([Path(saved).absolute()])
+    preview.build_index()
+    preview.compare()
     return view_of(preview.snapshot, name, ENGLISH)
 
 
@@ -36,7 +37,40 @@ def test_a_broken_spec_does_not_hold_back_the_others(preview):
     home = shown(preview)
     assert b"B/B_procedure.html" in home.page and "c.yaml:" in home.panel
     spec(name="a.yaml", top={"id": "A", "title": "A later title"})
-    assert b"A later title" in shown(preview, "A/").page
+    assert b"A later title" in shown(preview, "A/", "a.yaml").page
+    spec(name="d.yaml", top={"id": "D", "title": "A fourth part"})
+    home = shown(preview, saved="d.yaml")
+    assert b"A later title" in home.page and b"A fourth part" in home.page and "c.yaml:" in home.panel
+
+
+def test_a_copy_is_blamed_and_the_original_keeps_its_page(preview):
+    original = spec(name="b.yaml", top={"title": "The original"})
+    shown(preview)
+    spec(name="a.yaml", top={"title": "The copy"})
+    view = shown(preview, "S/", "a.yaml")
+    assert b"The original" in view.page and "a.yaml:2:5: error[duplicate-id]" in view.panel
+    original.write_text("format: 1\nid: [")
+    assert b"The original" in shown(preview, "S/", "b.yaml").page
+    original.unlink()
+    view = shown(preview, "S/", "b.yaml")
+    assert b"The copy" in view.page and "error" not in view.panel.replace("No errors", "")
+
+
+def test_a_deleted_specs_page_does_not_jump_to_a_new_spec(preview):
+    old = spec(name="a.yaml", top={"id": "A"})
+    name = shown(preview, "A/").name
+    old.unlink()
+    spec(name="b.yaml", top={"id": "B"})
+    view = shown(preview, name)
+    assert view.name == name and "No spec has this id any more" in view.panel
+
+
+def test_a_moved_folder_keeps_its_pages(preview):
+    spec(name="old/a.yaml")
+    name = shown(preview, "S/").name
+    Path("old").rename("new")
+    preview.build_pages([Path("old").absolute(), Path("new").absolute()])
+    assert (preview.snapshot.live["S"], preview.snapshot.diagnostics) == (name, ())
 
 
 @pytest.mark.parametrize("leave", [Path.unlink, lambda path: path.write_text("")])
@@ -50,13 +84,23 @@ def test_the_page_of_a_spec_that_is_gone_says_so_until_it_is_back(preview, leave
     assert "No spec has this id any more" not in shown(preview, name).panel
 
 
-def test_only_a_saved_spec_takes_the_short_cut(preview):
-    fragment = write("_base.yaml", "revision: A")
-    path = spec(top={"extends": "_base.yaml"})
-    hidden = spec(name=".old/spec.yaml")
-    shown(preview)
-    saves = ([path], [path, fragment], [hidden], [Path("deleted.yaml")])
-    assert [preview.build_saved(map(Path.absolute, saved)) for saved in saves] == [True, False, False, False]
+def test_a_save_redoes_just_the_pages_that_depend_on_it():
+    write("_base.yaml", "revision: A")
+    write("mine/page.css", "")
+    spec(name="a.yaml", top={"id": "A", "extends": "_base.yaml"})
+    spec(name="b.yaml", top={"id": "B"})
+    spec(name=".old/c.yaml", top={"id": "C"})
+    preview = Preview(Path.cwd(), None, Path("mine").absolute())
+    preview.build_pages()
+
+    def redone(saved):
+        before = preview.snapshot
+        preview.build_pages([Path(saved).absolute()])
+        after = preview.snapshot
+        return "".join(sorted(key for key, name in after.pages.items() if after.files[name] is not before.files[name]))
+
+    saves = ("b.yaml", "_base.yaml", ".old/c.yaml", "notes.txt", "bogey.yaml", "mine/page.css")
+    assert list(map(redone, saves)) == ["B", "A", "", "", "AB", "AB"]
 
 
 def test_a_repository_without_commits_is_no_obstacle_to_the_pages(preview):

@@ -23,6 +23,7 @@ COMMANDS = {
     "check": ("Write", "specs.check", "bogey check specs --strict"),
     "plan": ("Write", "specs.plan", "bogey plan specs/clutch-cylinder/korea.yaml"),
     "serve": ("Write", "serving.serve", "bogey serve specs --port 8080"),
+    "lsp": ("Write", "serving.lsp", "bogey lsp"),
     "diff": ("Review", "review.diff", "bogey diff main... --fail-on weaker"),
     "accept change": ("Review", "review.accept_change", "bogey accept change main... --reason 'Agreed in review'"),
     "diff-driver": ("Review", "review.diff_driver", "git config diff.bogey.command 'bogey diff-driver'"),

@@ -1,8 +1,7 @@
-"""The serve command."""
+"""The commands that run while an author edits: serve and lsp."""
 
 import os
 import signal
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -39,14 +38,23 @@ def serve(
     if root != Project.around(Path.cwd()).root and (root / ".git").exists():
         os.chdir(root)  # The diff takes HEAD from the repository around the current folder.
     site = Site(Language(language or "en"))
-    with _until_stopped(), site.serving(port) as address, tempfile.TemporaryDirectory(prefix="bogey-") as output:
+    with _until_stopped(), site.serving(port) as address:
         terminal.say(f"Serving at {address} until Ctrl-C")
-        preview = Preview(path, Path(output).resolve(), language, templates)
+        preview = Preview(path, language, templates)
         shown = preview.snapshot
         for snapshot in snapshots(preview):
             site.publish(snapshot)
             _print_news(shown, snapshot)
             shown = snapshot
+
+
+def lsp(
+    stdio: Annotated[bool, typer.Option("--stdio", hidden=True)] = True,  # Some editors pass it to every server.
+) -> None:
+    """For an editor to start: diagnostics as you type, each test's length beside it, and its derivation on hover."""
+    from bogey.lsp.server import run
+
+    run()
 
 
 @contextmanager

@@ -67,6 +67,28 @@ _SCRIPT = """
     panel.dataset.page = news.page;
     return true;
   };
+  // Where the page must be loaded anew, the reader's place and whatever they typed or chose go with them.
+  const controls = () => [...document.querySelectorAll(":is(input, select, textarea):not(#bogey-panel *)")];
+  const isTicked = (control) => ["checkbox", "radio"].includes(control.type);
+  const nameOf = (control, index) => (control.name || control.id || index) + (isTicked(control) ? control.value : "");
+  const leave = (load) => {
+    const values = controls().map((each, index) => [nameOf(each, index), isTicked(each) ? each.checked : each.value]);
+    sessionStorage.setItem("bogey-reader", JSON.stringify({values, top: scrollY}));
+    load();
+  };
+  const reader = JSON.parse(sessionStorage.getItem("bogey-reader"));
+  sessionStorage.removeItem("bogey-reader");
+  if (reader) {
+    const values = new Map(reader.values);
+    controls().forEach((control, index) => {
+      const value = values.get(nameOf(control, index));
+      const isOffered = !control.options || [...control.options].some((option) => option.value === value);
+      if (value === undefined || !isOffered) return;
+      control[isTicked(control) ? "checked" : "value"] = value;
+      for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, {bubbles: true}));
+    });
+    addEventListener("load", () => scrollTo({top: reader.top, behavior: "instant"}));
+  }
   let waiting = new AbortController();
   document.addEventListener("visibilitychange", () => waiting.abort());
   const pause = () => new Promise((resume) => setTimeout(resume, 300));
@@ -78,8 +100,8 @@ _SCRIPT = """
       const query = new URLSearchParams({page: panel.dataset.name, seen});
       const response = await fetch(`${panel.dataset.news}?${query}`, {signal: waiting.signal});
       const news = await response.json();
-      if (news.name !== panel.dataset.name) return location.replace(news.address + location.hash);
-      if (news.page !== panel.dataset.page && !replacePage(news)) return location.reload();
+      if (news.name !== panel.dataset.name) return leave(() => location.replace(news.address));
+      if (news.page !== panel.dataset.page && !replacePage(news)) return leave(() => location.reload());
       panel.classList.remove("bogey-lost");
       if (news.stamp !== panel.dataset.stamp) {
         panel.dataset.stamp = news.stamp;

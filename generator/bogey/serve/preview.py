@@ -1,17 +1,21 @@
 """The pages of a spec or a folder, kept up to date. Each step gives a snapshot, which is all that the server sees."""
 
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 from bogey.api import changes as review
-from bogey.api import specs as api
-from bogey.arguments import UsageError
-from bogey.output.request import Built
-from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors
-from bogey_schema.discovery import is_spec
+from bogey.arguments import UsageError, template_folder
+from bogey.core.plan import Plan
+from bogey.output.ledger import Record
+from bogey.output.overview import overview_files
+from bogey.output.pack import pack
+from bogey.planning.supplier import for_supplier
+from bogey.planning.workspace import Workspace
+from bogey.render.style import load_style
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place
+from bogey_schema.discovery import find_specs
 from bogey_schema.project import Project, display_name
 
 INDEX = ""  # In `Snapshot.pages`, beside the ids of the specs.
@@ -49,46 +53,54 @@ class Snapshot:
 
 
 class Preview:
-    """Builds `path` into `output`, a folder that nothing else uses."""
+    """Builds the HTML of `path` in memory. A spec with errors keeps its last page, and holds back no other."""
 
-    def __init__(self, path: Path, output: Path, language: str | None, templates: Path | None) -> None:
-        self.path, self.output, self.language, self.templates = path, output, language, templates
+    def __init__(self, path: Path, language: str | None, templates: Path | None) -> None:
+        self.path, self.language, self.templates = path, language, templates
         self.snapshot = Snapshot()
-        self._ids: frozenset[str] = frozenset()
+        self._workspace = Workspace(path)
+        self._shown: dict[Path, Plan] = {}
+        self._ids: dict[Path, str] = {}
+        self._records: dict[str, Record] = {}
 
-    def build_saved(self, saved: Iterable[Path]) -> bool:
-        """A short cut for when only specs were saved: redo their pages, however many others there are.
+    def build_pages(self, saved: Collection[Path] = ()) -> None:
+        """Redo the pages that depend on these files."""
+        self._workspace.notice(saved)
+        if self.templates and any(path.is_relative_to(self.templates) for path in saved):
+            self._shown.clear()
+        self._ids = {spec: spec_id for spec, spec_id in self._ids.items() if spec in self._workspace.specs}
+        diagnostics: list[Diagnostic] = []
+        with self._collecting(diagnostics):
+            template_folder(self.templates)
+            if not self._workspace.specs:
+                find_specs([self.path])  # It says why there is none.
+        for spec in list(self._workspace.stale):  # Which spec owns an id is known only once all are checked.
+            self._workspace.checked(spec)
+        for spec in sorted(self._workspace.specs):
+            checked = self._workspace.checked(spec)
+            diagnostics += checked.diagnostics
+            if checked.plan is None:
+                self._shown.pop(spec, None)
+            elif checked.plan is not self._shown.get(spec):
+                with self._collecting(diagnostics):
+                    self._build_page(spec, checked.plan)
+        gone = frozenset(self.snapshot.pages) - {INDEX, *self._ids.values()}
+        renamed = {old: new for old, new in self.snapshot.renamed.items() if old in gone}
+        self.snapshot = replace(self.snapshot, gone=gone, renamed=renamed, has_started=True)
+        self._report(diagnostics)
 
-        False if it does not apply. `build_all` must follow in any case, for the index and for repeated ids.
-        """
-        specs = sorted(saved)
-        if has_errors(self.snapshot.diagnostics) or not (specs and all(map(self._is_own_spec, specs))):
-            return False
-        try:
-            self._take(self._build(*specs))
-        except InvalidInput as fault:
-            self._report(fault.diagnostics)
-        return True
-
-    def build_all(self) -> None:
-        """Redo what changed. With an error anywhere, every page stays as it was."""
-        try:
-            built = self._build(self.path)
-        except InvalidInput as fault:
-            self._report(fault.diagnostics)
+    def build_index(self) -> None:
+        """Redo a folder's index, from the last good page of each spec."""
+        records = {spec_id: self._records[spec_id] for spec_id in sorted(self._ids.values())}
+        if not (self.path.is_dir() and (records or INDEX in self.snapshot.pages)):
             return
-        self._take(built)
-        self._note_ids(frozenset((*built.built, *built.unchanged)))
-        self._report(built.diagnostics)
-
-    def build_valid(self) -> None:
-        """After errors, redo the specs that have none, so that one broken spec does not freeze the rest."""
-        if not (has_errors(self.snapshot.diagnostics) and self.path.is_dir()):
-            return
-        valid = api.check(self.path).specs
-        if valid:
-            with suppress(InvalidInput):  # The settings or a template are at fault, as the diagnostics already say.
-                self._take(self._build(*(plan.path for plan in valid.values())))
+        languages = {record.summary["language"] for record in records.values()}
+        language = languages.pop() if len(languages) == 1 else self.language or "en"
+        diagnostics = list(self.snapshot.diagnostics)
+        with self._collecting(diagnostics):
+            style = load_style(self._workspace.project, self.path, self.templates)
+            self._take(INDEX, overview_files(records, {}, language, style, ["html"]))
+        self._report(diagnostics)
 
     def compare(self) -> None:
         """Redo the diff against HEAD, if there is a repository."""
@@ -105,53 +117,37 @@ class Preview:
             changes = Changes(obstacles=(self._template_fault(fault),))
         self.snapshot = replace(self.snapshot, changes=changes)
 
-    def _is_own_spec(self, path: Path) -> bool:
-        if not (path.is_relative_to(self.path) and path.is_file()):
-            return False
-        project = Project.around(self.path)
-        is_hidden = any(part.startswith(".") for part in path.relative_to(self.path).parts)
-        return not is_hidden and Project.around(path).root == project.root and is_spec(project, path)
+    def _build_page(self, spec: Path, plan: Plan) -> None:
+        style = load_style(self._workspace.project, spec, self.templates)
+        shared = for_supplier(plan) if style.audience == "supplier" else plan
+        files, summary = pack(shared, self.language or plan.spec.language, style, ["html"])
+        self._take(plan.id, files)
+        self._records[plan.id] = Record(summary=summary, current=tuple(files))
+        if (old_id := self._ids.get(spec, plan.id)) != plan.id:  # The same file has another id, so its readers follow.
+            followers = [old for old, new in self.snapshot.renamed.items() if new == old_id]
+            renamed = {**self.snapshot.renamed, **dict.fromkeys((old_id, *followers), plan.id)}
+            self.snapshot = replace(self.snapshot, renamed=renamed)
+        self._ids[spec], self._shown[spec] = plan.id, plan
 
-    def _build(self, *paths: Path) -> Built:
+    def _take(self, spec_id: str, new: Mapping[str, bytes]) -> None:
+        """The new files replace those of the same id, whose names may hold another revision or language."""
+        files = {name: data for name, data in self.snapshot.files.items() if name.rpartition("/")[0] != spec_id}
+        pages = {key: name for key, name in self.snapshot.pages.items() if key != spec_id}
+        pages.update((spec_id, name) for name in new if name.endswith(".html"))
+        self.snapshot = replace(self.snapshot, files={**files, **new}, pages=pages)
+
+    @contextmanager
+    def _collecting(self, diagnostics: list[Diagnostic]) -> Iterator[None]:
         try:
-            return api.build(
-                *paths, output=self.output, formats="html", language=self.language, templates=self.templates
-            )
+            yield
+        except InvalidInput as fault:
+            diagnostics += fault.diagnostics
         except UsageError as fault:
-            raise InvalidInput(self._template_fault(fault)) from None
+            diagnostics.append(self._template_fault(fault))
 
     def _template_fault(self, fault: UsageError) -> Diagnostic:
         """The options were sound at the start, and only the folder of templates can have changed since."""
         return Diagnostic("template", str(fault), Place(display_name(self.templates or self.path)))
 
-    def _take(self, built: Built) -> None:
-        files, pages = dict(self.snapshot.files), dict(self.snapshot.pages)
-        for path in built.written:
-            name = path.relative_to(self.output).as_posix()
-            if name.startswith("."):
-                continue
-            files[name] = path.read_bytes()
-            if any(fnmatchcase(name, page) for page in ("index*.html", "*/*_procedure*.html", "*/*_analysis*.html")):
-                spec_id = name.rpartition("/")[0]
-                if pages.get(spec_id, name) != name:
-                    # Another revision or language. Without the old file, a step back to it is written again too.
-                    (self.output / pages[spec_id]).unlink(missing_ok=True)
-                    files.pop(pages[spec_id])
-                pages[spec_id] = name
-        self.snapshot = replace(self.snapshot, files=files, pages=pages, gone=self.snapshot.gone - set(built.built))
-
-    def _note_ids(self, ids: frozenset[str]) -> None:
-        """Where one id went and one came, the first was renamed, and its readers follow."""
-        went, came = self._ids - ids, ids - self._ids
-        renamed = {old: new for old, new in self.snapshot.renamed.items() if old not in ids}
-        if len(went) == len(came) == 1:
-            (old_id,), (new_id,) = went, came
-            followers = [old for old, new in renamed.items() if new == old_id]
-            renamed |= dict.fromkeys((old_id, *followers), new_id)
-        self._ids = ids
-        self.snapshot = replace(self.snapshot, gone=frozenset(self.snapshot.pages) - ids - {INDEX}, renamed=renamed)
-
     def _report(self, diagnostics: Iterable[Diagnostic]) -> None:
-        # A warning about a file left in the output is no concern of the author's here.
-        kept = tuple(diagnostic for diagnostic in diagnostics if diagnostic.code != "outdated-file")
-        self.snapshot = replace(self.snapshot, diagnostics=kept, has_started=True)
+        self.snapshot = replace(self.snapshot, diagnostics=tuple(dict.fromkeys(diagnostics)))

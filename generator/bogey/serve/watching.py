@@ -6,6 +6,7 @@ from pathlib import Path
 
 import watchfiles
 
+from bogey.planning.workspace import saved_paths
 from bogey.review.git import Repository
 from bogey.serve.preview import Preview, Snapshot
 from bogey_schema.diagnostics import InvalidInput, Place, refusal
@@ -17,22 +18,20 @@ _PAUSE_MILLISECONDS = 200
 
 def snapshots(preview: Preview) -> Iterator[Snapshot]:
     """A snapshot after each step, without end."""
-    must_build = must_compare = True
+    is_behind = True
     for saved in _saves(preview):
         if saved:
-            must_compare = True
-            must_build = preview.build_saved(saved)
-            if not must_build:
-                preview.build_all()
+            preview.build_pages(saved)
             yield preview.snapshot
-        elif must_compare:
-            if must_build:
-                preview.build_all()
-                yield preview.snapshot
-            preview.build_valid()
+            is_behind = True
+        elif is_behind:
+            if not preview.snapshot.has_started:
+                preview.build_pages()
+            preview.build_index()
+            yield preview.snapshot
             preview.compare()
             yield preview.snapshot
-            must_build = must_compare = False
+            is_behind = False
 
 
 def _saves(preview: Preview) -> Iterator[set[Path]]:
@@ -44,16 +43,7 @@ def _saves(preview: Preview) -> Iterator[set[Path]]:
         with suppress(InvalidInput):  # The diff says what git objects to.
             git_folder = Repository("HEAD").git_folder
             folders.append(git_folder)
-    is_ordinary = watchfiles.DefaultFilter()
-
-    def matters(change: watchfiles.Change, name: str) -> bool:
-        path = Path(name)
-        if path in (git_folder / "HEAD", git_folder / "logs" / "HEAD"):
-            return True
-        if path.is_relative_to(preview.output) or path.is_relative_to(git_folder):
-            return False
-        return is_ordinary(change, name.removeprefix(str(root)))
-
+    heads = {str(git_folder / "HEAD"), str(git_folder / "logs" / "HEAD")}
     try:
         for changes in watchfiles.watch(
             *folders,
@@ -63,7 +53,8 @@ def _saves(preview: Preview) -> Iterator[set[Path]]:
             yield_on_timeout=True,
             ignore_permission_denied=True,
         ):
-            yield {Path(name) for change, name in changes if matters(change, name)}
+            ours = [(change, name) for change, name in changes if not Path(name).is_relative_to(git_folder)]
+            yield saved_paths(ours, root) | {Path(name) for _change, name in changes if name in heads}
     except (OSError, RuntimeError) as error:
         hint = "if it holds too many folders, set WATCHFILES_FORCE_POLLING=1"
         raise refusal("unreadable", f"cannot watch this folder: {error}", Place(display_name(root)), hint) from None

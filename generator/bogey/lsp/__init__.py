@@ -1,0 +1,1 @@
+"""`bogey lsp`: what `check` and `plan` say, in the editor, while the author types."""
