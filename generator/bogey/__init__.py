@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from bogey.api.changes import accept_change, diff, render_diff
 from bogey.api.data import fit, fit_stress, l9_runs, profile, spectrum, write_plot
+from bogey.api.issuing import diff_issued, issue
 from bogey.api.results import accept_results, evaluate, write_report
 from bogey.api.specs import build, check, init, plan
 from bogey.arguments import UsageError
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from bogey.core.matters import Decision
     from bogey.core.plan import Plan
     from bogey.importing.importer import Imported, import_plan
+    from bogey.output.issuing import Issued
     from bogey.planning.batch import Checked
     from bogey.results.evaluation import Evaluation
     from bogey.review.changes import Diff
@@ -33,6 +35,7 @@ _LATE = {
     "Diff": "review.changes",
     "Evaluation": "results.evaluation",
     "Imported": "importing.importer",
+    "Issued": "output.issuing",
     "LifeStudy": "studies.lives",
     "LoadSpectrum": "studies.spectrum",
     "Plan": "core.plan",
@@ -51,6 +54,7 @@ __all__ = [
     "Evaluation",
     "Imported",
     "InvalidInput",
+    "Issued",
     "LifeStudy",
     "LoadSpectrum",
     "Plan",
@@ -64,11 +68,13 @@ __all__ = [
     "build",
     "check",
     "diff",
+    "diff_issued",
     "evaluate",
     "fit",
     "fit_stress",
     "import_plan",
     "init",
+    "issue",
     "l9_runs",
     "plan",
     "profile",

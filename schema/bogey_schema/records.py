@@ -1,5 +1,6 @@
 """The YAML files that Bogey writes once and keeps in git: decisions, and what was issued."""
 
+import datetime
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
@@ -16,6 +17,7 @@ from bogey_schema.yaml_tree import UNPRINTABLE, Keyed, locate, parse
 
 M = TypeVar("M", bound=Model)
 RESTORE = "restore the file from git; a record is never edited by hand"
+_TIME = "%Y-%m-%d %H:%M:%S %z"
 
 
 class _Dumper(yaml.SafeDumper):
@@ -53,6 +55,24 @@ def read_record(project: Project, path: Path, model: type[M], format_key: str, v
     if record is None or has_errors(faults):
         raise InvalidInput(*faults)
     return record, tree
+
+
+def now() -> datetime.datetime:
+    """The local time, to the second."""
+    return datetime.datetime.now().astimezone().replace(microsecond=0)
+
+
+def written_time(when: datetime.datetime) -> str:
+    """A time as a record holds it."""
+    return when.strftime(_TIME)
+
+
+def read_time(tree: Keyed, key: str) -> datetime.datetime:
+    """The time under a key of a record."""
+    try:
+        return datetime.datetime.strptime(tree[key], _TIME)
+    except ValueError:
+        raise refusal("damaged-record", "this is not a date and time", locate(tree, (key,)), RESTORE) from None
 
 
 def record_text(heading: str, content: Mapping[str, Any]) -> bytes:

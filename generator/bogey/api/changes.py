@@ -48,7 +48,7 @@ def render_diff(
     code = language_code(language) or (languages.pop() if len(languages) == 1 and format == "html" else "en")
     near = plans[0].path if plans else Path.cwd()
     style = load_style(Project.around(near), near, template_folder(templates))
-    if format == "html" and style.audience == "supplier":
+    if format == "html" and (style.audience == "supplier" or changes.issues):
         changes = without_field_data(changes)
     document = diff_document(changes, code, style, for_supplier=format == "html")
     return to_html(document) if format == "html" else as_comment(document)

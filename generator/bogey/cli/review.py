@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bogey.api import changes as api
+from bogey.api.issuing import diff_issued
 from bogey.arguments import UsageError, language_code, listed
 from bogey.cli import accepting, terminal
 from bogey.cli.options import LanguageCode, Templates
@@ -42,11 +43,17 @@ class DiffOutput(StrEnum):
 _OLD = "main... for your own changes; or a revision, A..B, a file or a folder."
 _New = Annotated[str | None, typer.Argument(help="Likewise. By default, the work tree.")]
 _Paths = Annotated[list[Path] | None, typer.Option(help="Only specs that use this file or folder.")]
+_Issued = Annotated[
+    bool, typer.Option("--issued", help="Compare with what suppliers hold. OLD is then a path, or none.")
+]
+_To = Annotated[str | None, typer.Option(metavar="NAME", help="With --issued: only this supplier.")]
 
 
 def diff(
-    old: Annotated[str, typer.Argument(help=_OLD)],
+    old: Annotated[str | None, typer.Argument(help=_OLD)] = None,
     new: _New = None,
+    issued: _Issued = False,
+    to: _To = None,
     path: _Paths = None,
     format: Annotated[DiffOutput, typer.Option(help="html is the supplier's change notice.")] = DiffOutput.text,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write markdown or html to this file.")] = None,
@@ -67,7 +74,7 @@ def diff(
     gates = listed("--fail-on", fail_on, GATES) if fail_on is not None else []
     if output and format in (DiffOutput.text, DiffOutput.json):
         raise UsageError("--output goes with --format markdown or html")
-    changes = api.diff(old, new, paths=path or ())
+    changes = _compared(old, new, path or [], issued, to)
     terminal.report(changes.diagnostics)
     if format is DiffOutput.json:
         terminal.emit_json(changes.to_json(gates))
@@ -78,7 +85,7 @@ def diff(
             changes, "html" if format is DiffOutput.html else "markdown", language=language, templates=templates
         )
         if output:
-            write_named(absolute(output), text.encode(), Path(old), Path(new or old))
+            write_named(absolute(output), text.encode(), *map(Path, filter(None, (old, new))))
         else:
             terminal.emit(text)
     objections = changes.objections(gates, require_revision)
@@ -87,7 +94,8 @@ def diff(
     if changes.invalid:
         raise typer.Exit(1)
     if stopped := changes.open(gates):
-        arguments = [old, *filter(None, [new]), *(f"--path={each}" for each in path or ())]
+        arguments = [*filter(None, (old, new, issued and "--issued", to and f"--to={to}"))]
+        arguments += [f"--path={each}" for each in path or ()]
         if gates != ["weaker"]:
             arguments.append(f"--fail-on={','.join(gates)}")
         accepting.point_the_way("change", *arguments)
@@ -98,7 +106,7 @@ def diff(
 
 
 def accept_change(
-    old: Annotated[str, typer.Argument(help=_OLD)],
+    old: Annotated[str | None, typer.Argument(help=_OLD)] = None,
     new: _New = None,
     reason: accepting.Reason = None,
     by: accepting.By = None,
@@ -106,11 +114,13 @@ def accept_change(
     same_meaning: Annotated[
         bool, typer.Option("--same-meaning", help="Take only other words, and let earlier results count.")
     ] = False,
+    issued: _Issued = False,
+    to: _To = None,
     path: _Paths = None,
     fail_on: Annotated[str, typer.Option(metavar="EFFECTS", help="Accept what this gate stops.")] = "weaker",
 ) -> None:
     """Accept the changes that the gate stops, in one new file under decisions/."""
-    changes, ids = api.diff(old, new, paths=path or ()), only or []
+    changes, ids = _compared(old, new, path or [], issued, to), only or []
     if reason is None:
         matters = api.matters_to_accept(changes, ids, same_meaning, fail_on)
         if not matters:
@@ -122,6 +132,14 @@ def accept_change(
     for each in changes.open(fail_on):
         if decision and each.matter not in decision.matters:
             terminal.say(terminal.paint(f"still open: {accepting.headline(each.matter)}", "yellow"))
+
+
+def _compared(old: str | None, new: str | None, paths: list[Path], issued: bool, to: str | None) -> "Diff":
+    if issued:
+        return diff_issued(*filter(None, (old, new)), *paths, to=to)
+    if old is None or to is not None:
+        raise UsageError("--to goes with --issued" if old else "name the old side, such as main..., or give --issued")
+    return api.diff(old, new, paths=paths)
 
 
 def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git passes to an external diff.")]) -> None:
@@ -147,7 +165,12 @@ def _print(changes: "Diff", language: str) -> None:
     from bogey.review.presentation import decisions_of, present
 
     say, specs = Language(language), present(changes, language)
+    for issue in changes.issues:
+        held = f"{issue.spec} revision {issue.revision}" if issue.revision else issue.spec
+        terminal.say(terminal.paint(f"{issue.to} holds {held}, issued on {issue.when.date()}"))
     for spec in specs:
+        if spec.held_by:
+            terminal.say(terminal.paint(f"\nFor {say(spec.held_by)}:", bold=True))
         _print_spec(spec, spec.id, say)
         if spec.resembles:
             terminal.say(terminal.paint(f"{spec.id} {say(spec.comparison)}", bold=True))

@@ -18,7 +18,7 @@ from bogey.render.style import Style
 def pack(plan: Plan, language: str, style: Style, formats: Sequence[str]) -> tuple[dict[str, bytes], dict[str, Any]]:
     """The files by path in the output folder, and the summary that the ledger keeps."""
     # An analysis is the customer's own, so a spec without tests has nothing for a supplier.
-    files = _files(plan, language, style, formats) if plan.tests or plan.analyses else {}
+    files = pack_files(plan, language, style, formats) if plan.tests or plan.analyses else {}
     # In English too, which the DVP&R uses if the folder's specs are in several languages.
     codes = dict.fromkeys((language, "en")) if files else ()
     facts = {
@@ -30,7 +30,8 @@ def pack(plan: Plan, language: str, style: Style, formats: Sequence[str]) -> tup
     return {f"{plan.id}/{name}": data for name, data in files.items()}, facts
 
 
-def _files(plan: Plan, language: str, style: Style, formats: Sequence[str]) -> dict[str, bytes]:
+def pack_files(plan: Plan, language: str, style: Style, formats: Sequence[str], supplier: str = "") -> dict[str, bytes]:
+    """The files by name. The test sheet records the `supplier` that it is issued to."""
     files = files_of(procedure(plan, language, style), formats) if set(formats) - {"xlsx"} else {}
     if "xlsx" in formats and plan.tests:
         from bogey.sheet.workbook import workbook_for

@@ -9,6 +9,7 @@ from typing import Any
 from bogey.core.plan import Plan
 from bogey.planning.as_json import plans_json
 from bogey.planning.glyphs import check_glyphs
+from bogey.planning.issued import changed_since_issue
 from bogey.planning.logo import read_logo
 from bogey.planning.planner import plan_source
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors
@@ -50,8 +51,10 @@ class Checked:
         return plans_json(self.specs.values())
 
 
-def plan_each(specs: Iterable[tuple[Project, Path]], taken: Mapping[str, str] | None = None) -> Iterator[Outcome]:
-    """`taken` maps ids that are already in use to their files."""
+def plan_each(
+    specs: Iterable[tuple[Project, Path]], taken: Mapping[str, str] | None = None, *, is_comparing: bool = False
+) -> Iterator[Outcome]:
+    """`taken` maps ids that are already in use to their files. A diff also plans an issued revision that changed."""
     # Ids name folders, and two that differ only in case would share one on Windows and macOS.
     owners = {key.casefold(): file for key, file in (taken or {}).items()}
     for shared, path in specs:
@@ -64,6 +67,8 @@ def plan_each(specs: Iterable[tuple[Project, Path]], taken: Mapping[str, str] | 
                 spec_id, place = written.strip(), source.place("id")
             plan = plan_source(project, path, source)
             spec_id, diagnostics = plan.id, plan.warnings
+            if not is_comparing and (faults := [*changed_since_issue(project, plan, source.place("revision"))]):
+                raise InvalidInput(*faults)
         except InvalidInput as fault:
             diagnostics = fault.diagnostics
         if spec_id and (owner := owners.setdefault(spec_id.casefold(), project.name(path))) != project.name(path):

@@ -1,6 +1,5 @@
 """The files under decisions/: one for each call of `bogey accept`, so that branches do not conflict."""
 
-import datetime
 import os
 import secrets
 import subprocess
@@ -15,7 +14,7 @@ from bogey.core.matters import Decision, DecisionKind, Matter
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
 from bogey_schema.model import Model, about
 from bogey_schema.project import Project
-from bogey_schema.records import RESTORE, read_record, record_files, record_text, storable
+from bogey_schema.records import RESTORE, now, read_record, read_time, record_files, record_text, storable, written_time
 from bogey_schema.words import PlainText
 from bogey_schema.yaml_tree import locate
 
@@ -82,12 +81,8 @@ def read_decision(project: Project, path: Path) -> Decision:
             message = "this matter was edited: its id is not that of its words"
             raise refusal("damaged-record", message, locate(tree, ("matters", index, "id")), RESTORE)
         matters.append(matter)
-    try:
-        when = datetime.datetime.strptime(stored.when, "%Y-%m-%d %H:%M:%S %z")
-    except ValueError:
-        raise refusal("damaged-record", "this is not a date and time", locate(tree, ("when",)), RESTORE) from None
     file = path.relative_to(project.root).as_posix()
-    return Decision(stored.id, stored.kind, stored.by, when, stored.reason, tuple(matters), file)
+    return Decision(stored.id, stored.kind, stored.by, read_time(tree, "when"), stored.reason, tuple(matters), file)
 
 
 def chosen(matters: Iterable[Matter], only: Iterable[str] = ()) -> list[Matter]:
@@ -112,8 +107,7 @@ def decide(
     by = storable(" ".join((_git_user(root) if by is None else by).split()))
     if not by:
         raise UsageError("say who decided, with --by, or set git's user.name")
-    when = datetime.datetime.now().astimezone().replace(microsecond=0)
-    decision = Decision(secrets.token_hex(4), kind, by, when, reason, tuple(matters))
+    decision = Decision(secrets.token_hex(4), kind, by, now(), reason, tuple(matters))
     file = f"{FOLDER}/{decision.date}-{kind}-{decision.id}.yaml"
     _write(root / file, record_text("Written by bogey accept. To withdraw it, delete this file.", _content(decision)))
     return replace(decision, file=file)
@@ -130,7 +124,7 @@ def _content(decision: Decision) -> dict[str, Any]:
         "id": decision.id,
         "kind": decision.kind,
         "by": decision.by,
-        "when": f"{decision.when:%Y-%m-%d %H:%M:%S %z}",
+        "when": written_time(decision.when),
         "reason": decision.reason,
         "matters": matters,
     }

@@ -11,6 +11,7 @@ from bogey.core.inputs import Input
 from bogey.core.matters import Decision, Matter
 from bogey.core.plan import Plan
 from bogey.language import Language, available
+from bogey.planning.issued import Issue
 from bogey.wording import Amount, Text
 from bogey_schema.diagnostics import Diagnostic
 
@@ -175,6 +176,7 @@ class SpecChange:
     """`inputs` and `derived` lie outside any test or analysis. An added spec has no `old`; a removed one no `new`.
 
     An added spec that looks like a removed one is compared with it in `resembles`, and is that one's `successor`.
+    In a comparison with what was issued, `old` is `held_by` these suppliers.
     """
 
     old: Plan | None
@@ -184,6 +186,7 @@ class SpecChange:
     derived: Mapping[str, DerivedChange] = field(default_factory=dict)
     resembles: "SpecChange | None" = None
     successor: Plan | None = None
+    held_by: tuple[str, ...] = ()
 
     @property
     def runs_to_repeat(self) -> list[str]:
@@ -222,6 +225,8 @@ class SpecChange:
             "tests": {change.name: change.to_json() for change in self.changes if change.is_test},
             "analyses": {change.name: change.to_json() for change in self.changes if not change.is_test},
         }
+        if self.held_by:
+            document["held_by"] = list(self.held_by)
         if self.resembles and self.resembles.old:
             document["resembles"] = {"id": self.resembles.old.id, **self.resembles.to_json()}
         return document
@@ -231,7 +236,8 @@ class SpecChange:
 class Diff:
     """`specs` holds each changed spec by id. `invalid` names those not compared; `diagnostics` says why.
 
-    `root` is that of the project in which a decision on it belongs.
+    `root` is that of the project in which a decision on it belongs. `issues` are what suppliers hold, if that is the
+    old side.
     """
 
     old: str
@@ -240,6 +246,7 @@ class Diff:
     invalid: tuple[str, ...] = ()
     diagnostics: tuple[Diagnostic, ...] = ()
     root: Path = Path()
+    issues: tuple[Issue, ...] = ()
 
     @property
     def accepted(self) -> list[ChangeMatter]:
@@ -283,6 +290,10 @@ class Diff:
             "specs": {spec_id: spec.to_json() for spec_id, spec in self.specs.items()},
             "open": [each.to_json() for each in self.open({*WEAKER, *_gates(fail_on)})],
             "accepted": [each.to_json() for each in self.accepted],
+            "issued": [
+                {"spec": each.spec, "to": each.to, "revision": each.revision, "date": each.when.date().isoformat()}
+                for each in self.issues
+            ],
             "invalid": list(self.invalid),
             "diagnostics": [diagnostic.to_json() for diagnostic in self.diagnostics],
         }

@@ -73,6 +73,11 @@ def compare_plans(old: Plan | None, new: Plan | None, decisions: Sequence[Decisi
     return SpecChange(old, new, versions.shared, tuple(changes), derived.of_spec(old, new))
 
 
+def demands_of(plan: Plan) -> Plan:
+    """The plan without its internal inputs: who runs a test, and what it costs, has no part in what it demands."""
+    return replace(plan, inputs={path: given for path, given in plan.inputs.items() if given.role != "internal"})
+
+
 def _with_repeats(changes: Sequence[Change], old: Plan, new: Plan) -> list[Change]:
     """A test that is the same must still be repeated if its parts come from one that must."""
     by_name = {(change.is_test, change.name): change for change in changes}

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from bogey.core.matters import Matter
 from bogey.core.plan import Plan
-from bogey.review.compare import compare_plans
+from bogey.review.compare import compare_plans, demands_of
 from bogey.review.matters import with_matters
 
 
@@ -13,7 +13,7 @@ def coverage(plan: Plan, other: Plan) -> dict[str, tuple[Matter, ...]]:
 
     A run is left out if the other lacks it, or is looser in any way.
     """
-    compared = with_matters(compare_plans(_demands_of(plan), _demands_of(other)), ())
+    compared = with_matters(compare_plans(demands_of(plan), demands_of(other)), ())
     changes = {change.name: change for change in compared.changes if change.is_test}
     found = {}
     for key, run in plan.runs.items():
@@ -23,8 +23,3 @@ def coverage(plan: Plan, other: Plan) -> dict[str, tuple[Matter, ...]]:
         doubts = [each.matter for each in matters if each.effect == "mixed"]
         found[key] = tuple(replace(doubt, spec=plan.id, facts={"covered by": other.id}) for doubt in doubts)
     return found
-
-
-def _demands_of(plan: Plan) -> Plan:
-    """Who runs a test, and what it costs, has no part in what it shows."""
-    return replace(plan, inputs={path: given for path, given in plan.inputs.items() if given.role != "internal"})

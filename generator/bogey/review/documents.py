@@ -87,7 +87,7 @@ def _grouped(specs: Sequence[View], say: Language) -> list[View]:
     for spec in specs:
         tests = [(each.name, each.consequence, each.outside, *_inputs(each)) for each in spec.changes]
         is_renamed = spec.resembles or any(each.resembles for each in spec.changes)
-        key = say((spec.kind, spec.needs_revision, spec.repeat, *_inputs(spec), *tests))
+        key = say((spec.kind, spec.needs_revision, spec.repeat, spec.held_by, *_inputs(spec), *tests))
         groups.setdefault(spec.id if is_renamed else key, []).append(spec)
     entries = []
     for members in groups.values():

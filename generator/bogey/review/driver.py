@@ -46,7 +46,7 @@ def _side(name: str, data: bytes) -> Side:
     project = _Overlay(Project.around(path).root, path, data)
     is_hidden = path.is_relative_to(project.root) and "/." in "/" + path.relative_to(project.root).as_posix()
     specs = [(project, path)] if not is_hidden and is_spec(project, path) else []
-    return Side(name, project.root, project, tuple(plan_each(specs)))
+    return Side(name, project.root, project, tuple(plan_each(specs, is_comparing=True)))
 
 
 class _Overlay(Project):

@@ -82,6 +82,7 @@ class _Presenter:
             kind=spec.effect,
             revision=new if old == new else f"{old or _NOTHING} → {new or _NOTHING}",
             fingerprint=" → ".join(dict.fromkeys(plan.fingerprint for plan in plans)),
+            held_by=spec.held_by or None,
             repeat=_runs_to_repeat(spec, self.for_supplier),
             accepted=self._accepted(),
             needs_revision=spec.needs_revision and not self.for_supplier,

@@ -189,7 +189,7 @@ def _planned(found: _Found, left_out: Collection[Path], asked: Sequence[Path]) -
     specs = [path for path in found.specs if path not in left_out]
     # Where an id is repeated, the spec that was asked for keeps it.
     specs.sort(key=lambda path: not any(map(path.is_relative_to, asked)))
-    outcomes = tuple(plan_each((found.project, path) for path in specs))
+    outcomes = tuple(plan_each(((found.project, path) for path in specs), is_comparing=True))
     return Side(found.label, found.base, found.project, outcomes, found.is_file, isinstance(found.project, CommitTree))
 
 
