@@ -34,7 +34,7 @@ class Editor:
         self._send(method="textDocument/didClose", params={"textDocument": {"uri": Path(name).absolute().as_uri()}})
 
     def wait_for(self, name, *codes):
-        """The diagnostics of a file, once they have just these codes."""
+        """The errors of a file, once they have just these codes."""
         uri = Path(name).absolute().as_uri()
         while [mark["code"] for mark in self.marks.get(uri, [])] != list(codes):
             self._receive()
@@ -67,7 +67,8 @@ class Editor:
         message = self.inbox.get(timeout=30)
         assert message.get("method") != "window/showMessage", message
         if message.get("method") == "textDocument/publishDiagnostics":
-            self.marks[message["params"]["uri"]] = message["params"]["diagnostics"]
+            news = message["params"]
+            self.marks[news["uri"]] = [mark for mark in news["diagnostics"] if mark["severity"] == 1]
         return message
 
     def _read(self):

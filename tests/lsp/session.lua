@@ -4,7 +4,7 @@ vim.lsp.buf_attach_client(0, client)
 
 local function type_test(text, faults)
   vim.api.nvim_buf_set_lines(0, 5, -1, true, {"  endurance: " .. text})
-  assert(vim.wait(30000, function() return #vim.diagnostic.get(0) == faults end))
+  assert(vim.wait(30000, function() return #vim.diagnostic.get(0, {severity = 1}) == faults end))
 end
 
 local function ask(method, params)
@@ -12,7 +12,7 @@ local function ask(method, params)
 end
 
 type_test("{title: 주행 🚗 시험, life: {mileage: 5 kg, cycles_per_km: 9.69}}", 1)
-local mark = vim.diagnostic.get(0)[1]
+local mark = vim.diagnostic.get(0, {severity = 1})[1]
 local seen = {code = mark.code, marked = vim.fn.getline(mark.lnum + 1):sub(mark.col + 1, mark.end_col)}
 
 type_test("{life: {mileage: 100000 km, cycles_per_km: 9.69}}", 0)

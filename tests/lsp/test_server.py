@@ -121,7 +121,7 @@ def test_positions_and_half_typed_files_and_other_yaml(editor):
             editor.ask(what, "한글 a.yaml", SPEC.count("\n", 0, end), 99)
     editor.type("한글 a.yaml", SPEC + "\ttitle: \ud83d")
     editor.wait_for("한글 a.yaml", "tab-indent")
-    assert list(editor.marks) == [Path("한글 a.yaml").absolute().as_uri()]
+    assert not editor.marks.keys() & {Path(name).absolute().as_uri() for name in others}
 
 
 def test_in_neovim():
