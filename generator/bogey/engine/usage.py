@@ -29,7 +29,7 @@ class Summary:
 
 
 @dataclass(frozen=True)
-class Effect:
+class FactorEffect:
     """One factor's test. There is no F without degrees of freedom, or without residual scatter."""
 
     degrees_of_freedom: int
@@ -42,7 +42,7 @@ class Effect:
 class Anova:
     """The main effects, and what they leave unexplained."""
 
-    effects: tuple[Effect, ...]
+    effects: tuple[FactorEffect, ...]
     residual_degrees_of_freedom: int
     residual_sum_of_squares: float
 
@@ -156,7 +156,9 @@ def main_effects(values: ArrayLike, factors: Sequence[Sequence[str]]) -> Anova:
         freedom = rank - rank_without
         squares = float(np.sum((without - residuals) ** 2)) if freedom else 0.0
         f = (squares / freedom) / (residual_squares / residual_freedom) if freedom and residual_squares else None
-        effects.append(Effect(freedom, squares, f, None if f is None else float(fdtrc(freedom, residual_freedom, f))))
+        effects.append(
+            FactorEffect(freedom, squares, f, None if f is None else float(fdtrc(freedom, residual_freedom, f)))
+        )
     return Anova(tuple(effects), residual_freedom, residual_squares)
 
 

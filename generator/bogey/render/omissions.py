@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from pathlib import Path
 
-from bogey.render.templating import Reading, View
+from bogey.render.templating import Lookup, View
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place
 from bogey_schema.project import display_name
 
@@ -32,11 +32,11 @@ class _Need:
     what: str
     template: str
     name: str
-    readings: tuple[Reading, ...]
+    readings: tuple[Lookup, ...]
 
 
 def check_procedure(
-    spec: View, tests: Sequence[View], sequences: Sequence[View], read: Set[Reading], folder: Path, spec_id: str
+    spec: View, tests: Sequence[View], sequences: Sequence[View], read: Set[Lookup], folder: Path, spec_id: str
 ) -> None:
     """Refuse the templates in `folder` unless they read, or say that they omit, all that the lab needs."""
     missed: dict[Path, list[_Need]] = {}
@@ -48,7 +48,7 @@ def check_procedure(
         raise InvalidInput(*(_diagnostic(path, needs, spec_id) for path, needs in missed.items()))
 
 
-def _needs(spec: View, tests: Sequence[View], sequences: Sequence[View], read: Set[Reading]) -> Iterator[_Need]:
+def _needs(spec: View, tests: Sequence[View], sequences: Sequence[View], read: Set[Lookup]) -> Iterator[_Need]:
     if spec.figures:
         yield _Need("the figures", "procedure.md.j2", "figures", ((id(spec), "figures"),))
     for sequence in sequences:
@@ -70,7 +70,7 @@ def _needs(spec: View, tests: Sequence[View], sequences: Sequence[View], read: S
             yield from _own_wording(test, read)
 
 
-def _own_wording(test: View, read: Set[Reading]) -> Iterator[_Need]:
+def _own_wording(test: View, read: Set[Lookup]) -> Iterator[_Need]:
     whose, macros = f"the {test.type} test {test.name}", f"kinds/{test.type}.md.j2"
     yield _Need(f"what to do in {whose}", "box.md.j2", "instructions", ((id(test), "instructions"),))
     yield _Need(f"the inspections of {whose}", "test.md.j2", "inspections", ((macros, "inspections"),))

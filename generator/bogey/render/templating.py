@@ -28,8 +28,8 @@ from bogey_schema.project import Project, absolute, digest, display_name
 _BUILT_IN = "bogey/"
 
 # What a template read: a view's id and a field, a template's name and a macro, or "omit" and a name.
-Reading = tuple[int | str, str]
-_readings: ContextVar[set[Reading] | None] = ContextVar("readings", default=None)
+Lookup = tuple[int | str, str]
+_readings: ContextVar[set[Lookup] | None] = ContextVar("readings", default=None)
 
 
 class View(SimpleNamespace):
@@ -37,9 +37,9 @@ class View(SimpleNamespace):
 
 
 @contextmanager
-def noting_readings() -> Iterator[set[Reading]]:
+def noting_readings() -> Iterator[set[Lookup]]:
     """Gather what the templates read while this lasts."""
-    read: set[Reading] = set()
+    read: set[Lookup] = set()
     token = _readings.set(read)
     try:
         yield read
