@@ -69,14 +69,6 @@ def template_folder(path: PathName | None) -> Path | None:
     return absolute(path)
 
 
-def open_table(file: PathName, table: "ReadOptions | None") -> "tuple[bytes, str, ReadOptions]":
-    """The first three arguments of every table reader."""
-    from bogey.tables import ReadOptions
-
-    path = absolute(file)
-    return read_file(path, limits.TABLE_BYTES), display_name(path), table or ReadOptions()
-
-
 def parse_table(file: PathName, table: "ReadOptions | None") -> "ParsedFile":
     """The file as every table reader takes it."""
     from bogey.tables import DEFAULTS, parse_file

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from bogey.tables.cells.clock import read_hours
-    from bogey.tables.cells.headings import Heading, folded, read_heading, words
+    from bogey.tables.cells.headings import Heading, folded, read_heading
     from bogey.tables.cells.numerals import Numeral, parse_cell_number, read_numeral
     from bogey.tables.cells.scales import read_scale
     from bogey.tables.cells.status import Status, is_phrase, is_rig_fault, parse_status, split_status
@@ -31,16 +31,13 @@ if TYPE_CHECKING:
     from bogey.tables.readers.returns import read_lives_or_returns, read_returns
     from bogey.tables.readers.spectrum import Spectrum
     from bogey.tables.readers.survey import Survey, check_options, rows_of, survey
-    from bogey.tables.readings import RawCell
     from bogey.tables.recordings.history import History, read_history
-    from bogey.tables.sheets import shows_percent
-    from bogey.tables.workbook import open_with_gaps, stored_cells
 
 # A reader compiles many patterns as it loads, so each name's module loads at its first use.
 _MODULES = {
     "from_bytes": "read_lives read_log read_spectrum",
     "cells.clock": "read_hours",
-    "cells.headings": "Heading folded read_heading words",
+    "cells.headings": "Heading folded read_heading",
     "cells.numerals": "Numeral parse_cell_number read_numeral",
     "cells.scales": "read_scale",
     "cells.status": "Status is_phrase is_rig_fault parse_status split_status",
@@ -63,9 +60,6 @@ _MODULES = {
     "readers.spectrum": "Spectrum",
     "readers.survey": "Survey check_options rows_of survey",
     "recordings.history": "History read_history",
-    "readings": "RawCell",
-    "sheets": "shows_percent",
-    "workbook": "open_with_gaps stored_cells",
 }
 
 __all__ = [
@@ -86,7 +80,6 @@ __all__ = [
     "PathPoint",
     "Paths",
     "Percent",
-    "RawCell",
     "ReadOptions",
     "ReadingRow",
     "ResultRow",
@@ -105,7 +98,6 @@ __all__ = [
     "is_rig_fault",
     "is_workbook",
     "note_rows",
-    "open_with_gaps",
     "over_limit",
     "parse_cell_number",
     "parse_file",
@@ -125,12 +117,9 @@ __all__ = [
     "read_scale",
     "read_spectrum",
     "rows_of",
-    "shows_percent",
     "split_status",
-    "stored_cells",
     "survey",
     "text_of",
-    "words",
 ]
 
 

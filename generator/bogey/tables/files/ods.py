@@ -19,7 +19,8 @@ _RANGE = re.compile(r"\$?(?:'((?:[^']|'')*)'|([^.']*))\.\$?([A-Z]{1,3})\$?(\d+)(
 
 def read_ods(content: bytes, builder: SheetBuilder) -> None:
     """`content` is the archive's content.xml."""
-    hidden_styles, looks, line = set(), {}, 1
+    hidden_styles, line = set(), 1
+    looks: dict[str | None, Look] = {}
     for event, element in iterparse(io.BytesIO(content), ("start", "end")):
         if event == "start":
             if element.tag == _TABLE + "table":

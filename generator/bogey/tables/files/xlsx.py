@@ -63,7 +63,7 @@ def _read_cells(page: Any, formulas: Any, builder: SheetBuilder) -> None:
             look = look._replace(comment=cell.comment.text or "")
         if formula:
             look = look._replace(formula=formula)
-        builder.put(*position, _stored(cell), look)
+        builder.put(cell.row, cell.column, _stored(cell), look)
 
 
 def _formula(cell: Any) -> str:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from bogey.tables.cells.headings import Heading, called
-from bogey.tables.cells.numerals import is_number
 from bogey.tables.cells.status import Status
 from bogey.tables.cells.values import quoted
 from bogey.tables.column_use import ColumnUse
@@ -33,14 +32,14 @@ from bogey.tables.layout.roles import (
     with_word,
 )
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import can_be_bounds, check_unused_beside_samples, describes
+from bogey.tables.layout.unused_columns import check_unused_beside_samples, describes
+from bogey.tables.readers.intervals import Span, interval_columns, span_of
 from bogey.tables.readers.outcomes import RowOutcome, find_status, names_a_mode, read_outcomes, survivors
 from bogey.tables.readers.tallies import read_tallies
 from bogey.tables.words import find_word, is_word
 from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.units import Quantity, Unit
 
-_Span = tuple[float, float]
 _MANY_CYCLES = 1000
 
 
@@ -146,7 +145,7 @@ def _warn_of_free_text(table: Table, outcomes: list[RowOutcome]) -> None:
         table.findings.warn("status-assumed", message, place, "write the status alone, and the rest under Remarks")
 
 
-def _informative(table: Table, outcomes: list[RowOutcome], spans: list[_Span]) -> list[tuple[RowOutcome, _Span]]:
+def _informative(table: Table, outcomes: list[RowOutcome], spans: list[Span]) -> list[tuple[RowOutcome, Span]]:
     kept = []
     for outcome, span in zip(outcomes, spans, strict=True):
         if span == (0, math.inf):
@@ -159,7 +158,7 @@ def _informative(table: Table, outcomes: list[RowOutcome], spans: list[_Span]) -
     return kept
 
 
-def _modes(table: Table, kept: list[tuple[RowOutcome, _Span]], *, apart: bool) -> tuple[str, ...]:
+def _modes(table: Table, kept: list[tuple[RowOutcome, Span]], *, apart: bool) -> tuple[str, ...]:
     """Each entry's failure mode if they are to be told `apart`; else a warning if several are fitted as one."""
     if not (heading := table.taken.get("failure_mode")):
         return ()
@@ -179,8 +178,8 @@ def _modes(table: Table, kept: list[tuple[RowOutcome, _Span]], *, apart: bool) -
     return ()
 
 
-def _spans(table: Table) -> tuple[list[RowOutcome], list[_Span], Unit | None]:
-    start, end = _interval_columns(table)
+def _spans(table: Table) -> tuple[list[RowOutcome], list[Span], Unit | None]:
+    start, end = interval_columns(table, _LIFE)
     tallies = read_tallies(table)
     if tallies is None:
         find_status(table)
@@ -198,7 +197,7 @@ def _spans(table: Table) -> tuple[list[RowOutcome], list[_Span], Unit | None]:
     spans = []
     for outcome in outcomes:
         value, lower, upper = lives[outcome.position], starts[outcome.position], ends[outcome.position]
-        span = _span(value, lower, upper, outcome.status)
+        span = span_of(value, lower, upper, outcome.status)
         if isinstance(span, str) and not (unread and None in (value, outcome.status)):
             place = table.place(table.rows[outcome.position], life or start or table.header.headings[0])
             table.findings.error("bad-life", span, place, "correct the row, or delete it")
@@ -248,52 +247,6 @@ def _rivals_of_n(table: Table, heading: Heading, numbers: list[Heading]) -> list
     return sorted([heading, *rivals], key=lambda rival: rival.index)
 
 
-def _interval_columns(table: Table) -> tuple[Heading | None, Heading | None]:
-    """Both ends or neither. Beside a full column of lives they may be anything, such as counter readings."""
-    chosen = table.taken.keys() & {"from", "to"}
-    starts, ends = table.candidates(FROM), table.candidates(TO)
-    if not (starts or ends or "life" in table.taken):
-        starts, ends = _start_and_end(table)
-    if not chosen:
-        if not any(map(table.holds_numbers, (*starts, *ends))):
-            return None, None
-        lives = [heading for heading in table.candidates(_LIFE) if heading not in (*starts, *ends)]
-        lives = [heading for heading in lives if heading.name != "n"]
-        if lives and all(row.at(lives[0].index) != "" for row in table.rows):
-            table.take("life", lives)
-            return None, None
-    if not (starts and ends):
-        raise table.missing(*(("to", '"To"') if starts else ("from", '"From"')))
-    start, end = table.take("from", starts), table.take("to", ends)
-    for role in ("from", "to"):
-        refuse_transformed(table, table.taken[role])
-    if start and end and start.multiplier != end.multiplier and not (start.unit and end.unit):
-        message = f"only one of {start.label} and {end.label} has a multiplier"
-        table.findings.error("wrong-unit", message, table.heading_place(end), "write the unit in both headings")
-    return start, end
-
-
-def _start_and_end(table: Table) -> tuple[list[Heading], list[Heading]]:
-    """A start and an end bound the lives where an end is open or the rows are counted, and there is no status."""
-    numbers = list(filter(table.holds_numbers, table.free()))
-    starts, ends = (list(filter(headed(words, *SPANS), numbers)) for words in ("start", "end"))
-    others = [heading for heading in table.candidates(_LIFE) if heading not in (*starts, *ends) and heading.name != "n"]
-    if len(starts) != 1 or len(ends) != 1 or others:
-        return [], []
-    is_open = any(not is_number(row.at(heading.index)) for row in table.rows for heading in (*starts, *ends))
-    has_status = any(table.holds_statuses(heading) for heading in table.free()) or table.candidates(STATUS)
-    if (is_open or table.candidates(COUNT)) and not has_status:
-        return starts, ends
-    message = (
-        f"{starts[0].label} and {ends[0].label} may bound each life, or {starts[0].label} may be a truncation time"
-    )
-    hint = "give one length for each sample; Bogey has no model for truncated lives"
-    if can_be_bounds(table, starts[0], ends[0]):
-        remedy = table.options.columns_remedy({"from": starts[0].reference, "to": ends[0].reference})
-        hint = f"if each failure lies between the two, {remedy}; or else {hint}"
-    raise table.findings.refusal("ambiguous-column", message, table.heading_place(starts[0]), hint)
-
-
 def _in_unit(table: Table, heading: Heading | None, column: Numbers | None, unit: Unit | None) -> list[float | None]:
     if heading is None or column is None:
         return [None] * len(table.rows)
@@ -301,30 +254,3 @@ def _in_unit(table: Table, heading: Heading | None, column: Numbers | None, unit
     if unit is None or column.unit is None or column.unit == unit:
         return column.values
     return [value and Quantity(value, column.unit).to(unit.symbol) for value in column.values]
-
-
-def _span(life: float | None, start: float | None, end: float | None, status: Status | None) -> _Span | str:
-    """The bounds on one life, or what is wrong with the row."""
-    if life is not None:
-        if start is not None or end is not None:
-            return "the row has both a life and an interval"
-        if status is Status.FAILED_BETWEEN:
-            return 'an interval needs columns headed "From" and "To"'
-        start, end = (0.0 if status is Status.FAILED_BEFORE else life), life
-    if start is None and end is None:
-        return "the row has no life"
-    if status is Status.FAILED_BEFORE and start:
-        if end not in (None, start):
-            return "the row is left-censored, but its interval starts above zero"
-        start, end = 0.0, start
-    if start is not None and end is not None and end < start:
-        return f"the interval runs backwards, from {start:g} to {end:g}"
-    if status is Status.SUSPENDED:
-        if start and end and start != end:
-            return "the row is a suspension, but its interval has an end"
-        return start or end or 0.0, math.inf
-    if end is None:
-        if status in (Status.FAILED_BEFORE, Status.FAILED_BETWEEN):
-            return "the row is a failure, but its interval has no end"
-        end = start if status else math.inf
-    return (start or 0.0, end) if end else "a failure needs a life above zero"

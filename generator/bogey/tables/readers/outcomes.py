@@ -35,7 +35,7 @@ def find_status(table: Table) -> Heading | None:
     """The status column: by its heading, or else by its words, or else the column of failure modes."""
     mode = table.find(FAILURE_MODE)
     found = table.candidates(STATUS)
-    if "status" not in table.taken and not table.options.failed_values:
+    if "status" not in table.taken and not (table.options.failed_values and len(found) == 1):
         found = [heading for heading in found if not is_tally(table, heading)]
     if len(found) > 1:
         found = [heading for heading in found if table.holds_statuses(heading, sparse=True)] or found

@@ -47,7 +47,7 @@ class Samples:
             columns["time"] = np.array(list(map(self._read_stamp, zip(*block.texts, strict=True), block.lines)))
         self._rows += len(block.lines)
         filled = {role: self._note_gaps(role, values, block.lines) for role, values in columns.items()}
-        self._note_extremes(columns["load"], block.lines)
+        self._note_extremes(columns["load"], filled["load"], block.lines)
         if "time" in columns:
             self._check_order(columns["time"], filled["time"], block.lines)
         if self._counting == "rainflow":
@@ -126,10 +126,12 @@ class Samples:
         self._first_gap.setdefault(role, lines[int(gaps.argmax())])
         return values[~gaps]
 
-    def _note_extremes(self, loads: Array, lines: Sequence[int]) -> None:
+    def _note_extremes(self, loads: Array, filled: Array, lines: Sequence[int]) -> None:
         """Keep the lowest and the highest loads so far, in order. Few blocks add any."""
         known = self.extremes
         low, high = (known[_EXTREMES - 1][0], known[-_EXTREMES][0]) if len(known) == 2 * _EXTREMES else (math.inf, 0)
+        if not len(filled) or (low <= filled.min() and filled.max() <= high):
+            return
         positions = np.flatnonzero((loads < low) | (loads > high))
         if len(positions) > 2 * _EXTREMES:
             order = np.argpartition(loads[positions], (_EXTREMES, -_EXTREMES))
