@@ -27,6 +27,8 @@ FIGURES = 50  # on a spec, and on each test
 FIGURE_BYTES = 20 * MEGABYTE
 FIGURE_PIXELS = 64_000_000
 DRAWING_ELEMENTS = 200_000  # counted with each <use> expanded
+DRAWING_ELEMENTS_IN_ALL = 400_000  # in all of a spec's SVG files
+DRAWING_BYTES_IN_ALL = 50 * MEGABYTE  # counted each time that one is shown
 
 PHASES = 200
 PHASES_IN_ALL = 4_000  # in all runs together
@@ -37,5 +39,6 @@ LOTS = 100
 CLIMATES = 100
 COMBINATIONS = 200  # measuring points in one test
 FORMS_IN_A_PDF = 200  # Typst takes over 2 MB for each
+ROWS_IN_A_PDF = 1_000  # on all forms together
 SEQUENCES = 50
 SEQUENCE_TESTS = 200  # in all sequences together

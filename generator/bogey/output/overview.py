@@ -40,7 +40,8 @@ def overview_files(
         from bogey.sheet.dvpr import dvpr_workbook
 
         files[f"DVPR{suffix}.xlsx"] = dvpr_workbook(tested, say, style)
-    if "pdf" in formats and 0 < len(tested) <= limits.FORMS_IN_A_PDF:
+    is_small = len(tested) <= limits.FORMS_IN_A_PDF and sum(len(each.rows) for each in tested) <= limits.ROWS_IN_A_PDF
+    if "pdf" in formats and tested and is_small:
         files |= files_of(dvpr_document(tested, f"DVPR{suffix}", say, style), ["pdf"])
     documents = [
         (

@@ -41,15 +41,15 @@ def is_xml(data: bytes) -> bool:
     return data[:1000].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<")
 
 
-def read_drawing(data: bytes, name: str, place: Place) -> tuple[bytes, float]:
-    """The drawing in one spelling, whatever its encoding and line ends, and its width over its height."""
+def read_drawing(data: bytes, name: str, place: Place) -> tuple[bytes, float, int]:
+    """The drawing in one spelling, whatever its encoding and line ends; its width over its height; its elements."""
     reader = _Reader(name, place)
     root = reader.parse(data)
     reader.clean(root)
-    reader.count_shapes(root)
+    elements = reader.count_shapes(root)
     aspect = reader.make_scalable(root)
     etree.cleanup_namespaces(root)
-    return etree.tostring(root, encoding="utf-8"), aspect
+    return etree.tostring(root, encoding="utf-8"), aspect, elements
 
 
 class _Reader:
@@ -133,7 +133,7 @@ class _Reader:
         if found := _LOADING_CSS.search(css):
             raise self._unsafe(element, f"has a style that could load something, {found[0][:60]}")
 
-    def count_shapes(self, root: Any) -> None:
+    def count_shapes(self, root: Any) -> int:
         """A few nested <use> elements can stand for billions of shapes."""
         named = {f"#{element.get('id')}": element for element in root.iter()}
         waiting, count = [root], 0
@@ -147,6 +147,7 @@ class _Reader:
             if count + len(waiting) > limits.DRAWING_ELEMENTS:
                 message = f"{self.name} passes the limit of {limits.DRAWING_ELEMENTS:,} elements, with copies counted"
                 raise refusal("limit", message, self.place, "export it as PNG")
+        return count
 
     def make_scalable(self, root: Any) -> float:
         """Give the drawing a viewBox and a size in pixels, and return its width over its height."""

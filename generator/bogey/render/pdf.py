@@ -3,6 +3,7 @@
 import itertools
 import json
 import re
+from collections import deque
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -30,6 +31,9 @@ from bogey_schema.diagnostics import InvalidInput, Place, refusal
 
 _MARKS = {"strong": "strong", "em": "emph", "s": "strike", "code": "code"}
 _LONG_WORD = re.compile(r"\S{24}(?=\S{4})")
+_REMEMBERED_DOCUMENTS = 10
+_REMEMBERED_BYTES = 500_000
+_recent_sizes: deque[int] = deque(maxlen=_REMEMBERED_DOCUMENTS)
 
 
 def to_pdf(document: Document) -> bytes:
@@ -133,9 +137,21 @@ def _wrapped(logo: Logo) -> bytes:
 def _compile(files: dict[str, bytes], **options: Any) -> bytes:
     import typst
 
+    _forget_large_documents(sum(map(len, files.values())))
     sources: Any = files  # Typst takes several files in memory, though its type hints do not say so.
     result: Any = typst.compile(sources, font_paths=fonts(), **options)
     return bytes(result[0] if isinstance(result, list) else result)
+
+
+def _forget_large_documents(size: int) -> None:
+    """Typst keeps the layouts of its last ten documents, which may take gigabytes. Empty ones push them out."""
+    import typst
+
+    if sum(_recent_sizes) > _REMEMBERED_BYTES:
+        for _ in range(_REMEMBERED_DOCUMENTS + 1):
+            typst.compile(b"", font_paths=fonts(), format="svg")
+        _recent_sizes.clear()
+    _recent_sizes.append(size)
 
 
 def _explained(message: str, document: Document, layout: Place) -> InvalidInput:
