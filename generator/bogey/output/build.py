@@ -1,13 +1,14 @@
 """`bogey build`: redo what changed, and remove what is gone."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from bogey.arguments import UsageError
 from bogey.output import freshness
-from bogey.output.ledger import Ledger, Record
+from bogey.output.ledger import LOCK, Ledger, Record
 from bogey.output.request import Built, Request, SpecFile
+from bogey.output.turns import taking_turns
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, Place, suggestion, warning
 from bogey_schema.discovery import find_specs
@@ -17,8 +18,17 @@ _OVERVIEW = "_overview_"
 
 
 def build_specs(request: Request) -> Built:
-    """If any spec is invalid, nothing is written."""
-    ledger = Ledger(request.output)
+    """If any spec is invalid, nothing is written. A build into the same folder is waited for."""
+    with taking_turns(request.output / LOCK) as may_follow_a_kill:
+        ledger = Ledger(request.output)
+        if may_follow_a_kill:
+            ledger.clear_staged()
+        if request.audience == "supplier":
+            ledger.check_private(unrecorded=False)
+        return _build(request, ledger)
+
+
+def _build(request: Request, ledger: Ledger) -> Built:
     before = dict(ledger.records)
     specs = find_specs(request.paths, allow_none=bool(ledger.records))
     recipe = freshness.recipe(request.templates, sorted(request.formats), request.language, request.audience)
@@ -31,13 +41,22 @@ def build_specs(request: Request) -> Built:
         from bogey.output.rebuild import rebuild
 
         built, diagnostics = rebuild(to_plan, fresh, request, recipe, ledger)
+    sources = dict(sorted((fresh | built).items()))
+    _remove_gone(ledger, request.paths, sources)
     if folders := [path for path in request.paths if path.is_dir()]:
-        sources = dict(sorted((fresh | built).items()))
-        _remove_gone(ledger, folders, sources)
         diagnostics += _overview(sources, folders[0], request, recipe, ledger)
+    if _is_for_supplier([ledger.records[key] for key in sources]):
+        ledger.clear_staged()
+        for name in list(ledger.records):
+            ledger.clear_private(name)
+        ledger.check_private(unrecorded=True)
     _check_overviews(before, ledger)
     diagnostics += ledger.warnings
     return Built(tuple(built), tuple(fresh), tuple(ledger.written), tuple(ledger.removed), tuple(diagnostics))
+
+
+def _is_for_supplier(records: Collection[Record]) -> bool:
+    return {record.summary["audience"] for record in records} == {"supplier"}
 
 
 def _fresh(specs: Sequence[SpecFile], ledger: Ledger, recipe: str) -> dict[str, SpecFile]:
@@ -56,9 +75,9 @@ def _fresh(specs: Sequence[SpecFile], ledger: Ledger, recipe: str) -> dict[str, 
     return fresh if len({key.casefold() for key in fresh}) == len(fresh) else {}
 
 
-def _remove_gone(ledger: Ledger, folders: Sequence[Path], sources: Mapping[str, SpecFile]) -> None:
-    """Only a spec that stood in one of the folders just searched is known to be gone."""
-    searched = [(Project.around(folder).root, folder) for folder in folders]
+def _remove_gone(ledger: Ledger, paths: Sequence[Path], sources: Mapping[str, SpecFile]) -> None:
+    """Only a spec that stood in a folder or file just searched is known to be gone, or to have another id."""
+    searched = [(Project.around(folder).root, folder) for folder in paths]
     present = {path for _project, path in sources.values()}
     groups = [record.summary.get("specs", ()) for record in ledger.records.values()]
     companions = {key for group in groups if sources.keys() & set(group) for key in group}
@@ -101,18 +120,17 @@ def _overview(
 
         style = load_style(project, folder, request.templates)
         files = overview_files(records, results, language, style, request.formats)
-        if (
-            "pdf" in request.formats
-            and len(records) > limits.FORMS_IN_A_PDF
-            and not any(file.endswith(".pdf") for file in files)
-        ):
-            message = f"the DVP&R has no PDF, which holds at most {limits.FORMS_IN_A_PDF} specs"
+        has_tests = any(
+            listing["rows"] for record in records.values() for listing in record.summary["listings"].values()
+        )
+        if "pdf" in request.formats and has_tests and not any(file.endswith(".pdf") for file in files):
+            most = f"{limits.FORMS_IN_A_PDF} specs and {limits.ROWS_IN_A_PDF:,} rows"
+            message = f"the DVP&R has no PDF, which holds at most {most}"
             hint = "build each part's folder by itself"
             diagnostics.append(warning("limit", message, Place(display_name(folder)), hint))
         summary = {"specs": list(sources), "versions": _versions(records)}
-        ledger.commit(name, Record(key=key, inputs=freshness.recorded(project, [project.seen]), summary=summary), files)
-        if any(record.summary["audience"] == "supplier" for record in records.values()):
-            ledger.clear_private(name)
+        record = Record(key=key, inputs=freshness.recorded(project, [project.seen]), summary=summary)
+        ledger.commit(name, record, files, for_supplier=_is_for_supplier(records.values()))
     return diagnostics
 
 
@@ -125,5 +143,9 @@ def _check_overviews(before: Mapping[str, Record], ledger: Ledger) -> None:
     now = _versions(ledger.records)
     for name, earlier in before.items():
         shown = earlier.summary.get("versions", {})
-        if name.startswith(_OVERVIEW) and any(now.get(key, version) != version for key, version in shown.items()):
+        if (
+            name.startswith(_OVERVIEW)
+            and name in ledger.records
+            and any(now.get(key, version) != version for key, version in shown.items())
+        ):
             ledger.warn_outdated(name, "", is_redone=ledger.records[name] is not earlier)

@@ -1,6 +1,7 @@
 """Writing files so that a failure, or Ctrl-C, leaves what was there before."""
 
 import os
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -41,6 +42,12 @@ def write_together(files: Mapping[Path, bytes]) -> None:
         for leftover in (*scratch.values(), *backups.values()):
             with suppress(OSError):
                 leftover.unlink()
+
+
+def staged_files(folder: Path) -> list[Path]:
+    """The hidden copies that a killed `write_together` left in a folder of output, as deep as a pack's figures."""
+    found = [path for depth in ("", "*/", "*/*/") for path in folder.glob(f"{depth}.[0-9]*-[0-9]*.*")]
+    return [path for path in found if re.fullmatch(r"\.\d+-\d+\.(tmp|old)", path.name)]
 
 
 def _stage(path: Path, data: bytes) -> None:

@@ -2,17 +2,23 @@
 
 import json
 import os
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from bogey.output.files import write_together
-from bogey_schema.diagnostics import Diagnostic, Place, refusal, warning
+from bogey.output.files import staged_files, write_together
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
 from bogey_schema.project import digest, display_name
 
 _FOLDER = ".bogey"
+LOCK = f"{_FOLDER}/lock"
+# How a build names its files.
+_OUTPUT_NAME = re.compile(
+    r"(DVPR|index|([^/]+)/\2_(rev.*_)?(procedure|analysis|plan|test-sheet|report))(_[a-z]{2})?(\.new\d*)?\.[a-z]+"
+)
 
 
 @dataclass(frozen=True)
@@ -21,6 +27,7 @@ class Record:
 
     `files` holds the digest of everything ever written for it; `current` names those of the last build.
     `key` and `inputs` say what that build was made from. `summary` is what the DVP&R and the index need.
+    `shareable` names the files that were written for a supplier. All others may hold field data.
     """
 
     source: str = ""
@@ -30,6 +37,7 @@ class Record:
     has_warnings: bool = False
     current: tuple[str, ...] = ()
     files: Mapping[str, str] = field(default_factory=dict)
+    shareable: tuple[str, ...] = ()
 
 
 class Ledger:
@@ -46,9 +54,10 @@ class Ledger:
         """Whether all of the record's current files are still there."""
         return all((self.folder / name).exists() for name in record.current)
 
-    def commit(self, name: str, record: Record, files: Mapping[str, bytes]) -> None:
+    def commit(self, name: str, record: Record, files: Mapping[str, bytes], *, for_supplier: bool = False) -> None:
         """Write a group's files and its record together. A file that someone changed is left as it is."""
-        known = dict(self.records.get(name, Record()).files)
+        earlier = self.records.get(name, Record())
+        known = dict(earlier.files)
         pending: dict[Path, bytes] = {}
         current = []
         for wanted, data in files.items():
@@ -59,7 +68,8 @@ class Ledger:
             if known.get(target) != new or not path.exists():
                 pending[path] = data
             known[target] = new
-        record = replace(record, current=tuple(current), files=known)
+        shareable = {*earlier.shareable, *current} if for_supplier else set(earlier.shareable) - set(current)
+        record = replace(record, current=tuple(current), files=known, shareable=tuple(sorted(shareable)))
         text = json.dumps({"format": 1, **vars(record)}, ensure_ascii=False)
         write_together(pending | {self._path(f"{_FOLDER}/{name}.json"): text.encode()})
         self.records[name] = record
@@ -77,29 +87,69 @@ class Ledger:
                 self.warnings.append(warning("outdated-file", message, place, hint))
 
     def clear_private(self, name: str) -> None:
-        """Delete what earlier builds left of a group, which may hold more than a supplier is to see."""
+        """Delete a group's untouched files that were not written for a supplier, and the group if it has no others."""
         record = self.records[name]
-        for file in sorted(record.files.keys() - set(record.current)):
-            path = self._path(file)
-            if _digest_of(path) == record.files[file]:
-                path.unlink()
-                self.removed.append(path)
-            elif path.exists():
-                self._kept(path, "it was changed after it was built, so it stays, though it may hold field data")
+        self._delete([file for file in record.files if file not in record.shareable], record)
+        is_internal = not record.shareable and record.summary.get("audience") != "supplier"
+        if is_internal and not any(self._path(file).exists() for file in record.files):
+            self.remove(name)
+
+    def check_private(self, *, unrecorded: bool) -> None:
+        """Refuse internal files that someone changed and, if asked, those that are named as output but `unrecorded`."""
+        doubts = {}
+        for record in self.records.values():
+            for file in record.files.keys() - set(record.shareable):
+                if _digest_of(self._path(file)) not in (None, record.files[file]):
+                    doubts[file] = "this internal file was changed after it was built, so it is not removed"
+        known = {file for record in self.records.values() for file in record.files}
+        for path in (*self.folder.glob("*.*"), *self.folder.glob("*/*.*")) if unrecorded else ():
+            file = path.relative_to(self.folder).as_posix()
+            if file not in known and _OUTPUT_NAME.fullmatch(file):
+                doubts[file] = "there is no record of whom this file was built for, and it may hold field data"
+        hint = "move it away, or build for the supplier in a folder of its own with -o"
+        errors = [
+            Diagnostic("private-file", doubts[file], Place(display_name(self._path(file))), hint)
+            for file in sorted(doubts)
+        ]
+        if errors:
+            raise InvalidInput(*errors)
+
+    def clear_staged(self) -> None:
+        """Delete the hidden copies that a killed build left."""
+        for path in staged_files(self.folder):
+            if Path(os.path.realpath(path.parent)).is_relative_to(os.path.realpath(self.folder)):
+                self._unlink(path)
 
     def remove(self, name: str) -> None:
-        """Delete a group's untouched files, and any folder that this leaves empty."""
-        for file, written in self.records.pop(name).files.items():
+        """Delete a group's untouched files. The record stays as long as a changed one does, to say whose it is."""
+        record = self.records[name]
+        self._delete([file for file in record.files if file.startswith(f"{name}/")], record)
+        kept = [path for path in map(self._path, record.files) if path.exists()]
+        for path in kept:
+            self._kept(path, "its spec is gone, but it was changed after it was built, so it stays")
+        if kept:
+            self.commit(name, Record(), {})
+        else:
+            del self.records[name]
+            self._unlink(self._path(f"{_FOLDER}/{name}.json"))
+
+    def _delete(self, files: list[str], record: Record) -> None:
+        """Those that are untouched, and any folder that this leaves empty."""
+        for file in files:
             path = self._path(file)
-            if file.startswith(f"{name}/") and _digest_of(path) == written:
-                path.unlink()
+            if _digest_of(path) == record.files[file]:
+                self._unlink(path)
                 self.removed.append(path)
                 with suppress(OSError):
                     for parent in path.parents[: file.count("/")]:
                         parent.rmdir()
-            elif path.exists():
-                self._kept(path, "its spec is gone, but it was changed after it was built, so it stays")
-        self._path(f"{_FOLDER}/{name}.json").unlink()
+
+    def _unlink(self, path: Path) -> None:
+        try:
+            path.unlink(missing_ok=True)
+        except OSError as error:
+            message, hint = f"cannot remove this file: {error.strerror}", "close any program that has it open"
+            raise refusal("cannot-write", message, Place(display_name(path)), hint) from None
 
     def _place_for(self, wanted: str, new: str, known: Mapping[str, str]) -> str:
         """The name itself, or one beside it where someone else's work has that name."""
@@ -136,6 +186,8 @@ class Ledger:
             # A damaged record is no record: its files then count as someone else's, and are safe.
             with suppress(OSError, ValueError, TypeError, AttributeError, KeyError, RecursionError):
                 stored = json.loads(path.read_bytes()) if path.is_file() else {}
+                # Before there was this key, a supplier's build removed all but its own files.
+                stored.setdefault("shareable", stored["current"] * (stored["summary"].get("audience") == "supplier"))
                 record = Record(**{key: stored[key] for key in Record.__dataclass_fields__})
                 names = [*record.files.keys(), *record.current, *record.inputs.keys(), record.source]
                 if not any(".." in name.split("/") or name.startswith("/") or "\0" in name for name in names):

@@ -59,7 +59,7 @@ def rebuild(
                 has_warnings=bool(plan.warnings),
             )
             earlier = ledger.records.get(plan.id)
-            ledger.commit(plan.id, record, files)
+            ledger.commit(plan.id, record, files, for_supplier=plan.audience == "supplier")
             if plan.audience == "supplier":
                 ledger.clear_private(plan.id)
             if earlier and earlier.summary.get("fingerprint") != plan.fingerprint:
