@@ -254,6 +254,7 @@ HEAT = {"model": "arrhenius", "activation_energy": "0.7 eV", "field": "40 °C", 
 HOTTER = HEAT | {"test": "150 °C"}
 SHAKEN = {"type": "exposure", "samples": 3, "life": {"hours": 8000}, "acceleration": {"h": HEAT}}
 SHAKEN |= {"vibration": {"psd": [[20, 0.04], [2000, 0.04]], "unit": "g²/Hz"}}
+AGED = SHAKEN | {"vibration": None}
 SALT = {"salt": {"value": "5 %", "harsher": "higher"}}
 WORKED = {"type": "exposure", "samples": 3, "test_length": 1000, "rig": {"frequency": "1 /h"}}
 
@@ -277,6 +278,13 @@ WORKED = {"type": "exposure", "samples": 3, "test_length": 1000, "rig": {"freque
         (FIXED, {"confidence": "89.9%"}, "looser"),
         (FIXED, {"confidence": "95%"}, "equivalent"),
         (FIXED | {"test_length": 190_851}, {"test_length": None, "samples": 1}, "equivalent"),
+        (AGED | {"round_up_to": "1000 h"}, {"round_up_to": None}, "looser"),
+        (AGED | {"min_test_length": "5000 h"}, {"life": {"hours": 4000}}, "looser"),
+        (STATIC | {"samples": 30, "target": "R90/C90"}, {"target": "R80/C90"}, "looser"),
+        (STATIC | {"samples": 30, "target": "R90/C90"}, {"target": None}, "looser"),
+        (STATIC | {"samples": 30, "target": "R80/C90"}, {"target": "R90/C90"}, "equivalent"),
+        (SHAFT, {"acceleration": {"x": TORQUE | {"exponent": 9, "field": "1400 Nm"}}}, "mixed"),
+        (SHAFT, {"acceleration": {"x": TORQUE | {"exponent": 4}}}, "stricter"),
         (SHAFT, {"samples": 1}, "equivalent"),
         (SHAFT, {"round_up_to": 1000}, "equivalent"),
         (SHAFT, {"round_up_to": None}, "looser"),

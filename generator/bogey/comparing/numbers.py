@@ -1,5 +1,6 @@
 """What a change does to a test's numbers: whether each plan shows the other's requirement, and by a fair trade."""
 
+from contextlib import suppress
 from typing import Literal
 
 from bogey.comparing.strictness import Inputs
@@ -17,14 +18,15 @@ def effect_of_numbers(
     if _shortens_a_curve(old, new, old_inputs, new_inputs) or _unloads(old, new) or _widens_a_design_limit(old, new):
         new_covers_old = False
     if not new_covers_old:
-        return "looser" if old_covers_new else "mixed"
+        return "looser" if old_covers_new and not _credits_more(new, old) else "mixed"
     if _pauses_more(old, new, new_inputs) or old.stresses.keys() != new.stresses.keys():
         return "mixed"  # A stress's key is its name in documents, unless it has a label.
     if not old_covers_new:
-        return "mixed" if _spares_its_conditions(old, new) else "stricter"
+        return "mixed" if _spares_its_conditions(old, new) or _credits_more(old, new) else "stricter"
     if _assumes_otherwise(old, new):
         return "mixed"
-    return "looser" if after.gives_away(before) or _spares_its_conditions(old, new) else "equivalent"
+    is_less_of_a_test = after.gives_away(before) or _claims_less(old, new) or _spares_its_conditions(old, new)
+    return "looser" if is_less_of_a_test else "equivalent"
 
 
 def _shortens_a_curve(old: TestPlan, new: TestPlan, old_inputs: Inputs, new_inputs: Inputs) -> bool:
@@ -52,8 +54,7 @@ def _spares_its_conditions(old: TestPlan, new: TestPlan) -> bool:
         return False
     hours = new.time.hours
     if new.samples > old.samples:
-        rounding = max((step.multiple or 0 for step in old.derivation.steps if step.name == "test_length"), default=0)
-        hours *= new.samples / old.samples * (1 + rounding / (old.bogey.value or 1))
+        hours *= new.samples / old.samples * (1 + old.derivation.rounding("test_length") / (old.bogey.value or 1))
     return is_less(hours, old.time.hours)
 
 
@@ -77,6 +78,26 @@ def _assumes_otherwise(old: TestPlan, new: TestPlan) -> bool:
     """At the field's level an exponent has no effect, but the next change can raise the level and gain by it."""
     before, after = old.yardstick.assumptions(), new.yardstick.assumptions()
     return any(is_less(*sorted((before[key], after[key]))) for key in before.keys() & after.keys())
+
+
+def _credits_more(old: TestPlan, new: TestPlan) -> bool:
+    """Whether a law's new assumptions make more of a raised level. A longer test today must not smuggle them in."""
+    for name in _shared(old, new):
+        before, after = old.stresses[name], new.stresses[name]
+        if before.spec.model != after.spec.model:
+            continue
+        law = after.law.changed(test=tuple(1.01 * level for level in after.law.inputs["test"]))
+        assumed = {key: before.law.inputs[key] for key in before.assumptions.keys() & after.assumptions.keys()}
+        with suppress(ArithmeticError):
+            if is_less(law.changed(**assumed).factor(), law.factor()):
+                return True
+    return False
+
+
+def _claims_less(old: TestPlan, new: TestPlan) -> bool:
+    """A fixed number of samples may lie far above what the target needs."""
+    before, after = (plan.derivation.result("fewest_samples") for plan in (old, new))
+    return before is not None and (after is None or after.value < before.value)
 
 
 def _shared(old: TestPlan, new: TestPlan) -> set[str]:

@@ -65,7 +65,7 @@ class Decision:
 
 def accepted_by_id(decisions: Iterable[Decision], *kinds: DecisionKind) -> dict[str, Decision]:
     """The decision that settles each matter, by the matter's id. Of several, the last one counts."""
-    found = {}
+    found: dict[str, Decision] = {}
     for decision in decisions:
         if decision.kind in kinds:
             found |= dict.fromkeys((matter.id for matter in decision.matters), decision)

@@ -103,6 +103,10 @@ class Derivation:
         self.exhibits += other.exhibits
         self.legend |= other.legend
 
+    def rounding(self, name: str) -> float:
+        """The multiple that the step with this name was rounded up to, or 0."""
+        return next((step.multiple or 0 for step in self.steps if step.name == name), 0)
+
     def result(self, name: str) -> Amount | None:
         """The result of the step with this name, if there is one."""
         return next((step.result for step in self.steps if step.name == name), None)

@@ -19,7 +19,7 @@ from bogey.kinds.running import RunPlan, read_inputs
 from bogey.kinds.stresses import joint_factor
 from bogey.wording import Amount, Text, _, joined
 from bogey_schema.kinds.exposure import ExposureTest
-from bogey_schema.numbers import NOISE, figure
+from bogey_schema.numbers import NOISE, figure, is_less
 from bogey_schema.units import Quantity
 from bogey_schema.values import Proportion
 
@@ -34,6 +34,16 @@ class _ExposureYardstick(covering.RunYardstick):
         needed = max(life.value if life else 0, self.shortest * self.plan.acceleration_factor)
         is_long_enough = in_the_field is not None and in_the_field >= needed * (1 - 2 * NOISE)
         return is_long_enough and run.length >= self.shortest and super().is_covered_by(run)
+
+    def gives_away(self, old: Yardstick) -> bool:
+        """A shortest length can hide a lesser life, and a finer rounding step can be a shorter test."""
+        if not (isinstance(old, _ExposureYardstick) and old.plan.life):
+            return False
+        if self.plan.life is None or is_less(self.plan.life.value, old.plan.life.value):
+            return True
+        before, after = (plan.field_length(plan.test_length) for plan in (old.plan, self.plan))
+        steps = [plan.derivation.rounding("test_length") for plan in (old.plan, self.plan)]
+        return steps[1] < steps[0] and is_less(after, before)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -163,7 +163,7 @@ class _Versions:
         inputs = [replace(change, effect=numbers) if change.effect == "equivalent" else change for change in inputs]
         binding = {path: effect for path, effect in outside.items() if effect != "editorial"}
         internal = {change.path for change in self.shared if change.role == "internal"}
-        procedure = [effect for path, effect in binding.items() if path not in internal]
+        procedure: list[Effect] = [effect for path, effect in binding.items() if path not in internal]
         procedure += [change.effect for change in inputs if change.role == "procedure"]
         effects: list[Effect] = ["editorial", *(change.effect for change in inputs), *binding.values()]
         has_numbers = bool(moved) or numbers != "equivalent" or any(change.is_number for change in inputs)

@@ -33,9 +33,9 @@ class _Finder:
             return
         numbers = [given for given in change.inputs if given.is_number]
         if change.numbers:
-            path = ", ".join(".".join(given.path) for given in numbers)
+            keys = ", ".join(".".join(given.path) for given in numbers)
             effect = gravest([change.numbers, *(given.effect for given in numbers)])
-            yield self._weighed(self._of_numbers(change, numbers), path, effect)
+            yield self._weighed(self._of_numbers(change, numbers), keys, effect)
         for given in change.inputs:
             if not given.is_number:
                 yield self._of_input(change.name, given, given.effect, change.inputs)
