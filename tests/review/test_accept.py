@@ -167,6 +167,7 @@ def test_a_damaged_or_ignored_decision_clears_nothing(run):
     file.write_text(file.read_text().replace("decision_format: 1", "decision_format: 2"))
     stopped = run("diff", "HEAD", "--fail-on", "weaker")
     assert stopped.code == 1 and f"{file.name}:2:18: error[unknown-format]" in stopped.err
+    assert [fault.code for fault in bogey.check().diagnostics] == ["unknown-format"] and bogey.check("spec.yaml").ok
 
 
 def test_two_files_outside_git(tmp_path_factory, monkeypatch):

@@ -5,7 +5,8 @@ import json
 import pytest
 
 import bogey
-from kit import CLUTCH, STATIC, spec, text_of, write
+from kit import CLUTCH, STATIC, built_sheet, spec, text_of, write
+from synthetic_lab import run_whole_plan
 
 LEAK = CLUTCH | {"measurements": {"leak": {"max": "1.5 bar"}}}
 WIDER = {"measurements": {"leak": {"max": "15 bar"}}}
@@ -159,3 +160,34 @@ def test_the_gate_says_no_to_what_it_cannot_compare_or_read():
     assert diff.objections("weaker") == ["S could not be compared"]
     with pytest.raises(ValueError, match="weeker"):
         diff.objections(["weeker"])
+
+
+@pytest.mark.parametrize(
+    ("changed", "repeated"),
+    [
+        ({"b": SOAK | {"test_length": "120 h"}}, ["b", "c", "a#2"]),
+        ({"c": SOAK | {"failure_criteria": ["It cracks"]}}, ["c", "a#2"]),
+        ({"d": SOAK | {"steps": ["Soak it whole"]}}, []),
+        ({"d": SOAK | {"steps": ["Soak it 2 times"]}}, ["d"]),
+        ({"order": "aca"}, ["c", "a#2", "b"]),
+    ],
+)
+def test_the_notice_lists_just_the_runs_for_which_a_sheet_is_stale(changed, repeated):
+    def side(name, order="abca", **tests):
+        top = sequenced(leg=order)
+        top["tests"] |= {"d": SOAK | {"steps": ["Soak it"]}} | tests
+        return spec(None, name, top=top)
+
+    old, new = side("old.yaml"), side("new.yaml", **changed)
+    sheet = run_whole_plan(bogey.plan(old).specs["S"], built_sheet(old)).save()
+    stale = []
+    for key in bogey.plan(new).specs["S"].runs:
+        try:
+            bogey.evaluate(new, sheet, test=key if "#" in key else f"{key}#1")
+        except bogey.InvalidInput:
+            stale.append(key)
+    changes = bogey.diff(old, new)
+    found = changes.to_json()["specs"]["S"]
+    assert found["runs_to_repeat"] == repeated == stale
+    assert not any(found["tests"][key[0]]["earlier_results_cover"] for key in repeated)
+    assert bogey.render_diff(changes, "html").count("Runs to repeat") == bool(repeated)

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bogey.arguments import PathName, UsageError, language_code, listed, one_of, template_folder
 from bogey.output.request import AUDIENCES, FORMATS, Built, Request
-from bogey_schema.diagnostics import InvalidInput
+from bogey_schema.diagnostics import Diagnostic, InvalidInput
 from bogey_schema.discovery import find_specs
-from bogey_schema.project import absolute
+from bogey_schema.project import Project, absolute
 
 if TYPE_CHECKING:
     from bogey.planning.batch import Checked
@@ -32,9 +32,22 @@ def check(*paths: PathName) -> Checked:
     from bogey.planning.batch import Checked, check_all
 
     try:
-        return check_all(find_specs(paths or ["."]))
+        checked = check_all(find_specs(paths or ["."]))
     except InvalidInput as fault:
         return Checked({}, fault.diagnostics)
+    return Checked(checked.specs, (*checked.diagnostics, *_damaged_decisions(paths or ["."])))
+
+
+def _damaged_decisions(paths: Iterable[PathName]) -> Iterator[Diagnostic]:
+    """A project's root is searched for them too, so that a check finds what would stop every gate."""
+    for path in map(absolute, paths):
+        if (path / "decisions").is_dir() and (project := Project.around(path)).root == path:
+            from bogey.record.decisions import load_decisions
+
+            try:
+                load_decisions(project)
+            except InvalidInput as fault:
+                yield from fault.diagnostics
 
 
 def plan(*paths: PathName) -> Checked:

@@ -37,7 +37,7 @@ def compare_sides(old: Side, new: Side, decisions: Sequence[Decision] = ()) -> D
     removed = {spec_id: plan.inputs for spec_id, plan in before.items() if spec_id not in after}
     added = {spec_id: plan.inputs for spec_id, plan in after.items() if spec_id not in before}
     for new_id, old_id in renames.pair(removed, added).items():
-        specs[new_id] = replace(specs[new_id], resembles=compare_plans(before[old_id], after[new_id]))
+        specs[new_id] = replace(specs[new_id], resembles=with_matters(compare_plans(before[old_id], after[new_id]), ()))
         specs[old_id] = replace(specs[old_id], successor=after[new_id])
     errors = [fault for outcome in broken for fault in outcome.diagnostics if fault.severity == "error"]
     changed = {spec_id: with_matters(spec, decisions) for spec_id, spec in specs.items() if spec.changes}
@@ -83,7 +83,7 @@ def _with_repeats(changes: Sequence[Change], old: Plan, new: Plan) -> list[Chang
     by_name = {(change.is_test, change.name): change for change in changes}
     for key, cause in runs_to_repeat(old, new).items():
         test = new.runs[key].plan
-        change = by_name.get((True, test.name)) or Change(test.name, test.title, "equivalent", is_test=True)
+        change = by_name.get((True, test.name)) or Change(test.name, test.title, "editorial", is_test=True)
         by_name[True, test.name] = replace(change, covered=False, repeat={**change.repeat, key: cause})
     return list(by_name.values())
 

@@ -1,12 +1,13 @@
 """A diff in words: what the terminal, the pull-request comment and the change notice all show."""
 
 import functools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from bogey.core.context import KeyPath
 from bogey.core.matters import Decision
+from bogey.core.plan import Plan
 from bogey.language import Citations, Language, available
 from bogey.render.templating import View
 from bogey.review.changes import WEAKER, Change, DerivedChange, Diff, InputChange, SpecChange, lines_of
@@ -134,8 +135,10 @@ class _Presenter:
             name=change.name,
             title=self._cited(change.title),
             kind=change.effect,
-            effect=EFFECT_NAMES[change.effect],
-            consequence=_consequence(change),
+            effect=_("unchanged")
+            if change.effect == "editorial" and not change.inputs
+            else EFFECT_NAMES[change.effect],
+            consequence=_consequence(change, self.spec.plan, self._cited),
             earlier=_earlier(change),
             decision=_standing(change),
             bogey=_arrow(derived.get("test_length") or derived.get("required_load")),
@@ -237,7 +240,7 @@ def _comparison(old_name: str, compared: View) -> Text:
     return _("looks like {name} renamed. Against that one: {effect}", name=old_name, effect=compared.effect)
 
 
-def _consequence(change: Change) -> Text:
+def _consequence(change: Change, plan: Plan, cite: Callable[[Text], str]) -> Text:
     if not change.is_test:
         if change.effect in ("added", "removed"):
             return _("with its results")
@@ -245,7 +248,8 @@ def _consequence(change: Change) -> Text:
     if change.repeat and change.effect not in ("added", "stricter", "mixed"):
         key, cause = next(iter(change.repeat.items()))
         if cause != key:
-            return _("but it follows {run} on the same parts, so earlier results no longer cover it", run=cause)
+            title = cite(plan.runs[cause].plan.title)
+            return _("but it follows {run} on the same parts, so earlier results no longer cover it", run=title)
         return _("but the parts or their history changed, so earlier results no longer cover it")
     match change.effect:
         case "added":

@@ -59,3 +59,4 @@
 "{count} specs": "사양서 {count}건"
 "so it may be weaker": "요구가 약해졌을 수 있다"
 "Issued to": "배포처"
+"unchanged": "변경 없음"
