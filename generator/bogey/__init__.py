@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from bogey.api.changes import accept_change, diff, render_diff
 from bogey.api.data import fit, fit_stress, l9_runs, profile, spectrum, write_plot
 from bogey.api.issuing import diff_issued, issue
-from bogey.api.results import accept_results, evaluate, write_report
+from bogey.api.results import accept_results, evaluate, status, write_report
 from bogey.api.specs import build, check, init, plan
 from bogey.arguments import UsageError
 from bogey.output.request import Built
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from bogey.importing.importer import Imported, import_plan
     from bogey.output.issuing import Issued
     from bogey.planning.batch import Checked
+    from bogey.record.status import Status
     from bogey.results.evaluation import Evaluation
     from bogey.review.changes import Diff
     from bogey.studies.lives import LifeStudy, StressStudy
@@ -41,6 +42,7 @@ _LATE = {
     "Plan": "core.plan",
     "Profile": "studies.profile",
     "ReadOptions": "tables",
+    "Status": "record.status",
     "StressStudy": "studies.lives",
     "import_plan": "importing.importer",
 }
@@ -60,6 +62,7 @@ __all__ = [
     "Plan",
     "Profile",
     "ReadOptions",
+    "Status",
     "StressStudy",
     "UsageError",
     "__version__",
@@ -80,6 +83,7 @@ __all__ = [
     "profile",
     "render_diff",
     "spectrum",
+    "status",
     "write_plot",
     "write_report",
 ]

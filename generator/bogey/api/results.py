@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,7 @@ from bogey_schema.project import Project, absolute
 if TYPE_CHECKING:
     from bogey.core.matters import Decision, Matter
     from bogey.core.plan import Plan
+    from bogey.record.status import Status
     from bogey.results.evaluation import Evaluation
     from bogey.tables import ReadOptions
 
@@ -39,6 +40,18 @@ def evaluate(
     planned = _one_plan(spec)
     reasons = dict.fromkeys(planned.runs, " ".join(carry_over.split())) if carry_over else {}
     return _evaluate(planned, results, test, table, measurements, reasons)
+
+
+def status(
+    *paths: PathName,
+    results: PathName,
+    supplier: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Status:
+    """Whether specs can be signed, by the test sheets in the folder `results` and the project's decisions."""
+    from bogey.record.gathering import status_of
+
+    return status_of(plan(*paths).specs, absolute(results), supplier=supplier, progress=progress)
 
 
 def accept_results(
@@ -72,14 +85,21 @@ def open_matters(
     measurements: PathName | None,
 ) -> list[Matter]:
     """What `accept_results` would accept. `carry_over` is the reason for carrying stale runs over."""
+    from bogey.record.gathering import status_of
     from bogey.results.evaluation import pick
 
     planned, names = _one_plan(spec), [tests] if isinstance(tests, str) else list(tests)
     keys = [run.key for name in names for run in pick(planned, name)] or list(planned.runs)
     reasons = dict.fromkeys(keys, carry_over) if carry_over else {}
-    test = names[0] if len(names) == 1 and not carry_over else None
-    if names and not (carry_over or test):
-        raise UsageError("several tests can be named only to carry them over")
+    is_a_folder = Path(results).is_dir()
+    if not carry_over and len(names) > (0 if is_a_folder else 1):
+        raise UsageError("these tests can be named only to carry them over; pick matters by their ids, with --only")
+    if is_a_folder:
+        if measurements is not None:
+            raise UsageError("a table of measurements goes with one file of results, and not with a folder")
+        found = status_of({planned.id: planned}, absolute(results), carry_over={planned.id: reasons})
+        return [each.matter for each in found.specs[planned.id].open if each.matter]
+    test = names[0] if names and not carry_over else None
     evaluation = _evaluate(planned, results, test, table, measurements, reasons, keep_stale=True)
     if evaluation.stale and not any(judged.has_results for judged in evaluation.tests.values()):
         raise InvalidInput(*dict.fromkeys(evaluation.stale.values()))
@@ -97,6 +117,7 @@ def _evaluate(
     keep_stale: bool = False,
 ) -> Evaluation:
     from bogey.record.decisions import load_decisions
+    from bogey.record.returns import supplier_of
     from bogey.results.evaluation import evaluate_sheet, evaluate_table
     from bogey.results.intake.sheets import read_sheet
     from bogey.results.matters import Acceptances
@@ -104,8 +125,9 @@ def _evaluate(
     file, readings = parse_table(results, table), None
     if measurements is not None:
         readings = file if absolute(measurements) == absolute(results) else parse_table(measurements, table)
-    acceptances = Acceptances.of(planned, load_decisions(Project.around(planned.path)))
-    if sheet := read_sheet(file):
+    sheet, decisions = read_sheet(file), load_decisions(Project.around(planned.path))
+    acceptances = Acceptances.of(planned, decisions, supplier_of(planned, absolute(results), sheet))
+    if sheet:
         return evaluate_sheet(acceptances, sheet, test, readings=readings, carry_over=carry_over, keep_stale=keep_stale)
     return evaluate_table(acceptances, file, test, readings, carry_over=bool(carry_over))
 

@@ -151,9 +151,13 @@ def _lines(judged: "Judged", say: "Language", shown: set[str]) -> list[tuple[str
     return [(say(label), say(text)) for label, text in lines if text]
 
 
-def reservation_line(reservation: "Reservation", say: "Language") -> tuple[str, str]:
+def reservation_line(reservation: "Reservation", say: "Language", *, with_file: bool = False) -> tuple[str, str]:
     """Its label, and its words with its place and its id."""
-    place = reservation.place
-    where = f"{place.cell or place}, " if place and (place.cell or place.line) else ""
-    label = "Accepted" if reservation.accepted else "Reservation"
-    return label, f"{say(reservation.in_words)} ({where}id {reservation.id})"
+    place, notes = reservation.place, []
+    if place and place.cell:
+        notes.append(f"{place.file} {place.cell}" if with_file else place.cell)
+    elif place and (place.line or with_file):
+        notes.append(str(place))
+    if reservation.id:
+        notes.append(f"id {reservation.id}")
+    return "Accepted" if reservation.accepted else "Reservation", f"{say(reservation.in_words)} ({', '.join(notes)})"

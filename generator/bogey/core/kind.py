@@ -174,43 +174,6 @@ class TestPlan(ABC):
         """This test as the measure of another revision."""
         return Yardstick(self.test, self.applied)
 
-    def as_run(self, run: Applied, inspections: tuple[float, ...]) -> Self:
-        """This test with the samples and lengths of that one, whose unit must convert to this one's."""
-
-        def own(length: float) -> float:
-            return converted(length, run.unit, self.unit)
-
-        return replace(
-            self,
-            samples=run.samples,
-            allowed_failures=run.allowed_failures,
-            repeat=run.repeat,
-            time=None,
-            phases=tuple(replace(phase, length=own(phase.length), levels={}) for phase in run.phases),
-            inspections=tuple(map(own, inspections)),
-        )
-
-    def at_levels_of(self, run: Applied) -> Self | None:
-        """This test at the levels of that one. None if this test's laws cannot say what those do in the field."""
-        own = self.applied.stresses
-        renamed = {stress[:2]: name for name, stress in run.stresses.items() if name not in own}
-        twins = {name: name if name in run.stresses else renamed.get(own[name][:2], "") for name in own}
-        is_alike = sorted(twins.values()) == sorted(run.stresses)
-        if not (is_alike and all(run.stresses[twin][:2] == own[name][:2] for name, twin in twins.items())):
-            return None
-        lengths, theirs = ([phase.length for phase in side.phases] for side in (self, run))
-        is_steady = not any(phase.levels for phase in run.phases)
-        if not (is_steady or lengths == theirs):
-            return None
-        phases = []
-        for index, phase in enumerate(self.phases):
-            given = {} if is_steady else run.phases[index].levels
-            levels = {name: given.get(twin, run.stresses[twin][2]) for name, twin in twins.items()}
-            if not all(self.stresses[name].allows(level) for name, level in levels.items()):
-                return None
-            phases.append(replace(phase, levels=levels))
-        return replace(self, phases=tuple(phases))
-
     def with_samples(self, samples: int) -> "TestPlan":
         """The same test on all the parts of a sequence, to describe it as it is run there."""
         return replace(self, samples=samples)

@@ -1,41 +1,22 @@
 """Whether earlier output still stands. Nothing heavy is imported, so a build with nothing to do is quick."""
 
-import functools
 import json
 from collections.abc import Iterable, Mapping
-from importlib import import_module
 from pathlib import Path
 
 from bogey.output.ledger import Record
-from bogey.version import VERSION
+from bogey.version import code_digest
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput
 from bogey_schema.discovery import nearest_settings
 from bogey_schema.project import Project, digest
 
-_SOURCE_SUFFIXES = (".py", ".j2", ".yaml", ".css", ".js", ".typ")
-
 
 def recipe(overrides: Path | None, *options: object) -> str:
-    """A digest of everything but the specs: the options, the templates, and Bogey itself.
-
-    The code counts as well as the version number, as an install from git can change one without the other.
-    """
+    """A digest of everything but the specs: the options, the templates, and Bogey itself."""
     files = sorted(overrides.rglob("*")) if overrides else []
     templates = [(path.relative_to(overrides or "").as_posix(), _digest(path)) for path in files if path.is_file()]
-    return digest(json.dumps([VERSION, options, _own_sources(), templates]).encode())
-
-
-@functools.cache
-def _own_sources() -> list[tuple[str, str]]:
-    """Read once, as a process that keeps building also keeps running the code that it started with."""
-    folders = [Path(import_module(name).__path__[0]) for name in ("bogey", "bogey_schema", "bogey.templates")]
-    return [
-        (path.relative_to(folder).as_posix(), _digest(path))
-        for folder in folders
-        for path in sorted(folder.rglob("*"))
-        if path.suffix in _SOURCE_SUFFIXES and path.is_file()
-    ]
+    return digest(json.dumps([code_digest(), options, templates]).encode())
 
 
 def _digest(path: Path) -> str:

@@ -17,6 +17,7 @@ from bogey.results.rule.decision import Basis, judge
 from bogey.results.rule.judged import Judged
 from bogey.results.rule.sequence import Parts
 from bogey.results.staleness import compare
+from bogey.sheet.stamp import Stamp
 from bogey.tables import ColumnUse, ParsedFile
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, suggestion, warning
 from bogey_schema.project import display_name
@@ -27,6 +28,7 @@ class Evaluation:
     """`tests` is keyed as `Plan.runs` is. `remarks` are the warnings that are no reservation on a verdict.
 
     `stale` holds the runs that were not judged, each with its error. It is empty unless they were asked to be kept.
+    A plain table has no `stamp`.
     """
 
     plan: Plan
@@ -34,6 +36,7 @@ class Evaluation:
     returned: Returned
     remarks: tuple[Diagnostic, ...]
     stale: Mapping[str, Diagnostic] = field(default_factory=dict)
+    stamp: Stamp | None = None
 
     @property
     def verdict(self) -> Verdict:
@@ -83,7 +86,7 @@ def evaluate_table(
     runs = _with_earlier_steps(plan, picked)
     returned = read_plain(plan, runs, picked, table, readings)
     tests, sequences = {}, dict[str, Parts]()
-    with within_range(table.name):
+    with _within_range(table.name):
         for run in runs:
             parts = sequences.setdefault(run.sequence or run.key, Parts())
             tests[run.key] = judge(run, Basis.of(run), returned.records.get(run.key, Record()), parts)
@@ -116,7 +119,7 @@ def evaluate_sheet(
         raise refusal("stale-sheet", message, place, "judge it against the spec that it was built from")
     if readings:
         sheet = replace(sheet, returned=add_readings(plan, picked, sheet.returned, readings))
-    with within_range(sheet.name):
+    with _within_range(sheet.name):
         tests, stale = _judge_sheet(acceptances, _with_earlier_steps(plan, picked), sheet, carry_over or {})
     if stale and not keep_stale:
         raise InvalidInput(*dict.fromkeys(stale.values()))
@@ -125,7 +128,26 @@ def evaluate_sheet(
     dropped = [key for key in stamp.tests if key not in plan.runs]
     messages += [f"{key} is no longer in the spec, so its results are not judged" for key in dropped]
     warnings = (*sheet.returned.warnings, *(warning("stale-sheet", message, place) for message in messages))
-    return Evaluation(plan, _settled(acceptances, picked, tests, sheet.returned), sheet.returned, warnings, stale)
+    return Evaluation(
+        plan, _settled(acceptances, picked, tests, sheet.returned), sheet.returned, warnings, stale, stamp
+    )
+
+
+def judge_as_issued(plan: Plan, sheet: ReturnedSheet) -> dict[str, Judged]:
+    """Each run under the revision that the sheet was built from, where the sheet can tell what that was."""
+    tests: dict[str, Judged] = {}
+    parts = Parts()
+    for key, issued in sheet.stamp.tests.items():
+        before = issued.run.before if issued.run else ()
+        if key not in plan.runs or (before and before[-1] not in tests):
+            continue
+        if not before:
+            parts = Parts()
+        if basis := compare(plan, plan.runs[key], sheet.stamp, Place(sheet.name)).as_issued():
+            with _within_range(sheet.name):
+                tests[key] = judge(plan.runs[key], basis, sheet.returned.records[key], parts)
+            parts.advance(tests[key])
+    return tests
 
 
 def pick(plan: Plan, test: str | None) -> list[Run]:
@@ -140,7 +162,7 @@ def pick(plan: Plan, test: str | None) -> list[Run]:
 
 
 @contextmanager
-def within_range(name: str) -> Iterator[None]:
+def _within_range(name: str) -> Iterator[None]:
     """Turn an overflow in the arithmetic on a file's entries into its error."""
     try:
         yield

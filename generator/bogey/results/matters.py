@@ -48,7 +48,7 @@ class Acceptances:
 
 def distinct(reservations: Iterable[Reservation]) -> tuple[Reservation, ...]:
     """Each matter once."""
-    found: dict[str, Reservation] = {}
+    found: dict[object, Reservation] = {}
     for reservation in reservations:
-        found.setdefault(reservation.id, reservation)
+        found.setdefault(reservation.id or id(reservation), reservation)
     return tuple(found.values())

@@ -9,19 +9,18 @@ from bogey.comparing.since import Difference, Told, differences, shows_numbers
 from bogey.comparing.strictness import is_judged
 from bogey.core.kind import TestPlan
 from bogey.core.matters import Decision
-from bogey.core.phases import Applied, Phase
+from bogey.core.phases import Applied
 from bogey.core.plan import Plan, Run
-from bogey.core.stress import Level, Stress
 from bogey.core.verdict import Reservation
 from bogey.language import ENGLISH
 from bogey.planning.supplier import shared_inputs
+from bogey.results.as_run import applied_by, at_levels_of, with_lengths_of, with_limits_of
 from bogey.results.intake.filled_sheet import planned_inspections
 from bogey.results.rule.decision import Basis
 from bogey.sheet.stamp import Stamp, TestStamp, instructions
 from bogey.wording import Amount, Text, _
 from bogey_schema.diagnostics import Diagnostic, Place
 from bogey_schema.project import digest
-from bogey_schema.units import Quantity, find_unit
 from bogey_schema.values import Reading
 
 _MOST_CHANGES = 8
@@ -41,6 +40,7 @@ class Comparison:
     shows_numbers: bool
     others: tuple[Difference, ...]
     demands: str
+    today: Told | None = None
 
     @property
     def issued(self) -> TestStamp:
@@ -73,12 +73,27 @@ class Comparison:
 
     def as_run(self, decisions: Sequence[Decision] = ()) -> Basis:
         """What the lab was told to do, held to today's limits."""
-        plan, applied, told = self.run.plan, _applied_by(self.issued, self.run.plan), self.issued.run
+        plan, applied, told = self.run.plan, applied_by(self.issued, self.run.plan), self.issued.run
         inspections = planned_inspections(self.issued)
         if (applied, inspections) != (plan.applied, plan.inspections):
-            plan = plan.as_run(applied, inspections)
+            plan = with_lengths_of(plan, applied, inspections)
         samples, lots = (told.samples, told.lots) if told else (applied.samples, applied.lots)
         return self._at_levels(Basis(plan, samples, lots, self._changed(decisions)), applied)
+
+    def as_issued(self) -> Basis | None:
+        """The sheet's own revision, whole. None if the sheet cannot tell it: it holds no field data."""
+        if not (self.numbers or self.others):
+            return Basis.of(self.run)
+        told, plan = self.issued.run, self.run.plan
+        if not (told and self.today and self.can_carry_over and told.applied.kind == plan.applied.kind):
+            return None
+        if self.numbers and not plan.decides_by_count:
+            return None
+        plan = with_lengths_of(plan, told.applied, told.inspections)
+        restored = with_limits_of(plan, self.issued, self.stamp.told(told), self.today)
+        if restored is None:
+            return None
+        return Basis(restored, told.samples, told.lots, knows_levels=not plan.decides_by_count)
 
     def as_asked_today(self) -> Basis | None:
         """Where only the samples and the length differ, the entries may show today's plan in full."""
@@ -93,7 +108,7 @@ class Comparison:
     def carried_over(self, reason: str) -> Basis:
         """For a stale run that someone accepts: today's lengths and limits, at the levels that were run."""
         basis = replace(Basis.of(self.run), reservations=(self.carrying(reason),))
-        return self._at_levels(basis, _applied_by(self.issued, self.run.plan))
+        return self._at_levels(basis, applied_by(self.issued, self.run.plan))
 
     def carrying(self, reason: str) -> Reservation:
         """The reservation of a carry-over. Whatever the reason, it is one matter until the test changes again."""
@@ -130,7 +145,7 @@ class Comparison:
         today = self.run.plan.applied
         if basis.plan is self.run.plan and (applied.stresses, applied.phases) == (today.stresses, today.phases):
             return basis
-        plan = basis.plan.at_levels_of(applied)
+        plan = at_levels_of(basis.plan, applied)
         if plan is None:
             return replace(basis, knows_levels=False, has_todays_levels=False)
         is_same = applied.stresses == today.stresses and not any(p.levels for p in (*applied.phases, *today.phases))
@@ -174,13 +189,15 @@ def compare(plan: Plan, run: Run, stamp: Stamp, place: Place) -> Comparison:
     if not (is_shown or numbers):
         numbers.append(f"type {told.applied.kind} → {today.kind}, or a stress's law")
     others = tuple(differences(told, plan, run))
-    demands = _demands(plan, run) if numbers or others else ""
-    return Comparison(run, stamp, place, tuple(numbers), is_shown, others, demands)
+    if not (numbers or others):
+        return Comparison(run, stamp, place, (), True, (), "")
+    asked = Told.of(plan, run)
+    return Comparison(run, stamp, place, tuple(numbers), is_shown, others, _demands(asked), asked)
 
 
-def _demands(plan: Plan, run: Run) -> str:
+def _demands(today: Told) -> str:
     """A long change is named by its key alone, so its words cannot tell it from the next one."""
-    today, lines = Told.of(plan, run), []
+    lines = []
     for inputs in (today.test_inputs, today.spec_inputs):
         lines += sorted(f"{path} {spelt(given)}" for path, given in inputs.items() if is_judged(path, inputs))
     return digest("\n".join(lines).encode())[:8]
@@ -193,35 +210,6 @@ def _in_words(difference: Difference) -> str:
         pairs = dict.fromkeys((old.text(code), new.text(code)) for code in (*old.texts, *new.texts))
         quotes += [f"“{before}” → “{after}”" for before, after in pairs if before != after]
     return ", ".join(quotes) or difference.words
-
-
-def _applied_by(issued: TestStamp, plan: TestPlan) -> Applied:
-    """What the lab was told to do. A sheet of format 1 has it only as named settings."""
-    if issued.run:
-        return issued.run.applied
-    today, length = plan.applied, planned_inspections(issued)[-1]
-    names = {key.removesuffix(" stress") for key in issued.plan if key.endswith(" stress")}
-    stresses: dict[str, tuple[str, str, Level]] = dict.fromkeys(names, ("", "", ()))
-    for name in names & plan.stresses.keys():
-        if level := _level(name, plan.stresses[name], issued.plan):
-            stresses[name] = (*today.stresses[name][:2], level)
-    samples, failures = (round(issued.plan.get(key, (0, ""))[0]) for key in ("samples", "allowed failures"))
-    return Applied(today.kind, issued.unit, samples, failures, 1, 1, (Phase("", length),), stresses)
-
-
-def _level(name: str, stress: Stress, settings: Mapping[str, tuple[float, str]]) -> Level | None:
-    """Each number of a level is in proportion to one setting, in base units."""
-    today, level = stress.law.inputs["test"], []
-    if len(today) != len(stress.settings):
-        return None
-    for number, (what, now) in zip(today, stress.settings.items(), strict=True):
-        then, unit = settings.get(f"{name} {what}"), find_unit(now[1])
-        value = Reading(*then).to(now[1]) if then else None
-        if value is None or unit is None:
-            return None
-        is_same = math.isclose(value, now[0], rel_tol=1e-9)
-        level.append(number if is_same else number * Quantity(value, unit).base / Quantity(now[0], unit).base)
-    return tuple(level)
 
 
 def _limit_names(issued: TestStamp, plan: TestPlan) -> tuple[str, ...]:

@@ -1,0 +1,115 @@
+"""The status command."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bogey.api import results as api
+from bogey.cli import accepting, options, terminal
+from bogey.cli.options import Output
+from bogey.cli.results import reservation_line
+from bogey_schema.project import display_name
+
+if TYPE_CHECKING:
+    from bogey.record.status import SpecStatus, Standing, Status
+
+
+def status(
+    results: Annotated[Path, typer.Option(metavar="DIR", help="The folder of returned test sheets.")],
+    paths: Annotated[list[Path] | None, typer.Argument(help="Specs, or folders of them.", show_default=False)] = None,
+    supplier: Annotated[str | None, typer.Option(metavar="NAME", help="Only this supplier's results.")] = None,
+    output: options.Format = Output.text,
+) -> None:
+    """Say whether specs can be signed, and what is missing. The exit code is 3 unless all can."""
+    with terminal.progress_bar("Reading sheets") as progress:
+        found = api.status(*paths or (), results=results, supplier=supplier, progress=progress)
+    terminal.report(found.diagnostics)
+    if output is Output.json:
+        terminal.emit_json(found.to_json())
+    else:
+        _show(found)
+    for spec in found.specs.values():
+        if any(reservation.matter for reservation in spec.open):
+            accepting.point_the_way("results", display_name(spec.plan.path), results)
+        keys = [key for key, test in spec.tests.items() if any(map(_is_stale, test.standings))]
+        if keys:
+            tests = [f"--test={key}{'#1' * (f'{key}#2' in spec.tests)}" for key in keys]
+            accepting.point_the_way("results", display_name(spec.plan.path), results, "--carry-over", *tests)
+    raise typer.Exit(0 if found.ready else 3)
+
+
+def _is_stale(standing: "Standing") -> bool:
+    return bool(standing.attempts) and standing.judged is None and standing.verdict is None
+
+
+def _show(found: "Status") -> None:
+    for spec in found.specs.values():
+        _show_spec(spec)
+    untested = [(each.id, each.text) for each in found.requirements if not each.tests]
+    if untested:
+        terminal.say(terminal.paint("Requirements without a test", "yellow", bold=True))
+        terminal.columns(untested)
+        terminal.say()
+    if found.ready:
+        terminal.say(terminal.paint("Ready to sign.", "green", bold=True))
+    else:
+        ready = sum(spec.ready for spec in found.specs.values())
+        counts = f"{ready} of {terminal.counted(len(found.specs), 'spec')} complete"
+        if found.uncovered:
+            counts += f", {len(found.uncovered)} uncovered"
+        terminal.say(terminal.paint(f"Not ready to sign: {counts}.", "yellow", bold=True))
+
+
+def _show_spec(spec: "SpecStatus") -> None:
+    from bogey.language import Language
+
+    plan, say = spec.plan, Language("en", spec.plan.citations)
+    name = f"{plan.id}, revision {plan.spec.revision}" if plan.spec.revision else plan.id
+    colour = "green" if spec.ready else "red" if spec.verdict == "fail" else "yellow"
+    terminal.say(terminal.paint(f"{name}: {'ready' if spec.ready else 'not ready'}", colour, bold=True))
+    rows = [("Run", "Test", "Supplier", "Verdict", "Open", "Attempts, oldest first")]
+    matters, shown = [], set()
+    for key, test in spec.tests.items():
+        for standing in test.standings:
+            count = str(len(standing.open) or "")
+            rows.append(
+                (str(test.run.number), key, standing.supplier, _verdict(standing), count, _attempts(standing, plan.id))
+            )
+            for reservation in standing.reservations:
+                if not reservation.id or reservation.id not in shown:
+                    whose = "" if reservation.is_general else key
+                    matters.append(
+                        (f"{whose} {standing.supplier}", *reservation_line(reservation, say, with_file=True))
+                    )
+                shown.add(reservation.id)
+    matters += [("", *reservation_line(reservation, say, with_file=True)) for reservation in spec.reservations]
+    matters += [("", "Not judged", file) for file in dict.fromkeys(error.place.file for error in spec.errors)]
+    terminal.columns(rows if plan.spec.suppliers else [row[:2] + row[3:] for row in rows], header=True)
+    if matters:
+        terminal.say()
+        terminal.columns(matters)
+    terminal.say()
+
+
+def _verdict(standing: "Standing") -> str:
+    progress = standing.progress
+    if standing.verdict == "incomplete" and progress.running:
+        return f"running, {int(100 * progress.share)} %" + (
+            f", to {progress.expected_end}" if progress.expected_end else ""
+        )
+    if standing.verdict:
+        return standing.verdict.upper()
+    return "stale" if standing.attempts else "no results"
+
+
+def _attempts(standing: "Standing", spec: str) -> str:
+    told = []
+    for attempt in standing.attempts:
+        facts = [
+            attempt.spec * (attempt.spec != spec),
+            attempt.revision and f"revision {attempt.revision}",
+            attempt.file,
+        ]
+        told.append(f"{attempt.verdict or 'unknown'} ({', '.join(filter(None, facts))})")
+    return " → ".join(told)
