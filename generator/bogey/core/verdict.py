@@ -34,6 +34,8 @@ class Entry:
 
     `lacks` says why the sample is unfinished whatever it reached, such as a missing final inspection.
     One that `is_short` did not complete some phase or axis. `hours_taken` is known where its dates have times of day.
+    `seconds_held` is how long it held a static load, where the lab said. With `event_came`, its run ended on the
+    test's ending event.
     """
 
     sample: str
@@ -53,6 +55,8 @@ class Entry:
     hours_taken: float | None = None
     station: str = ""
     is_running: bool = False
+    seconds_held: float | None = None
+    event_came: bool = False
 
     @property
     def part(self) -> str:

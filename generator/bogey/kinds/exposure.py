@@ -6,10 +6,12 @@ from typing import Any
 
 from bogey.core import describing
 from bogey.core.context import Context
+from bogey.core.entry_rules import end_of
 from bogey.core.kind import Wording
 from bogey.core.phases import Applied, total_length
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation
+from bogey.core.verdict import Entry
 from bogey.core.yardstick import Yardstick
 from bogey.engine.selection import round_up
 from bogey.kinds import counted, covering, rig, schedule
@@ -102,6 +104,11 @@ class ExposurePlan(RunPlan):
     def view(self) -> dict[str, object]:
         ends = (self.amount(self.least_length), self.amount(self.test_length * (1 + self.margin)))
         return super().view() | {"until": self.until, "length_range": ends if self.test.length_tolerance else None}
+
+    def has_finished(self, entry: Entry) -> bool:
+        if entry.reached >= end_of(self, entry):
+            entry = replace(entry, reached=max(entry.reached, self.least_length))
+        return super().has_finished(entry)
 
     def _deviations(self) -> dict[str, Amount]:
         shares = {"minus": self.shortfall, "plus": self.margin}

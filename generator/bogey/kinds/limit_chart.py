@@ -22,6 +22,7 @@ def limit_chart(name: str, stress: Stress, phases: Sequence[Phase]) -> Chart | N
     levels.append((highest, _("Level on the rig"), 0))
     if stress.limit:
         levels.append((stress.limit[0], _("Design limit"), 1))
+    levels.sort(key=lambda level: level[0])
     values = [from_base(level, unit).value for level, _label, _colour in levels]
     start, marks, series = min(0, *values), [], []
     for row, (value, (_level, label, colour)) in enumerate(zip(values, levels, strict=True)):

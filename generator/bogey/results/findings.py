@@ -1,8 +1,9 @@
 """A verdict in words, the same on the terminal, in the report and in the DVP&R."""
 
+from bogey.core.entry_rules import end_of
 from bogey.core.verdict import VERDICTS, Entry
 from bogey.results.rule.judged import Judged
-from bogey.wording import Text, _
+from bogey.wording import Amount, Text, _
 
 
 def verdict_in_words(judged: Judged) -> Text:
@@ -48,8 +49,10 @@ def outcome(entry: Entry, judged: Judged) -> Text:
         return _("Unfinished: {reason}", reason=_("spoilt by the rig"))
     if entry.is_running and not plan.has_finished(entry):
         return _("Running")
-    if entry.reached < plan.bogey.value:
+    if entry.reached < end_of(plan, entry):
         return _("Not reached")
+    if entry.is_short and plan.hold:
+        return _("Unfinished: {reason}", reason=_("held for only {time}", time=Amount(entry.seconds_held or 0, "s")))
     if entry.is_short:
         return _("Unfinished: {reason}", reason=_("a phase or an axis is short"))
     if entry.lacks:
@@ -58,6 +61,8 @@ def outcome(entry: Entry, judged: Judged) -> Text:
         return _("Survived; at {at}, {finding}", at=plan.amount(entry.fault.at), finding=entry.fault.finding)
     if entry.failed:
         return _("Survived; failed later")
+    if entry.event_came:
+        return _("Survived to the ending event")
     return _("Survived") if plan.unit else _("Within every limit and criterion")
 
 
@@ -91,7 +96,7 @@ def _failure(entry: Entry, judged: Judged) -> Text:
 
 def _to_finish(judged: Judged) -> list[Text]:
     plan, options = judged.plan, list[Text]()
-    arrived = [entry for entry in judged.entries if entry.reached >= plan.bogey.value and not entry.is_running]
+    arrived = [entry for entry in judged.entries if entry.reached >= end_of(plan, entry) and not entry.is_running]
     waiting = sum(bool(entry.lacks) and not (entry.spoilt or entry.is_short) for entry in arrived)
     if waiting:
         options.append(_("Ask the lab for what is missing on {count} {count:sample|samples}.", count=waiting))
@@ -103,7 +108,7 @@ def _to_finish(judged: Judged) -> list[Text]:
         )
         options.append(text)
     elif count > 0 and plan.unit:
-        bogey = plan.amount(plan.bogey.value)
+        bogey = plan.describe().goal if plan.hold or plan.until else plan.amount(plan.bogey.value)
         options.append(
             _("To finish as planned, take {count} more {count:sample|samples} to {bogey}.", count=count, bogey=bogey)
         )

@@ -22,6 +22,8 @@ _ROLE_NAMES = {
     "speed": _("Shaft speed"),
     "time": _("Time"),
     "date": _("Date"),
+    "hold": _("Hold"),
+    "ending_event": _("Ending event"),
     "share": _("Share"),
     "value": _("Value"),
     "sample": _("Sample"),

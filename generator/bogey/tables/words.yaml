@@ -124,6 +124,8 @@ sample: (test )?(sample|specimen|dut|probe|prüfling|시편|시료|샘플)<numbe
 serial: (serial|sn|s n|일련)<numbered>
 start_date: (test )?(start(ed)?|begin)( (date|time|on))?, 시작(일|일자|일시)?
 end_date: (test )?(end(ed)?|finish(ed)?)( (date|time|on))?, 종료(일|일자|일시)?
+hold: (time )?held( for)?, hold(ing)?( time)?, haltezeit, 유지 ?시간
+ending_event: until, ending event( came)?, event came, 종료 ?조건( ?도달)?
 part_of_test: axis, axes, direction, phase, 축, 방향, 단계
 row_name: |
   id, no, nr, #, 번호, 순번, (unit|item) (id|no|#), part id

@@ -19,3 +19,8 @@
 "{count} of the {samples} parts": "부품 {samples}개 중 {count}개"
 "Where a run takes only some of the parts, pick them at random. The others skip that run, and go on to the next.":
   "일부 부품만 투입하는 시험에서는 부품을 무작위로 고른다. 나머지는 그 시험을 건너뛰고 다음 시험으로 넘어간다."
+"The results do not say how long sample {names} held the load.": "시료 {names}의 하중 유지 시간이 결과에 없다."
+"held for only {time}": "유지 시간이 {time}에 불과함"
+"Survived to the ending event": "종료 조건까지 이상 없음"
+"The Cpk of {name} rests on only {count} readings. With 90 % confidence, it is at least {bound}.":
+  "{name}의 Cpk는 측정값 {count}개에만 근거한다. 신뢰수준 90 %에서의 하한은 {bound}이다."

@@ -10,7 +10,7 @@ from bogey.core.kind import TestPlan, converted
 from bogey.core.plan import Plan, Run
 from bogey.core.verdict import Entry, Reservation
 from bogey.language import ENGLISH, Language
-from bogey.results.intake import free_text, other_columns
+from bogey.results.intake import endings, free_text, other_columns
 from bogey.results.intake.typed_values import read_check, read_value
 from bogey.results.records import Inspection, Record, Remark, Returned, Value
 from bogey.tables import (
@@ -167,7 +167,7 @@ class _Reader:
         if not plan.unit and self._measured(source, [plan]) and not source.survey.has_status:
             rows = {(row.lot, row.sample): row for row in self._reading_rows(run, source)[0]}
             return [ResultRow(row.sample, 0, False, "", row.test, "", row.place, row.lot) for row in rows.values()]
-        others = self._measured(source, self.plan.tests.values())
+        others = [*self._measured(source, self.plan.tests.values()), *self._endings(source)]
         table = read_results(source.survey, measure=_measure(plan), tests=source.labels[run.key], others=others)
         self._account(source, table.columns, table.warnings)
         given = self._unit(table.unit, plan, source)
@@ -178,6 +178,7 @@ class _Reader:
         assert results
         record = Record(run.plan.unit, entries=self._entries(run, names, rows))
         record = other_columns.with_identities(record, results.survey.table)
+        record = endings.with_endings(record, results.survey.table, run.plan)
         is_same_table = readings and readings.name == results.name
         if readings and run.key in readings.labels:
             record = self.with_inspections(run, readings, names, record)
@@ -273,6 +274,7 @@ class _Reader:
         """The rows, and the unit of their lengths."""
         plan, own = run.plan, self._measured(source, [run.plan])
         others = [heading for heading in self._measured(source, self.plan.tests.values()) if heading not in own]
+        others += self._endings(source)
         keys = [point.key for point in plan.points]
         table = read_readings(
             source.survey, measure=_measure(plan), keys=keys, tests=source.labels[run.key], others=others
@@ -289,6 +291,12 @@ class _Reader:
             needed = [lengths[0] for lengths in choices if len(lengths) == 1]
             found = [heading for heading in found if heading not in needed]
         return found
+
+    def _endings(self, source: _Source) -> list[Heading]:
+        """The columns of holds and ending events, which no reader of tables knows."""
+        found = endings.columns(source.survey.table, self.plan.tests.values()) if source is self.results else {}
+        self._account(source, ColumnUse(tuple((role, heading.title) for role, heading in found.items())), ())
+        return list(found.values())
 
     def _unit(self, unit: Unit | None, plan: TestPlan, source: _Source) -> str:
         if unit is None and plan.unit not in ("", "cycles"):

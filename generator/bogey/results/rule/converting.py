@@ -17,7 +17,7 @@ _NOISE = 1e-11  # Of a length that was converted from another unit.
 
 
 def in_units_of(plan: TestPlan, record: Record) -> Record:
-    """Each entry also says whether it is short of one of this plan's phases or axes."""
+    """Each entry also says whether it is short of one of this plan's phases or axes, or of its hold."""
     entries = tuple(_entry(plan, record, entry) for entry in record.entries)
     inspections = record.inspections and tuple(_inspection(plan, record, seen) for seen in record.inspections)
     record = replace(record, entries=entries, inspections=inspections)
@@ -37,6 +37,8 @@ def _entry(plan: TestPlan, record: Record, entry: Entry) -> Entry:
         for role, due in dues(plan).items():
             if role in tracked and _length(plan, record, tracked[role] or 0) < due * (1 - _NOISE):
                 is_short = True
+    if plan.hold and entry.seconds_held is not None:
+        is_short = entry.seconds_held < converted(plan.hold.value, plan.hold.unit, "s") * (1 - _NOISE)
     return replace(entry, reached=_length(plan, record, entry.reached), is_short=is_short)
 
 

@@ -19,7 +19,7 @@ class Judged:
 
     `needed` samples had to finish. `left_out` holds the parts that an earlier step of the sequence took out, each with
     the reason. `shortfalls` say what else kept the run from passing: a lot, or a Cpk. `seen` has each sample's
-    inspections.
+    inspections. `earlier_failures` are those in earlier steps of the same split life, which count here too.
     """
 
     run: Run
@@ -30,6 +30,7 @@ class Judged:
     assessment: Assessment
     left_out: tuple[tuple[Entry, Text], ...] = ()
     shortfalls: tuple[Text, ...] = ()
+    earlier_failures: tuple[Entry, ...] = ()
     points: tuple[Measured, ...] = ()
     reservations: tuple[Reservation, ...] = ()
     report_number: str = ""
@@ -40,12 +41,12 @@ class Judged:
     @property
     def failures(self) -> int:
         """The samples that failed within the test."""
-        return sum(map(self.plan.has_failed, self.entries))
+        return sum(map(self.plan.has_failed, self.entries)) + len(self.earlier_failures)
 
     @property
     def finished(self) -> int:
         """The samples that failed within the test, or came through it whole."""
-        return sum(map(self.plan.has_finished, self.entries))
+        return sum(map(self.plan.has_finished, self.entries)) + len(self.earlier_failures)
 
     @property
     def tested(self) -> int:

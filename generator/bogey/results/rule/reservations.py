@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from datetime import date
 
-from bogey.core.entry_rules import is_load
+from bogey.core.entry_rules import end_of, is_load
 from bogey.core.kind import TestPlan
 from bogey.core.verdict import Entry, Reservation
 from bogey.results.records import Inspection, Record
@@ -34,6 +34,12 @@ def of_run(
         _("The sheet does not show how far sample {names} got in each phase or axis."),
     )
     yield from _about(
+        [entry for entry in passed if plan.hold and entry.seconds_held is None],
+        "untracked",
+        _("The results do not say how long sample {names} held the load."),
+        lambda entry: f"held {entry.reached:.12g}",
+    )
+    yield from _about(
         [entry for entry in entries if _is_far(plan, entry)],
         "doubtful-unit",
         _("Sample {names} reached many times what is required. Check the unit."),
@@ -56,7 +62,7 @@ def _about(
 
 def _is_untracked(plan: TestPlan, entry: Entry, record: Record) -> bool:
     lengths = record.tracked.get(entry.sample, {}).values()
-    return bool(lengths) and all(length is None for length in lengths) and entry.reached >= plan.bogey.value
+    return bool(lengths) and all(length is None for length in lengths) and entry.reached >= plan.least_length
 
 
 def _is_far(plan: TestPlan, entry: Entry) -> bool:
@@ -123,7 +129,7 @@ def _of_dates(judged: Judged, record: Record, free: Mapping[str, date]) -> Itera
 
 def _lacks_dates(plan: TestPlan, entry: Entry, seen: Sequence[Inspection]) -> bool:
     """A sample that runs needs its start, and once it has stopped its end. For any other, one date will do."""
-    has_end = bool(entry.ended) or any(inspection.day for inspection in seen if inspection.at >= plan.bogey.value)
+    has_end = bool(entry.ended) or any(inspection.day for inspection in seen if inspection.at >= end_of(plan, entry))
     if is_load(plan.unit) or not plan.unit:
         return not (entry.started or has_end)
     return not (entry.started and (has_end or entry.is_running))
@@ -131,10 +137,10 @@ def _lacks_dates(plan: TestPlan, entry: Entry, seen: Sequence[Inspection]) -> bo
 
 def _is_hasty(today: TestPlan, plan: TestPlan, entry: Entry, seen: Sequence[Inspection]) -> bool:
     """Whether two of its dates run backwards, or are closer than the rig could bring them round the clock."""
-    length = plan.bogey.value
+    length = min(plan.bogey.value, entry.reached)
     if entry.started and entry.ended and entry.ended < entry.started:
         return True
-    if not (today.time and length and today.bogey.value) or entry.reached < length:
+    if not (today.time and length and today.bogey.value) or entry.reached < end_of(plan, entry):
         return False
     hours = today.time.hours * length / today.bogey.value
     if entry.hours_taken is not None and entry.hours_taken < hours - 1 / 60:
@@ -162,7 +168,7 @@ def _of_failures(judged: Judged, record: Record) -> Iterator[Reservation]:
     if judged.verdict == "pass" and plan.decides_by_count:
         last = max((index for index, entry in enumerate(entries) if plan.has_finished(entry)), default=0)
         yield from _about(
-            [entry for entry in entries[:last] if 0 < entry.reached < plan.bogey.value and entry.can_run_on],
+            [entry for entry in entries[:last] if 0 < entry.reached < end_of(plan, entry) and entry.can_run_on],
             "uncounted-failure",
             _("Sample {names} did not finish, and no rig fault explains it."),
             lambda entry: f"stopped at {entry.reached:.12g}",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from bogey.core.verdict import Reservation
+from bogey.engine.capability import cpk_lower
 from bogey.results.records import Value
 from bogey.results.rule.inspections import shown
 from bogey.results.rule.judged import Judged
@@ -11,6 +12,7 @@ from bogey.wording import Amount, _
 
 _MOST_TIMES_THE_MINIMUM = 200  # A lost decimal mark makes a reading 1,000 times as large.
 _FEWEST_REPEATS = 6
+_FEWEST_FOR_A_CPK = 10
 
 
 def of_run(judged: Judged, earlier: Mapping[tuple[str, str], Value]) -> Iterator[Reservation]:
@@ -25,6 +27,14 @@ def of_run(judged: Judged, earlier: Mapping[tuple[str, str], Value]) -> Iterator
                 value=value,
             )
             yield Reservation("no-spread", text, entered=_listed(measured.point.key, measured.finals))
+        if measured.cpk_in_words() and len(measured.finals) < _FEWEST_FOR_A_CPK:
+            text = _(
+                "The Cpk of {name} rests on only {count} readings. With 90 % confidence, it is at least {bound}.",
+                name=measured.point.label,
+                count=len(measured.finals),
+                bound=Amount(cpk_lower(measured.cpk or 0, len(measured.finals)), "", "down", 3),
+            )
+            yield Reservation("few-readings", text, entered=_listed(measured.point.key, measured.finals))
     yield from _copied(judged, dict(earlier))
 
 

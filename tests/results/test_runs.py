@@ -1,0 +1,110 @@
+"""Verdicts on a hold, an ending event, a tolerance on the length, and on strength and capability."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import bogey
+from bogey.engine.capability import cpk_lower, tolerance_factor
+from kit import refused, spec, write
+
+SOAK = {"type": "exposure", "samples": 2, "test_length": "1000 h", "length_tolerance": "12 h"}
+SHORT = {"type": "exposure", "samples": 2, "test_length": "6 h", "until": "The case has cooled"}
+PROOF = {"type": "static", "samples": 2, "load": "200 bar", "hold": "2 min"}
+
+
+def judged(table, run="t"):
+    return bogey.evaluate("spec.yaml", write("results.csv", table)).to_json()["tests"][run]
+
+
+def outcome(test):
+    return test["verdict"], [found["code"] for found in test["reservations"]]
+
+
+@pytest.mark.parametrize(
+    ("row", "verdict"),
+    [
+        ("988,survived", "pass"),
+        ("987.9,survived", "incomplete"),
+        ("995,failed", "fail"),
+        ("1012,failed", "fail"),
+        ("1013,failed", "pass"),
+    ],
+)
+def test_a_sample_must_reach_the_lower_end_of_the_tolerance_and_not_fail_within_it(row, verdict):
+    spec(SOAK)
+    assert outcome(judged(f"sample,hours,status\n1,{row}\n2,1000,survived\n")) == (verdict, [])
+
+
+@pytest.mark.parametrize(
+    ("row", "verdict"),
+    [
+        ("2.5,survived,yes", "pass"),
+        ("2.5,survived,no", "incomplete"),
+        ("2.5,survived,", "incomplete"),
+        ("0,survived,yes", "incomplete"),
+        ("2.5,rig fault,yes", "incomplete"),
+        ("2.5,failed,yes", "fail"),
+    ],
+)
+def test_a_run_ends_early_only_where_the_lab_says_that_the_event_came(row, verdict):
+    spec(SHORT)
+    assert outcome(judged(f"sample,hours,status,Ending event\n1,6,survived,no\n2,{row}\n")) == (verdict, [])
+
+
+@pytest.mark.parametrize(
+    ("row", "expected"),
+    [
+        ("200,survived,120", ("pass", [])),
+        ("200,survived,2 min", ("pass", [])),
+        ("200,survived,119", ("incomplete", [])),
+        ("300,failed,120", ("pass", [])),
+        ("300,failed,10", ("fail", [])),
+        ("200,survived,", ("pass", ["untracked"])),
+    ],
+)
+def test_a_load_must_be_held_for_its_time(row, expected):
+    spec(PROOF)
+    assert outcome(judged(f"sample,Pressure (bar),status,Held (s)\n1,200,survived,125\n2,{row}\n")) == expected
+
+
+def test_a_hold_that_the_table_does_not_give_is_a_reservation():
+    spec(PROOF)
+    assert outcome(judged("sample,Pressure (bar),status\n1,200,survived\n2,200,survived\n")) == ("pass", ["untracked"])
+
+
+@pytest.mark.parametrize(
+    ("test", "table"),
+    [
+        (PROOF, "sample,Pressure (bar),status,Held\n1,200,survived,2\n"),
+        (SHORT, "sample,hours,status,Ending event\n1,2,survived,nearly\n"),
+    ],
+)
+def test_an_ending_with_two_meanings_is_refused_at_its_cell(test, table):
+    spec(test)
+    (error,) = refused(judged, table)
+    assert (error.code, error.place.line) == ("bad-entry", 2)
+
+
+def test_the_breaking_strength_needs_every_sample_broken():
+    spec(PROOF, hold=None)
+    table = "sample,Pressure (bar),status\n1,390,broken\n2,400,broken\n3,410,"
+    # The one-sided tolerance factor for three readings, 90 % and 90 %, is tabled as 4.258.
+    assert judged(table + "broken")["strength"] == approx({"mean": 400, "deviation": 10, "lower": 357.42}, rel=1e-4)
+    assert judged(table + "survived")["strength"] is None
+
+
+@pytest.mark.parametrize(("count", "cpk"), [(3, 1.0), (12, 1.67), (5, 400.0)])
+def test_the_normal_bounds_miss_one_time_in_ten(count, cpk):
+    readings = np.random.default_rng(1).normal(size=(100_000, count))
+    means, deviations = readings.mean(axis=1), readings.std(axis=1, ddof=1)
+    assert np.mean(means - tolerance_factor(count) * deviations > -1.28155) == approx(0.1, abs=0.004)
+    # The bound rises with the estimate, so it is the truth at the estimate's 90th percentile.
+    assert cpk_lower(np.quantile((3 * cpk - means) / (3 * deviations), 0.9), count) == approx(cpk, rel=0.015)
+
+
+@pytest.mark.parametrize(("count", "codes"), [(9, ["few-readings"]), (10, [])])
+def test_a_cpk_from_few_readings_is_a_reservation(count, codes):
+    spec({"type": "inspection", "samples": count, "measurements": {"gap": {"max": "9 mm", "min_cpk": 1.33}}})
+    test = judged("sample,gap (mm)\n" + "".join(f"{n + 1},{8 + n / 100}\n" for n in range(count)))
+    assert outcome(test) == ("pass", codes)
