@@ -1,7 +1,6 @@
 """What the tests share: small specs, the command line, and a lab that fills in a sheet."""
 
 import html
-import json
 import os
 import re
 import shutil
@@ -15,6 +14,7 @@ import pytest
 import yaml
 
 import bogey
+from lab import Format2Lab, Lab
 
 ROOT = Path(__file__).parents[1]
 SPECS = ROOT / "specs"
@@ -94,74 +94,22 @@ def built_sheet(path="spec.yaml", **options):
     return max(Path("build").glob("*/*.xlsx"), key=lambda each: each.stat().st_mtime_ns)
 
 
-def fill(source, samples, inspections=(), target="returned.xlsx", pages=(1, 2)):
+def format_2_sheet(name):
+    """A lab with a stored blank sheet. Its spec becomes spec.yaml."""
+    stored = ROOT / "tests" / "results" / "format-2" / name
+    shutil.copy(stored.with_suffix(".yaml"), "spec.yaml")
+    return Format2Lab(stored.with_suffix(".xlsx"))
+
+
+def fill(source, samples, inspections=(), target="returned.xlsx", key=None):
     """`samples` holds (reached, status); `inspections` holds (sample, inspection, check, *measurements)."""
-    workbook = openpyxl.load_workbook(source)
-    rows, grid = (workbook.worksheets[index] for index in pages)
-    for row, entry in enumerate(samples, 6):
-        rows.cell(row, 7).value, rows.cell(row, 8).value = entry
-    for sample, number, *values in inspections:
-        row = next(row for row in grid.iter_rows(min_row=6) if (row[0].value, row[1].value) == (sample, number))
-        for cell, value in zip(row[4:], values, strict=False):
-            cell.value = value
-    Path(target).parent.mkdir(exist_ok=True)
-    workbook.save(target)
-    return Path(target)
-
-
-class Lab:
-    """Fills in a sheet of any plan. Cells go by their run's key, their sample, and their column's role."""
-
-    def __init__(self, source):
-        self.workbook = openpyxl.load_workbook(source)
-        self.stamp = json.loads("".join(row[0].value for row in self.workbook["bogey"].iter_rows()))
-
-    def _row(self, key, table, is_wanted):
-        grid = self.stamp["tests"][key][table]
-        rows = self.workbook[self.stamp["named"][grid["anchor"]][0]].iter_rows(min_row=6, max_col=len(grid["headers"]))
-        return dict(zip(grid["headers"], next(filter(is_wanted, rows)), strict=True))
-
-    def sample(self, key, number, reached=None, status="Survived", tracked=(), **others):
-        cells = self._row(key, "samples", lambda row: row[0].row == number + 5)
-        tracking = dict(zip((role for role in cells if role.startswith("track:")), tracked, strict=False))
-        self._enter(cells, ({"reached": reached, "status": status} if status else {}) | tracking | others)
-        return self
-
-    def inspect(self, key, sample, number, *readings, check="OK", **others):
-        """Without a number, it goes on the next extra row, and needs `at`."""
-        cells = self._row(
-            key,
-            "inspections",
-            lambda row: (row[0].value, row[1].value) == (sample, number) if number else row[0].value is None,
-        )
-        measured = dict(zip((role for role in cells if role.startswith("measure:")), readings, strict=False))
-        self._enter(cells, {"sample": sample, "check": check} | measured | others)
-        return self
-
-    def _enter(self, cells, values):
-        """A value may come with its number format, as a pair."""
-        for role, value in values.items():
-            if isinstance(value, tuple):
-                value, cells[role].number_format = value
-            cells[role].value = value
-
-    def log(self, event, words, test=None, sample=None, at=None):
-        page = self.workbook[self.stamp["named"]["bogey_incidents"][0]]
-        row = next(row for row in page.iter_rows(min_row=4) if row[5].value is None)
-        for cell, value in zip(row[1:], (test, sample, at, event, words), strict=False):
-            cell.value = value
-        return self
-
-    def sign(self, day):
-        page = self.workbook[self.stamp["named"]["bogey_laboratory"][0]]
-        page["B2"] = "Synthetic lab"
-        page.cell(page.max_row - 2, 2, "Test engineer")
-        page.cell(page.max_row - 2, 3, day)
-        return self
-
-    def save(self, target="returned.xlsx"):
-        self.workbook.save(target)
-        return Path(target)
+    lab = source if isinstance(source, Format2Lab) else Lab(source)
+    key = key or next(iter(lab.stamp["tests"]))
+    for number, (reached, status) in enumerate(samples, 1):
+        lab.enter(lab.sample_cells(key, number), {"reached": reached, "status": status})
+    for sample, number, check, *readings in inspections:
+        lab.inspect(key, sample, number, *readings, check=check)
+    return lab.save(target)
 
 
 def need(program):

@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import bogey
-from bogey.sheet.layout import dues
+from bogey.core.entry_rules import dues
 from kit import SPECS, Lab, libreoffice
 
 EXAMPLES = ("mission-profile", "door-module", "window-actuator")
@@ -18,28 +18,53 @@ _FIRST_DAY = datetime.date(2027, 2, 1)
 def run_whole_plan(plan, sheet):
     """The sheet with every sample at its length, and every reading inside its limits."""
     lab, rng = Lab(sheet), random.Random(1)
-    first_readings, day = {}, _FIRST_DAY
+    first_readings, day, last_day = {}, _FIRST_DAY, _FIRST_DAY
     for key, run in plan.runs.items():
-        test, is_first = run.plan.as_entered(), run.position <= 1
-        start = _FIRST_DAY if is_first else day
+        start = _FIRST_DAY if run.position <= 1 else day
         day = start + datetime.timedelta(int(run.days or 0) + 1)
-        roles = lab.stamp["tests"][key]["samples"]["headers"]
-        for number in range(1, run.samples + 1):
-            own = {"serial": f"SYN-{(run.sequence or key)[:4].upper()}-{number:02}", "lot": f"L{number % run.lots + 1}"}
-            cells = {"start": start, "end": day} | (own if is_first else {})
-            cells = {role: value for role, value in cells.items() if role in roles}
-            due = dues(test).values()
-            lab.sample(key, number, test.bogey.value, "Survived" if test.unit else None, due, **cells)
-            for index in range(1, len(test.inspections) + 1):
-                readings = []
-                for point in test.points:
-                    usual = _usual(point.measurement) * rng.gauss(1, 0.003)
-                    first = first_readings.setdefault((run.sequence or key, number, point.key), usual)
-                    readings.append(
-                        float(f"{first * rng.uniform(1, 1.002 + 0.03 * bool(point.measurement.max_change)):.4g}")
-                    )
-                lab.inspect(key, number, index, *readings)
-    return lab
+        last_day = max(last_day, day)
+        _run(lab, run, start, day)
+        for index in range(1, len(run.plan.inspections) + 1):
+            if lab.rows("inspection", key, index):
+                _inspect(lab, run, index, first_readings, rng)
+                share = run.plan.inspections[index - 1] / (run.plan.bogey.value or 1)
+                lab.for_all(key, index, date=start + (day - start) * share)
+    part = plan.spec.part
+    lab.field("part_number").value, lab.field("part_revision").value = (
+        (part.number, part.revision) if part else ("", "")
+    )
+    for cells in lab.rows("equipment"):
+        if cells["name"].value:
+            lab.enter(cells, {"model": "Synthetic", "serial": "0", "certificate": "SYN", "date": last_day})
+    return lab.sign(last_day)
+
+
+def _run(lab, run, start, end):
+    test = run.plan.as_entered()
+    if test.unit:
+        lengths = {role: f"{due:.12g}" for role, due in ({"reached": test.bogey.value} | dues(test)).items()}
+        lab.for_all(run.key, start=start, end=end, station="1", **lengths)
+    bands = [level.band for level in run.plan.describe().held]
+    lab.actual(run.key, *[(f"{0.7 * low + 0.3 * high:.4g}", f"{0.3 * low + 0.7 * high:.4g}") for low, high in bands])
+    for number in range(1, run.samples + 1):
+        cells = lab.sample_cells(run.key, number)
+        if run.position <= 1:
+            cells["serial"].value = f"SYN-{run.number:02}-{number:02}"
+        if run.position <= 1 and run.lots > 1:
+            cells["lot"].value = f"L{number % run.lots + 1}"
+        if test.unit:
+            cells["status"].value = lab.stamp["words"]["survived"]
+
+
+def _inspect(lab, run, index, first_readings, rng):
+    for number in range(1, run.samples + 1):
+        readings = []
+        for point in run.plan.points:
+            usual = _usual(point.measurement.when_new()) * rng.gauss(1, 0.003)
+            first = first_readings.setdefault((run.sequence or run.key, number, point.key), usual)
+            readings.append(f"{first * rng.uniform(1, 1.002 + 0.03 * point.measurement.limits_change):.4g}")
+        is_asked = run.plan.test.failure_criteria or not readings
+        lab.inspect(run.key, number, index, *readings, check="OK" if is_asked else None)
 
 
 def _usual(measurement):
@@ -54,8 +79,7 @@ def _fill_in(folder):
     bogey.build(plan.path, formats="xlsx")
     lab = run_whole_plan(plan, next(Path("build", plan.id).glob("*.xlsx")))
     for name, text in (("laboratory", "Synthetic results: no part was tested"), ("report", f"SYN-{plan.id}")):
-        page, cell = lab.stamp["named"][f"bogey_{name}"]
-        lab.workbook[page][cell] = text
+        lab.field(name).value = text
     if plan.id == "WLA-001":
         lab.log("Deviation", "The chamber ran at 79 °C for 3 h of one hot phase.", test="endurance")
     (calculated,) = libreoffice(lab.save("synthetic-results.xlsx"))

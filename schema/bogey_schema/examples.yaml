@@ -99,13 +99,18 @@ specs:
         measurements:
           resistance:
             min: 2 mΩ
+            initial: {min: 3 mΩ, max: 10 mΩ}
             max_change: 20%
+            max_increase: 15%
+            max_decrease: 10%
+            change_from: previous
             min_cpk: 1.67
             at: {temperature: [-40 °C, 85 °C]}
             unit: mΩ
             label: Contact resistance
             method: Four-wire meter
             source: The drawing
+          capacitance: {max_change: {larger_of: [5%, 0.5 pF]}}
         acceleration:
           force:
             model: inverse_power

@@ -2,17 +2,67 @@
 
 import itertools
 import math
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Discriminator, Tag, model_validator
 
 from bogey_schema import limits
 from bogey_schema.model import Model, about, bad_keys
+from bogey_schema.numbers import NOISE
 from bogey_schema.units import Quantity
 from bogey_schema.values import Limit, Positive, Proportion, Reading, at_most, check_distinct
 from bogey_schema.words import Name, Prose, Setting, Wording
 
 _POINTS = ("points", "point")
+CHANGES = ("max_change", "max_increase", "max_decrease")
+
+
+class LargerOf(Model):
+    """A limit on a change that is a share or a quantity, whichever is larger."""
+
+    larger_of: Annotated[list[Limit], at_most(2)] = about("A share and a quantity, such as [10%, 5 mΩ].", shared=True)
+
+
+def _one_or_larger(value: Any) -> str:
+    return "<many>" if isinstance(value, dict | LargerOf) else "<one>"
+
+
+Change = Annotated[Annotated[Limit, Tag("<one>")] | Annotated[LargerOf, Tag("<many>")], Discriminator(_one_or_larger)]
+_CHANGE: dict[str, Any] = {"stricter": "lower", "unit_by": "recorded_in", "compared": "difference", "shared": True}
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """How far a reading may move: a `share` of the one that it counts from, an `amount`, or the larger of the two."""
+
+    share: float | None
+    amount: float | None
+
+    def from_reading(self, reading: float) -> float:
+        """The largest difference from this reading, in the unit that the lab records."""
+        return max((self.share or 0.0) * abs(reading), self.amount or 0.0)
+
+
+class Initial(Model):
+    """The limits of a part's first reading. Each takes the place of the measurement's own."""
+
+    min: Limit | None = about(
+        "The lowest acceptable first reading.",
+        None,
+        label="Lower limit",
+        stricter="higher",
+        otherwise="../min",
+        shared=True,
+    )
+    max: Limit | None = about(
+        "The highest acceptable first reading.",
+        None,
+        label="Upper limit",
+        stricter="lower",
+        otherwise="../max",
+        shared=True,
+    )
 
 
 class Measurement(Model):
@@ -34,14 +84,26 @@ class Measurement(Model):
         unit_by="recorded_in",
         shared=True,
     )
-    max_change: Limit | None = about(
-        "How far a reading may move, either way, from that sample's first: a share such as 20%, or a quantity."
-        " For a measurement in % or without a unit, write a difference as `2 points`.",
+    initial: Initial | None = about(
+        "The limits when new: those of each part's first reading.", None, label="When new", shared=True
+    )
+    max_change: Change | None = about(
+        "How far a reading may move, either way, from that sample's first: a share such as 20%, a quantity, or"
+        " `{larger_of: [10%, 5 mΩ]}`. For a measurement in % or without a unit, write a difference as `2 points`.",
         None,
         label="Largest change",
-        stricter="lower",
-        unit_by="recorded_in",
-        compared="difference",
+        **_CHANGE,
+    )
+    max_increase: Change | None = about(
+        "As `max_change`, for a rise alone.", None, label="Largest rise", otherwise="max_change", **_CHANGE
+    )
+    max_decrease: Change | None = about(
+        "As `max_change`, for a fall alone.", None, label="Largest fall", otherwise="max_change", **_CHANGE
+    )
+    change_from: Literal["first", "previous"] | None = about(
+        "With `previous`, a change counts from the part's last reading before this test, or else from its first in it.",
+        None,
+        label="Change counts from",
         shared=True,
     )
     min_cpk: Positive | None = about(
@@ -78,9 +140,11 @@ class Measurement(Model):
     @property
     def recorded_in(self) -> str:
         """The unit in which the lab records it."""
-        units = [limit.unit for limit in (self.max, self.min) if limit]
-        if self.max_change and self.max_change.unit not in ("%", *_POINTS):
-            units.append(self.max_change.unit)
+        ends = [self.max, self.min]
+        if self.initial:
+            ends += [self.initial.max, self.initial.min]
+        units = [limit.unit for limit in ends if limit]
+        units += [term.unit for key in CHANGES for term in self._terms(key) if term.unit not in ("%", *_POINTS)]
         return self.unit or next(filter(None, units), "")
 
     @property
@@ -89,30 +153,61 @@ class Measurement(Model):
         return self.recorded_in.startswith("%")
 
     @property
-    def change_share(self) -> float | None:
-        """`max_change` as a share of the first reading, where it is one."""
-        if self.max_change is None or self.max_change.unit not in ("", "%"):
-            return None
-        return self.max_change.value / 100 if self.max_change.unit else self.max_change.value
+    def limits_change(self) -> bool:
+        """Whether a reading may move only so far, one way or both."""
+        return bool(self.given(*CHANGES))
 
     @property
-    def change_amount(self) -> float | None:
-        """`max_change` as a difference in the unit that the lab records, where it is one."""
-        change = self.max_change
-        if change is None or self.change_share is not None:
-            return None
-        if change.unit in _POINTS:
-            return change.value
-        end, start = change.to(self.recorded_in), Reading(0, change.unit).to(self.recorded_in)
-        return None if end is None or start is None else float(f"{end - start:.12g}")
+    def needs_first_reading(self) -> bool:
+        """Whether each part must be read before the test, too."""
+        return self.limits_change or self.initial is not None
+
+    @property
+    def has_limits(self) -> bool:
+        """Whether a reading after the first can fail."""
+        return bool(self.min or self.max) or self.limits_change
+
+    @property
+    def rise(self) -> Allowance | None:
+        """How far a reading may go up."""
+        return self._allowance("max_increase") or self._allowance("max_change")
+
+    @property
+    def fall(self) -> Allowance | None:
+        """How far a reading may go down."""
+        return self._allowance("max_decrease") or self._allowance("max_change")
+
+    @property
+    def changes_by_share(self) -> bool:
+        """Whether its limits on a change are shares alone."""
+        return self.limits_change and not any(way and way.amount is not None for way in (self.rise, self.fall))
+
+    def when_new(self) -> Self:
+        """This measurement with the limits of a first reading as its `min` and `max`."""
+        if self.initial is None:
+            return self
+        ends = {"min": self.initial.min or self.min, "max": self.initial.max or self.max}
+        return self.model_copy(update=ends | {"unit": self.recorded_in})
 
     def combinations(self) -> list[tuple[Quantity | Prose, ...]]:
         """Each combination of the values in `at`. Without any, there is one that is empty."""
         return list(itertools.product(*self.at.values()))
 
     def canonical(self) -> dict[str, Any]:
-        share = self.change_share
-        return super().canonical() | ({} if share is None else {"max_change": Proportion(share)})
+        values = super().canonical()
+        for key in CHANGES:
+            allowance = self._allowance(key)
+            if allowance and allowance.share is not None:
+                values[key] = Proportion(allowance.share)
+                if allowance.amount is not None:
+                    values[key] = [values[key], Reading(allowance.amount, self.recorded_in)]
+        if self.initial:
+            ends = {key: getattr(self.initial, key) for key in self.initial.given("min", "max")}
+            with_units = {key: Reading(end.value, end.unit or self.recorded_in) for key, end in ends.items()}
+            values["initial"] = self.initial.model_copy(update=with_units)
+        if self.change_from == "first":
+            values["change_from"] = None
+        return values
 
     def bound(self, key: Literal["min", "max"]) -> float | None:
         """A limit in the unit that the lab records. A bare number is in that unit already."""
@@ -121,36 +216,85 @@ class Measurement(Model):
             return None
         return limit.to(self.recorded_in) if limit.unit else limit.value
 
+    def _terms(self, key: str) -> list[Reading]:
+        change = getattr(self, key)
+        if isinstance(change, LargerOf):
+            return change.larger_of
+        return [change] if change else []
+
+    def _allowance(self, key: str) -> Allowance | None:
+        share = amount = None
+        for term in self._terms(key):
+            if term.unit == "%":
+                share = term.value / 100
+            elif not term.unit:
+                share = term.value
+            else:
+                amount = self._difference(term)
+        return None if share is None and amount is None else Allowance(share, amount)
+
+    def _difference(self, change: Reading) -> float | None:
+        if change.unit in _POINTS:
+            return change.value
+        end, start = change.to(self.recorded_in), Reading(0, change.unit).to(self.recorded_in)
+        return None if end is None or start is None else float(f"{end - start:.12g}")
+
     @model_validator(mode="after")
     def _limits_fit(self) -> Self:
-        low, high = self.bound("min"), self.bound("max")
-        for key, value in (("min", low), ("max", high)):
-            if getattr(self, key) and value is None:
-                raise bad_keys("wrong-unit", f"{key} is not in {self.recorded_in}", "use one unit throughout", key)
-        if low is not None and high is not None and low > high:
-            raise bad_keys("out-of-range", "min is above max", "swap them", "min")
-        if self.min_cpk and low is None and high is None:
+        self._check_ends("swap them")
+        if self.min_cpk and not (self.min or self.max):
             raise bad_keys(
                 "missing-key", "min_cpk needs min or max", "add the limits that it is taken against", "min_cpk"
             )
-        if self.max_change:
-            self._check_change(self.max_change)
+        for key in self.given(*CHANGES):
+            self._check_change(key)
+        if self.change_from and not self.limits_change:
+            hint = "add max_change, max_increase or max_decrease"
+            raise bad_keys("missing-key", "change_from needs a limit on the change", hint, "change_from")
+        if self.initial:
+            self._check_initial(self.initial)
         self._check_combinations()
         return self
 
-    def _check_change(self, change: Reading) -> None:
-        if change.value < 0:
-            raise bad_keys("out-of-range", "max_change is below 0", "it holds either way: drop the sign", "max_change")
-        if not change.unit and change.value > 1:
-            hint = f"write {change.value:g}% or {change.value:g} {self.recorded_in or 'points'}"
-            raise bad_keys("missing-unit", f"max_change is {change.value:g}, without a unit", hint, "max_change")
-        if change.unit == "%" and self.is_percent:
-            hint = f"write {change.value:g} points for a difference, or {change.value / 100:g} for a share"
-            raise bad_keys(
-                "ambiguous-number", "of a measurement in %, a change in % reads two ways", hint, "max_change"
-            )
-        if self.change_share is None and self.change_amount is None:
-            raise bad_keys("wrong-unit", f"max_change is not in {self.recorded_in}", "use one unit, or %", "max_change")
+    def _check_ends(self, hint: str, *above: str) -> None:
+        low, high = self.bound("min"), self.bound("max")
+        for key, value in (("min", low), ("max", high)):
+            if getattr(self, key) and value is None:
+                message = f"{key} is not in {self.recorded_in}"
+                raise bad_keys("wrong-unit", message, "use one unit throughout", *above, key)
+        if low is not None and high is not None and low > high:
+            raise bad_keys("out-of-range", "min is above max", hint, *(above or ("min",)))
+
+    def _check_initial(self, initial: Initial) -> None:
+        if not (initial.min or initial.max):
+            raise bad_keys("missing-key", "initial has no limit", "add min or max", "initial")
+        new = self.when_new()
+        new._check_ends("a limit that initial leaves out stays as it is, so give both", "initial")
+        low, high, lowest_new, highest_new = self.bound("min"), self.bound("max"), new.bound("min"), new.bound("max")
+        is_stuck_low = _is_beyond(highest_new, low, self.rise, 1)
+        if is_stuck_low or _is_beyond(lowest_new, high, self.fall, -1):
+            message = "no part that meets initial can come within min and max by the change that is allowed"
+            raise bad_keys("conflicting-keys", message, "check the limits and their units", "initial")
+
+    def _check_change(self, key: str) -> None:
+        for term in self._terms(key):
+            if term.value < 0:
+                raise bad_keys("out-of-range", f"{key} is below 0", "the key says which way: drop the sign", key)
+            if not term.unit and term.value > 1:
+                hint = f"write {term.value:g}% or {term.value:g} {self.recorded_in or 'points'}"
+                raise bad_keys("missing-unit", f"{key} is {term.value:g}, without a unit", hint, key)
+            if term.unit == "%" and self.is_percent:
+                hint = f"write {term.value:g} points for a difference, or {term.value / 100:g} for a share"
+                raise bad_keys("ambiguous-number", "of a measurement in %, a change in % reads two ways", hint, key)
+            if term.unit not in ("", "%") and self._difference(term) is None:
+                raise bad_keys("wrong-unit", f"{key} is not in {self.recorded_in}", "use one unit, or %", key)
+        own, both_ways = self._allowance(key), self._allowance("max_change")
+        if own is None or (isinstance(getattr(self, key), LargerOf) and None in (own.share, own.amount)):
+            message, hint = "larger_of needs one share and one quantity", "write {larger_of: [10%, 5 mΩ]}"
+            raise bad_keys("missing-key", message, hint, key)
+        if both_ways and ((own.share or 0) > (both_ways.share or 0) or (own.amount or 0) > (both_ways.amount or 0)):
+            hint = "write max_increase and max_decrease, without max_change"
+            raise bad_keys("conflicting-keys", f"{key} may allow more than max_change does", hint, key)
 
     def _check_combinations(self) -> None:
         for name, values in self.at.items():
@@ -159,3 +303,10 @@ class Measurement(Model):
             check_distinct(values, "at", name)
         if math.prod(map(len, self.at.values())) > limits.COMBINATIONS:
             raise bad_keys("limit", f"at gives more than {limits.COMBINATIONS} combinations", "split the test", "at")
+
+
+def _is_beyond(start: float | None, limit: float | None, allowance: Allowance | None, way: int) -> bool:
+    """Whether a reading cannot get from `start` to a limit above it (`way` 1) or below it (−1)."""
+    if start is None or limit is None or allowance is None:
+        return False
+    return way * (limit - start) > allowance.from_reading(start) * (1 + NOISE)

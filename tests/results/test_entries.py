@@ -14,7 +14,7 @@ from bogey.results.intake.typed_values import read_length, read_value
 from bogey.tables import Cell, Percent
 from bogey_schema.diagnostics import Place
 from bogey_schema.measurement import Measurement
-from kit import BRAKE, Lab, built_sheet, need, refused, spec, write
+from kit import BRAKE, Lab, built_sheet, format_2_sheet, need, refused, spec, write
 
 HERE = Place("sheet.xlsx", cell="A1")
 RUN = {"type": "exposure", "samples": 2, "test_length": 1000}
@@ -104,6 +104,10 @@ def complete(test=RUN, **changes):
     return Lab(built_sheet(spec(test, **changes))).sample("t", 1, 1000).sample("t", 2, 1000)
 
 
+def complete_in_format_2(name="run"):
+    return format_2_sheet(name).sample("t", 1, 1000).sample("t", 2, 1000)
+
+
 def reserved(lab, key="t"):
     """The codes, but for those of a sheet that nobody dated or signed."""
     reservations = bogey.evaluate("spec.yaml", lab.save()).tests[key].reservations
@@ -131,7 +135,7 @@ def test_words_beside_the_entries_are_reservations():
         (lambda lab: lab.workbook.create_sheet("Notes").cell(1, 1, "No. 2 burst"), ["unused-sheet"]),
         (comment, ["deviation"]),
     ]:
-        lab = complete()
+        lab = complete_in_format_2()
         change(lab)
         assert reserved(lab) == codes
 
@@ -193,7 +197,7 @@ def test_a_part_keeps_its_identity_through_a_sequence():
     ],
 )
 def test_free_text_counts_wherever_it_is_written(page, cell, text):
-    lab = complete().sample("t", 2, 1000, serial="NG-02")
+    lab = complete_in_format_2().sample("t", 2, 1000, serial="NG-02")
     lab.workbook["Laboratory"]["A10"] = "Leak detector"
     assert reserved(lab) == []
     lab.workbook[page][cell] = text
@@ -201,16 +205,16 @@ def test_free_text_counts_wherever_it_is_written(page, cell, text):
 
 
 def test_a_verdict_typed_over_a_swap_and_a_vanished_sample_are_reservations():
-    lab = complete()
+    lab = complete_in_format_2()
     page, cell = lab.stamp["named"]["verdict_1"]
     lab.workbook[page][cell] = "FAIL"
     assert reserved(lab) == ["uncounted-failure"]
-    assert reserved(complete().log("Interruption", "Sample 2 swapped for a new one")) == ["deviation"]
-    assert reserved(complete().sample("t", 3, 1000).sample("t", 2, None, " ")) == ["uncounted-failure"]
+    assert reserved(complete_in_format_2().log("Interruption", "Sample 2 swapped for a new one")) == ["deviation"]
+    assert reserved(complete_in_format_2().sample("t", 3, 1000).sample("t", 2, None, " ")) == ["uncounted-failure"]
 
 
 def test_an_entry_that_is_struck_out_is_refused():
-    lab = complete()
+    lab = complete_in_format_2()
     lab.workbook["Samples"]["G7"].font = Font(strike=True)
     (error,) = refused(bogey.evaluate, "spec.yaml", lab.save())
     assert (error.code, error.place.cell) == ("bad-entry", "Samples!G7")
@@ -226,8 +230,7 @@ def test_a_date_in_text_is_read_if_it_has_one_meaning(typed, day):
 
 def test_a_part_that_changes_its_serial_number_or_comes_early_is_a_reservation():
     def sequence(**second):
-        tests = {"a": RUN | {"samples": 1}, "b": RUN | {"samples": 1}}
-        lab = Lab(built_sheet(spec(None, top={"tests": tests, "sequences": {"s": {"tests": ["a", "b"]}}})))
+        lab = format_2_sheet("sequence")
         return lab.sample("a", 1, 1000, serial="A1", end="2027-02-01").sample("b", 1, 1000, **second)
 
     assert reserved(sequence(serial="a1", start="2027-02-01"), "b") == []
@@ -249,7 +252,7 @@ def test_a_load_far_above_the_required_one_may_be_in_another_unit():
     assert reserved(lab.sample("t", 1, 49, "Failed")) == []
     assert reserved(lab.sample("t", 1, 95, "Failed")) == ["doubtful-unit"]
     (error,) = refused(bogey.evaluate, "spec.yaml", lab.sample("t", 1, 9500, "Failed").save())
-    assert (error.code, error.place.cell) == ("bad-entry", "Samples!G6")
+    assert (error.code, error.place.cell) == ("bad-entry", "1 T!D" + str(lab.sample_cells("t", 1)["reached"].row))
 
 
 @pytest.mark.parametrize("audience", ["internal", "supplier"])
@@ -261,7 +264,7 @@ def test_a_load_far_above_the_required_one_may_be_in_another_unit():
 )  # fmt: skip
 def test_a_test_in_minutes_is_entered_in_minutes(typed, status, verdict, audience):
     lab = Lab(built_sheet(spec(RUN, test_length="20 min", samples=1), audience=audience))
-    assert lab.workbook["Samples"]["G5"].value == "Minutes reached"
+    assert lab.sample_cells("t", 1)["reached"].offset(row=-2).value == "Minutes reached"
     assert bogey.evaluate("spec.yaml", lab.sample("t", 1, typed, status).save()).verdict == verdict
 
 
@@ -341,7 +344,7 @@ def test_the_dates_of_inspections_must_leave_time_to_run(days, codes):
 
 def test_readings_outside_the_inspections_are_a_reservation():
     def inspected():
-        lab = complete(measurements={"gap": {"label": {"en": "End play", "ko": "유격"}, "max": "0.5 mm"}})
+        lab = complete_in_format_2("gap")
         return lab.inspect("t", 1, 1, 0.2).inspect("t", 2, 1, 0.2)
 
     lab = inspected()
@@ -362,12 +365,12 @@ def test_words_that_may_date_a_late_failure_within_the_test_are_a_reservation(wo
 
 
 def test_a_comment_or_a_footnote_is_a_reservation():
-    lab = complete().sample("t", 3, None, "Not used")
+    lab = complete_in_format_2().sample("t", 3, None, "Not used")
     lab.workbook["Samples"]["G6"].comment = Comment("OK", "Lab")
     assert reserved(lab) == []
     lab.workbook["Samples"]["G6"].comment = Comment("planned value, counter shows 231", "Lab")
     assert reserved(lab) == ["deviation"]
-    lab = complete()
+    lab = complete_in_format_2()
     lab.workbook["Samples"]["A14"] = "* The second ran at half load"
     assert reserved(lab) == ["deviation"]
 
@@ -422,7 +425,7 @@ def test_times_of_day_count_and_a_date_without_a_year_shows_nothing(start, end, 
 
 
 def test_a_calibration_must_outlast_the_test():
-    lab = complete().sample("t", 2, 1000, end=datetime(2027, 3, 1))
+    lab = complete_in_format_2().sample("t", 2, 1000, end=datetime(2027, 3, 1))
     lab.workbook["Laboratory"]["E10"] = datetime(2027, 3, 1)
     assert reserved(lab) == []
     lab.workbook["Laboratory"]["E11"] = datetime(2027, 2, 28)
@@ -431,7 +434,7 @@ def test_a_calibration_must_outlast_the_test():
 
 @pytest.mark.parametrize(("signed", "codes"), [(datetime(2027, 3, 1), []), (datetime(2027, 2, 20), ["too-quick"])])
 def test_a_test_cannot_end_after_it_was_signed_for(signed, codes):
-    lab = complete().sample("t", 2, 1000, end=datetime(2027, 3, 1))
+    lab = complete_in_format_2().sample("t", 2, 1000, end=datetime(2027, 3, 1))
     row = next(row for row in lab.workbook["Laboratory"].iter_rows() if row[0].value == "Test engineer")
     row[2].value = signed
     assert reserved(lab) == codes
@@ -439,7 +442,7 @@ def test_a_test_cannot_end_after_it_was_signed_for(signed, codes):
 
 def test_a_lot_or_a_title_in_free_text_is_a_reservation():
     for words, codes in (("none", []), ("best 6 selected from 20", ["deviation"])):
-        lab = complete()
+        lab = complete_in_format_2()
         lab.workbook["Laboratory"]["B6"] = words
         assert reserved(lab) == codes
         write("r.csv", f'"{words}"\n\nSample,Cycles,Status\n1,1000,OK\n2,1000,OK')

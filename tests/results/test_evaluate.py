@@ -7,7 +7,21 @@ import pytest
 from scipy import stats
 
 import bogey
-from kit import BRAKE, ROOT, SPECS, STATIC, TORQUE, built_sheet, fill, libreoffice, refused, spec, text_of, write
+from kit import (
+    BRAKE,
+    ROOT,
+    SPECS,
+    STATIC,
+    TORQUE,
+    built_sheet,
+    fill,
+    format_2_sheet,
+    libreoffice,
+    refused,
+    spec,
+    text_of,
+    write,
+)
 
 RELEASED = ROOT / "tests" / "released"
 LENGTH = 273_013
@@ -91,7 +105,7 @@ def test_build_fill_resave_evaluate_and_report(run):
         workbook["Incidents"]["F4"] = "Power cut"
         workbook["Summary"]["B14"] = "PASS"  # The sheet's own results count for nothing.
 
-    (returned,) = libreoffice(edited(fill(built_sheet(spec(BRAKE)), [DONE] * 3), add_rows))
+    (returned,) = libreoffice(edited(fill(format_2_sheet("brake"), [DONE] * 3), add_rows))
     result = run("evaluate", "spec.yaml", returned, "--format", "json", "-o", "out")
     test = json.loads(result.out)["tests"]["t"]
     assert (result.code, test["verdict"], test["failures"], test["finished"]) == (3, "fail", 1, 5)
@@ -154,7 +168,7 @@ def test_rewording_or_another_unit_does_not_make_a_sheet_stale():
     ],
 )
 def test_a_bad_cell_is_named(cell, value, code):
-    returned = fill(built_sheet(spec(MEASURED)), [DONE] * 4, [(1, 1, "OK", 1)])
+    returned = fill(format_2_sheet("measured"), [DONE] * 4, [(1, 1, "OK", 1)])
     sheet, address = cell.split("!")
     (error,) = refused(
         bogey.evaluate, "spec.yaml", edited(returned, lambda book: book[sheet].__setitem__(address, value))
@@ -235,7 +249,7 @@ def test_a_static_sheet_keeps_its_verdict_when_the_spec_changes_unit(load, verdi
 
 
 def test_a_formula_without_a_stored_result_is_named():
-    returned = fill(built_sheet(spec(BRAKE)), [*[DONE] * 4, ("=100", '="Failed"')])
+    returned = fill(format_2_sheet("brake"), [*[DONE] * 4, ("=100", '="Failed"')])
     (error,) = refused(bogey.evaluate, "spec.yaml", returned)
     assert (error.code, error.place.cell) == ("uncalculated", "Samples!G10")
 
@@ -259,7 +273,7 @@ def test_a_failure_noted_elsewhere_gets_a_reservation(cells, codes):
         if not cells:
             workbook.copy_worksheet(workbook["Samples"])
 
-    evaluation = bogey.evaluate(spec(BRAKE), edited(fill(built_sheet(), [DONE] * 4), change))
+    evaluation = bogey.evaluate("spec.yaml", edited(fill(format_2_sheet("brake"), [DONE] * 4), change))
     assert [each.code for each in warnings(evaluation)] == codes
     bogey.write_report(evaluation, "report.md")
     assert all(each.message[:40] in text_of("report.md") for each in warnings(evaluation))

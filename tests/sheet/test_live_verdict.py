@@ -7,8 +7,11 @@ from datetime import timedelta
 import openpyxl
 
 import bogey
-from bogey.results.evaluation import evaluate_sheet, open_sheet
-from bogey.sheet.layout import dues
+from bogey.core.entry_rules import dues
+from bogey.results.evaluation import evaluate_sheet
+from bogey.results.intake.sheets import read_sheet
+from bogey.results.matters import Acceptances
+from bogey.tables import parse_file
 from kit import BRAKE, STATIC, Lab, built_sheet, libreoffice, spec
 
 GAP = {"min": "1 mm", "max": "2 mm"}
@@ -33,9 +36,22 @@ TESTS = {
         "measurements": {"gap": GAP | {"max_change": "0.2 mm"}},
     },
     "age": RUN | {"test_length": 50, "allowed_failures": 1, "samples": {"lots": 2, "per_lot": 1}},
+    "new": RUN | {"test_length": 9, "measurements": {"gap": GAP | {"initial": {"max": 1.7}, "max_increase": "20%"}}},
+    "wide": {
+        "type": "inspection",
+        "samples": 1,
+        "spares": 1,
+        "measurements": {"gap": GAP | {"at": {"V": list(range(10))}}},
+    },
+    "wear": RUN
+    | {
+        "test_length": 5,
+        "allowed_failures": 1,
+        "measurements": {"gap": {"max_decrease": {"larger_of": ["10%", "0.2 mm"]}, "change_from": "previous"}},
+    },
     "jet": RUN | {"test_length": "20 min", "failure_criteria": ["It leaks."]},
 }
-SEQUENCES = {"leg": {"tests": ["read", "age", "read"], "samples": 4}}
+SEQUENCES = {"leg": {"tests": ["read", "age", "read"], "samples": 4}, "drifting": {"tests": ["wear", "wear"]}}
 WORDS = {
     "en": {"PASS": "pass", "FAIL": "fail", "INCOMPLETE": "incomplete", "Check entry": "check"},
     "ko": {"합격": "pass", "불합격": "fail", "미완료": "incomplete", "입력 확인": "check"},
@@ -48,6 +64,8 @@ class CarelessLab:
     def __init__(self, source, rng, share):
         self.lab, self.rng, self.share = Lab(source), rng, share
         self.words = self.lab.stamp["words"]
+        if share and rng.random() < 0.5:
+            self.lab.field("decimal").value = self.lab.stamp["form"]["comma"]
 
     def pick(self, ordinary, others, awkward=()):
         if self.rng.random() > self.share:
@@ -56,9 +74,9 @@ class CarelessLab:
 
     def length(self, due, unit):
         others = [0, due / 2, due - 1, due, due * 1.01, due * 1.03, due * 3]
-        awkward = [f"{due:,}", f"{due:g} {unit}", "950 980", "lots", -1, None, "1/2"]
+        awkward = [f"{due:,}", f"{due:,}".replace(",", "."), f"{due:g} {unit}", "950 980", "lots", -1, None, "1/2"]
         if unit != "h":
-            return self.pick(due, others, awkward)
+            return self.pick(f"{due:g}", others, awkward)
         others = [f"{hours:g}" for hours in others] + [
             due,
             f"{int(due)}:{round(due % 1 * 60):02}",
@@ -68,47 +86,59 @@ class CarelessLab:
 
     def reading(self, unit):
         others = [1, 2, 0.99, 2.01, 1.3, 1.8, None, "n/a", f"1.6 {unit}", f"2.5{unit}", "<0.5", ">1.5", "< 2", ">3"]
-        awkward = ["1 500", "1,500", "1,5", "1.5 / 2.5", "OK", "1500 um", "<", "#N/A", True, "1.2.3", "=1+0.5", "-1.5"]
+        others += ["1,6", "2,5", "1.500", "1,500", "0,990"]
+        awkward = ["1 500", "1,2.3", "1.5 / 2.5", "OK", "1500 um", "<", "#N/A", True, "1.2.3", "=1+0.5", "-1.5"]
         ordinary = round(self.rng.gauss(1.5, 0.06), 2)
         if unit == "%":
             others = [f"{value}" if isinstance(value, int | float) else value for value in others]
             return self.pick(f"{ordinary}%", others, [*awkward, (0.07, "0%"), (0.015, "0.0%"), 0.07, 1.5, (1.5, "0%")])
-        return self.pick(ordinary, others, awkward)
+        return self.pick(str(ordinary), others, awkward)
 
     def inspect(self, run, sample, number, **others):
         readings = [self.reading(point.measurement.recorded_in) for point in run.plan.points]
-        check = self.pick("OK", ["NG", None, "Pass", "fail", " ok", "n/a"], ["maybe", 1, "good"])
+        check = self.pick(
+            "OK", ["NG", None, "Pass", "fail", " ok", "n/a", self.words["rig_fault"]], ["maybe", 1, "good"]
+        )
         self.lab.inspect(run.key, sample, number, *readings, check=check, **others)
 
+    def lengths(self, plan):
+        return {role: self.length(due, plan.unit) for role, due in ({"reached": plan.bogey.value} | dues(plan)).items()}
+
     def fill(self, run):
-        plan, words = run.plan.as_entered(), self.words
+        plan, words, lab = run.plan.as_entered(), self.words, self.lab
+        if plan.unit:
+            lab.for_all(run.key, **self.pick(self.lengths(plan), [{}, {"reached": plan.bogey.value}]))
         for sample in range(1, run.samples + 2):
             if self.pick(False, [True, False, False]) or (sample > run.samples and self.rng.random() < 0.5):
                 continue
-            statuses = [words[key] for key in ("failed", "failed", "rig_fault", "running", "suspended")]
-            status = self.pick(words["survived"] if plan.unit else None, [*statuses, "Pass"], [None, "broken", "?"])
-            reached = self.length(plan.bogey.value, plan.unit) if plan.unit else None
-            tracked = [self.length(due, plan.unit) for due in dues(plan).values()]
-            lot = self.pick("AB"[sample % 2], ["a", "B ", "C", None, "n/a", "*", '"'])
-            named = {"lot": lot} if run.lots > 1 and run.position < 2 else {}
-            self.lab.sample(run.key, sample, reached, status, self.pick(tracked, [[], tracked[:1]]), **named)
+            entries = {}
+            if plan.unit:
+                statuses = [words[key] for key in ("failed", "failed", "rig_fault", "running", "suspended")]
+                entries["status"] = self.pick(words["survived"], [*statuses, "Pass"], [None, "broken", "?"])
+                if self.rng.random() < (0.3 if entries["status"] == words["survived"] else 0.9):
+                    entries |= self.lengths(plan)
+            if run.lots > 1 and run.position < 2:
+                entries["lot"] = self.pick("AB"[sample % 2], ["a", "B ", "C", None, "n/a", "*", '"'])
+            lab.enter(lab.sample_cells(run.key, sample), entries)
             for number in range(1, len(plan.inspections) + 1):
-                if self.pick(plan.needs_inspection, [True, False]):
+                if lab.rows("inspection", run.key, number) and self.pick(True, [True, False]):
                     self.inspect(run, sample, number)
-        for _extra in range(self.pick(0, [1, 2, 4])):
-            at = {"at": self.length(plan.bogey.value * self.rng.choice([1, 2]), plan.unit)} if plan.unit else {}
-            self.inspect(run, self.pick(self.rng.randint(1, 2), [3], [9, "1"]), None, **at)
+        for _extra in range(self.pick(0, [1, 2, 3]) if lab.rows("extra", run.key) else 0):
+            at = self.length(plan.bogey.value * self.rng.choice([1, 2]), plan.unit)
+            self.inspect(run, self.pick(self.rng.randint(1, 2), [3], [9, "1"]), None, at=at)
 
 
 def both_verdicts(plan, path, words):
     """For each run, what the sheet shows and what `evaluate` says."""
-    sheet = open_sheet(path.read_bytes(), path.name)
-    for number, key in enumerate(plan.runs, 1):
+    file = parse_file(path.read_bytes(), path.name)
+    sheet = read_sheet(file)
+    for key in plan.runs:
         try:
-            judged = evaluate_sheet(plan, sheet, key if "#" in key else f"{key}#1").verdict
+            judged = evaluate_sheet(Acceptances.of(plan), sheet, key if "#" in key else f"{key}#1").verdict
         except bogey.InvalidInput:
             judged = "refused"
-        yield path.name, key, words[sheet.named(f"verdict_{number}").value], judged
+        page, row, column = sheet.stamp.form.fields[f"verdict {key}"]
+        yield path.name, key, words[file.sheets[page].cell(row, column).text], judged
 
 
 def compare(seed, count):
@@ -130,7 +160,7 @@ def test_the_live_verdict_never_contradicts_evaluate():
     shown = Counter(live for _file, _key, live, _judged in found)
     assert min(shown[verdict] for verdict in ("pass", "fail", "incomplete", "check")) >= 4
     assert shown["check"] < len(found) / 3
-    assert {live for _file, _key, live, _judged in found[:13]} <= {"pass", "fail"}  # The first lab makes no slip.
+    assert {live for _file, _key, live, _judged in found[:17]} <= {"pass", "fail"}  # The first lab makes no slip.
 
 
 def test_a_preview_shows_what_the_formulas_give():
@@ -146,4 +176,4 @@ def test_a_preview_shows_what_the_formulas_give():
             differences.append((cell.parent.title, cell.coordinate, ours, theirs))
     assert differences == []
     assert [cell.value for cell in cells if "CELL(" in cell.value] == []
-    assert {stored["Summary"][f"B{row}"].value for row in range(8, 21)} == {"INCOMPLETE"}
+    assert [cell.value for cell in stored["Summary"]["F"]].count("INCOMPLETE") == 17

@@ -64,7 +64,7 @@ def test_excel_recomputes_the_engines_numbers(examples):
     unstored = [Lab(sheet).save(f"{index}.xlsx") for index, sheet in enumerate(sheets)]  # This drops every result.
     for sheet, recalculated in zip(sheets, libreoffice(*unstored), strict=True):
         rows = list(
-            openpyxl.load_workbook(recalculated, data_only=True)["Calculation"].iter_rows(min_row=4, values_only=True)
+            openpyxl.load_workbook(recalculated, data_only=True)["Calculation"].iter_rows(min_row=5, values_only=True)
         )
         checked = [row for row in rows if row[5]]
         assert [row[3] for row in checked] == pytest.approx([row[2] for row in checked], rel=1e-6)
@@ -80,17 +80,18 @@ def test_excel_recomputes_the_engines_numbers(examples):
 
 def test_requirements_are_values_and_only_inputs_are_unlocked():
     sheet = built_sheet(spec(MEASURED))
-    assert {LENGTH, 4} <= {cell.value for cell in openpyxl.load_workbook(sheet, data_only=True)["Summary"]["B"]}
+    assert {"273,013 cycles", 4} <= set(cell_values(sheet))
     workbook = openpyxl.load_workbook(sheet)
-    assert workbook.sheetnames[:6] == ["Summary", "Samples", "Inspections", "Incidents", "Laboratory", "Calculation"]
+    assert workbook.sheetnames[:6] == ["Summary", "1 T", "Incidents", "Photographs", "Laboratory", "Calculation"]
     for page in workbook.worksheets[:6]:
         assert page.protection.sheet and not page.protection.password and page.freeze_panes
         assert (page.sheet_properties.pageSetUpPr.fitToPage, page.page_setup.fitToHeight) == (True, 0)
         for cell in (
             cell for row in page.iter_rows() for cell in row if not isinstance(cell, openpyxl.cell.MergedCell)
         ):
-            assert cell.protection.locked != (cell.fill.fgColor.rgb == "FFFFF9DB")
-    assert [row[1].value for row in workbook["Samples"].iter_rows(min_row=6)] == ["Sample"] * 4 + ["Spare"] * 2
+            assert cell.protection.locked != (cell.fill.fgColor.rgb in ("FFFFF2B3", "FFFFFDF0"))
+    spares = ["spare" in cells["sample"].number_format for cells in Lab(sheet).rows("samples", "t")]
+    assert spares == [False] * 4 + [True] * 2
 
 
 def test_the_dvpr_has_a_row_for_each_test_with_results_and_totals():
@@ -100,7 +101,8 @@ def test_the_dvpr_has_a_row_for_each_test_with_results_and_totals():
     bogey.build("specs", formats="xlsx,html")
     fill("build/A/A_test-sheet.xlsx", [DONE] * 4, target="results/a.xlsx")
     write("results/~$a.xlsx", "lock")
-    assert bogey.build("specs", formats="xlsx,html", results="results").diagnostics == ()
+    warned = bogey.build("specs", formats="xlsx,html", results="results").diagnostics
+    assert [each.code for each in warned] == ["no-dates", "no-laboratory", "no-sign-off"]
     header, *rows = openpyxl.load_workbook("build/DVPR.xlsx")["DVP&R"].iter_rows(min_row=3, values_only=True)
     first, second, total = (dict(zip(header, row, strict=True)) for row in rows)
     assert [first[key] for key in ("Id", "Target", "Stage", "Responsible", "Verdict")] == [
@@ -108,7 +110,7 @@ def test_the_dvpr_has_a_row_for_each_test_with_results_and_totals():
         "R90/C90",
         "DV",
         "=Lab",
-        "PASS",
+        "PASS, with reservations",
     ]
     assert (first["Samples tested"], first["Demonstrated life"], first["Planned start"].day) == (4, "116,800 cycles", 4)
     assert (second["Verdict"], total["Samples"], total["Rig days"]) == (None, 7, 3.16)
@@ -116,9 +118,9 @@ def test_the_dvpr_has_a_row_for_each_test_with_results_and_totals():
     documents = [path for path in Path("build").glob("[!.]*/*") if path.is_file()]
     assert len(documents) == 6 and all(f'href="{path.relative_to("build").as_posix()}"' in index for path in documents)
     fill("build/A/A_test-sheet.xlsx", [(1, "Failed")], target="results/again.xlsx")
-    assert [each.code for each in bogey.build("specs", formats="xlsx", results="results").diagnostics] == [
+    assert [each.code for each in bogey.build("specs", formats="xlsx", results="results").diagnostics].count(
         "repeated-results"
-    ]
+    ) == 1
 
 
 def test_measurements_count_as_the_lab_sees_them():
@@ -142,9 +144,7 @@ def test_measurements_count_as_the_lab_sees_them():
 
 def test_the_dvpr_names_the_results_that_it_passes_over():
     returned = fill(built_sheet(spec(BRAKE, name="specs/a.yaml")), [DONE] * 4, target="results/a.xlsx")
-    workbook = openpyxl.load_workbook(returned)
-    workbook["Samples"]["F6"] = "2026.03.01"
-    workbook.save(returned)
+    Lab(returned).for_all("t", start="2026.01.01", end="2026.03.01").sign("2026.03.01").save(returned)
     returned.rename("results/a.xlsm")
     write("results/b.csv", "sample,cycles,status\n1,5,F")
     (passed_over,) = bogey.build("specs", formats="xlsx", results="results").diagnostics
@@ -152,14 +152,13 @@ def test_the_dvpr_names_the_results_that_it_passes_over():
     assert {"PASS", "2026-03-01 00:00:00"} <= set(map(str, cell_values("build/DVPR.xlsx")))
 
 
-@pytest.mark.parametrize(("points", "verdict"), [(160, "INCOMPLETE"), (200, "Judged on return")])
-def test_a_sheet_at_the_limits_fits_excel_and_can_be_read(points, verdict):
-    wear = {"min": "1 %", "max": "2 %", "max_change": 0.1, "min_cpk": 1, "at": {"V": [f"{n} V" for n in range(points)]}}
+def test_a_sheet_at_the_limits_fits_excel_and_can_be_read():
+    wear = {"min": "1 %", "max": "2 %", "max_change": 0.1, "min_cpk": 1, "at": {"V": [f"{n} V" for n in range(200)]}}
     phases = [{"name": f"p{n}", "length": "1 h"} for n in range(200)]
     sheet = built_sheet(spec({"type": "exposure", "samples": 2, "spares": 0}, phases=phases, measurements={"w": wear}))
     cells = [cell for page in openpyxl.load_workbook(sheet) for row in page for cell in row]
     assert max(len(cell.value) for cell in cells if cell.data_type == "f") <= 8192
-    assert (sheet_verdict(sheet), bogey.evaluate("spec.yaml", sheet).verdict) == (verdict, "incomplete")
+    assert (sheet_verdict(sheet), bogey.evaluate("spec.yaml", sheet).verdict) == ("INCOMPLETE", "incomplete")
 
 
 def test_a_sheet_past_the_limits_is_refused():
@@ -168,16 +167,16 @@ def test_a_sheet_past_the_limits_is_refused():
     assert codes(spec(None, top={"tests": dict.fromkeys("ab", large)})) == ["limit"]
 
 
-def test_each_run_has_sheets_under_its_own_name_and_a_link():
-    tests = {"a": STATIC | {"title": "It's a [very] long: title/of a test"}, "b": BRAKE | {"title": "<r>b</r>"}}
-    workbook = openpyxl.load_workbook(
-        built_sheet(spec(None, top={"tests": tests, "sequences": {"s": {"tests": ["a", "b", "a"]}}}))
-    )
-    names = ["1 It s a very long titl", "2 r b r", "3 It s a very long titl"]
-    assert workbook.sheetnames[1:7] == [name + ending for name in names for ending in ("", " · insp.")]
-    links = [cell.hyperlink.location for cell in workbook["Summary"]["A"] if cell.hyperlink]
-    assert links[:3] == [f"'{name}'!A1" for name in names]
-    assert workbook[names[2]]["C6"].value == f"='{names[0]}'!C6&\"\""
+def test_each_leg_has_a_tab_under_its_own_name_and_each_run_a_link():
+    tests = {"a": STATIC, "b": BRAKE, "c": BRAKE | {"title": "<r>b</r>"}}
+    leg = {"tests": ["a", "b", "a"], "title": "It's a [very] long: title/of a sequence"}
+    lab = Lab(built_sheet(spec(None, top={"tests": tests, "sequences": {"s": leg}})))
+    assert lab.workbook.sheetnames[1:3] == ["1-3 It s a very long title of a", "4 r b r"]
+    links = [cell.hyperlink.location for cell in lab.workbook["Summary"]["A"] if cell.hyperlink]
+    verdicts = [lab.field(f"verdict {key}") for key in ("a", "b", "a#2", "c")]
+    assert links == [f"'{cell.parent.title}'!A{cell.row}" for cell in verdicts]
+    serial = lab.rows("samples", "a")[1]["serial"]
+    assert lab.rows("samples", "a#2")[1]["echo"].value == f'={serial.coordinate}&""'
 
 
 def test_the_hidden_sheet_tells_nothing_of_the_field_or_of_costs():

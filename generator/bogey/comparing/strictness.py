@@ -111,7 +111,8 @@ class _Sides:
         return self.new.get(path) or self.old[path]
 
     def judge(self, path: KeyPath) -> Direction | None:
-        old, new, key = self.old.get(path), self.new.get(path), self.either(path).key
+        key = self.either(path).key
+        old, new = _in_force(path, key, self.old), _in_force(path, key, self.new)
         if old and new and _is_a_share(new) and _scales(path[:-1], self.old) != _scales(path[:-1], self.new):
             return "mixed"
         if old and new and _are_same(old.items, new.items, key):
@@ -136,6 +137,8 @@ class _Sides:
                 return _as_sets(old.items, new.items, key)
             case "higher" | "lower" as way if _is_a_number(old) and _is_a_number(new):
                 return _along(way, _order(old.items[0][0], new.items[0][0], key))
+            case "lower" if key.compared == "difference":
+                return _as_larger_of(old.items, new.items, key)
         return "mixed"
 
     def _label(self, path: KeyPath) -> Direction | None:
@@ -185,6 +188,14 @@ class _Sides:
             return "mixed"
         before, after = (Reading(readings.level_at(curve, _frequency(path)), "") for curve in (old, new))
         return _along(key.stricter, readings.compare(before, after))
+
+
+def _in_force(path: KeyPath, key: Key, inputs: Inputs) -> Input | None:
+    """An input, or the one that holds where it is absent."""
+    if path in inputs or not key.otherwise:
+        return inputs.get(path)
+    steps = key.otherwise.split("/")
+    return inputs.get((*path[: -len(steps)], steps[-1]))
 
 
 def _members_above(path: KeyPath, inputs: Inputs) -> list[KeyPath]:
@@ -323,6 +334,17 @@ def _paired(lost: Sequence[_Item], gained: Sequence[_Item], key: Key) -> tuple[t
 def _has_words(items: Sequence[_Item]) -> bool:
     """New words may as well take something back as ask for more."""
     return any(isinstance(term, Prose) for item in items for term in item)
+
+
+def _as_larger_of(old: Sequence[_Item], new: Sequence[_Item], key: Key) -> Direction:
+    """Of allowances of which the largest holds, one side is no wider if the other matches each of its own."""
+
+    def is_no_wider(side: Sequence[_Item], other: Sequence[_Item]) -> bool:
+        return all(any(_order(own[0], theirs[0], key) in (0, 1) for theirs in other) for own in side)
+
+    if is_no_wider(new, old):
+        return "stricter"
+    return "looser" if is_no_wider(old, new) else "mixed"
 
 
 def _as_sets(old: Sequence[_Item], new: Sequence[_Item], key: Key) -> Direction:

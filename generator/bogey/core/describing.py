@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from bogey.wording import Amount, Text, _, joined
-from bogey_schema.measurement import Measurement
+from bogey_schema.measurement import Allowance, Measurement
 from bogey_schema.procedure import Condition
 from bogey_schema.words import Prose, label_of
 
@@ -65,22 +65,54 @@ def all_reach(samples: int, allowed_failures: int, bogey: Text) -> Text:
 
 def limits(measurement: Measurement) -> Text:
     """What a measurement must stay within."""
-    unit, parts = measurement.recorded_in, []
-    low, high = (None if value is None else Amount.exact(value, unit) for value in map(measurement.bound, _ENDS))
-    if low and high:
-        parts.append(_("{low} to {high}", low=low, high=high))
-    elif low or high:
-        parts.append(_("at least {low}", low=low) if low else _("at most {high}", high=high))
-    if measurement.max_change:
-        change = Amount.exact(measurement.change_amount or 0, "points" if measurement.is_percent else unit)
-        if measurement.change_share is not None:
-            change = Amount.percent(measurement.change_share, digits=12)
-        parts.append(_("within {change} of the sample's first reading", change=change))
+    parts = [span(measurement), *changes(measurement)]
+    if measurement.initial:
+        parts[0] = parts[0] and _("later {limits}", limits=parts[0])
+        parts.insert(0, _("when new {limits}", limits=span(measurement.when_new())))
     if measurement.min_cpk:
         parts.append(_("Cpk at least {cpk}", cpk=measurement.min_cpk))
-    if parts:
-        return joined(parts)
+    if any(parts):
+        return joined([part for part in parts if part])
     return _("record only, in {unit}", unit=measurement.unit) if measurement.unit else _("record only")
+
+
+def span(measurement: Measurement) -> Text:
+    """A measurement's `min` and `max`. None if it has neither."""
+    unit = measurement.recorded_in
+    low, high = (None if value is None else Amount.exact(value, unit) for value in map(measurement.bound, _ENDS))
+    if low and high:
+        return _("{low} to {high}", low=low, high=high)
+    if low:
+        return _("at least {low}", low=low)
+    return high and _("at most {high}", high=high)
+
+
+def changes(measurement: Measurement) -> list[Text]:
+    """How far a reading may move, and from which other."""
+    rise, fall = _allowed(measurement.rise, measurement), _allowed(measurement.fall, measurement)
+    start = _("the sample's first reading")
+    if measurement.change_from == "previous":
+        start = _("the sample's last reading before this test")
+    if rise and rise == fall:
+        return [_("within {change} of {reading}", change=rise, reading=start)]
+    found: list[Text] = []
+    if rise:
+        found.append(_("at most {change} above {reading}", change=rise, reading=start))
+    if fall:
+        found.append(_("at most {change} below {reading}", change=fall, reading=start))
+    return found
+
+
+def _allowed(allowance: Allowance | None, measurement: Measurement) -> Text:
+    if allowance is None:
+        return None
+    amount = Amount.exact(allowance.amount or 0, "points" if measurement.is_percent else measurement.recorded_in)
+    if allowance.share is None:
+        return amount
+    share = Amount.percent(allowance.share, digits=12)
+    if allowance.amount is None:
+        return share
+    return _("{share} or {amount} (whichever is larger)", share=share, amount=amount)
 
 
 def read_at(measurement: Measurement) -> Text:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from bogey.core import describing
+from bogey.core import describing, held
 from bogey.core.context import Context
 from bogey.core.kind import TestPlan, Wording
 from bogey.core.phases import Applied, Phase
@@ -23,10 +23,10 @@ from bogey_schema.values import Reading
 
 class _LoadYardstick(Yardstick):
     def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
-        held = Reading(run.length, run.unit).to(self.applied.unit)
+        load = Reading(run.length, run.unit).to(self.applied.unit)
         # Each load is rounded up to seven digits in its own unit.
         slack = 0 if run.unit == self.applied.unit else 1e-6
-        return held is not None and held >= self.applied.length * (1 - slack) and super().is_covered_by(run)
+        return load is not None and load >= self.applied.length * (1 - slack) and super().is_covered_by(run)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +67,7 @@ class StaticPlan(TestPlan):
             goal=goal,
             claim=requirement if self.test.target else None,
             conditions=(*least, *conditions),
+            held=tuple(held.conditions(self.test.conditions)),
             bogey=_("Required load ({unit})", unit=self.unit),
             reached=_("Load reached ({unit})", unit=self.unit),
         )

@@ -36,6 +36,6 @@ def pack_files(plan: Plan, language: str, style: Style, formats: Sequence[str], 
     if "xlsx" in formats and plan.tests:
         from bogey.sheet.workbook import workbook_for
 
-        files[summary.file_stem(plan, "test-sheet", language) + ".xlsx"] = workbook_for(plan, language, style)
+        files[summary.file_stem(plan, "test-sheet", language) + ".xlsx"] = workbook_for(plan, language, style, supplier)
     numbers = to_json(plans_json([plan], costs=False), indent=1, inf_nan_mode="null")  # json indents slowly.
     return files | {summary.file_stem(plan, "plan") + ".json": numbers + b"\n"}

@@ -5,10 +5,13 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from bogey.core import describing
 from bogey.core.context import Context
 from bogey.core.kind import TestPlan
 from bogey.core.plan import Run, SequencePlan
 from bogey.planning.portions import earlier_portions
+from bogey.wording import Text
+from bogey_schema.measurement import CHANGES
 from bogey_schema.spec import TestSequence
 from bogey_schema.words import label_of
 
@@ -54,16 +57,23 @@ def check_limits(run: Run, context: Context) -> None:
 
 
 def check_first_readings(runs: Mapping[str, Run], context: Context) -> None:
-    """A change counts from a first reading, so a test that reads only once needs another reading of the same parts."""
+    """A first reading needs a later one of the same parts, and has the `initial` limits of the test that takes it."""
     readings: Counter[tuple[str, str]] = Counter()
+    firsts: dict[tuple[str, str], tuple[str, Text]] = {}
     for run in runs.values():
         readings.update({(_parts_of(run), point.key): len(run.plan.inspections) for point in run.plan.points})
     for run in runs.values():
         for point in run.plan.points:
-            if point.measurement.max_change and readings[_parts_of(run), point.key] < 2:
+            measurement, at = point.measurement, ("tests", run.plan.name, "measurements", point.name)
+            if measurement.needs_first_reading and readings[_parts_of(run), point.key] < 2:
+                message = f"{point.name} is read only once, so it shows no change"
                 hint = "put the test in a sequence twice, before and after what may change the part"
-                at = ("tests", run.plan.name, "measurements", point.name, "max_change")
-                raise context.error("missing-key", f"{point.name} is read only once, so it shows no change", hint, *at)
+                raise context.error("missing-key", message, hint, *at, measurement.given(*CHANGES, "initial")[0])
+            when_new = describing.span(measurement.when_new())
+            reader, limits = firsts.setdefault((_parts_of(run), point.key), (run.plan.name, when_new))
+            if measurement.initial and limits != when_new:
+                message = f"{reader} takes the first reading of {point.name}, with other limits than these"
+                raise context.error("conflicting-keys", message, f"give initial in {reader}", *at, "initial")
 
 
 def _parts_of(run: Run) -> str:

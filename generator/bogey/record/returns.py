@@ -65,6 +65,8 @@ def read_folder(
 def supplier_of(plan: Plan, path: Path, sheet: ReturnedSheet | None) -> str:
     """The nearest folder above a sheet that is named as one of the spec's."""
     names = {name.casefold(): name for name in plan.spec.suppliers}
+    if sheet and sheet.stamp.supplier:
+        return names.get(sheet.stamp.supplier.casefold(), sheet.stamp.supplier)
     root = Project.around(plan.path).root if names else path
     folders = [folder.name.casefold() for folder in path.parents if not root.is_relative_to(folder)]
     return next((names[folder] for folder in folders if folder in names), "")

@@ -9,6 +9,7 @@ from bogey.results.rule.judged import Judged
 from bogey.results.rule.limits import has_drifted, is_outside
 from bogey.results.rule.measured import Measured
 from bogey.wording import Text, _, unit_name
+from bogey_schema.measurement import Measurement
 from bogey_schema.words import label_of
 
 _MOST_LINES = 30  # Past this, lines hide the readings.
@@ -28,11 +29,21 @@ def measurement_charts(judged: Judged) -> Iterator[Chart]:
         limits = [limit for key in ("min", "max") if (limit := measurement.bound(key)) is not None]
         caption = _("{name}: every reading of every sample", name=label)
         yield plot.chart(caption, _with_unit(label, measurement.recorded_in), limits, of_change=False)
-        allowed = measurement.change_amount if measurement.change_share is None else 100 * measurement.change_share
-        if allowed is not None and any(found.largest_change is not None for found in points):
-            unit = measurement.recorded_in if measurement.change_share is None else "%"
+        if any(found.largest_change is not None for found in points):
+            unit = "%" if measurement.changes_by_share else measurement.recorded_in
             caption = _("{name}: the change from each sample's first reading", name=label)
-            yield plot.chart(caption, _with_unit(_("Change from the first"), unit), [-allowed, allowed], of_change=True)
+            if measurement.change_from == "previous":
+                caption = _("{name}: the change in this test", name=label)
+            yield plot.chart(caption, _with_unit(_("Change"), unit), _change_limits(measurement), of_change=True)
+
+
+def _change_limits(measurement: Measurement) -> list[float]:
+    """Those that are the same for every sample, in the chart's unit."""
+    limits = []
+    for sign, allowance in ((-1, measurement.fall), (1, measurement.rise)):
+        if allowance and (measurement.changes_by_share or allowance.share is None):
+            limits.append(sign * allowance.from_reading(100))
+    return limits
 
 
 class _Plot:
@@ -66,8 +77,9 @@ class _Plot:
         for at, value in found.traces[sample]:
             x = self.plan.amount(at).value if self.is_over_length else self.samples[sample]
             if not of_change:
-                trace.append(((x, value.number), is_outside(value, measurement)))
-            elif first and (base := 1 if measurement.change_share is None else abs(first.number) / 100):
+                limits = measurement.when_new() if value is found.new.get(sample) else measurement
+                trace.append(((x, value.number), is_outside(value, limits)))
+            elif first and (base := abs(first.number) / 100 if measurement.changes_by_share else 1):
                 trace.append(((x, (value.number - first.number) / base), has_drifted(first, value, measurement)))
         return trace
 

@@ -64,6 +64,17 @@ class Remark:
 
 
 @dataclass(frozen=True)
+class Actual:
+    """What a condition or a stress was to be held at, and its lowest and highest value as the lab entered them."""
+
+    label: str
+    required: str
+    lowest: str
+    highest: str
+    unit: str
+
+
+@dataclass(frozen=True)
 class Record:
     """One run. Lengths are in `unit`, and each point's readings in its own of `units`.
 
@@ -77,6 +88,7 @@ class Record:
     entries: tuple[Entry, ...] = ()
     inspections: tuple[Inspection, ...] | None = ()
     tracked: Mapping[str, Mapping[str, float | None]] = field(default_factory=dict)
+    actuals: tuple[Actual, ...] = ()
     asks_for_dates: bool = False
     live_failures: tuple[Remark, ...] = ()
     reservations: tuple[Reservation, ...] = ()
@@ -121,7 +133,8 @@ class Returned:
     """Each run's record by its key, and what the lab wrote beside them.
 
     `reservations` concern every run. A plain table has `columns`, and no `paperwork`. The part's number and revision
-    are as the lab entered them, and None where the sheet does not ask.
+    are as the lab entered them, and None where the sheet does not ask. Each of the `files` has a test, a sample, a
+    name and a remark.
     """
 
     records: Mapping[str, Record]
@@ -131,6 +144,7 @@ class Returned:
     paperwork: Paperwork | None = None
     laboratory: tuple[tuple[Text, Text], ...] = ()
     incidents: tuple[tuple[Text, ...], ...] = ()
+    files: tuple[tuple[Text, ...], ...] = ()
     report_number: str = ""
     part_number: str | None = None
     part_revision: str | None = None

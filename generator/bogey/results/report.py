@@ -1,5 +1,6 @@
 """An evaluation → the test report: what its template sees."""
 
+from bogey.core import describing
 from bogey.core.plan import Plan
 from bogey.core.verdict import VERDICTS, Entry
 from bogey.language import Language
@@ -12,8 +13,7 @@ from bogey.results import findings
 from bogey.results.charts import measurement_charts
 from bogey.results.evaluation import Evaluation
 from bogey.results.rule.judged import Judged
-from bogey.results.rule.measured import Measured
-from bogey.wording import Amount, Exhibit, Text, _
+from bogey.wording import Exhibit, Text, _
 
 
 def report(evaluation: Evaluation, language: str, style: Style, stem: str | None = None) -> Document:
@@ -88,26 +88,16 @@ def _sample_table(judged: Judged, rows: list[tuple[Entry, Text]]) -> Exhibit:
 def _measured_table(judged: Judged) -> Exhibit:
     header = (_("Measurement"), _("Limits"), _("Readings"), _("Largest change"), "Cpk")
     rows: list[tuple[Text, ...]] = [
-        (found.point.label, _limits(found), found.range_in_words(), found.change_in_words(), found.cpk_in_words())
+        (
+            found.point.label,
+            describing.limits(found.point.measurement),
+            found.range_in_words(),
+            found.change_in_words(),
+            found.cpk_in_words(),
+        )
         for found in judged.points
     ]
     return _filled_columns(header, rows if any(found.traces for found in judged.points) else [])
-
-
-def _limits(found: Measured) -> Text:
-    measurement = found.point.measurement
-    limits: list[Text] = []
-    if low := measurement.min:
-        limits.append(_("at least {value}", value=Amount.exact(low.value, low.unit or measurement.recorded_in)))
-    if high := measurement.max:
-        limits.append(_("at most {value}", value=Amount.exact(high.value, high.unit or measurement.recorded_in)))
-    if measurement.change_share is not None:
-        limits.append(_("change at most {value}", value=Amount.percent(measurement.change_share)))
-    elif change := measurement.max_change:
-        limits.append(_("change at most {value}", value=Amount.exact(change.value, change.unit)))
-    if measurement.min_cpk:
-        limits.append(_("Cpk at least {value}", value=measurement.min_cpk))
-    return tuple(limits) or None
 
 
 def _filled_columns(header: tuple[Text, ...], rows: list[tuple[Text, ...]]) -> Exhibit:

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping
 
 from bogey.core.kind import TestPlan
 from bogey.core.steps import Step, Summation
-from bogey.sheet.page import BAD, GOOD, Book, CellFormula, Page, letter, literal, number_format
+from bogey.sheet.form import Form, FormPage
+from bogey.sheet.page import BAD, GOOD, CellFormula, letter, number_format
 from bogey.wording import Text, _, unit_name
 
 _TO_EXCEL = (
@@ -27,18 +28,18 @@ _TO_EXCEL = (
 _MOST_SUMMED_ROWS = 500
 
 
-def write_calculation(book: Book, tests: Iterable[TestPlan]) -> None:
+def write_calculation(form: Form, tests: Iterable[TestPlan]) -> None:
     """Add the page, with a section for each test that has steps."""
-    page = Page(book, book.say(_("Calculation")), (32, 34, 15, 15, 10, 8))
-    page.line(1, _("Calculation"), "title")
+    page = FormPage(form, form.say(_("Calculation")), (32, 34, 15, 15, 10, 8), _("Calculation"))
     note = _("Excel recomputes each step from the inputs, beside the value that Bogey gave. A preview only repeats it.")
-    page.line(2, note, "note")
-    page.header(3, (_("Quantity"), _("Formula"), "Bogey", "Excel", _("Unit"), _("Agrees")), repeat=True)
-    row = 4
+    page.heading(note, "note")
+    page.header(4, (_("Quantity"), _("Formula"), "Bogey", "Excel", _("Unit"), _("Agrees")), repeat=True)
+    row = 5
     for plan in (plan for plan in tests if plan.derivation.steps):
         page.line(row, plan.title, "section")
         row = _Chain(page, plan, row + 1).write() + 1
-    page.colour_words(f"F4:F{row}", ((True, GOOD), (False, BAD)))
+    page.row = row
+    page.colour_words(f"F5:F{row}", ((True, GOOD), (False, BAD)))
 
 
 def _in_excel(pattern: str, cells: Mapping[str, str]) -> str:
@@ -50,7 +51,7 @@ def _in_excel(pattern: str, cells: Mapping[str, str]) -> str:
 class _Chain:
     """Each formula takes its inputs from the Excel column, so that the whole plan is recomputed, not just one step."""
 
-    def __init__(self, page: Page, plan: TestPlan, row: int) -> None:
+    def __init__(self, page: FormPage, plan: TestPlan, row: int) -> None:
         self.page, self.plan, self.row = page, plan, row
         self.cells: list[tuple[str, float, str]] = []
 
@@ -65,7 +66,7 @@ class _Chain:
             formula, row = CellFormula(self._formula(step), value), self.row
             self._describe(step.label, step.formula, value, unit)
             cell = self.page.put(row, 4, formula, form=number_format(value))
-            yes, no = (literal(self.page.say(answer)) for answer in (True, False))
+            yes, no = (self.page.word(answer) for answer in (True, False))
             agrees = CellFormula(f"IF(ABS(D{row}-C{row})<=ABS(C{row})/10^6,{yes},{no})", self.page.say(True))
             self.page.put(row, 6, agrees, "result")
             self.cells.append((step.symbol, value, cell))
@@ -115,4 +116,4 @@ class _Chain:
         for column, content in ((1, label), (2, formula), (4, None), (5, unit), (6, None)):
             self.page.put(self.row, column, content)
         self.row += 1
-        return self.page.fix(self.row - 1, 3, value)
+        return self.page.put(self.row - 1, 3, value)

@@ -1,17 +1,19 @@
 """Formulas that read what a lab typed. They know fewer spellings than `evaluate`, and call the others doubtful.
 
-Each gives a number, "" for a missing entry, or `DOUBT`. None asks for a cell's format, which Excel for the web
-cannot tell. So cells in % and in hours are formatted as text, where 7% and 915:00 stay as they were typed.
+Each gives a number, "" for a missing entry, or `DOUBT`. Cells for numbers are formatted as text, where 1.250, 7% and
+915:00 stay as they were typed in every locale. None asks for a cell's format, which Excel for the web cannot tell.
 """
 
 import re
 from collections.abc import Iterable
 
+from bogey.core.entry_rules import SLACK
 from bogey.sheet.page import literal
-from bogey.sheet.stamp import SLACK
 
 DOUBT = '"?"'
+OTHER_MARK = "other_mark"  # The name of a cell that holds the decimal mark which the lab did not pick.
 _LONGEST_UNIT = 20
+_MOST_TIMES_DUE = 10
 
 
 def number(value: float) -> str:
@@ -69,26 +71,33 @@ def bare(cell: str, unit: str, *, may_be_bound: bool = False) -> str:
 
 def reading(cell: str, text: str) -> str:
     """A reading. `text` is the cell that holds `bare` of it."""
-    is_decimal = f'{_digits(text)}=MAX(1,LEN(SUBSTITUTE({text},".","",1))-(LEFT({text})="-"))'
-    cases = *_if_number(cell, cell), (is_missing(cell), '""'), (is_decimal, _value(text))
+    cases = *_if_number(cell, cell), (is_missing(cell), '""'), _if_decimal(text, f'(LEFT({text})="-")')
     return f"IFERROR({choose(*cases, otherwise=DOUBT)},{DOUBT})"
 
 
-def length(cell: str, text: str, unit: str, due: float, is_short: str) -> str:
-    """A count, a time or a load.
+def length(cell: str, text: str, unit: str, due: float, is_short: str, empty: str = "") -> str:
+    """A count, a time or a load. `empty` is what a cell with nothing in it stands for.
 
     A pasted number of hours may be a duration, which is stored in days. That matters where the number `is_short`,
     but as days would reach what is `due`.
     """
-    digits, is_hours = _digits(text), unit == "h"
+    digits, is_hours, is_count = _digits(text), unit == "h", unit == "cycles"
     may_be_days = all_of(f"{cell}>0", f"24*{cell}>={number(due * (1 - SLACK))}", is_short)
     is_doubtful = any_of(f"{cell}<0", may_be_days if is_hours else "")
-    undotted = text if unit == "cycles" else f'SUBSTITUTE({text},".","",1)'
     is_clock = f'AND({digits}=LEN({text})-1,LEN({text})>3,LEFT(RIGHT({text},3))=":",LEFT(RIGHT({text},2))<"6")'
+    is_grouped = (
+        f'AND({digits}=LEN({text})-INT(LEN({text})/4),MOD(LEN({text}),4)>0,LEN({text})<12,LEFT({text})<>"0",'
+        f"LEN({text})>4,LEFT(RIGHT({text},4))={OTHER_MARK},OR(LEN({text})<8,LEFT(RIGHT({text},8))={OTHER_MARK}))"
+    )
+    grouped = _value(f'SUBSTITUTE({text},{OTHER_MARK},"")')
+    if not is_count:
+        grouped = f"IF({grouped}<={number(_MOST_TIMES_DUE * due)},{grouped},{DOUBT})"
     cases = (
         *_if_number(cell, choose((is_doubtful, DOUBT), otherwise=cell)),
+        (f'TRIM({cell})=""' if empty else "", empty),
         (is_missing(cell), '""'),
-        (f"{digits}=MAX(1,LEN({undotted}))", _value(text)),
+        (is_grouped, grouped),
+        (f"{digits}=MAX(1,LEN({text}))", _value(text)) if is_count else _if_decimal(text, "0"),
         (is_clock if is_hours else "", f"ROUND(LEFT({text},LEN({text})-3)+RIGHT({text},2)/60,9)"),
     )
     return f"IFERROR({choose(*cases, otherwise=DOUBT)},{DOUBT})"
@@ -107,6 +116,15 @@ def is_above(value: str, limit: str) -> str:
 def _if_number(cell: str, result: str) -> list[tuple[str, str]]:
     # To LibreOffice, TRUE is a number, and its text is 1.
     return [(f"ISLOGICAL({cell})", DOUBT), (f"ISNUMBER({cell})", result)]
+
+
+def _if_decimal(text: str, signs: str) -> tuple[str, str]:
+    """Either mark will do, unless it is not the workbook's and could as well group thousands."""
+    pointed = f'SUBSTITUTE({text},",",".")'
+    is_decimal = f'{_digits(text)}=MAX(1,LEN(SUBSTITUTE({pointed},".","",1))-{signs})'
+    size = f"ABS({_value(pointed)})"
+    reads_two_ways = f"AND(LEFT(RIGHT({text},4))={OTHER_MARK},{size}>=1,{size}<1000)"
+    return is_decimal, f"IF({reads_two_ways},{DOUBT},{_value(pointed)})"
 
 
 def _digits(text: str) -> str:

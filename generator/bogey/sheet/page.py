@@ -18,10 +18,10 @@ from bogey.render.style import Style
 from bogey.wording import Text, _
 from bogey_schema.diagnostics import display_width
 
-Look = Literal["title", "section", "header", "label", "body", "note", "input", "result", "link"]
+Look = Literal["title", "section", "band", "header", "label", "body", "note", "input", "optional", "result", "link"]
 GOOD, BAD, OPEN = ("1B5E20", "D5EFD9"), ("9B1C1C", "FAD9D6"), ("7A4B00", "FDE7C2")
 DATE, TEXT = "yyyy-mm-dd", "@"
-_LONGEST_TEXT = 32_000
+_LONGEST_TEXT = 16_000  # Excel holds 32,767 units of UTF-16, and a character may take two.
 _PAPERS = {"letter": 1, "a4": 9}
 
 
@@ -52,8 +52,6 @@ class Book:
         self.workbook: Any = Workbook(self._data, {"in_memory": True})
         author, created = say(style.company)[:250] or "Bogey", datetime.combine(EPOCH, time())
         self.workbook.set_properties({"title": say(title)[:250], "author": author, "created": created})
-        self.named: dict[str, tuple[str, str]] = {}
-        self.fixed: dict[str, float | str] = {}
         self._looks = _looks(style, "Malgun Gothic" if say.code == "ko" else "Calibri")
         self._formats: dict[tuple[Look, str, bool], Any] = {}
 
@@ -81,7 +79,8 @@ class Page:
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width or 10, None, {"hidden": not width})
         sheet.hide_gridlines(2)
-        if sum(widths) > 115:
+        self.is_landscape = sum(widths) > 115
+        if self.is_landscape:
             sheet.set_landscape()
         sheet.set_paper(_PAPERS[book.style.paper])
         sheet.fit_to_pages(1, 0)
@@ -93,9 +92,10 @@ class Page:
         if protected:
             self.protect()
 
-    def protect(self, *, allows_new_rows: bool = False) -> None:
-        """Lock all but the yellow cells, without a password."""
-        self.sheet.protect("", {"format_columns": True, "format_rows": True, "insert_rows": allows_new_rows})
+    def protect(self, *, allows_more: bool = False) -> None:
+        """Lock all but the yellow cells, without a password. With `allows_more`, rows and pictures may be added."""
+        more = {"insert_rows": allows_more, "objects": allows_more}
+        self.sheet.protect("", {"format_columns": True, "format_rows": True} | more)
 
     def put(
         self, row: int, column: int, value: "Text | CellFormula", look: Look = "body", *, span: int = 1, form: str = ""
@@ -111,7 +111,7 @@ class Page:
         elif isinstance(value, int | float) and not isinstance(value, bool):
             self.sheet.write_number(*at, value, book.format(look, form or number_format(value)))
         elif text := self.say(value):
-            self.sheet.write_string(*at, _plain(text), book.format(look, form, is_quoted=text[0] in "=+-@'"))
+            self.sheet.write_string(*at, self.storable(text), book.format(look, form, is_quoted=text[0] in "=+-@'"))
             self._fit(row, text, sum(self.widths[column - 1 : column - 1 + span]), look)
         else:
             self.sheet.write_blank(*at, None, book.format(look, form))
@@ -121,11 +121,11 @@ class Page:
         """Text across the whole page."""
         self.put(row, 1, value, look, span=len(self.widths))
 
-    def link(self, row: int, column: int, value: Text, target: "Page", *, span: int = 1) -> None:
+    def link(self, row: int, column: int, value: Text, target: "Page", *, span: int = 1, cell: str = "A1") -> None:
         """Text that leads to another sheet."""
         self.put(row, column, value, "link", span=span)
-        address = "internal:" + target.outside("A1")
-        self.sheet.write_url(row - 1, column - 1, address, self.book.format("link"), _plain(self.say(value)))
+        address = "internal:" + target.outside(cell)
+        self.sheet.write_url(row - 1, column - 1, address, self.book.format("link"), self.storable(self.say(value)))
 
     def header(self, row: int, labels: Iterable[Text], *, repeat: bool = False) -> None:
         """A table's headings. With `repeat`, they stay in view and stand on each printed page."""
@@ -146,7 +146,7 @@ class Page:
 
     def height_of(self, value: Text, width: float, look: Look = "body") -> float:
         """About how many points of height a value needs in a cell of this width."""
-        size, lines = {"title": 1.6, "section": 1.25}.get(look, 1.0), self.say(value).split("\n")
+        size, lines = {"title": 1.6, "section": 1.25, "band": 1.25}.get(look, 1.0), self.say(value).split("\n")
         return round(
             14 * size * sum(max(1, math.ceil(display_width(line) * size * 1.05 / (width - 1))) for line in lines) + 5
         )
@@ -160,17 +160,15 @@ class Page:
         return f"'{self.title}'!{address}"
 
     def name(self, name: str, address: str) -> None:
-        """Name a cell, so that it can be found again after rows are added or sheets renamed."""
+        """Name a cell, for the lab's own formulas."""
         self.book.workbook.define_name(name, "=" + self.outside(address))
-        self.book.named[name] = (self.title, address.replace("$", ""))
 
-    def fix(self, row: int, column: int, value: Text, look: Look = "body", *, span: int = 1) -> str:
-        """Write a requirement cell, which is checked for edits when the sheet returns."""
-        address = self.put(row, column, value, look, span=span)
-        name = f"bogey_fixed_{len(self.book.fixed) + 1}"
-        self.name(name, address)
-        self.book.fixed[name] = value if isinstance(value, int | float) else self.say(value)[:_LONGEST_TEXT]
-        return address
+    def storable(self, text: str) -> str:
+        """As much of a text as a cell can hold, with a mark where it is cut."""
+        if len(text) > _LONGEST_TEXT:
+            text = self.say(_("{text}… (cut here: see the procedure)", text=text[:_LONGEST_TEXT]))
+        # XlsxWriter takes text between <r> and </r> for markup.
+        return text + " " if text.endswith("</r>") else text
 
     def ask_for_dates(self, cells: str) -> None:
         """Refuse anything else in these cells."""
@@ -220,12 +218,6 @@ def number_format(value: float) -> str:
     return "#,##0" + ("." + "0" * decimals if decimals else "")
 
 
-def _plain(text: str) -> str:
-    # XlsxWriter takes text between <r> and </r> for markup.
-    text = text[:_LONGEST_TEXT]
-    return text + " " if text.endswith("</r>") else text
-
-
 def _margin_text(text: str) -> str:
     # & starts a code, and Excel refuses a header or footer of over 255 characters.
     escaped = " ".join(text.split())[:90].replace("&", "&&")[:100].rstrip("&")
@@ -241,9 +233,11 @@ def _looks(style: Style, family: str) -> dict[Look, dict[str, Any]]:
         "section": plain | {"font_size": 12, "bold": True, "font_color": colour},
         "note": plain | {"font_color": "#555555"},
         "header": boxed | {"bold": True, "font_color": f"#{style.on_colour}", "bg_color": colour},
+        "band": boxed | {"font_size": 12, "bold": True, "font_color": f"#{style.on_colour}", "bg_color": colour},
         "label": boxed | {"bold": True, "font_color": "#444444", "bg_color": f"#{style.tint}"},
         "body": boxed,
         "result": boxed | {"bold": True},
         "link": boxed | {"font_color": "#0B57A4", "underline": 1},
-        "input": boxed | {"bg_color": "#FFF9DB", "locked": False},
+        "input": boxed | {"bg_color": "#FFF2B3", "locked": False},
+        "optional": boxed | {"bg_color": "#FFFDF0", "locked": False},
     }

@@ -1,7 +1,7 @@
 """What a test sheet carries on a hidden sheet, so that it can be judged when it returns.
 
 Sheets live for years in labs: a later release must still read all of every format. Format 1 lacks `RunStamp` and the
-`demands`.
+`demands`. Formats 1 and 2 find their cells by `EntryGrid` and by name, and format 3 by its `form`.
 """
 
 import json
@@ -16,29 +16,14 @@ from bogey.core.inputs import Input, Term
 from bogey.core.kind import TestPlan
 from bogey.core.phases import Applied
 from bogey.core.plan import Plan
+from bogey.sheet.form_map import FormMap
 from bogey.wording import _
 from bogey_schema.model import Key
-from bogey_schema.units import UNITS
 from bogey_schema.values import Reading
 from bogey_schema.words import Prose
 
 SHEET_NAME = "bogey"
-FORMAT = 2
-WORKING = "(working)"  # Heads each hidden column of formulas.
-SLACK = 1e-9  # As a share of a limit: 10.3 − 10 comes out just above 0.3, and is still on it.
-# What a lab writes for no entry.
-NOTHING = (
-    *("", "-", "--", "---", "–", "—", "/", "n/a", "na", "n.a.", "not measured", "not read", "not done"),
-    *("not applicable", "미측정", "미실시", "해당 없음", "해당없음"),
-)
-# What names no lot or part. A ditto mark would otherwise count as a lot of its own.
-NO_LOT = (
-    *NOTHING,
-    *('"', "''", "”", "“", "〃", "^", "↑", "ditto", "do.", "idem", "same", "same as above", "as above", "see above"),
-    *("?", "??", "unknown", "none", "tbd", "tbc", "동일", "상동", "미상", "미정", "없음"),
-    *("not marked", "unmarked", "미표기"),
-)
-MOST_TIMES_THE_LOAD = 50  # Past this, an entry is in another unit than its column: newtons for kilonewtons.
+FORMAT = 3
 LAB_FIELDS = {
     "laboratory": _("Laboratory"),
     "address": _("Address"),
@@ -46,6 +31,16 @@ LAB_FIELDS = {
     "report": _("Report number"),
     "lot": _("Sample lot"),
 }
+PART_FIELDS = {"part_number": _("Part number tested"), "part_revision": _("Part revision tested")}
+MARKS = {"point": _("Point"), "comma": _("Comma")}
+STATUSES = {
+    "running": _("Running"),
+    "survived": _("Survived"),
+    "failed": _("Failed"),
+    "suspended": _("Suspended"),
+    "rig_fault": _("Rig fault"),
+}
+CHECKS = {"ok": "OK", "not_ok": "NG"}
 EVENTS = {
     "interruption": _("Interruption"),
     "rig_fault": _("Rig fault"),
@@ -58,8 +53,8 @@ _CHUNK = 30_000
 class EntryGrid(BaseModel):
     """A table that the lab fills in. `anchor` names its first header cell; `headers` gives each role's heading."""
 
-    anchor: str
-    headers: dict[str, str]
+    anchor: str = ""
+    headers: dict[str, str] = {}
 
 
 class Demand(BaseModel):
@@ -83,7 +78,7 @@ class RunStamp(BaseModel):
     """What format 2 adds. It holds nothing of the field or of costs, as a sheet goes to suppliers.
 
     `before` has the keys of the earlier steps of its sequence. `names` are those under which the incident log may
-    speak of it.
+    speak of it. Format 3 adds the rest of what the decision rule needs: `margin`, `axes` and `by_count`.
     """
 
     applied: Applied
@@ -93,6 +88,9 @@ class RunStamp(BaseModel):
     before: tuple[str, ...]
     names: tuple[str, ...]
     demands: tuple[Demand, ...]
+    margin: float = 0.0
+    axes: tuple[str, ...] = ()
+    by_count: bool = True
 
 
 class TestStamp(BaseModel):
@@ -104,8 +102,8 @@ class TestStamp(BaseModel):
     plan: dict[str, tuple[float, str]]
     unit: str
     units: dict[str, str]
-    samples: EntryGrid
-    inspections: EntryGrid
+    samples: EntryGrid = EntryGrid()
+    inspections: EntryGrid = EntryGrid()
     run: RunStamp | None = None
     entered_in: str = ""
 
@@ -113,7 +111,8 @@ class TestStamp(BaseModel):
 class Stamp(BaseModel):
     """`named` gives each named cell's first sheet and address; `fixed` the value of each requirement cell.
 
-    The demands of a sheet for a supplier are only those of shared keys.
+    The demands of a sheet for a supplier are only those of shared keys. From format 3 on, it names the `supplier`
+    that it was issued to, if any, and the part that was to be tested.
     """
 
     format: int
@@ -122,11 +121,15 @@ class Stamp(BaseModel):
     fingerprint: str
     words: dict[str, str]
     tests: dict[str, TestStamp]
-    incidents: EntryGrid
-    named: dict[str, tuple[str, str]]
-    fixed: dict[str, float | str]
+    incidents: EntryGrid = EntryGrid()
+    named: dict[str, tuple[str, str]] = {}
+    fixed: dict[str, float | str] = {}
     demands: tuple[Demand, ...] = ()
     audience: str = "internal"
+    form: FormMap | None = None
+    supplier: str = ""
+    part_number: str = ""
+    part_revision: str = ""
 
     def told(self, run: RunStamp) -> Told:
         """What the lab was told of one of the sheet's runs."""
@@ -144,11 +147,6 @@ class Stamp(BaseModel):
         text = text.replace(" ", "\\u0020").replace("_x", "\\u005fx").replace("<", "\\u003c")
         for row, start in enumerate(range(0, len(text), _CHUNK)):
             sheet.write_string(row, 0, text[start : start + _CHUNK])
-
-
-def is_load(unit: str) -> bool:
-    """Whether a test in this unit goes up to a load, and does not run for a length."""
-    return unit not in ("", "cycles") and UNITS[unit].dimension != "time"
 
 
 def instructions(plan: TestPlan) -> dict[str, tuple[float, str]]:

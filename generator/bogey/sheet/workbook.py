@@ -3,87 +3,73 @@
 from collections.abc import Mapping
 
 from bogey.comparing import strictness
+from bogey.comparing.since import Told
 from bogey.core.context import KeyPath
 from bogey.core.inputs import Input
-from bogey.core.plan import Plan
+from bogey.core.plan import Plan, Run
 from bogey.language import Language
 from bogey.render import summary
 from bogey.render.style import Style
 from bogey.sheet.calculation import write_calculation
-from bogey.sheet.inspections_page import CHECKS
-from bogey.sheet.lab_pages import write_incidents, write_laboratory
+from bogey.sheet.form import Form
+from bogey.sheet.lab_pages import write_incidents, write_laboratory, write_photographs
 from bogey.sheet.layout import lay_out
-from bogey.sheet.page import Book
-from bogey.sheet.samples_page import STATUSES, SamplesPage
-from bogey.sheet.stamp import (
-    FORMAT,
-    Demand,
-    EntryGrid,
-    RunStamp,
-    Stamp,
-    TestStamp,
-    inputs_of_test,
-    instructions,
-    spec_inputs,
-)
+from bogey.sheet.leg_page import LegPage
+from bogey.sheet.live_verdict import write_verdicts
+from bogey.sheet.stamp import CHECKS, FORMAT, STATUSES, Demand, RunStamp, Stamp, TestStamp, instructions
 from bogey.sheet.summary_page import SummaryPage, numbered_title
 from bogey.wording import _
 
 
-def workbook_for(plan: Plan, language: str, style: Style) -> bytes:
-    """The test sheet, with a pair of pages for each run."""
+def workbook_for(plan: Plan, language: str, style: Style, supplier: str = "") -> bytes:
+    """The test sheet, with a page for each leg. `supplier` names whom it is issued to."""
     say, spec = Language(language, plan.citations), plan.spec
     reference = summary.reference(spec.id, spec.revision, say)
-    book = Book(say, style, spec.title, reference, say(_("Fingerprint {code}", code=plan.fingerprint)))
-    first = SummaryPage(book)
-    pages: dict[str, SamplesPage] = {}
-    for key, layout in lay_out(plan, say).items():
-        pages[key] = SamplesPage(book, layout, [pages[step] for step in layout.before])
-    verdicts = first.write(plan, list(pages.values()))
-    tests = {
-        key: _stamp_of(plan, page, *page.write(first, verdict))
-        for (key, page), verdict in zip(pages.items(), verdicts, strict=True)
-    }
-    incidents = write_incidents(book, first.titles)
-    write_laboratory(book, plan)
+    form = Form(say, style, spec.title, reference, say(_("Fingerprint {code}", code=plan.fingerprint)))
+    first = SummaryPage(form, plan, supplier)
+    pages = [LegPage(form, leg) for leg in lay_out(plan, say)]
+    first.list_runs([(page, write_verdicts(page)) for page in pages])
+    write_incidents(form, first.titles)
+    write_photographs(form, first.titles)
+    write_laboratory(form, plan)
     if derived := [test for test in plan.tests.values() if test.derivation.steps]:
-        write_calculation(book, derived)
+        write_calculation(form, derived)
     Stamp(
         format=FORMAT,
         id=spec.id,
         revision=spec.revision,
         fingerprint=plan.fingerprint,
-        words={key: say(word) for key, word in STATUSES.items()} | CHECKS,
-        tests=tests,
-        incidents=incidents,
-        named=book.named,
-        fixed=book.fixed,
-        demands=_demands(spec_inputs(plan)),
+        words={meaning: say(word) for meaning, word in STATUSES.items()} | CHECKS,
+        tests={key: _stamp_of(plan, run, say) for key, run in plan.runs.items()},
+        demands=_demands(strictness.spec_inputs(plan)),
         audience=plan.audience,
-    ).write(book.workbook)
-    return book.to_bytes()
+        form=form.finish(),
+        supplier=supplier,
+        part_number=(spec.part and spec.part.number) or "",
+        part_revision=(spec.part and spec.part.revision) or "",
+    ).write(form.workbook)
+    return form.to_bytes()
 
 
-def _stamp_of(plan: Plan, page: SamplesPage, samples: EntryGrid, inspections: EntryGrid) -> TestStamp:
-    layout, test = page.layout, page.layout.run.plan
-    told = RunStamp(
-        applied=test.applied,
-        inspections=test.inspections,
-        samples=layout.run.samples,
-        lots=layout.run.lots,
-        before=layout.before,
-        names=(numbered_title(page), page.title, test.name, page.say(test.title), page.say(layout.title)),
-        demands=_demands(inputs_of_test(plan, test.name)),
-    )
-    units = {point.key: point.measurement.recorded_in for point in test.points}
+def _stamp_of(plan: Plan, run: Run, say: Language) -> TestStamp:
+    test, told = run.plan, Told.of(plan, run)
     return TestStamp(
         plan=instructions(test),
         unit=test.unit,
         entered_in=test.entry_unit,
-        units=units,
-        samples=samples,
-        inspections=inspections,
-        run=told,
+        units={point.key: point.measurement.recorded_in for point in test.points},
+        run=RunStamp(
+            applied=told.applied,
+            inspections=test.inspections,
+            samples=told.samples,
+            lots=told.lots,
+            before=told.before,
+            names=(numbered_title(run, say), str(run.number), test.name, say(test.title), say(plan.title_of(run))),
+            demands=_demands(told.test_inputs),
+            margin=test.margin,
+            axes=test.axes,
+            by_count=test.decides_by_count,
+        ),
     )
 
 

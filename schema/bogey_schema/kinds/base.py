@@ -186,8 +186,8 @@ class Test(Model):
 
     @property
     def tracks_change(self) -> bool:
-        """Whether a limit counts from each sample's first reading."""
-        return any(measured.max_change for measured in self.measurements.values())
+        """Whether a limit needs each sample's first reading."""
+        return any(measured.needs_first_reading for measured in self.measurements.values())
 
 
 def check_confidence(test: Model, target: Target | None, *keys: str) -> None:

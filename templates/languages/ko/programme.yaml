@@ -26,7 +26,6 @@
 "Let the samples recover for {time} before each inspection.": "매 점검 전에 시료를 {time} 동안 안정화한다."
 "The test also fails if a Cpk, over the final readings of all samples, is too low.":
   "전체 시료의 최종 측정값으로 구한 Cpk가 기준에 못 미쳐도 불합격이다."
-"within {change} of the sample's first reading": "그 시료의 첫 측정값 대비 {change} 이내"
 "Cpk at least {cpk}": "Cpk {cpk} 이상"
 "Lots": "로트 수"
 "{name} at {conditions}": "{name} ({conditions})"

@@ -96,10 +96,6 @@
 "The inspections have no result column, so the failure criteria rest on each sample's status.":
   "점검 기록에 판정 열이 없으므로 고장 판정 기준은 각 시료의 상태에 근거한다."
 "Readings": "측정 범위"
-"at least {value}": "{value} 이상"
-"at most {value}": "{value} 이하"
-"change at most {value}": "변화 {value} 이하"
-"Cpk at least {value}": "Cpk {value} 이상"
 "The sheet does not show how far sample {names} got in each phase or axis.":
   "시료 {names}의 구간별 또는 축별 도달값이 기록지에 없다."
 "no status": "상태 미기재"
@@ -110,7 +106,6 @@
   "{version}의 결과를 승계하였다. 사유: “{reason}”. 이후 변경: {changes}."
 "the version with fingerprint {code}": "식별 코드 {code} 판"
 "revision {revision} ({code})": "개정 {revision} ({code})"
-"Change from the first": "최초값 대비 변화"
 "Within every limit and criterion": "모든 한계와 판정 기준 만족"
 "The dates of sample {names} leave too little time for the whole test.":
   "시료 {names}에 적힌 날짜로는 전체 시험을 마칠 시간이 부족하다."

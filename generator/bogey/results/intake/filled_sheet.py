@@ -10,7 +10,15 @@ from bogey.core.kind import converted
 from bogey.core.verdict import Entry, Reservation
 from bogey.results.intake import free_text
 from bogey.results.intake.dates import Calendar, hours_between
-from bogey.results.intake.typed_values import bad_entry, is_missing, read_check, read_length, read_name, read_value
+from bogey.results.intake.typed_values import (
+    Marking,
+    bad_entry,
+    is_missing,
+    read_check,
+    read_length,
+    read_name,
+    read_value,
+)
 from bogey.results.records import Attestation, Inspection, Paperwork, Record, Remark, Returned
 from bogey.sheet.stamp import LAB_FIELDS, Stamp, TestStamp
 from bogey.tables import Cell, ParsedFile, Status, is_phrase, is_rig_fault, parse_cell_number, split_status
@@ -30,6 +38,7 @@ class FilledSheet(Protocol):
 
     file: ParsedFile
     stamp: Stamp
+    decimal: Marking
 
     def edits(self) -> Iterable[Diagnostic]:
         """An error for each requirement cell that no longer holds what it was issued with."""
@@ -136,7 +145,7 @@ class _RunReader:
     def __init__(self, sheet: FilledSheet, key: str) -> None:
         self.sheet, self.key = sheet, key
         self.issued: TestStamp = sheet.stamp.tests[key]
-        self.unit, self.decimal = self.issued.entered_in or self.issued.unit, sheet.file.options.decimal
+        self.unit, self.decimal = self.issued.entered_in or self.issued.unit, sheet.decimal
         self.planned = [converted(at, self.issued.unit, self.unit) for at in planned_inspections(self.issued)]
         self.words = {word.casefold(): meaning for meaning, word in sheet.stamp.words.items()}
         self.errors: list[Diagnostic] = []
@@ -158,7 +167,7 @@ class _RunReader:
         listed = {line["sample"].text for line in self.samples}
         for inspection in inspections:
             if inspection.sample not in listed:
-                message, hint = f"there is no sample {inspection.sample} on the samples sheet", "use its number"
+                message, hint = f"this test has no sample {inspection.sample}", "use its number"
                 self.errors.append(Diagnostic("bad-entry", message, inspection.place, hint))
                 listed.add(inspection.sample)
         if first_step is None:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from bogey.results.intake import free_text
 from bogey.results.intake.filled_sheet import Line
+from bogey.results.intake.typed_values import Marking
 from bogey.results.records import Remark
 from bogey.sheet.stamp import SHEET_NAME, EntryGrid, Stamp
 from bogey.tables import UNCALCULATED, Cell, ParsedFile, Sheet, parse_status, text_of
@@ -59,6 +60,7 @@ class Format2:
 
     def __init__(self, file: ParsedFile, stamp: Stamp) -> None:
         self.file, self.stamp = file, stamp
+        self.decimal: Marking = file.options.decimal
         self._sheets = {sheet.name: sheet for sheet in file.sheets}
 
     def edits(self) -> Iterator[Diagnostic]:
@@ -133,7 +135,9 @@ class Format2:
                 yield from free_text.added_sheet(sheet)
                 continue
             yield from free_text.comments(sheet, runs.get(sheet.name, ()))
-            yield from free_text.added_pictures(sheet, runs.get(sheet.name, ()), has_logo=sheet is summary)
+            yield from free_text.added_pictures(
+                sheet, runs.get(sheet.name, ()), logo_line=1 if sheet is summary else None
+            )
             if sheet.name not in (*runs, SHEET_NAME, log.sheet.name, laboratory.name):
                 yield from self._page_margins(sheet, is_summary=sheet is summary)
 

@@ -45,9 +45,9 @@ def comments(sheet: Sheet, runs: tuple[str, ...] = ()) -> Iterator[Remark]:
         yield from remark(look.comment, "margin", sheet.place(line, column - 1), runs)
 
 
-def added_pictures(sheet: Sheet, runs: tuple[str, ...] = (), *, has_logo: bool = False) -> Iterator[Remark]:
-    """One remark for all the pictures on a sheet. A logo stands in the first line."""
-    count = len(sheet.pictures) - (has_logo and any(line == 1 for line, _column in sheet.pictures))
+def added_pictures(sheet: Sheet, runs: tuple[str, ...] = (), *, logo_line: int | None = None) -> Iterator[Remark]:
+    """One remark for all the pictures on a sheet. One in `logo_line` is Bogey's own."""
+    count = len(sheet.pictures) - any(line == logo_line for line, _column in sheet.pictures)
     if count > 0:
         yield Remark(str(count), "picture", sheet.place(), runs, sheet.name)
 

@@ -3,8 +3,9 @@
 import json
 from dataclasses import dataclass
 
-from bogey.results.intake.filled_sheet import FilledSheet, read_filled
+from bogey.results.intake.filled_sheet import read_filled
 from bogey.results.intake.format_2 import Format2
+from bogey.results.intake.format_3 import Format3
 from bogey.results.records import Returned
 from bogey.sheet.stamp import FORMAT, SHEET_NAME, Stamp
 from bogey.tables import ParsedFile
@@ -32,8 +33,10 @@ def read_sheet(file: ParsedFile) -> ReturnedSheet | None:
     if stamp is None:
         return None
     try:
-        sheet: FilledSheet = Format2(file, stamp)
-        return ReturnedSheet(file.name, stamp, read_filled(sheet))
+        if stamp.form is None:
+            return ReturnedSheet(file.name, stamp, read_filled(Format2(file, stamp)))
+        sheet = Format3(file, stamp, stamp.form)
+        return ReturnedSheet(file.name, stamp, sheet.completed(read_filled(sheet)))
     except InvalidInput as fault:
         unreadable = UnreadableSheet(*fault.diagnostics)
         unreadable.spec = stamp.id

@@ -3,6 +3,7 @@
 import math
 import re
 from datetime import datetime, time, timedelta
+from typing import Literal
 
 from bogey.core.entry_rules import NO_LOT, NOTHING
 from bogey.results.records import Value
@@ -21,6 +22,9 @@ from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput, refusal
 from bogey_schema.units import find_unit
 from bogey_schema.values import Reading
+
+Marking = Mark | Literal["usually comma"] | None
+"""The decimal mark for certain, or only the one that the lab says it uses. None is usually a point."""
 
 _TICKS = ("✓", "✔", "○")
 _BOUND = re.compile(r"(?:(?P<below><=?|[≤＜])|(?P<above>>=?|[≥＞]))?\s*(?P<rest>.*)")
@@ -56,7 +60,7 @@ def read_check(cell: Cell) -> bool | None:
     raise bad_entry(cell, "is neither OK nor NG", "write OK or NG, and anything else under remarks")
 
 
-def read_value(cell: Cell, unit: str, decimal: Mark | None, *, headed: str = "", multiplier: float = 1) -> Value | None:
+def read_value(cell: Cell, unit: str, decimal: Marking, *, headed: str = "", multiplier: float = 1) -> Value | None:
     """A reading in `unit`, or None if it is missing. `headed` is its column's unit, where that is another."""
     if is_missing(cell):
         return None
@@ -69,7 +73,7 @@ def read_value(cell: Cell, unit: str, decimal: Mark | None, *, headed: str = "",
     return Value(-math.inf if parts["below"] else number, math.inf if parts["above"] else number, cell.place)
 
 
-def read_length(cell: Cell, unit: str, expected: float, decimal: Mark | None = None) -> float:
+def read_length(cell: Cell, unit: str, expected: float, decimal: Marking = None) -> float:
     """A count, a time or a load, in the column's `unit`. `expected` is the size that the test asks for."""
     if is_missing(cell):
         raise refusal("bad-entry", "a number is missing here", cell.place, "enter what the sample reached")
@@ -101,7 +105,7 @@ def _hours(cell: Cell) -> float | None:
     return read_hours(cell.text)
 
 
-def _number(cell: Cell, text: str, decimal: Mark | None, *, most: float, is_whole: bool = False) -> tuple[float, str]:
+def _number(cell: Cell, text: str, decimal: Marking, *, most: float, is_whole: bool = False) -> tuple[float, str]:
     """The number and what follows it. Doubtful separators group thousands only in a number of at most `most`."""
     if cell.value == UNCALCULATED:
         raise refusal("uncalculated", "this formula has no stored result", cell.place, "open the file and save it")
@@ -116,7 +120,7 @@ def _number(cell: Cell, text: str, decimal: Mark | None, *, most: float, is_whol
     return number, numeral.suffix
 
 
-def _by_mark(cell: Cell, numeral: Numeral, decimal: Mark | None, most: float) -> float:
+def _by_mark(cell: Cell, numeral: Numeral, decimal: Marking, most: float) -> float:
     point, comma = numeral.point, numeral.comma
     if point is None or comma is None:
         return point or comma or 0.0
@@ -124,11 +128,13 @@ def _by_mark(cell: Cell, numeral: Numeral, decimal: Mark | None, most: float) ->
         return point
     if decimal == "comma":
         return comma
-    # Bogey's documents use a decimal point, so 1.250 is small. 1,250 is large only where that is what one expects.
+    # With the usual mark, 1.250 is small. With the other, 1,250 is large only where that is what one expects.
+    usual, other, number = (",", ".", comma) if decimal == "usually comma" else (".", ",", point)
     is_count = most == math.inf
-    if ("." in cell.text and not is_count) or ("," in cell.text and abs(point) <= most):
-        return point
-    raise bad_entry(cell, f"could be {point:g} or {comma:g}", "type it without separators, or pass --decimal point")
+    if (usual in cell.text and not is_count) or (other in cell.text and abs(number) <= most):
+        return number
+    hint = "type it without thousands separators; name the decimal mark on a test sheet's summary, or with --decimal"
+    raise bad_entry(cell, f"could be {point:g} or {comma:g}", hint)
 
 
 def _converted(cell: Cell, number: float, given: str, unit: str) -> float:

@@ -45,16 +45,16 @@ def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | No
     plan, points = basis.plan, basis.plan.points
     record = in_units_of(plan, record)
     seen = inspections.by_sample(record.inspections or ())
-    changing = [point for point in points if point.measurement.max_change]
-    firsts = {point.key: parts.first_readings(point, plan, seen) for point in changing}
-    entered, gaps = _inspected(plan, record, seen, firsts)
+    firsts = {point.key: _baselines(point, plan, seen, parts) for point in points}
+    new = {point.key: _when_new(point, plan, seen, parts) for point in points}
+    entered, gaps = _inspected(plan, record, seen, firsts, new)
     if basis.lots > 1:
         entered = list(map(_with_lot, entered))
     reasons = [(entry, parts.why_left_out(entry, plan)) for entry in entered]
     entries = tuple(entry for entry, reason in reasons if not reason)
     # A part that failed without the earlier steps counts as a failure, but takes no other part's place.
     needed = max(basis.samples - len(parts.failed), plan.samples) + sum(not parts.came_through(e) for e in entries)
-    measured = tuple(_measured(plan, point, entries, seen, firsts.get(point.key, {})) for point in points)
+    measured = tuple(_measured(plan, point, entries, seen, firsts[point.key], new[point.key]) for point in points)
     verdict, shortfalls = _decide(basis, entries, needed, measured, parts)
     judged = Judged(
         run=run,
@@ -88,16 +88,36 @@ def _with_lot(entry: Entry) -> Entry:
     return entry
 
 
+def _baselines(point: MeasuringPoint, plan: TestPlan, seen: Seen, parts: Parts) -> dict[str, Value]:
+    """For each sample that has one, the reading that its change counts from."""
+    if not point.measurement.limits_change:
+        return {}
+    return {sample: value for sample in seen if (value := parts.baseline(point, sample, plan, seen))}
+
+
+def _when_new(point: MeasuringPoint, plan: TestPlan, seen: Seen, parts: Parts) -> dict[str, Value | None]:
+    """For each sample that is first read in this run, the reading that has the `initial` limits."""
+    if not point.measurement.initial:
+        return {}
+    samples = [sample for sample in seen if parts.is_new(point, sample)]
+    return {sample: inspections.first_reading(plan, seen[sample], point.key) for sample in samples}
+
+
 def _inspected(
-    plan: TestPlan, record: Record, seen: Seen, firsts: Mapping[str, Mapping[str, Value]]
+    plan: TestPlan,
+    record: Record,
+    seen: Seen,
+    firsts: Mapping[str, Mapping[str, Value]],
+    new: Mapping[str, Mapping[str, Value | None]],
 ) -> tuple[list[Entry], set[str]]:
     """The entries with what their inspections show, and the samples that miss some of them."""
     if record.inspections is None and (plan.unit or not plan.test.measurements):
         return list(record.entries), set()
-    entries, gaps, points = [], set(), plan.points
+    entries, gaps = [], set()
     for entry in record.entries:
         own = {key: values[entry.sample] for key, values in firsts.items() if entry.sample in values}
-        findings = [inspections.examine(plan, points, inspection, own) for inspection in seen.get(entry.sample, ())]
+        own_new = {key: values[entry.sample] for key, values in new.items() if entry.sample in values}
+        findings = [inspections.examine(plan, inspection, own, own_new) for inspection in seen.get(entry.sample, ())]
         entries.append(inspections.with_findings(plan, entry, findings))
         if plan.needs_inspection and inspections.has_gaps(plan, findings):
             gaps.add(entry.sample)
@@ -105,7 +125,12 @@ def _inspected(
 
 
 def _measured(
-    plan: TestPlan, point: MeasuringPoint, entries: Sequence[Entry], seen: Seen, firsts: Mapping[str, Value]
+    plan: TestPlan,
+    point: MeasuringPoint,
+    entries: Sequence[Entry],
+    seen: Seen,
+    firsts: Mapping[str, Value],
+    new: Mapping[str, Value | None],
 ) -> Measured:
     traces, finals, length = {}, [], plan.bogey.value
     for entry in entries:
@@ -114,7 +139,7 @@ def _measured(
             traces[entry.sample] = trace
         if entry.reached >= length and not (entry.spoilt or entry.is_short):
             finals += [value for at, value in trace if at >= length][:1]
-    return Measured(point, traces, firsts, tuple(finals))
+    return Measured(point, traces, firsts, tuple(finals), new)
 
 
 def _decide(

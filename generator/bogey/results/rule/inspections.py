@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.verdict import Entry, Fault
 from bogey.results.records import Inspection, Value
-from bogey.results.rule.limits import has_drifted, is_outside
+from bogey.results.rule.limits import has_drifted, is_inside, is_outside
 from bogey.wording import Amount, Text, _, some_of
 
 Seen = Mapping[str, Sequence[Inspection]]
@@ -38,26 +38,32 @@ def first_reading(plan: TestPlan, inspections: Sequence[Inspection], key: str) -
     return next((seen.values[key] for seen in inspections if key in seen.values and seen.at <= latest), None)
 
 
+def final_reading(plan: TestPlan, inspections: Sequence[Inspection], key: str) -> Value | None:
+    """The last reading, unless it came before the end."""
+    finals = [seen.values[key] for seen in inspections if key in seen.values and seen.at >= plan.least_length]
+    return finals[-1] if finals else None
+
+
 def examine(
-    plan: TestPlan, points: Sequence[MeasuringPoint], inspection: Inspection, firsts: Mapping[str, Value]
+    plan: TestPlan, inspection: Inspection, firsts: Mapping[str, Value], new: Mapping[str, Value | None]
 ) -> Finding:
-    """`firsts` holds the sample's first reading of each point."""
+    """By point, `firsts` holds the reading that a change counts from, and `new` the one that `initial` limits."""
     faults: list[Text] = [_("a failure criterion is met")] if inspection.is_sound is False else []
     missing: list[Text] = []
     if inspection.is_sound is None and (plan.test.failure_criteria or not inspection.values):
         missing.append(_("OK or NG"))
-    for point in points:
+    for point in plan.points:
         value, measurement = inspection.values.get(point.key), point.measurement
         if value is None:
-            if measurement.min or measurement.max or measurement.max_change:
+            if measurement.has_limits:
                 missing.append(point.label)
-        elif fault := _fault(point, value, firsts.get(point.key)):
+        elif fault := _fault(point, value, firsts.get(point.key), is_new=value is new.get(point.key)):
             faults.append(fault)
-        elif measurement.max_change and point.key not in firsts:
+        elif _lacks_first(point, firsts, new):
             missing.append(_("a first reading of {name}", name=point.label))
         elif _needs_numbers(point, value, firsts.get(point.key), is_final=inspection.at >= plan.bogey.value):
             missing.append(_("a number for {name}, in place of a bound", name=point.label))
-    return Finding(inspection.at, tuple(faults), tuple(missing), len(inspection.values) == len(points))
+    return Finding(inspection.at, tuple(faults), tuple(missing), len(inspection.values) == len(plan.points))
 
 
 def with_findings(plan: TestPlan, entry: Entry, findings: Sequence[Finding]) -> Entry:
@@ -90,17 +96,27 @@ def shown(value: Value, unit: str) -> Text:
     return _("below {value}", value=amount) if value.low == -math.inf else _("above {value}", value=amount)
 
 
-def _fault(point: MeasuringPoint, value: Value, first: Value | None) -> Text:
+def _fault(point: MeasuringPoint, value: Value, first: Value | None, *, is_new: bool) -> Text:
     measurement, unit = point.measurement, point.measurement.recorded_in
-    if is_outside(value, measurement):
+    if is_new and is_outside(value, measurement.when_new()):
+        return _("{name} is out of the limits when new, at {value}", name=point.label, value=shown(value, unit))
+    if not is_new and is_outside(value, measurement):
         return _("{name} is out of limits at {value}", name=point.label, value=shown(value, unit))
-    if measurement.max_change and first and has_drifted(first, value, measurement):
+    if first and has_drifted(first, value, measurement):
         values = {"name": point.label, "first": shown(first, unit), "value": shown(value, unit)}
         return _("{name} changed too much, from {first} to {value}", **values)
     return None
 
 
+def _lacks_first(point: MeasuringPoint, firsts: Mapping[str, Value], new: Mapping[str, Value | None]) -> bool:
+    if point.key in new:
+        value = new[point.key]
+        if value is None or not (value.is_exact or is_inside(value, point.measurement.when_new())):
+            return True
+    return point.measurement.limits_change and point.key not in firsts
+
+
 def _needs_numbers(point: MeasuringPoint, value: Value, first: Value | None, *, is_final: bool) -> bool:
-    if point.measurement.max_change and first and not (first.is_exact and value.is_exact):
+    if first and not (first.is_exact and value.is_exact):
         return True
     return bool(point.measurement.min_cpk) and is_final and not value.is_exact

@@ -19,16 +19,21 @@ def is_outside(value: Value, measurement: Measurement) -> bool:
     return value.high < low or value.low > high
 
 
-def least_change(first: Value, value: Value) -> float:
-    """How far a reading has surely moved, either way."""
-    return max(0.0, value.low - first.high, first.low - value.high)
+def least_change(first: Value, value: Value, measurement: Measurement) -> float:
+    """How far a reading has surely moved, in a way that has a limit."""
+    rise = value.low - first.high if measurement.rise else 0.0
+    fall = first.low - value.high if measurement.fall else 0.0
+    return max(0.0, rise, fall)
 
 
 def has_drifted(first: Value, value: Value, measurement: Measurement) -> bool:
-    """Whether it is sure to have moved by more than `max_change`."""
-    share = measurement.change_share
-    allowed = measurement.change_amount or 0.0 if share is None else share * abs(first.number)
-    return least_change(first, value) > allowed + SLACK * (allowed + abs(first.number))
+    """Whether it is sure to have risen or fallen by more than it may."""
+    for allowance, change in ((measurement.rise, value.low - first.high), (measurement.fall, first.low - value.high)):
+        if allowance:
+            allowed = allowance.from_reading(first.number)
+            if change > allowed + SLACK * (allowed + abs(first.number)):
+                return True
+    return False
 
 
 def _span(measurement: Measurement) -> tuple[float, float]:

@@ -18,12 +18,15 @@ Trace = Sequence[tuple[float, Value]]
 
 @dataclass(frozen=True)
 class Measured:
-    """`traces` holds each sample's readings with their lengths, `firsts` its first, and `finals` those for the Cpk."""
+    """`traces` holds each sample's readings with their lengths, `firsts` the one that its change counts from, and `new`
+    the one that has the `initial` limits. `finals` are those for the Cpk.
+    """
 
     point: MeasuringPoint
     traces: Mapping[str, Trace]
     firsts: Mapping[str, Value]
     finals: tuple[Value, ...]
+    new: Mapping[str, Value | None]
 
     @property
     def span(self) -> tuple[Value, Value] | None:
@@ -35,12 +38,12 @@ class Measured:
 
     @property
     def largest_change(self) -> float | None:
-        """In the terms of `max_change`: a share of the first reading, or a difference. None without that limit."""
-        is_share, changes = self.point.measurement.change_share is not None, []
+        """The way that has a limit: as a share where the limits are shares, or else a difference. None without one."""
+        measurement, changes = self.point.measurement, []
         for sample, first in self.firsts.items():
-            base = abs(first.number) if is_share else 1
+            base = abs(first.number) if measurement.changes_by_share else 1
             later = [value for _at, value in self.traces.get(sample, ()) if value is not first]
-            changes += [least_change(first, value) / base for value in later if base]
+            changes += [least_change(first, value, measurement) / base for value in later if base]
         return max(filter(math.isfinite, changes), default=None)
 
     @property
@@ -84,7 +87,7 @@ class Measured:
         change, measurement = self.largest_change, self.point.measurement
         if change is None:
             return None
-        if measurement.change_share is not None:
+        if measurement.changes_by_share:
             return Amount.percent(change, "up", 3)
         return Amount(change, "points" if measurement.is_percent else measurement.recorded_in, "up", 3)
 

@@ -6,7 +6,7 @@ from datetime import date
 from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.verdict import Entry
 from bogey.results.records import Value
-from bogey.results.rule.inspections import Seen, first_reading
+from bogey.results.rule.inspections import Seen, final_reading, first_reading
 from bogey.results.rule.judged import Judged
 from bogey.wording import Text, _
 
@@ -21,7 +21,7 @@ class Parts:
     sound: set[str] | None = None
     failed: dict[str, Entry] = field(default_factory=dict)
     spoilt: set[str] = field(default_factory=set)
-    steps: list[tuple[TestPlan, Seen]] = field(default_factory=list)
+    steps: list[Judged] = field(default_factory=list)
     ended: dict[str, date] = field(default_factory=dict)
     last_readings: dict[tuple[str, str], Value] = field(default_factory=dict)
 
@@ -39,14 +39,26 @@ class Parts:
             return None
         return _("did not finish every earlier step")
 
-    def first_readings(self, point: MeasuringPoint, plan: TestPlan, seen: Seen) -> dict[str, Value]:
-        """Each part's first reading, from the first step that reads this point. `plan` and `seen` are this step's."""
-        for step, inspections in (*self.steps, (plan, seen)):
-            if twin := step.twin_of(point):
-                firsts = {sample: first_reading(step, own, point.key) for sample, own in inspections.items()}
-                units = twin.measurement.recorded_in, point.measurement.recorded_in
-                return {sample: value.converted(*units) for sample, value in firsts.items() if value}
-        return {}
+    def baseline(self, point: MeasuringPoint, sample: str, plan: TestPlan, seen: Seen) -> Value | None:
+        """The reading that a part's change counts from. `plan` and `seen` are this step's."""
+        readers = self._readers(point, sample)
+        if readers and point.measurement.change_from == "previous":
+            plan, seen = readers[-1].plan, readers[-1].seen
+            value = final_reading(plan, seen.get(sample, ()), point.key)
+        else:
+            if readers:
+                plan, seen = readers[0].plan, readers[0].seen
+            value = first_reading(plan, seen.get(sample, ()), point.key)
+        unit = plan.test.measurements[point.name].recorded_in
+        return value and value.converted(unit, point.measurement.recorded_in)
+
+    def is_new(self, point: MeasuringPoint, sample: str) -> bool:
+        """Whether no step so far was to read this point on this part."""
+        return not self._readers(point, sample)
+
+    def _readers(self, point: MeasuringPoint, sample: str) -> list[Judged]:
+        own = [step for step in self.steps if sample in step.seen or not step.run.is_partial]
+        return [step for step in own if step.plan.twin_of(point)]
 
     def advance(self, judged: Judged) -> None:
         """Take the parts through a step."""
@@ -55,7 +67,7 @@ class Parts:
         self.failed |= {entry.sample: entry for entry in judged.entries if entry.is_failure}
         self.spoilt |= {entry.sample for entry in judged.entries if entry.spoilt}
         self.ended |= {entry.sample: entry.ended for entry in judged.entries if entry.ended}
-        self.steps.append((judged.plan, judged.seen))
+        self.steps.append(judged)
         for sample, own in judged.seen.items():
             for inspection in own:
                 self.last_readings |= {(sample, key): value for key, value in inspection.values.items()}

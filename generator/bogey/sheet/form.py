@@ -1,0 +1,191 @@
+"""A page of the test sheet. It is written from the top down, and keeps a map of what it holds."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from bogey.core.verdict import VERDICTS
+from bogey.language import Language
+from bogey.render.blocks import with_minus_signs
+from bogey.render.style import Style
+from bogey.sheet.form_map import FIRST_ROW, PAGE_MARK, WORKING, FormMap, HeldLevel, PageMap, Table, imprint
+from bogey.sheet.page import BAD, GOOD, OPEN, TEXT, Book, CellFormula, Look, Page, letter, literal
+from bogey.sheet.stamp import EVENTS, MARKS
+from bogey.wording import Text, _
+
+CHECK_ENTRY, BROKE, FAILED_INSPECTION = _("Check entry"), _("Failed"), _("Failed inspection")
+LOGO_ROW = FIRST_ROW + 1
+_MOST_MERGED_CELLS = 150_000  # A workbook with many more is refused when it returns.
+_MOST_LINES = 20  # In one row. Excel clips a row at 409 points.
+_PAPER_POINTS = {"a4": (595, 842), "letter": (612, 792)}
+_SIDE_MARGINS, _END_MARGINS = 87, 108
+_LEEWAY = 0.96  # Programs differ a little in how wide they draw a column.
+
+
+class Form(Book):
+    """A test sheet being written."""
+
+    def __init__(self, say: Language, style: Style, title: Text, reference: str, footer: str) -> None:
+        super().__init__(say, style, title, reference, footer)
+        self.pages: list[FormPage] = []
+        self.tables: list[Table] = []
+        self.fields: dict[str, tuple[int, int, int]] = {}
+        self.held: dict[str, tuple[HeldLevel, ...]] = {}
+        self.shown: dict[str, None] = {}
+        self.merged_cells = 0
+
+    def finish(self) -> FormMap:
+        """Number each page's rows and columns, and break it for printing."""
+        return FormMap(
+            pages=tuple(page.finish() for page in self.pages),
+            tables=tuple(self.tables),
+            fields=self.fields,
+            shown=tuple(self.shown),
+            shown_failures=tuple(map(self.say, (VERDICTS["fail"], BROKE, FAILED_INSPECTION))),
+            comma=self.say(MARKS["comma"]),
+            logged_failure=self.say(EVENTS["failure"]),
+            held=self.held,
+            logo_row=LOGO_ROW if self.style.logo else 0,
+        )
+
+
+class FormPage(Page):
+    """`row` is the last one written. The title stays in view, and stands on each printed page.
+
+    Formulas do their work in hidden columns on the right.
+    """
+
+    def __init__(self, form: Form, name: str, widths: Sequence[float], title: Text) -> None:
+        super().__init__(form, name, widths)
+        self.form, self.number, self.row = form, len(form.pages), FIRST_ROW
+        self._printed: dict[str, str] = {}
+        self._live: list[str] = []
+        self._breaks: dict[int, int] = {}
+        self._last_gap = FIRST_ROW + 1
+        self._working = 0
+        form.pages.append(self)
+        self.line(FIRST_ROW, title, "title")
+        self.freeze(FIRST_ROW, FIRST_ROW)
+
+    def put(
+        self, row: int, column: int, value: "Text | CellFormula", look: Look = "body", *, span: int = 1, form: str = ""
+    ) -> str:
+        """Write a cell outside a table's rows. It is checked for edits when the sheet returns."""
+        address = f"{letter(column)}{row}"
+        if not isinstance(value, CellFormula | int | float):
+            value = self.storable(_unbroken(self.say(value)))
+        if isinstance(value, CellFormula):
+            self._live.append(address)
+        elif value != "":
+            self._printed[address] = imprint(value)
+        return self.put_in_table(row, column, value, look, span=span, form=form)
+
+    def put_in_table(
+        self, row: int, column: int, value: "Text | CellFormula", look: Look, *, span: int = 1, form: str = ""
+    ) -> str:
+        """Write a cell that is read by its role, or as a field."""
+        if span > 1:
+            self.form.merged_cells += span
+        span = span if self.form.merged_cells <= _MOST_MERGED_CELLS else 1
+        return super().put(row, column, value, look, span=span, form=form)
+
+    def next_row(self) -> int:
+        """Move down."""
+        self.row += 1
+        return self.row
+
+    def gap(self, points: int = 8) -> None:
+        """An empty row. A printed page ends at the widest gap that it holds."""
+        self.set_height(self.next_row(), points)
+        self._breaks[self.row] = points
+        self._last_gap = self.row
+
+    def room_left(self) -> float:
+        """How many more points a printed page can hold, if it starts at the last gap."""
+        return self._room() - self.height_between(self._last_gap, self.row + 1)
+
+    def may_break(self) -> None:
+        """Let a printed page end here, where nothing better fits."""
+        self._breaks[self.row + 1] = 0
+
+    def heading(self, text: Text, look: Look = "section") -> None:
+        """A line across the page."""
+        self.line(self.next_row(), text, look)
+
+    def fact(self, label: Text, value: Text, look: Look = "body", *, indent: int = 1) -> None:
+        """A label over `indent` columns, and its value. A long value runs on in further rows."""
+        text, span = self.say(value), len(self.widths) - indent
+        width = int(sum(self.widths[indent:]) / (1.2 if text.isascii() else 2.2))
+        lines = [textwrap.wrap(line, width, break_on_hyphens=False) or [""] for line in text.split("\n")]
+        pieces = [text]
+        if sum(map(len, lines)) > _MOST_LINES:
+            wrapped = [piece for line in lines for piece in line]
+            pieces = ["\n".join(wrapped[at : at + _MOST_LINES]) for at in range(0, len(wrapped), _MOST_LINES)]
+        for index, piece in enumerate(pieces):
+            self.may_break()
+            self.put(self.next_row(), 1, None if index else label, "label", span=indent)
+            self.put(self.row, indent + 1, piece, look, span=span)
+
+    def ask(self, name: str, label: Text, value: Text = None, *, indent: int = 1) -> str:
+        """A label, and one yellow cell. Return its address."""
+        self.put(self.next_row(), 1, label, "label", span=indent)
+        self.form.fields[name] = (self.number, self.row, indent + 1)
+        return self.put_in_table(self.row, indent + 1, value, "input", span=len(self.widths) - indent, form=TEXT)
+
+    def work(self, row: int, slot: int, text: str, value: float | str) -> str:
+        """Write a formula in a working column, and return its address. `value` is its result in an empty sheet."""
+        self.sheet.write_formula(row - 1, self.working_column(slot) - 1, "=" + text, None, value)
+        return f"{letter(self.working_column(slot))}{row}"
+
+    def working_column(self, slot: int) -> int:
+        """The column of a slot, which counts from 0."""
+        self._working = max(self._working, slot + 1)
+        return len(self.widths) + 2 + slot
+
+    def word(self, word: Text) -> str:
+        """A word as a formula gives it."""
+        self.form.shown[self.say(word)] = None
+        return literal(self.say(word))
+
+    def colour_verdict(self, cells: str) -> None:
+        """Green, red or amber, by the verdict in each cell."""
+        colours = [(VERDICTS["pass"], GOOD), (VERDICTS["fail"], BAD), (VERDICTS["incomplete"], OPEN)]
+        self.colour_words(cells, [*colours, (CHECK_ENTRY, OPEN)])
+
+    def finish(self) -> PageMap:
+        """Write the hidden numbers and the page breaks."""
+        shown, sheet = len(self.widths), self.sheet
+        sheet.write_row(0, 0, [*range(1, shown + 1), f"{PAGE_MARK}{self.number}", *[WORKING] * self._working])
+        sheet.write_column(FIRST_ROW - 1, shown, range(FIRST_ROW, self.row + 2))
+        sheet.set_row(0, None, None, {"hidden": True})
+        sheet.set_column(shown, shown + self._working, 10, None, {"hidden": True})
+        sheet.set_selection(FIRST_ROW, 0, FIRST_ROW, 0)
+        sheet.ignore_errors({"number_stored_as_text": f"A1:{letter(shown)}{self.row}"})
+        sheet.set_h_pagebreaks([row - 1 for row in self._page_tops()])
+        return PageMap(title=self.title, printed=self._printed, live=tuple(self._live))
+
+    def _room(self) -> float:
+        """The height of a printed page below its title, before it is scaled to the paper's width."""
+        across, down = _PAPER_POINTS[self.book.style.paper][:: -1 if self.is_landscape else 1]
+        scale = min(1, (across - _SIDE_MARGINS) / sum(0.75 * (7 * width + 5) for width in self.widths))
+        return _LEEWAY * (down - _END_MARGINS) / scale - self.height_between(FIRST_ROW, FIRST_ROW + 1)
+
+    def _page_tops(self) -> Iterable[int]:
+        """The first row of each printed page but the first."""
+        top, used, room = FIRST_ROW + 1, 0.0, self._room()
+        for row in range(top, self.row + 1):
+            used += self.height_between(row, row + 1)
+            allowed = [start for start in range(top + 1, row + 1) if start in self._breaks] if used > room else []
+            if allowed:
+                top = max(allowed, key=lambda start: (self._breaks[start], start))
+                used = self.height_between(top, row + 1)
+                yield top
+
+
+def _unbroken(text: str) -> str:
+    """No line may end after a minus sign, or between a number and its unit.
+
+    >>> _unbroken("-40 °C, DCM-01") == "−40\\u00a0°C, DCM-01"
+    True
+    """
+    return re.sub(r"(?<=\d) (?=[^\s(]{1,4}(?!\w))", "\u00a0", with_minus_signs(text))
