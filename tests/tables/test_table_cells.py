@@ -68,7 +68,7 @@ STATUSES = {
     False: ["S", "C", "Right", "right censored", "censored", "Suspended", "survived", "run-out", "runout", "no failure",
             "not failed", "did not fail", "unfailed", "failure-free", "OK", "passed", "held", "running", "completed",
             "Test completed, no leak", "rig fault", "Rig failure", "suspended (power failure)", "Suspend", "合格",
-            "bestanden", "i.O.", "故障なし",
+            "bestanden", "i.O.", "故障なし", "stopped early", "passed test", "목표 완료",
             "관측중단", "파손 없음 (관측중단)", "미파손", "장비 고장", "합격", "이상 없음"],
     None: ["", "1", "0", "yes", "x", "see note", "failed?", "almost failed", "not completed", "completed, shaft in two",
            "suspended (cracked)", "pass/fail", "no leak, cracked", "failure not confirmed", "fixture bolt failed",
@@ -83,9 +83,10 @@ def test_status_words(expected, texts):
 
 FURTHER_WORDS = {
     Status.FAILED: ["failed (seal leak)", "seal cracked", "failed at 500 h", "샤프트 파손", "stopped: housing broke"],
-    Status.SUSPENDED: ["survived, shaft in two", "suspended (holiday)", "passed, no visible cracks", "OK after 90 h"],
+    Status.SUSPENDED: ["survived, shaft in two", "suspended (holiday)", "passed, no visible cracks", "OK after 90 h",
+                       "Type I censored", "No failure observed", "suspended due to rig fault"],
     None: ["brake chamber cracked", "shaft in two, test completed", "OK until it broke", "leak test passed",
-           "failure: none", "almost failed", "completed, seal not cracked", "failed?", "fast bestanden", "未见故障"],
+           "failure: none", "almost failed", "not yet suspended", "no leak but cracked", "failed?", "fast bestanden", "未见故障"],
 }  # fmt: skip
 
 

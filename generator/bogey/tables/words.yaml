@@ -10,13 +10,16 @@ rig: rig, bench, equipment, fixture, machine, chamber, tester, facility, power, 
 failed: |
   <damage>, (un|not |non ?)censored, not (ok|passed), n ?o ?k, n ?g, stopped working, nicht (bestanden|ok|in ordnung)
   n ?i ?o, durchgefallen, 불합격, 불량, 실패, 不合格, 不良
-sound: |
+undamaged: |
   (no|not|non|never|without|did not|didn t|not yet|keine?|nicht|ohne|un) ?(<damage>|damage|defects?), <damage> free
-  (<damage>|이상) ?(없음|없이|무|안 ?됨|되지 ?않음|미발생|아님|なし), [미무비无未無]<damage>, surviv(e|ed), ok(ay)?, good
-  pass(ed)?, held, intact, sound, bestanden, i ?o, in ordnung, 합격, 정상, 양호, 통과, 合格, 正常, 通过
-survived: |
-  <sound>, (right )?censor(ed|ing)?, suspen(d|ded|sions?), susp, surviv(or|al|ing), run ?outs?, ran out, alive
-  in service, working, durchläufer, zensiert, (관측|중도) ?(중단|절단), 생존, 打ち?切り?, 删失, 截尾
+  (<damage>|이상) ?(없음|없이|무|안 ?됨|되지 ?않음|미발생|아님|なし), [미무비无未無]<damage>
+sound: |
+  <undamaged>, surviv(e|ed), ok(ay)?, good, pass(ed)?, held, intact, sound, bestanden, i ?o, in ordnung, 합격, 정상, 양호
+  통과, 合格, 正常, 通过
+censored: |
+  <undamaged>, (right )?censor(ed|ing)?, suspen(d|ded|sions?), susp, surviv(e|ed|or|al|ing), run ?outs?, ran out, alive
+  durchläufer, zensiert, (관측|중도) ?(중단|절단), 생존, 打ち?切り?, 删失, 截尾
+survived: <sound>, <censored>, in service, working
 # These say only how far the test has got, so they yield to a failure beside them.
 progress: |
   <running>, completed, finished, stopped, removed, aborted, withdrawn, terminated, interrupted, eot, test end(ed)?
@@ -26,8 +29,8 @@ unused: not (used|needed|required), unused, 미사용
 rig_fault: <rig> ?(fault|error|problem|trouble|stop(ped)?|breakdown|outage|s?(fehler|störung)|이상|오류|문제|정지|<damage>), 정전
 failed_before: left censor(ed|ing)?, 좌측 ?(관측 ?)?중단
 failed_between: interval censor(ed|ing)?, 구간 ?(관측 ?)?중단
-subject: (test|unit|part|sample|specimen|시험|평가|내구|시료) ?
-# Beside a word of damage, these leave it open whether the part failed.
+filler: ^(test|unit|part|sample|specimen|시험|평가|내구|시료|목표), (?<= )(test|early|load)$
+# Beside a word of damage or censoring, these leave it open whether the part failed.
 hedge: |
   no, not, non, never, none, nil, without, t, x, n, \b0\b, false, free, almost, near(ly)?, maybe, possibl[ey], suspected, if
   nicht, kein…, ohne, sans, pas, sin, senza, 없, 않, 아님, 아니, 안 ?됨, 의심, 우려, 직전, \b[미무비불]\b, [无無未没不], な[しい], <rig>

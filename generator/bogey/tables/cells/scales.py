@@ -34,7 +34,7 @@ _MORE_UNITS = {
     "cycles": "rev revs revolutions turns cyc cyc. times 번 회전 싸이클 zyklen lastwechsel",
     "rpm": "rev/min revs/min u/min tr/min giri/min min-1 min^-1 cycles/minute",
     "Hz": "rps rev/s cps cycles/s cycles/sec cycles/second",
-    "min": "mins", "s": "secs", "ms": "msec", "h": "std stunden", "N": "newton newtons", "V": "volts",
+    "min": "mins", "s": "secs", "ms": "msec", "h": "std stunden", "N": "newton newtons", "A": "amps",
     "°C": "celsius deg_c degrees_c degreesc", "°F": "fahrenheit deg_f degrees_f degreesf",
     "K": "kelvin degrees_k", "km/h": "kmh km/hr", "%": "percent pct", "lbf": "lb lbs",
 }  # fmt: skip

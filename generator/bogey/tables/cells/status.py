@@ -34,7 +34,7 @@ _CODES = {
     "left": "failed_before",
     "interval": "failed_between",
 }
-_BREAK = re.compile(r"[,;:/()\[\]、]| [-–—] | (?=(?:at|after|@) |\d)")
+_BREAK = re.compile(r"[,;:/()\[\]、]| [-–—] | (?=(?:at|after|due|@) |\d)")
 _LONGEST = 2000
 
 
@@ -80,8 +80,8 @@ def tells_progress(text: str) -> bool:
 def split_status(text: str) -> tuple[Status | None, bool]:
     """The status, and whether the cell has further words. None if it gives no status, or two that disagree.
 
-    With further words, a sample has survived only if the cell starts by saying so. It has failed if the cell names
-    damage, and nothing in it casts doubt on that.
+    A cell with further words gives the status that it starts with. Or else it must name damage, or censoring, and
+    have no word that casts doubt on that.
 
     >>> [split_status(text)[0] for text in ("survived, shaft in two", "seal cracked", "fixture bolt cracked")]
     [<Status.SUSPENDED: 'suspended'>, <Status.FAILED: 'failed'>, None]
@@ -96,11 +96,15 @@ def split_status(text: str) -> tuple[Status | None, bool]:
     if status is Status.SUSPENDED and phrases[0] == "survived":
         return status, True
     said = words(text[:_LONGEST])
-    if not find_word("failed", said):
-        return (status, True) if phrases[0] else (None, False)
-    if "?" in text or find_word("survived", said) or find_word("hedge", pattern("failed").sub(" ", said)):
+    if find_word("failed", pattern("undamaged").sub(" ", said)):
+        named, rest = Status.FAILED, pattern("failed").sub(" ", said)
+    elif phrases[0]:
+        return status, True
+    else:
+        named, rest = Status.SUSPENDED, pattern("censored").sub(" ", said)
+    if rest == said or "?" in text or find_word("hedge", rest) or find_word("survived", rest):
         return None, False
-    return Status.FAILED if status in (None, Status.SUSPENDED) else status, True
+    return (status if status in (Status.FAILED_BEFORE, Status.FAILED_BETWEEN) else named), True
 
 
 def _phrases(text: str) -> list[str]:
@@ -113,6 +117,5 @@ def _phrases(text: str) -> list[str]:
 
 
 def _list_of(phrase: str) -> str:
-    subject = pattern("subject").match(phrase)
-    spellings = (phrase, phrase[subject.end() :]) if subject else (phrase,)
+    spellings = (phrase, pattern("filler").sub("", phrase).strip())
     return next((name for spelling in spellings for name in _MEANINGS if is_word(name, spelling)), "")

@@ -230,10 +230,14 @@ def _unnamed_life(table: Table, numbers: list[Heading]) -> Heading:
     found = numbers if len(numbers) == 1 else [heading for heading in numbers if not describes(heading)]
     has_sizes = any(heading.is_a_size or find_word("size", heading.name) for heading in numbers)
     is_strength = len(found) == 1 and (found[0].dimension not in SPANS or bool(find_word("load", found[0].name)))
-    if len(found) != 1 or has_sizes or (describes(found[0]) and not is_strength):
+    is_length = len(numbers) == 1 and numbers[0].dimension is None and numbers[0].name.endswith("length")
+    if not is_length and (len(found) != 1 or has_sizes or (describes(found[0]) and not is_strength)):
         raise table.missing("life", '"Cycles" or "Life (h)"')
     table.taken["life"] = found[0]
-    if is_strength:
+    if is_length:
+        message = f"{found[0].label} is the only column of numbers, and is taken as the life, though it may be a size"
+        table.findings.warn("column-assumed", message, table.heading_place(found[0]), 'head it "Life" or "Cycles"')
+    elif is_strength:
         check_load_heading(table, "life")
     else:
         check_length_heading(table, "life", any_unit=True)
