@@ -86,7 +86,8 @@ FURTHER_WORDS = {
     Status.SUSPENDED: ["survived, shaft in two", "suspended (holiday)", "passed, no visible cracks", "OK after 90 h",
                        "Type I censored", "No failure observed", "suspended due to rig fault"],
     None: ["brake chamber cracked", "shaft in two, test completed", "OK until it broke", "leak test passed",
-           "failure: none", "almost failed", "not yet suspended", "no leak but cracked", "failed?", "fast bestanden", "未见故障"],
+           "not yet suspended", "no leak but cracked",
+           "failure: none", "almost failed", "failed?", "fast bestanden", "未见故障"],
 }  # fmt: skip
 
 

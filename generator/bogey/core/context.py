@@ -4,9 +4,7 @@ from collections.abc import Iterator, Set
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from bogey.tables import ColumnUse, ReadOptions
-from bogey_schema import limits
-from bogey_schema.data import TableFile
+from bogey.column_use import ColumnUse
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
 from bogey_schema.loader import Source
 from bogey_schema.project import Project, digest
@@ -58,20 +56,6 @@ class Context:
                 self.waived.add(found.code)
             else:
                 self.diagnostics.append(found)
-
-    def open(self, table: TableFile) -> tuple[bytes, str, ReadOptions]:
-        """The first three arguments of every table reader."""
-        data = self.project.read(table.file.path, limits.TABLE_BYTES, table.file.place)
-        options = ReadOptions(
-            encoding=table.encoding,
-            sheet=table.sheet,
-            decimal=table.decimal,
-            columns=table.columns,
-            failed_value=table.failed_value,
-            ignore_columns=table.ignore_columns,
-            in_spec=True,
-        )
-        return data, self.project.name(table.file.path), options
 
     def note_table(self, key: KeyPath, use: ColumnUse, *columns: tuple[float | str, ...]) -> None:
         """Remember what the table under `key` held, so that a diff can tell a change from a re-save."""

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from bogey.column_use import ColumnUse
 from bogey.language import ENGLISH
-from bogey.tables import ColumnUse
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.numbers import figure
 

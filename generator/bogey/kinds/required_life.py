@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from bogey.core.context import Context
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation, stated
+from bogey.spec_data.files import parse_named
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.diagnostics import InvalidInput, suggestion
 from bogey_schema.life import Allocation, FieldData, Life, Road
@@ -110,7 +111,7 @@ def _cycles_per_km(life: Life, km: float, context: Context, out: Derivation) -> 
     if life.spectrum:
         from bogey.tables import read_spectrum
 
-        spectrum = read_spectrum(*context.open(life.spectrum), load=None)
+        spectrum = read_spectrum(parse_named(life.spectrum, context), load=None)
         context.report(*spectrum.warnings)
         if not spectrum.counted:
             hint = "add a cycles column, or speed and time columns"
@@ -149,7 +150,7 @@ def _logged_rates(data: FieldData, roads: Mapping[str, Road], context: Context) 
     from bogey.engine.percentile import percentile_of
     from bogey.tables import read_log
 
-    log = read_log(*context.open(data.file), value=data.value, by=[data.by])
+    log = read_log(parse_named(data.file, context), value=data.value, by=[data.by])
     context.report(*log.warnings)
     levels = tuple(map(_level, log.factors[data.by]))
     context.note_table(("field_data", "file"), log.columns, levels, log.values)

@@ -9,7 +9,6 @@ from typing import Any
 
 from bogey.core import describing, held
 from bogey.core.context import Context, Faults, KeyPath
-from bogey.core.fits import fit_view
 from bogey.core.kind import TestPlan, Wording
 from bogey.core.phases import programme_factor, total_length
 from bogey.core.plan import AnalysisPlan
@@ -19,6 +18,7 @@ from bogey.kinds.limit_chart import limit_chart
 from bogey.kinds.profiles import ShownProfile
 from bogey.kinds.required_life import RequiredLife, required_life
 from bogey.kinds.stresses import Raised, laws_of, plan_stresses
+from bogey.spec_data.fits import fit_view
 from bogey.wording import Amount, Text, _, joined, unit_name
 from bogey_schema.kinds.base import RunTest
 from bogey_schema.model import InOrder

@@ -2,13 +2,13 @@
 
 import math
 
-from bogey.core.fits import fitted_exponent
 from bogey.core.steps import stated
 from bogey.core.stress import Law, Level, Stress
 from bogey.engine import acceleration, miner
 from bogey.engine.profiles import mean_square
 from bogey.laws import load_cycle, spectrum
 from bogey.laws.working import Working
+from bogey.spec_data.fits import fitted_exponent
 from bogey.wording import Amount, _
 from bogey_schema.laws.inverse_power import InversePower
 from bogey_schema.numbers import figure

@@ -9,6 +9,7 @@ from bogey.engine import miner
 from bogey.laws import load_cycle
 from bogey.laws.load_cycle import Measure
 from bogey.laws.working import IN_THE_FIELD, Working
+from bogey.spec_data.files import parse_named
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.laws.inverse_power import FieldSpectrum
 from bogey_schema.numbers import NOISE, figure
@@ -29,7 +30,7 @@ def read(field: FieldSpectrum, highest: Quantity, measure: Measure | None, worki
     context = working.context
     from bogey.tables import read_spectrum
 
-    table = read_spectrum(*context.open(field.spectrum), load=highest.unit.dimension)
+    table = read_spectrum(parse_named(field.spectrum, context), load=highest.unit.dimension)
     context.report(*table.warnings)
     unit = table.load_unit or UNITS[highest.unit.symbol]
     if table.load_unit is None:

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from bogey.column_use import column_exhibits
 from bogey.core import inputs
 from bogey.core.context import Context
 from bogey.core.kind import TestPlan
@@ -17,7 +18,6 @@ from bogey.planning.figures import with_pictures
 from bogey.planning.fmea import fmea_table
 from bogey.planning.glyphs import check_glyphs
 from bogey.planning.ratings import add_multiples
-from bogey.tables import column_exhibits
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors, suggestion
 from bogey_schema.kinds.base import Test

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any
 
 from bogey.chart import Chart
 from bogey.core.context import KeyPath
-from bogey.core.fits import fit_view
 from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.engine.demonstration import Goal
 from bogey.engine.selection import Option, Problem
@@ -16,6 +15,7 @@ from bogey.kinds.life.risk import Risk
 from bogey.kinds.life.yardstick import LifeYardstick
 from bogey.kinds.required_life import RequiredLife
 from bogey.kinds.running import RunPlan
+from bogey.spec_data.fits import fit_view
 from bogey.wording import Amount, Exhibit, Phrase, Text, _
 from bogey_schema.kinds.life import LifeTest
 from bogey_schema.numbers import NOISE, figure

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from bogey.core.context import Context, Faults
-from bogey.core.fits import fitted_shape
 from bogey.core.phases import total_length
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation, stated
@@ -22,6 +21,7 @@ from bogey.kinds.profiles import plan_profiles
 from bogey.kinds.required_life import RequiredLife, required_life
 from bogey.kinds.stresses import Raised, joint_factor, plan_stresses
 from bogey.kinds.targets import target_hazard
+from bogey.spec_data.fits import fitted_shape
 from bogey.wording import Amount, _
 from bogey_schema.kinds.life import LifeTest
 from bogey_schema.life import Target

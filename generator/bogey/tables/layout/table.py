@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
+from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, called
 from bogey.tables.cells.numerals import is_number
 from bogey.tables.cells.status import split_status
 from bogey.tables.cells.values import UNCALCULATED, text_of
-from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.sheet import Cell, Row, Sheet
 from bogey.tables.findings import Findings
 from bogey.tables.layout.header import Header

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass, field
 from functools import partial
 
+from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, called
 from bogey.tables.cells.status import Status
 from bogey.tables.cells.values import quoted
-from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import Numbers, check_unit, read_labels, read_numbers, read_numbers_leniently
 from bogey.tables.layout.finding import find_table

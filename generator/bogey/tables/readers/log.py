@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading
-from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import read_labels, read_numbers, read_numbers_leniently
 from bogey.tables.layout.finding import find_table

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from bogey.tables.column_use import ColumnUse
+from bogey.column_use import ColumnUse
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import read_labels, read_numbers
 from bogey.tables.layout.finding import find_table

@@ -5,10 +5,10 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
+from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, folded
 from bogey.tables.cells.numerals import read_numeral
 from bogey.tables.cells.values import text_of
-from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.sheet import Cell
 from bogey.tables.layout.column_values import Numbers, check_unit, read_labels, read_numbers, read_role
 from bogey.tables.layout.decimal_mark import decimal_mark

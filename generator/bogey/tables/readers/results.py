@@ -5,11 +5,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
+from bogey.column_use import ColumnUse
 from bogey.tables.cells.clock import read_hours
 from bogey.tables.cells.headings import Heading
 from bogey.tables.cells.status import Status, split_status
 from bogey.tables.cells.values import quoted, text_of
-from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.sheet import Row, over_limit
 from bogey.tables.layout.column_values import Numbers, check_unit, read_numbers, read_role
 from bogey.tables.layout.heading_checks import check_failures_are_exact, check_length_heading, check_load_heading

@@ -4,9 +4,9 @@ import math
 import re
 from dataclasses import replace
 
+from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, called, folded, read_heading
 from bogey.tables.cells.values import quoted, text_of
-from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import read_numbers, read_numbers_leniently
 from bogey.tables.layout.finding import check_roles, table_at, with_choices

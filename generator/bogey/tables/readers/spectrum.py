@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import Literal
 
+from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, folded
-from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import Numbers, check_unit, read_numbers, read_numbers_leniently
 from bogey.tables.layout.finding import find_table

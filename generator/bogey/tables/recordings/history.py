@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING, BinaryIO
 
+from bogey.column_use import ColumnUse
 from bogey.tables.cells.values import quoted
-from bogey.tables.column_use import ColumnUse
 from bogey.tables.files.labview import LabviewText, is_labview
 from bogey.tables.files.parsing import check_format, is_workbook, parse_file
 from bogey.tables.files.sheet import over_limit

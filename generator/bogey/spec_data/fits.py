@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from bogey.core.context import Context
+from bogey.spec_data.files import parse_named
 from bogey.wording import Text
 from bogey_schema.data import TableFile
 from bogey_schema.laws.inverse_power import InversePower, LoadLifeExponent
@@ -54,9 +55,9 @@ def fitted_exponent(exponent: LoadLifeExponent, context: Context) -> "StressStud
 
 
 def _read(table: TableFile, stress: str | None, context: Context) -> "Lives":
-    from bogey.tables import parse_file, read_lives, read_lives_or_returns
+    from bogey.tables import read_lives, read_lives_or_returns
 
-    file = parse_file(*context.open(table))
+    file = parse_named(table, context)
     return read_lives(file, stress=stress) if stress else read_lives_or_returns(file)
 
 
