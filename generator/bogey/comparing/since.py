@@ -16,9 +16,9 @@ from bogey.core.matters import Matter
 from bogey.core.phases import Applied
 from bogey.core.plan import Plan, Run
 from bogey.language import ENGLISH
-from bogey.wording import Amount
+from bogey.wording import Amount, Text, _, joined
 from bogey_schema.values import Reading
-from bogey_schema.words import Prose
+from bogey_schema.words import Prose, label_of
 
 # Results belong to the part that was tested, however little another one differs.
 _PART = {("part", key) for key in ("number", "revision", "drawing", "material")}
@@ -50,10 +50,12 @@ class Told:
 class Difference:
     """One thing that is asked otherwise today. If it `voids` the results, the run must be repeated.
 
+    `words` names it by its keys, for an author, and `text` by their labels, as the change notice does.
     A change of words alone has each text then and now in `rewordings`, and the `matter` that `--same-meaning` settles.
     """
 
     words: str
+    text: Text
     voids: bool
     rewordings: tuple[tuple[Prose, Prose], ...] = ()
     matter: Matter | None = None
@@ -74,12 +76,23 @@ def differences(told: Told, plan: Plan, run: Run) -> list[Difference]:
     ]
     if told.before != today.before:
         then, now = (", ".join(side.before) or "none" for side in (told, today))
-        found.append(Difference(f"earlier steps {then} → {now}", voids=True))
+        titles = {key: each.plan.title for key, each in plan.runs.items()}
+        steps = [tuple(titles.get(key, label_of(key, None)) for key in side.before) for side in (told, today)]
+        found.append(Difference(f"earlier steps {then} → {now}", changed(_("Earlier steps"), *steps), voids=True))
     if run.sequence and (run.samples, run.lots) != (told.samples, told.lots):
         has_lots = run.lots == 1 or (run.lots <= told.lots and run.samples // run.lots <= told.samples // told.lots)
         words = f"parts {told.samples} → {run.samples}, lots {told.lots} → {run.lots}"
-        found.append(Difference(words, voids=run.samples > told.samples or not has_lots))
+        text = changed(_("Samples"), told.samples, run.samples)
+        if run.lots != told.lots:
+            text = joined([text, changed(_("Lots"), told.lots, run.lots)])
+        found.append(Difference(words, text, voids=run.samples > told.samples or not has_lots))
     return found
+
+
+def changed(name: Text, old: Text, new: Text) -> Text:
+    """A change, in a line."""
+    sides = ["–" if side in (None, ()) else side for side in (old, new)]
+    return _("{name}: {old} → {new}", name=name, old=sides[0], new=sides[1])
 
 
 def with_later_steps(plan: Plan, keys: Collection[str]) -> dict[str, str]:
@@ -114,15 +127,17 @@ def _of_inputs(spec: str, test: str, old: Inputs, new: Inputs, is_same_plan: boo
             continue
         words = ".".join(path)
         then, now = _in_words(before), _in_words(after)
+        text = _name(path, new)
         if len(then + now) < _LONGEST_QUOTE:
             words += f" {then} → {now}"
+            text = changed(text, _shown(before), _shown(after))
         rewordings = strictness.rewordings(path, old, new)
         if before and after and (path in _PART or given.key.hashed == "never"):
-            yield Difference(words, voids=True)  # Another part, stage or level of sample, though only in words.
+            yield Difference(words, text, voids=True)  # Another part, stage or level of sample, though only in words.
         elif direction == "mixed" and rewordings:
-            yield Difference(words, False, rewordings, matter_of(spec, test, path, before, after))
+            yield Difference(words, text, False, rewordings, matter_of(spec, test, path, before, after))
         else:
-            yield Difference(words, direction in ("stricter", "mixed") and _asks_of_the_lab(path, old, new))
+            yield Difference(words, text, direction in ("stricter", "mixed") and _asks_of_the_lab(path, old, new))
 
 
 def _is_unrecorded(given: Input, before: Input | None, is_same_plan: bool) -> bool:
@@ -147,6 +162,23 @@ def _asks_of_the_lab(path: KeyPath, old: Inputs, new: Inputs) -> bool:
 def _in_words(given: Input | None) -> str:
     if given is None:
         return "none"
+    return " ".join(ENGLISH(_terms(given)).split()) or "given"
+
+
+def _shown(given: Input | None) -> Text:
+    return given and (_terms(given) or True)
+
+
+def _terms(given: Input) -> tuple[Text, ...]:
     terms = [item[-1] for item in given.items if item]
-    shown = [Amount.exact(term.value, term.unit) if isinstance(term, Reading) else term for term in terms]
-    return " ".join(ENGLISH(tuple(shown)).split()) or "given"
+    return tuple(Amount.exact(term.value, term.unit) if isinstance(term, Reading) else term for term in terms)
+
+
+def _name(path: KeyPath, today: Inputs) -> Text:
+    """A sheet keeps no labels, so they are today's, as far down as today's spec has the path."""
+    labels: list[Text] = [label_of(step, None) for step in path]
+    for known, given in today.items():
+        for index, label in enumerate(given.labels[-len(known) :]):
+            if known[: index + 1] == path[: index + 1]:
+                labels[index] = label
+    return joined(labels, " › ")

@@ -17,7 +17,7 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from bogey.render import formula_lines, formulas
-from bogey.render.markdown import FORMULA_END, FORMULA_START
+from bogey.render.markdown import ALERT, FORMULA_END, FORMULA_START
 from bogey_schema.diagnostics import display_width
 
 # Blocks and inline marks are parsed apart, as most table cells are plain text and need no second pass.
@@ -27,6 +27,7 @@ _PLAIN_TABLE = re.compile(r"(?<=\n\n)(\|.* \|\n\|(?: --[-:] \|)+(?:\n\|.* \|)*)(
 _DIVIDER = re.compile(r"(?<!\\)\|")
 # A negative number with its unit, or a direction such as -X. A line must not break inside one.
 SIGNED_VALUE = re.compile(r"(?<![^\s(\[/>])[-−](?:\d(?:[\d.,]{0,12}\d)?(?: (?:°[CF]|%|[KVAN]\b))?|[XYZ]\b)")
+ALERT_COLOUR = "9B1C1C"
 _ANCHOR = re.compile(r'<a id="([a-z\d-]+)"></a>')
 _MARKUP = re.compile(r"[\\`*_\[<&~\n]")
 _WORKED_FORMULA = re.compile("<br>".join([rf"{FORMULA_START}([^\\<&]*){FORMULA_END}"] * 2))
@@ -44,6 +45,11 @@ class TextRun:
     def is_typeset(self) -> bool:
         """A formula that cannot be read is shown as the text that it is."""
         return "formula" in self.marks and formulas.parse(self.text) is not None
+
+    @property
+    def is_alert(self) -> bool:
+        """Bold text with the mark of a failure is also set in red."""
+        return "strong" in self.marks and ALERT in self.text
 
 
 Runs = tuple[TextRun, ...]

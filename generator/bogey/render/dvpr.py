@@ -8,10 +8,10 @@ from bogey.core.verdict import VERDICTS, Verdict
 from bogey.language import Language
 from bogey.render import summary
 from bogey.render.document import Document, Identity, compose
-from bogey.render.markdown import Strong
+from bogey.render.markdown import ALERT, Strong
 from bogey.render.style import Style
 from bogey.render.templating import View
-from bogey.wording import Exhibit, Text, _
+from bogey.wording import Exhibit, Text, _, joined
 from bogey_schema.numbers import figure
 
 TITLE = _("Design Verification Plan and Report")
@@ -276,6 +276,11 @@ def qualified(verdict: Verdict, *, is_open: bool, is_accepted: bool) -> Text:
     return VERDICTS[verdict]
 
 
+def flagged(outcome: Text, verdict: Verdict | None) -> Text:
+    """A verdict in words, with a mark before it if it is a failure."""
+    return joined([ALERT, outcome], " ") if verdict == "fail" else outcome
+
+
 def dvpr_document(listings: Sequence[Listing], stem: str, say: Language, style: Style) -> Document:
     """One form for each listing. Every page carries the id, revision and fingerprint of its form."""
     identity = Identity("DVP&R", TITLE, stem)
@@ -294,7 +299,12 @@ def dvpr_document(listings: Sequence[Listing], stem: str, say: Language, style: 
 
 def _form(listing: Listing, anchor: str, say: Language) -> View:
     header, runs = listing.header(say), listing.runs_table(say)
-    tables = (_narrowed(runs, say), listing.attempts_table(say), listing.decisions_table(), listing.missing_table())
+    tables = (
+        _narrowed(listing, runs, say),
+        listing.attempts_table(say),
+        listing.decisions_table(),
+        listing.missing_table(),
+    )
     return View(
         id=listing.id,
         title=listing.title,
@@ -308,10 +318,11 @@ def _form(listing: Listing, anchor: str, say: Language) -> View:
     )
 
 
-def _narrowed(runs: Exhibit, say: Language) -> View:
+def _narrowed(listing: Listing, runs: Exhibit, say: Language) -> View:
     """The table of runs in the eight columns that a page has room for."""
     rows = []
-    for number, requirement, test, standard, length, criteria, target, samples, timing, *result, verdict in runs.rows:
+    for row, texts in zip(listing.rows, runs.rows, strict=True):
+        number, requirement, test, standard, length, criteria, target, samples, timing, *result, verdict = texts
         stacks = [
             (test, requirement, standard),
             (length,),
@@ -319,7 +330,7 @@ def _narrowed(runs: Exhibit, say: Language) -> View:
             (samples, timing),
         ]
         cells = [lines(list(map(say, stack))) for stack in stacks]
-        rows.append((number, *cells, *result, Strong(verdict)))
+        rows.append((number, *cells, *result, Strong(flagged(verdict, listing.result(row).verdict))))
     header = (_("Run"), _("Test"), _("Length and conditions"), _("Acceptance criteria"), _("Samples and timing"))
     return View(title=runs.title, header=(*header, *_RESULT_HEADER), rows=rows)
 

@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from bogey.render import formula_lines, hangul
 from bogey.render.blocks import (
+    ALERT_COLOUR,
     SIGNED_VALUE,
     Block,
     Box,
@@ -142,4 +143,6 @@ def _run(run: TextRun) -> str:
     text = SIGNED_VALUE.sub(r'<span class="signed">\g<0></span>', text)
     for mark in sorted(run.marks & _TAGS.keys()):
         text = f"<{_TAGS[mark]}>{text}</{_TAGS[mark]}>"
+    if run.is_alert:
+        text = f'<span style="color: #{ALERT_COLOUR}">{text}</span>'
     return f'<a href="{escape(run.link)}">{text}</a>' if run.link else text

@@ -22,6 +22,8 @@ _SPECIAL = re.compile(
 _LIST_NUMBER = re.compile(r"^(\d{1,9})(?=[.)](?:\s|$))")
 # Around a formula. The user's text cannot hold these, as its < and > are escaped.
 FORMULA_START, FORMULA_END = "<formula>", "</formula>"
+# Marks a failure, also on a page that is printed in black.
+ALERT = "✗"
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from typing import Any
 from bogey.planning.glyphs import fonts, printable
 from bogey.render import formula_lines
 from bogey.render.blocks import (
+    ALERT_COLOUR,
     Block,
     Box,
     Directive,
@@ -229,7 +230,7 @@ def _run(run: TextRun, narrow: bool) -> str:
     text = "#box();".join(f"#{_string(piece)};" for piece in pieces)
     for mark in sorted(run.marks & _MARKS.keys()):
         text = f"#{_MARKS[mark]}[{text}];"
-    return text
+    return f'#text(fill: rgb("#{ALERT_COLOUR}"))[{text}];' if run.is_alert else text
 
 
 def _array(items: Iterable[str]) -> str:

@@ -18,6 +18,7 @@ from docx.shared import Mm
 from bogey.render import formula_lines
 from bogey.render.archive import repacked
 from bogey.render.blocks import (
+    ALERT_COLOUR,
     Block,
     Box,
     Directive,
@@ -263,7 +264,7 @@ def _run(run: TextRun, colour: str = "") -> str:
         equations = (f"<m:oMath>{to_omml(line)}</m:oMath>" for line in formula_lines.lines(run.text, _FORMULA_WIDTH))
         return "<w:r><w:br/></w:r>".join(equations)
     properties = "".join(element for mark, element in _MARKS.items() if mark in run.marks)
-    if colour:
+    if colour := ALERT_COLOUR if run.is_alert else colour:
         properties += f'<w:color w:val="{colour}"/>'
     text = escape(_NOT_IN_XML.sub("", with_minus_signs(run.text)), quote=False)
     for character, element in (("\n", "<w:br/>"), ("\t", "<w:tab/>")):

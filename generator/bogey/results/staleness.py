@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from bogey.comparing.accepted import accepted_steps, spelt
-from bogey.comparing.since import Difference, Told, differences, shows_numbers
+from bogey.comparing.since import Difference, Told, changed, differences, shows_numbers
 from bogey.comparing.strictness import is_judged
 from bogey.core.kind import TestPlan
 from bogey.core.matters import Decision
@@ -18,12 +18,19 @@ from bogey.results.as_run import applied_by, at_levels_of, with_lengths_of, with
 from bogey.results.intake.filled_sheet import planned_inspections
 from bogey.results.rule.decision import Basis
 from bogey.sheet.stamp import Stamp, TestStamp, instructions
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, Text, _, joined
 from bogey_schema.diagnostics import Diagnostic, Place
 from bogey_schema.project import digest
 from bogey_schema.values import Reading
+from bogey_schema.words import label_of
 
 _MOST_CHANGES = 8
+_SETTINGS = {
+    "samples": _("Samples"),
+    "allowed failures": _("Allowed failures"),
+    "test length": _("Test length"),
+    "required load": _("Required load"),
+}
 
 
 @dataclass(frozen=True)
@@ -36,7 +43,7 @@ class Comparison:
     run: Run
     stamp: Stamp
     place: Place
-    numbers: tuple[str, ...]
+    numbers: tuple[Difference, ...]
     shows_numbers: bool
     others: tuple[Difference, ...]
     demands: str
@@ -59,10 +66,11 @@ class Comparison:
 
     def error(self) -> Diagnostic:
         """Why a stale run is not judged."""
-        message = f"the plan of {self.run.key} has changed since this sheet was built: {self._listed()}"
+        listed = ENGLISH(self._listed(by_key=True))
+        message = f"the plan of {self.run.key} has changed since this sheet was built: {listed}"
         if self.issued.run is None and not self.numbers:
             message = (
-                f"the spec has changed since this sheet was built ({self._listed()}), and a sheet of format 1"
+                f"the spec has changed since this sheet was built ({listed}), and a sheet of format 1"
                 " does not record the conditions, criteria and steps that were run"
             )
         version = f"revision {self.stamp.revision}" if self.stamp.revision else "the version"
@@ -157,37 +165,41 @@ class Comparison:
         return _("the version with fingerprint {code}", code=self.stamp.fingerprint)
 
     def _entered(self) -> str:
-        changes = [*self.numbers, *map(_in_words, self.others)]
+        changes = map(_in_words, (*self.numbers, *self.others))
         return "; ".join([*changes, f"today's demands {self.demands}"])
 
-    def _listed(self) -> str:
-        """Of a stale run, only what makes it so."""
-        changes = [*self.numbers, *map(_in_words, self.others)]
-        if self.is_stale and not self.shows_numbers:
-            changes = [*self.numbers, *(_in_words(found) for found in self.others if found.voids)]
-        elif self.is_stale:
-            changes = [_in_words(found) for found in self.others if found.voids]
-        more = len(changes) - _MOST_CHANGES
-        return "; ".join(changes[:_MOST_CHANGES]) + f"; … (+{more})" * (more > 0)
+    def _listed(self, *, by_key: bool = False) -> Text:
+        """Of a stale run, only what makes it so. An author is told the keys, and a reader their labels."""
+        changes = [*self.numbers, *self.others]
+        if self.is_stale:
+            changes = [found for found in self.others if found.voids]
+        if not self.shows_numbers:
+            changes = [*self.numbers, *changes]
+        listed = [_in_words(found) if by_key or found.rewordings else found.text for found in changes]
+        if len(listed) > _MOST_CHANGES:
+            listed[_MOST_CHANGES:] = [f"… (+{len(listed) - _MOST_CHANGES})"]
+        return joined(listed)
 
 
 def compare(plan: Plan, run: Run, stamp: Stamp, place: Place) -> Comparison:
     """How a run that the sheet holds stands to today's."""
     issued = stamp.tests[run.key]
-    numbers = list(_changed_numbers(issued.plan, instructions(run.plan)))
+    numbers = list(_changed_numbers(issued.plan, run.plan))
     if issued.run is None:
-        unseen = Difference(f"fingerprint {stamp.fingerprint} → {plan.fingerprint}", voids=True)
+        text = changed(_("Fingerprint"), stamp.fingerprint, plan.fingerprint)
+        unseen = Difference(f"fingerprint {stamp.fingerprint} → {plan.fingerprint}", text, voids=True)
         others: tuple[Difference, ...] = (unseen,) if stamp.fingerprint != plan.fingerprint else ()
         return Comparison(run, stamp, place, tuple(numbers), not numbers, others, plan.fingerprint)
     told, today = stamp.told(issued.run), run.plan.applied
     if stamp.audience == "supplier":
         plan = replace(plan, inputs=shared_inputs(plan))
-    numbers = [change for change in numbers if not change.startswith(_limit_names(issued, run.plan))]
+    numbers = [change for change in numbers if not change.words.startswith(_limit_names(issued, run.plan))]
     if told.lots != run.lots and not run.sequence:
-        numbers.append(f"lots {told.lots} → {run.lots}")
+        numbers.append(Difference(f"lots {told.lots} → {run.lots}", changed(_("Lots"), told.lots, run.lots), False))
     is_shown = shows_numbers(told, run)
     if not (is_shown or numbers):
-        numbers.append(f"type {told.applied.kind} → {today.kind}, or a stress's law")
+        words = f"type {told.applied.kind} → {today.kind}, or a stress's law"
+        numbers.append(Difference(words, _("The kind of test, or a stress's law"), False))
     others = tuple(differences(told, plan, run))
     if not (numbers or others):
         return Comparison(run, stamp, place, (), True, (), "")
@@ -218,12 +230,20 @@ def _limit_names(issued: TestStamp, plan: TestPlan) -> tuple[str, ...]:
     return tuple(f"{name} {key} " for name in names for key in ("min", "max"))
 
 
-def _changed_numbers(old: Mapping[str, tuple[float, str]], new: Mapping[str, tuple[float, str]]) -> Iterator[str]:
+def _changed_numbers(old: Mapping[str, tuple[float, str]], plan: TestPlan) -> Iterator[Difference]:
+    """None of them voids a run by itself: together they show today's numbers, or do not."""
+    new = instructions(plan)
     for key in {**old, **new}:
         before, after = old.get(key), new.get(key)
         if not (before and after and _is_same(before, after)):
-            shown = (ENGLISH(Amount.exact(*side)) if side else "none" for side in (before, after))
-            yield f"{key} {' → '.join(shown)}"
+            then, now = (Amount.exact(*side) if side else None for side in (before, after))
+            words = f"{key} {ENGLISH(then) or 'none'} → {ENGLISH(now) or 'none'}"
+            yield Difference(words, changed(_setting_label(key, plan), then, now), False)
+
+
+def _setting_label(key: str, plan: TestPlan) -> Text:
+    labels: dict[str, Text] = {f"{name} stress": stress.label for name, stress in plan.stresses.items()}
+    return labels.get(key) or _SETTINGS.get(key) or label_of(key, None)
 
 
 def _is_same(before: tuple[float, str], after: tuple[float, str]) -> bool:
