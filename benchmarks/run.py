@@ -1,6 +1,7 @@
 """Measure Bogey beside its peers in one run, and print a Markdown table. Needs Linux or macOS.
 
-    .venv/bin/python benchmarks/run.py [check] [build] [html] [fit] [rainflow] [scale] [programme] [author] [editor]
+    .venv/bin/python benchmarks/run.py [check] [build] [html] [fit] [rainflow] [scale] [programme] [author]
+        [editor] [status]
 
 Whole commands are those of the last commit.
 The peers go into their own environment, benchmarks/.peers, or the one that BOGEY_PEERS names.
@@ -19,6 +20,7 @@ from pathlib import Path
 import author_loop
 import editing
 import installed
+import signing_off
 import workloads
 
 HERE = Path(__file__).parent
@@ -31,14 +33,14 @@ sample_size_no_failures(reliability=0.9, CI=0.6, lifetimes=1.12, weibull_shape=3
 """
 
 
-def measure(*command, cwd, repeat=1):
+def measure(*command, cwd, repeat=1, code=0):
     """The best wall time, and the peak memory of the largest process in MB."""
     runs = []
     for _ in range(repeat):
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=cwd, stdout=subprocess.DEVNULL)
-        _pid, status, usage = os.wait4(process.pid, 0)
-        if status:
+        _pid, ending, usage = os.wait4(process.pid, 0)
+        if os.waitstatus_to_exitcode(ending) != code:
             sys.exit(f"failed: {command}")
         runs.append((time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
     return min(runs)
@@ -172,8 +174,14 @@ def editor(folder):
         row(*measured)
 
 
+def status(folder):
+    for measured in signing_off.rows(folder, installed.bogey(), measure):
+        row(*measured)
+
+
 def main():
-    benchmarks = {each.__name__: each for each in (check, build, html, fit, rainflow, scale, programme, author, editor)}
+    parts = (check, build, html, fit, rainflow, scale, programme, author, editor, status)
+    benchmarks = {each.__name__: each for each in parts}
     if not (PEERS / "bin" / "strictdoc").exists():
         subprocess.run([sys.executable, "-m", "venv", PEERS], check=True)
         subprocess.run([PEER_PYTHON, "-m", "pip", "install", "-q", *PACKAGES], check=True)

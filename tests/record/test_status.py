@@ -1,0 +1,282 @@
+"""A programme's record: attempts, suppliers, covering results and what is missing. All sheets are synthetic."""
+
+import io
+import json
+import os
+import random
+import shutil
+from pathlib import Path
+
+import pytest
+
+import bogey
+from kit import BRAKE, ROOT, Lab, built_sheet, spec, write
+
+RUN = {"type": "exposure", "samples": 2, "test_length": 1000}
+GAP = {"measurements": {"gap": {"max": "2 mm"}}}
+BLANKS = {}
+DECIDED = {"reason": "Agreed", "by": "Design lead"}
+
+
+def returned(name, serials="A", month=2, failed=False, running=0, key="t", source="spec.yaml", gap=None, **entries):
+    """Two parts that start in January, and end in `month`: both sound, or the second broken at 400."""
+    text = Path(source).read_text(encoding="utf-8")
+    if text not in BLANKS:
+        BLANKS[text] = built_sheet(source).read_bytes(), *bogey.plan(source).specs.values()
+    lab, length = Lab(io.BytesIO(BLANKS[text][0])), BLANKS[text][1].runs[key].plan.bogey.value
+    dates = {"start": "2027-01-01"} | ({} if running else {"end": f"2027-{month:02}-01"}) if month else {}
+    for number in (1, 2):
+        result = (
+            (400, "Failed") if failed and number == 2 else (running or length, "Running" if running else "Survived")
+        )
+        lab.sample(key, number, *result, serial=f"{serials}{number}", **dates, **entries)
+        if gap:
+            lab.inspect(key, number, 1, gap)
+    path = Path("results", name + ".xlsx")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return (lab.sign(f"2027-{month:02}-02") if month else lab).save(path)
+
+
+def status(path="spec.yaml", **options):
+    return bogey.status(path, results="results", **options)
+
+
+def summary(key="t", path="spec.yaml"):
+    """Whether all is ready, the verdict, those of the attempts, and the codes of what is open."""
+    found = status(path).to_json()
+    test = found["specs"]["S"]["tests"][key]
+    verdicts = [attempt["verdict"] for attempt in test["attempts"]]
+    return found["ready"], test["verdict"], verdicts, [matter["code"] for matter in test["open"]]
+
+
+def accept(**options):
+    return bogey.accept_results("spec.yaml", "results", **DECIDED, **options)
+
+
+def part(revision):
+    return {"part": {"number": "P-1", "name": "Latch", "revision": revision}, "revision": revision}
+
+
+def test_weekly_sheets_are_one_attempt_with_its_progress(run):
+    spec(RUN)
+    week = returned("z", running=400)  # 32 days for 40 % leave 80 in all.
+    test = status().to_json()["specs"]["S"]["tests"]["t"]
+    assert (test["verdict"], test["progress"], test["expected_end"]) == ("incomplete", 0.4, "2027-03-22")
+    shown = run("status", "--results", "results")
+    assert (shown.code, "running, 40 %, to 2027-03-22" in shown.out) == (3, True)
+    advice = run("evaluate", "spec.yaml", week).out
+    assert "40 % done" in advice and "more sample" not in advice
+    returned("a", month=4)
+    assert summary() == (True, "pass", ["pass"], [])
+
+
+def test_a_later_sheet_drops_neither_a_failure_nor_a_remark():
+    spec(RUN)
+    returned("first", failed=True, failure_mode="Geräusch")
+    returned("second", month=3)
+    assert summary() == (False, "pass", ["pass"], ["uncounted-failure", "dropped-failure"])
+    accept()
+    assert summary() == (True, "pass", ["pass"], [])
+
+
+def test_a_pass_after_a_fail_is_a_matter_and_a_fail_cannot_be_accepted():
+    spec(RUN)
+    returned("first", failed=True)
+    assert (accept(), summary()) == (None, (False, "fail", ["fail"], []))
+    returned("again", "B", 4)
+    assert summary() == (False, "pass", ["fail", "pass"], ["pass-after-fail"])
+    accept()
+    assert summary()[0] is True
+    returned("third", "C", 6)
+    assert summary() == (False, "pass", ["fail", "pass", "pass"], ["pass-after-fail"])
+
+
+def test_a_redesign_is_retested_and_the_rest_carried_over_until_it_changes_again(run):
+    def revise(revision, **salt):
+        spec(None, top={"tests": {"t": RUN, "salt": RUN | salt}} | part(revision))
+
+    revise("A")
+    returned("rig", failed=True, failure_mode="Spring broke")
+    returned("salt", "S", key="salt")
+    revise("B")
+    returned("retest", "B", 5)
+    assert (summary(), summary("salt")) == (
+        (False, "pass", ["fail", "pass"], []),
+        (False, None, ["pass"], ["stale-sheet"]),
+    )
+    assert "--carry-over --test=salt" in run("status", "--results", "results").err
+    assert accept() is None and accept(carry_over=True, tests=["t"]) is None
+    assert accept(carry_over=True, tests=["salt"]).kind == "carry-over"
+    assert summary("salt") == (True, "pass", ["pass"], [])
+    assert run("evaluate", "spec.yaml", "results/salt.xlsx", "--test", "salt", "--strict").code == 0
+    revise("B", test_length=900)
+    assert summary("salt") == (False, None, ["pass"], ["stale-sheet"])
+
+
+def test_an_attempt_keeps_the_verdict_of_its_own_revision():
+    spec(RUN | GAP)
+    returned("sheet", gap=2.5)
+    spec(RUN, measurements={"gap": {"max": "0.3 cm"}})
+    assert summary() == (False, "pass", ["fail"], ["spec-changed", "pass-after-fail"])
+    spec(RUN | GAP, test_length=2000)
+    assert summary() == (False, "fail", ["fail"], ["stale-sheet"])
+    spec(RUN)
+    assert summary() == (False, "pass", [None], ["spec-changed", "unknown-verdict"])
+
+
+def test_a_sheet_of_format_1_cannot_tell_its_verdict_once_the_spec_has_changed():
+    folder = ROOT / "tests" / "released" / "format-1"
+    write("results/old.xlsx", (folder / "filled-en.xlsx").read_bytes())
+    write("spec.yaml", (folder / "spec.yaml").read_text(encoding="utf-8") + "    conditions: {torque: 10 Nm}\n")
+    standing = status().specs["RELEASED-1"].tests["endurance"].standings[0]
+    assert (standing.attempts[0].verdict, "unknown-verdict" in [each.code for each in standing.open]) == (None, True)
+
+
+def test_results_do_not_vanish_with_their_test():
+    spec(RUN)
+    returned("first", failed=True)
+    spec(None, top={"tests": {"renamed": RUN}})
+    returned("again", "B", 4, key="renamed")
+    assert [found.code for found in status().specs["S"].open] == ["unknown-verdict"]
+
+
+def test_a_blank_run_is_no_objection_whatever_changed_in_it():
+    spec(None, top={"tests": {"t": RUN, "salt": RUN}})
+    returned("rig")
+    spec(None, top={"tests": {"t": RUN, "salt": RUN | {"test_length": 5000}}})
+    assert (summary(), summary("salt")) == ((False, "pass", ["pass"], []), (False, None, [], []))
+
+
+def test_a_sheet_that_cannot_be_read_or_placed_holds_up_the_sign_off(run):
+    spec(RUN)
+    good = returned("good")
+    write("results/cut.xlsx", good.read_bytes()[:500])
+    result = run("status", "--results", "results", "--format", "json")
+    found = json.loads(result.out)
+    assert (result.code, "cut.xlsx" in result.err, found["not_judged"][0]["code"]) == (3, True, "workbook")
+    assert found["specs"]["S"]["tests"]["t"]["verdict"] == "pass"
+    Path("results/cut.xlsx").unlink()
+    returned("other", "B", month=0)
+    assert summary() == (False, "pass", ["pass", "pass"], ["undated-sheet"])
+    returned("other", "B", failed=True)
+    assert summary() == (False, "fail", ["pass", "fail"], ["undated-sheet"])
+
+
+def test_each_supplier_needs_its_own_results_and_its_own_decisions(run):
+    spec(RUN, top={"suppliers": ["North", "South"]})
+    sheet = returned("North/week 9/sheet", failure_mode="Scuffed")
+    accept()
+    assert (summary()[:2], status(supplier="north").ready) == ((False, None), True)
+    write("results/South/sheet.xlsx", sheet.read_bytes())
+    suppliers = status().to_json()["specs"]["S"]["tests"]["t"]["suppliers"]
+    assert {name: (each["verdict"], len(each["open"])) for name, each in suppliers.items()} == {
+        "North": ("pass", 0),
+        "South": ("pass", 1),
+    }
+    assert run("evaluate", "spec.yaml", sheet, "--strict").code == 0
+    accept()
+    write("results/stray.xlsx", sheet.read_bytes())
+    assert (status().ready, [found.code for found in status().diagnostics]) == (False, ["unknown-supplier"])
+    assert run("status", "--results", "results", "--supplier", "East").code == 2
+
+
+@pytest.mark.parametrize(
+    ("theirs", "expected"),
+    [
+        ({"test_length": 2000}, (True, "pass", ["pass"], [])),
+        ({"test_length": 900}, (False, None, [], [])),
+        ({"steps": ["Oil it."]}, (False, "pass", ["pass"], ["covered-by"])),
+    ],
+)
+def test_another_specs_results_count_if_its_plan_shows_this_one(theirs, expected):
+    spec(RUN, covered_by=["V"])
+    returned("variant", source=spec(RUN | theirs, "variant.yaml", top={"id": "V"}))
+    assert summary() == expected
+    accept()
+    assert summary()[0] is bool(expected[1])
+
+
+def test_requirements_and_severe_failure_modes_without_a_test():
+    write("bogey.yaml", "requirements: needs.csv")
+    write("needs.csv", "Latch requirements\n\nNo.,Req. ID,Text\n1,R-1,Lasts\n2,R-2,Opens\n3,R-3,Shuts\n")
+    modes = [
+        {"mode": name, "severity": rank, "occurrence": 1, "detection": 1}
+        for name, rank in (("Jams", 8), ("Squeaks", 7))
+    ]
+    spec(None, top={"tests": {"t": RUN | {"requirement": "R-1"}}, "failure_modes": modes})
+    spec(
+        None,
+        "other.yaml",
+        top={"id": "T", "tests": {"a": RUN | {"requirement": "R-3"}, "b": RUN | {"requirement": "R-9"}}},
+    )
+    returned("sheet")
+    found = status()
+    assert (found.ready, found.uncovered) == (False, ("R-2", "S: Jams"))
+    assert [warning.code for warning in found.diagnostics] == ["unknown-requirement"]
+    accept()
+    assert status().uncovered == ("R-2",)
+
+
+def test_a_sheet_that_shows_todays_plan_in_full_passes_it():
+    lab = Lab(built_sheet(spec(BRAKE, samples=12)))
+    needed = bogey.plan(spec(BRAKE, samples=8)).specs["S"].tests["t"].bogey.value
+    for number in range(1, 9):
+        lab.sample("t", number, needed)
+    judged = bogey.evaluate("spec.yaml", lab.save()).tests["t"]
+    assert (judged.verdict, judged.reservations[0].code) == ("pass", "spec-changed")
+    try:
+        verdict = bogey.evaluate("spec.yaml", lab.sample("t", 8, needed - 1).save()).verdict
+    except bogey.InvalidInput as fault:
+        verdict = fault.diagnostics[0].code
+    assert verdict in ("incomplete", "stale-sheet")
+
+
+def test_the_cache_goes_by_content_and_survives_damage(monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(Path("cache").absolute()))
+    spec(RUN)
+    sheet = returned("sheet")
+    then = sheet.stat()
+    assert summary()[1] == "pass"
+    (passing,) = Path("cache").glob("*/*/*")
+    returned("sheet", failed=True)
+    os.utime(sheet, ns=(then.st_atime_ns, then.st_mtime_ns))
+    assert summary()[1] == "fail"
+    (failing,) = set(Path("cache").glob("*/*/*")) - {passing}
+    for content in (passing.read_bytes(), failing.read_bytes()[:-9], b""):
+        failing.write_bytes(content)
+        assert summary()[1] == "fail"
+    with monkeypatch.context() as patched:
+        patched.setattr("bogey.record.returns.parse_file", None)
+        assert summary()[1] == "fail"
+
+
+def without_names(found):
+    if isinstance(found, dict):
+        return {key: without_names(value) for key, value in found.items() if key not in ("file", "earlier_files")}
+    return list(map(without_names, found)) if isinstance(found, list) else found
+
+
+def test_no_name_order_or_time_stamp_changes_an_answer_and_no_failure_disappears():
+    spec(RUN)
+    kinds = [(serials, month, failed) for serials in "AB" for month in (0, 2, 3) for failed in (False, True)]
+    pool = {kind: returned("pool", *kind).read_bytes() for kind in kinds}
+    pool["A", 2, None] = returned("pool", running=300).read_bytes()
+    rng, outcomes = random.Random(22), set()
+    for _round in range(30):
+        picked, answers = rng.choices(list(pool), k=rng.randint(1, 4)), []
+        for _naming in range(2):
+            shutil.rmtree("results")
+            rng.shuffle(picked)
+            for kind, name in zip(picked, rng.sample("abcd", len(picked)), strict=True):
+                os.utime(write(f"results/{name}.xlsx", pool[kind]), (0, rng.randrange(10**9)))
+            answers.append(without_names(status().to_json()))
+        assert answers[0] == answers[1], picked
+        test = answers[0]["specs"]["S"]["tests"]["t"]
+        outcomes.add(answers[0]["ready"])
+        for serials in {serials for serials, _month, failed in picked if failed}:
+            (attempt,) = [each for each in test["attempts"] if each["serial_numbers"][0] == f"{serials}1"]
+            is_dropped = any(
+                each["code"] == "dropped-failure" and serials in each["message"][1:] for each in test["open"]
+            )
+            assert (attempt["verdict"] == "fail" or is_dropped) and not answers[0]["ready"], picked
+    assert outcomes == {True, False}
