@@ -273,13 +273,13 @@ def typed_in_german(source, cases):
     """Type each case's (cell, text) pairs into a copy of the sheet, as a keyboard would."""
     need("soffice")
     command = ["soffice", f"-env:UserInstallation={Path('profile').absolute().as_uri()}", "--headless"]
+    write("profile/user/registrymodifications.xcu", GERMAN)
     subprocess.run([*command, "--terminate_after_init"], check=True, capture_output=True)
     targets, calls = [Path(f"{index}.xlsx").absolute() for index in range(len(cases))], []
     for target, case in zip(targets, cases, strict=True):
         places = [(cell.parent.parent.index(cell.parent), cell.coordinate, text) for cell, text in case]
         entries = ", ".join(f"Array({json.dumps(place)[1:-1]})" for place in places)
         calls.append(f'Fill("{source.absolute().as_uri()}", "{target.as_uri()}", Array({entries}))')
-    write("profile/user/registrymodifications.xcu", GERMAN)
     write("profile/user/basic/Standard/Module1.xba", TYPIST.replace("{calls}", "\n".join(calls)))
     subprocess.run([*command, "macro:///Standard.Module1.Main"], check=True, capture_output=True, timeout=200)
     return targets
