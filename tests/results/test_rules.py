@@ -117,11 +117,11 @@ def test_drift_counts_from_the_first_reading(limit, first, last, verdict):
 @pytest.mark.parametrize(
     ("readings", "verdict", "cpk", "reserved"),
     [
-        ((9.9, 10, 10.1), "pass", 1 / 0.3, []),
-        ((10.3, 10.5, 10.7), "fail", 0.5 / 0.6, []),
-        ((9.1, 10.9, "n/a"), "incomplete", 1 / (3 * 0.9 * math.sqrt(2)), []),
+        ((9.9, 10, 10.1), "pass", 1 / 0.3, ["few-readings"]),
+        ((10.3, 10.5, 10.7), "fail", 0.5 / 0.6, ["few-readings"]),
+        ((9.1, 10.9, "n/a"), "incomplete", 1 / (3 * 0.9 * math.sqrt(2)), ["few-readings"]),
         ((10, 10, 10), "pass", None, ["no-spread"]),
-        ((11, 11, 11), "fail", 0, []),
+        ((11, 11, 11), "fail", 0, ["few-readings"]),
     ],
 )
 def test_cpk_of_an_inspection(readings, verdict, cpk, reserved):

@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import stats
 
 import bogey
 from bogey.engine.capability import cpk_lower, tolerance_factor
-from kit import refused, spec, write
+from kit import BRAKE, refused, spec, write
 
 SOAK = {"type": "exposure", "samples": 2, "test_length": "1000 h", "length_tolerance": "12 h"}
 SHORT = {"type": "exposure", "samples": 2, "test_length": "6 h", "until": "The case has cooled"}
@@ -108,3 +109,49 @@ def test_a_cpk_from_few_readings_is_a_reservation(count, codes):
     spec({"type": "inspection", "samples": count, "measurements": {"gap": {"max": "9 mm", "min_cpk": 1.33}}})
     test = judged("sample,gap (mm)\n" + "".join(f"{n + 1},{8 + n / 100}\n" for n in range(count)))
     assert outcome(test) == ("pass", codes)
+    gap = test["measurements"]["gap"]
+    assert stats.nct.cdf(3 * count**0.5 * gap["cpk"], count - 1, 3 * count**0.5 * gap["cpk_lower"]) == approx(0.9)
+
+
+def test_the_last_inspection_comes_where_the_run_ends():
+    measured = {"inspections": ["start", "50%"], "measurements": {"mass": {"max_change": "1%", "unit": "g"}}}
+    for test, ended, column in ((SHORT, 2, ",yes"), (SOAK | {"inspections": ["start"]}, 990, "")):
+        spec(measured | test, samples=1)
+        results = write("results.csv", f"sample,hours,status{',until' * bool(column)}\n1,{ended},survived{column}\n")
+        for at, expected in ((ended, ("pass", [])), (ended - 1 if column else 900, ("incomplete", []))):
+            readings = write("readings.csv", f"sample,hours,mass (g)\n1,0,50\n1,{at},49.9\n")
+            assert (
+                outcome(bogey.evaluate("spec.yaml", results, measurements=readings).to_json()["tests"]["t"]) == expected
+            )
+
+
+def rows(run, samples, rest):
+    return "".join(f"{run},{sample},{rest}\n" for sample in samples)
+
+
+@pytest.mark.parametrize(
+    ("picked", "later", "verdicts"),
+    [
+        (rows("b", "24", "10,survived"), "12345", ("pass", "pass")),
+        (rows("b", "2", "10,survived"), "12345", ("incomplete", "pass")),
+        (rows("b", "29", "10,survived"), "12345", ("incomplete", "pass")),
+        (rows("b", "24", "20,failed"), "135", ("pass", "pass")),
+        (rows("b", "24", "10,survived"), "135", ("pass", "incomplete")),
+        (rows("b", "24", "10,survived") + rows("b", "5", "3,survived"), "12345", ("pass", "incomplete")),
+    ],
+)
+def test_any_of_the_parts_may_take_a_step_for_some_and_the_others_go_on(picked, later, verdicts):
+    test = {"type": "exposure", "samples": 2, "test_length": 10}
+    leg = {"tests": ["a", {"test": "b", "samples": 2}, "c"], "samples": 5}
+    spec(None, top={"tests": dict.fromkeys("abc", test), "sequences": {"leg": leg}})
+    table = "test,sample,cycles,status\n" + rows("a", "12345", "10,survived") + picked + rows("c", later, "10,survived")
+    assert (judged(table, "b")["verdict"], judged(table, "c")["verdict"]) == verdicts
+
+
+@pytest.mark.parametrize(("second", "verdict", "failures"), [("900000,survived", "pass", 1), ("10,failed", "fail", 2)])
+def test_failures_count_over_the_whole_of_a_split_life(second, verdict, failures):
+    half = BRAKE | {"life": {"cycles": 100000, "portion": "50%"}, "allowed_failures": 1}
+    spec(None, top={"tests": {"a": half, "b": half}, "sequences": {"leg": {"tests": ["a", "b"]}}})
+    table = "test,sample,cycles,status\na,1,10,failed\n" + rows("a", "234", "900000,survived")
+    test = judged(table + rows("b", "2", second) + rows("b", "34", "900000,survived"), "b")
+    assert (test["verdict"], test["failures"]) == (verdict, failures)

@@ -86,7 +86,7 @@ def _sample_table(judged: Judged, rows: list[tuple[Entry, Text]]) -> Exhibit:
 
 
 def _measured_table(judged: Judged) -> Exhibit:
-    header = (_("Measurement"), _("Limits"), _("Readings"), _("Largest change"), "Cpk")
+    header = (_("Measurement"), _("Limits"), _("Readings"), _("Largest change"), "Cpk", _("Cpk, 90 % lower bound"))
     rows: list[tuple[Text, ...]] = [
         (
             found.point.label,
@@ -94,6 +94,7 @@ def _measured_table(judged: Judged) -> Exhibit:
             found.range_in_words(),
             found.change_in_words(),
             found.cpk_in_words(),
+            found.cpk_lower_in_words(),
         )
         for found in judged.points
     ]

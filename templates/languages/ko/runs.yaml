@@ -24,3 +24,6 @@
 "Survived to the ending event": "종료 조건까지 이상 없음"
 "The Cpk of {name} rests on only {count} readings. With 90 % confidence, it is at least {bound}.":
   "{name}의 Cpk는 측정값 {count}개에만 근거한다. 신뢰수준 90 %에서의 하한은 {bound}이다."
+"Sample {names} failed in an earlier step of the same life, and counts here too.":
+  "시료 {names}은(는) 같은 수명의 앞 단계에서 고장났으며, 여기에도 집계한다."
+"Cpk, 90 % lower bound": "Cpk 하한 (90 %)"

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from bogey.core.entry_rules import NO_LOT
+from bogey.core.entry_rules import NO_LOT, end_of
 from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.plan import Run
 from bogey.core.verdict import Assessment, Entry, Reservation, Verdict
@@ -52,23 +52,33 @@ def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | No
         entered = list(map(_with_lot, entered))
     reasons = [(entry, parts.why_left_out(entry, plan)) for entry in entered]
     entries = tuple(entry for entry, reason in reasons if not reason)
+    earlier = parts.lost_from_the_life_of(run) if entries else ()
+    # Other parts can take the place of those that were lost, if the step is for only some.
+    lost = [] if run.is_partial else list(parts.failed.values())
+    needed = max(basis.samples - len(lost) + len(earlier), plan.samples)
     # A part that failed without the earlier steps counts as a failure, but takes no other part's place.
-    needed = max(basis.samples - len(parts.failed), plan.samples) + sum(not parts.came_through(e) for e in entries)
+    needed += sum(not parts.came_through(entry) for entry in entries)
     measured = tuple(_measured(plan, point, entries, seen, firsts[point.key], new[point.key]) for point in points)
-    verdict, shortfalls = _decide(basis, entries, needed, measured, parts)
+    verdict, shortfalls = _decide(basis, entries + earlier, needed, measured, _full_lots(basis, entries, parts, lost))
+    if earlier:
+        names = some_of([entry.sample for entry in earlier])
+        shortfalls += (
+            _("Sample {names} failed in an earlier step of the same life, and counts here too.", names=names),
+        )
     judged = Judged(
         run=run,
         plan=plan,
         entries=entries,
         verdict=verdict,
         needed=needed,
-        assessment=_assess(basis, entries, verdict),
+        assessment=_assess(basis, entries + earlier, verdict),
+        earlier_failures=earlier,
         left_out=tuple((entry, reason) for entry, reason in reasons if reason),
         shortfalls=shortfalls,
         points=measured,
         has_todays_levels=basis.has_todays_levels,
         seen=seen,
-        progress=progress_of(run, plan, entries, needed, as_of),
+        progress=progress_of(run, plan, entries + earlier, needed, as_of),
     )
     if not judged.has_results:
         return judged
@@ -119,7 +129,7 @@ def _inspected(
         own_new = {key: values[entry.sample] for key, values in new.items() if entry.sample in values}
         findings = [inspections.examine(plan, inspection, own, own_new) for inspection in seen.get(entry.sample, ())]
         entries.append(inspections.with_findings(plan, entry, findings))
-        if plan.needs_inspection and inspections.has_gaps(plan, findings):
+        if plan.needs_inspection and inspections.has_gaps(plan, entry, findings):
             gaps.add(entry.sample)
     return entries, gaps
 
@@ -132,9 +142,9 @@ def _measured(
     firsts: Mapping[str, Value],
     new: Mapping[str, Value | None],
 ) -> Measured:
-    traces, finals, length = {}, [], plan.bogey.value
+    traces, finals = {}, []
     for entry in entries:
-        own = seen.get(entry.sample, ())
+        own, length = seen.get(entry.sample, ()), end_of(plan, entry)
         if trace := [(row.at, row.values[point.key]) for row in own if point.key in row.values]:
             traces[entry.sample] = trace
         if entry.reached >= length and not (entry.spoilt or entry.is_short):
@@ -143,7 +153,7 @@ def _measured(
 
 
 def _decide(
-    basis: Basis, entries: tuple[Entry, ...], needed: int, measured: Sequence[Measured], parts: Parts
+    basis: Basis, entries: tuple[Entry, ...], needed: int, measured: Sequence[Measured], full_lots: int
 ) -> tuple[Verdict, tuple[Text, ...]]:
     """A Cpk is judged only when all its readings are in, as each one changes it."""
     if not (basis.knows_levels or basis.plan.decides_by_count):
@@ -151,8 +161,8 @@ def _decide(
     verdict = basis.plan.decide(entries, needed)
     if verdict != "pass":
         return verdict, ()
-    if (full := _full_lots(basis, entries, parts)) < basis.lots:
-        values = {"full": full, "lots": basis.lots, "count": basis.samples // basis.lots}
+    if full_lots < basis.lots:
+        values = {"full": full_lots, "lots": basis.lots, "count": basis.samples // basis.lots}
         return "incomplete", (_("Only {full} of {lots} lots have their {count} samples finished.", **values),)
     if low := [found for found in measured if found.is_capable is False]:
         return "fail", tuple(map(_low_cpk, low))
@@ -166,14 +176,14 @@ def _low_cpk(found: Measured) -> Text:
     return _("The Cpk of {name} is {cpk}, below {least}.", **values)
 
 
-def _full_lots(basis: Basis, entries: Sequence[Entry], parts: Parts) -> int:
+def _full_lots(basis: Basis, entries: Sequence[Entry], parts: Parts, lost: Sequence[Entry]) -> int:
     if basis.lots == 1:
         return 1
     plan = basis.plan
     finished = Counter(e.lot.casefold() for e in entries if e.lot and plan.has_finished(e) and parts.came_through(e))
-    lost = Counter(entry.lot.casefold() for entry in parts.failed.values())
+    gone = Counter(entry.lot.casefold() for entry in lost)
     own = plan.samples // plan.lots if plan.lots > 1 else 1
-    return sum(count >= max(own, basis.samples // basis.lots - lost[lot]) for lot, count in finished.items())
+    return sum(count >= max(own, basis.samples // basis.lots - gone[lot]) for lot, count in finished.items())
 
 
 def _assess(basis: Basis, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from bogey.core.entry_rules import end_of
 from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.verdict import Entry, Fault
 from bogey.results.records import Inspection, Value
@@ -38,9 +39,9 @@ def first_reading(plan: TestPlan, inspections: Sequence[Inspection], key: str) -
     return next((seen.values[key] for seen in inspections if key in seen.values and seen.at <= latest), None)
 
 
-def final_reading(plan: TestPlan, inspections: Sequence[Inspection], key: str) -> Value | None:
+def final_reading(end: float, inspections: Sequence[Inspection], key: str) -> Value | None:
     """The last reading, unless it came before the end."""
-    finals = [seen.values[key] for seen in inspections if key in seen.values and seen.at >= plan.least_length]
+    finals = [seen.values[key] for seen in inspections if key in seen.values and seen.at >= end]
     return finals[-1] if finals else None
 
 
@@ -61,7 +62,7 @@ def examine(
             faults.append(fault)
         elif _lacks_first(point, firsts, new):
             missing.append(_("a first reading of {name}", name=point.label))
-        elif _needs_numbers(point, value, firsts.get(point.key), is_final=inspection.at >= plan.bogey.value):
+        elif _needs_numbers(point, value, firsts.get(point.key), is_final=inspection.at >= plan.least_length):
             missing.append(_("a number for {name}, in place of a bound", name=point.label))
     return Finding(inspection.at, tuple(faults), tuple(missing), len(inspection.values) == len(plan.points))
 
@@ -71,7 +72,7 @@ def with_findings(plan: TestPlan, entry: Entry, findings: Sequence[Finding]) -> 
     if faulty := next((finding for finding in findings if finding.faults), None):
         clean = [finding.at for finding in findings if finding.at < faulty.at and not finding.missing]
         entry = replace(entry, fault=Fault(faulty.at, faulty.faults, max(clean, default=None)))
-    finals = [finding for finding in findings if finding.at >= plan.bogey.value]
+    finals = [finding for finding in findings if finding.at >= end_of(plan, entry)]
     is_seen_whole = any(not finding.missing for finding in finals)
     if is_seen_whole or not plan.needs_inspection or entry.lacks or plan.has_failed(entry):
         return entry
@@ -80,11 +81,13 @@ def with_findings(plan: TestPlan, entry: Entry, findings: Sequence[Finding]) -> 
     return replace(entry, lacks=_("missing: {names}", names=some_of(finals[0].missing)))
 
 
-def has_gaps(plan: TestPlan, findings: Sequence[Finding]) -> bool:
+def has_gaps(plan: TestPlan, entry: Entry, findings: Sequence[Finding]) -> bool:
     """Whether a planned inspection was left out, or lacks something. A row stands for the planned one nearest to it."""
-    planned = set(plan.inspections)
+    end, last = end_of(plan, entry), plan.inspections[-1]
+    planned = {at for at in plan.inspections if at < end} | {last}
     whole = [finding.at for finding in findings if finding.has_every_reading and not finding.missing]
-    seen = {at if at in planned else min(plan.inspections, key=lambda due: abs(due - at)) for at in whole}
+    whole = [last if at >= end else at for at in whole]
+    seen = {at if at in planned else min(sorted(planned), key=lambda due: abs(due - at)) for at in whole}
     return seen != planned
 
 

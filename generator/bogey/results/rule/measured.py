@@ -8,6 +8,7 @@ from typing import Any
 
 from bogey.core.entry_rules import SLACK
 from bogey.core.kind import MeasuringPoint
+from bogey.engine import capability
 from bogey.results.records import Value
 from bogey.results.rule.inspections import shown
 from bogey.results.rule.limits import least_change
@@ -66,6 +67,12 @@ class Measured:
         return cpk if math.isfinite(cpk) else None
 
     @property
+    def cpk_lower(self) -> float | None:
+        """Its 90 % lower bound."""
+        cpk = self.cpk
+        return None if cpk is None else capability.cpk_lower(cpk, len(self.finals))
+
+    @property
     def is_capable(self) -> bool | None:
         """Whether it meets `min_cpk`, or has none. None if the readings give no Cpk."""
         least, cpk = self.point.measurement.min_cpk, self.cpk
@@ -96,6 +103,10 @@ class Measured:
         cpk = self.cpk
         return Amount(cpk, "", "down", 3) if self.point.measurement.min_cpk and cpk is not None else None
 
+    def cpk_lower_in_words(self) -> Amount | None:
+        """Likewise, its bound."""
+        return self.cpk_in_words() and Amount(self.cpk_lower or 0, "", "down", 3)
+
     def in_words(self) -> Text:
         """All of it in a phrase."""
         change, cpk = self.change_in_words(), self.cpk_in_words()
@@ -114,6 +125,7 @@ class Measured:
             "highest": span and span[1].number,
             "largest_change": self.largest_change,
             "cpk": self.cpk,
+            "cpk_lower": self.cpk_lower,
         }
 
 
@@ -124,7 +136,13 @@ def measurements_json(measured: Sequence[Measured]) -> dict[str, Any]:
         head = {"unit": found.point.measurement.recorded_in, "points": {}}
         document.setdefault(found.point.name, head)["points"][found.point.key] = found.to_json()
     for entry in document.values():
-        for key, worst in (("lowest", min), ("highest", max), ("largest_change", max), ("cpk", min)):
+        for key, worst in (
+            ("lowest", min),
+            ("highest", max),
+            ("largest_change", max),
+            ("cpk", min),
+            ("cpk_lower", min),
+        ):
             entry[key] = worst(
                 (point[key] for point in entry["points"].values() if point[key] is not None), default=None
             )

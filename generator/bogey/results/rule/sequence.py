@@ -1,9 +1,11 @@
 """In a sequence, each step decides which parts count in the next."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
+from bogey.core.entry_rules import end_of
 from bogey.core.kind import MeasuringPoint, TestPlan
+from bogey.core.plan import Run
 from bogey.core.verdict import Entry
 from bogey.results.records import Value
 from bogey.results.rule.inspections import Seen, final_reading, first_reading
@@ -15,10 +17,12 @@ from bogey.wording import Text, _
 class Parts:
     """What the steps so far have left of the parts. `sound` is None before the first, and for a test on its own.
 
+    `dropped` went into a step for only some parts, and did not come through it.
     `last_readings` are keyed by sample and measuring point.
     """
 
     sound: set[str] | None = None
+    dropped: set[str] = field(default_factory=set)
     failed: dict[str, Entry] = field(default_factory=dict)
     spoilt: set[str] = field(default_factory=set)
     steps: list[Judged] = field(default_factory=list)
@@ -27,7 +31,7 @@ class Parts:
 
     def came_through(self, entry: Entry) -> bool:
         """Whether the part finished every earlier step."""
-        return self.sound is None or entry.sample in self.sound
+        return entry.sample not in self.dropped and (self.sound is None or entry.sample in self.sound)
 
     def why_left_out(self, entry: Entry, plan: TestPlan) -> Text:
         """A part that skipped a step cannot help a later one to pass, but its failure still counts."""
@@ -39,12 +43,23 @@ class Parts:
             return None
         return _("did not finish every earlier step")
 
+    def lost_from_the_life_of(self, run: Run) -> tuple[Entry, ...]:
+        """The parts that failed in the earlier portions of a run's life, as failures before the run began."""
+        lost = []
+        for step in self.steps:
+            if step.run.key in run.earlier_portions:
+                lost += [
+                    replace(entry, reached=0, failed=True, fault=None) for entry in step.entries if entry.is_failure
+                ]
+        return tuple(lost)
+
     def baseline(self, point: MeasuringPoint, sample: str, plan: TestPlan, seen: Seen) -> Value | None:
         """The reading that a part's change counts from. `plan` and `seen` are this step's."""
         readers = self._readers(point, sample)
         if readers and point.measurement.change_from == "previous":
             plan, seen = readers[-1].plan, readers[-1].seen
-            value = final_reading(plan, seen.get(sample, ()), point.key)
+            ends = [end_of(plan, entry) for entry in readers[-1].entries if entry.sample == sample]
+            value = final_reading(min(ends, default=plan.least_length), seen.get(sample, ()), point.key)
         else:
             if readers:
                 plan, seen = readers[0].plan, readers[0].seen
@@ -63,7 +78,11 @@ class Parts:
     def advance(self, judged: Judged) -> None:
         """Take the parts through a step."""
         finished = filter(judged.plan.has_finished, judged.entries)
-        self.sound = {entry.sample for entry in finished if entry.can_run_on}
+        sound = {entry.sample for entry in finished if entry.can_run_on}
+        if judged.run.is_partial:
+            self.dropped |= {entry.sample for entry in judged.entries} - sound
+        else:
+            self.sound = sound
         self.failed |= {entry.sample: entry for entry in judged.entries if entry.is_failure}
         self.spoilt |= {entry.sample for entry in judged.entries if entry.spoilt}
         self.ended |= {entry.sample: entry.ended for entry in judged.entries if entry.ended}

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from bogey.core.verdict import Reservation
-from bogey.engine.capability import cpk_lower
 from bogey.results.records import Value
 from bogey.results.rule.inspections import shown
 from bogey.results.rule.judged import Judged
@@ -32,7 +31,7 @@ def of_run(judged: Judged, earlier: Mapping[tuple[str, str], Value]) -> Iterator
                 "The Cpk of {name} rests on only {count} readings. With 90 % confidence, it is at least {bound}.",
                 name=measured.point.label,
                 count=len(measured.finals),
-                bound=Amount(cpk_lower(measured.cpk or 0, len(measured.finals)), "", "down", 3),
+                bound=measured.cpk_lower_in_words(),
             )
             yield Reservation("few-readings", text, entered=_listed(measured.point.key, measured.finals))
     yield from _copied(judged, dict(earlier))
