@@ -34,6 +34,8 @@ _ROLE_NAMES = {
     "result": _("Result"),
     "remarks": _("Remarks"),
     "reading": _("Reading"),
+    "frequency": _("Frequency"),
+    "level": _("PSD"),
     "period": _("Period of shipment"),
     "shipped": _("Units shipped"),
     "returns": _("Returns in each period"),

@@ -206,6 +206,17 @@ specs:
         phases: [{name: run, length: 8 h}]
         thermal_cycle: {low: -40 °C, high: 85 °C, transfer: 30 s, dwell: 30 min}
         vibration: {psd: [[20, 0.04], [2000, 0.01]], unit: g²/Hz, axes: [X, Y, Z]}
+      sine:
+        type: exposure
+        samples: 6
+        test_length: 12
+        vibration: {sweep: {from: 10 Hz, to: 2000 Hz, rate: 1 oct/min, acceleration: 5 g, peak_to_peak: 1.5 mm}}
+      timed_sine:
+        type: exposure
+        samples: 6
+        test_length: 24 h
+        vibration: {sweep: {from: 7 Hz, to: 200 Hz, acceleration: 2 g}, sweep_time: 15 min}
+        cycle: [{at: 0 h, temperature: 25 °C}, {at: 3 h, temperature: 55 °C}, {at: 8 h, temperature: 25 °C}]
       shock: {type: exposure, samples: 6, test_length: 3, shock: {peak: 100 g, duration: 6 ms, directions: [+X, -X]}}
     analyses:
       screw:

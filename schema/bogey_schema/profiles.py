@@ -1,68 +1,28 @@
-"""What a chamber or a shaker does: thermal cycles, random vibration and shock."""
+"""What a shaker does: vibration and shock."""
 
+import math
 import re
 import unicodedata
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import BeforeValidator, TypeAdapter, ValidationInfo, WrapValidator, model_validator
 
 from bogey_schema import limits
+from bogey_schema.data import TableFile
 from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
-from bogey_schema.numbers import figure
+from bogey_schema.numbers import figure, split_number
+from bogey_schema.sweeps import Band, Sweep, bands_of
 from bogey_schema.units import UNITS, Quantity, Unit
-from bogey_schema.values import Duration, Temperature, at_most, check_distinct, number, quantity, single
+from bogey_schema.values import Duration, at_most, check_distinct, number, quantity, single
 from bogey_schema.words import Name
 
 Names = Annotated[list[Name], at_most(limits.AXES)]
-_Figure = Annotated[float, number(units={"Hz": 1})]
+_FIGURE = number(units={"Hz": 1})
+_STEEPEST = 100  # dB/oct
 _SEVERAL = re.compile(r"(?:[-+±]?[XYZ](?:[ /&;]|and)*){2,}", re.IGNORECASE)
 _LONGEST_PULSE = 1  # s
 # What turns a density in each unit into (m/s²)²/Hz.
 DENSITIES = {"g²/Hz": UNITS["g"].scale ** 2, "(m/s²)²/Hz": 1.0}
-
-
-class ThermalCycle(Model):
-    """One cycle: ramp up, dwell, ramp down, dwell. It gives a thermal law its `test` side, and the rig time."""
-
-    low: Temperature = about("The lower temperature.", label="Lower temperature", stricter="lower", shared=True)
-    high: Temperature = about("The upper temperature.", label="Upper temperature", stricter="higher", shared=True)
-    ramp: Annotated[Quantity, quantity("temperature rate")] | None = about(
-        "How fast the temperature changes, such as 4 K/min.", None, label="Ramp rate", stricter="higher", shared=True
-    )
-    transfer: Duration | None = about(
-        "In place of `ramp`, for thermal shock: the time from one chamber to the other.",
-        None,
-        label="Transfer time",
-        stricter="lower",
-        shared=True,
-    )
-    dwell: Duration = about(
-        "The time at each of the two temperatures.", stricter="higher", compared="pause", shared=True
-    )
-
-    @property
-    def swing(self) -> float:
-        """In kelvin."""
-        return float(f"{self.high.base - self.low.base:.12g}")
-
-    @property
-    def change_minutes(self) -> float:
-        """The time from one temperature to the other."""
-        if self.ramp:
-            return self.swing / self.ramp.to("K/min")
-        return self.transfer.to("min") if self.transfer else 0
-
-    @property
-    def minutes(self) -> float:
-        """The time of one cycle."""
-        return 2 * (self.change_minutes + self.dwell.to("min"))
-
-    @model_validator(mode="after")
-    def _keys_fit(self) -> Self:
-        self.need_one_of("ramp", "transfer")
-        if self.swing <= 0:
-            raise bad_keys("out-of-range", "low must be below high", "swap them", "low")
-        return self
 
 
 def _check_names(names: list[str], key: str) -> None:
@@ -86,45 +46,138 @@ def _as_pair(point: Any) -> Any:
     return point
 
 
-def _density_unit(value: Any) -> str:
-    text = re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", single(value, "a unit"))).lower()
-    if text in ("g2/hz", "gn2/hz"):
+def density_in(text: str) -> str | None:
+    """The unit of a PSD that a text ends in, such as a column's heading."""
+    plain = unicodedata.normalize("NFKC", text).lower().replace("^", "")
+    if re.search(r"(?<![^\W_])g\s*n?\s*2\s*/\s*hz\W*$", plain):
         return "g²/Hz"
-    if text in ("(m/s2)2/hz", "m2/s3"):
-        return "(m/s²)²/Hz"
+    is_metric = re.search(r"(\(m/s2\)2/hz|(?<![mc])m2/s3)\W?$", "".join(plain.split()))
+    return "(m/s²)²/Hz" if is_metric else None
+
+
+def _density_unit(value: Any) -> str:
+    if unit := density_in(single(value, "a unit")):
+        return unit
     raise bad_value("unknown-unit", f"has the unknown unit {value[:40]!r}", "write g²/Hz or (m/s²)²/Hz")
 
 
-class Vibration(Model):
-    """Random vibration. The test's length is for each axis."""
+class Slope(float):
+    """In place of an end point's level: the rise with frequency, in dB an octave."""
 
-    psd: Annotated[list[Annotated[list[_Figure], BeforeValidator(_as_pair)]], at_most(limits.PSD_POINTS)] = about(
-        "Points as [Hz, level], by rising frequency. They are joined by straight lines on log-log axes.",
+
+def _figure_or_slope(value: Any) -> float:
+    rise, unit = split_number(single(value, "a number")) or (0, "")
+    if not unit.lower().startswith("db"):
+        return float(_FIGURE.parse(value))
+    if not re.fullmatch(r"db ?/ ?oct(ave)?", unit.lower()) or abs(rise) > _STEEPEST:
+        raise bad_value(
+            "out-of-range", f"is {value[:40]}, which is no slope of up to {_STEEPEST} dB/oct", "write +3 dB/oct"
+        )
+    return Slope(rise)
+
+
+_Figure = Annotated[float, Parsed(_figure_or_slope, _FIGURE.schema | {"x-kind": "a number, or a slope"})]
+_Points = Annotated[list[Annotated[list[_Figure], BeforeValidator(_as_pair)]], at_most(limits.PSD_POINTS)]
+
+
+def _points_or_table(value: Any, _handler: Any, info: ValidationInfo) -> Any:
+    """A union would report each fault twice, once for either form."""
+    return TypeAdapter(_Points if isinstance(value, list) else TableFile).validate_python(value, context=info.context)
+
+
+class Vibration(Model):
+    """Random vibration, or a sine sweep. The test's length is for each axis."""
+
+    psd: Annotated[_Points | TableFile, WrapValidator(_points_or_table)] | None = about(
+        "Points as [Hz, level] by rising frequency, or a table of them. They are joined by straight lines on log-log"
+        " axes. An end point may give a slope, as in [20, +3 dB/oct].",
+        None,
         label="PSD",
         compared="curve",
         stricter="higher",
         shared=True,
     )
-    unit: Annotated[str, Parsed(_density_unit, {"type": "string", "x-kind": "g²/Hz or (m/s²)²/Hz"})] = about(
-        "The unit of the levels.", shared=True
+    unit: Annotated[str, Parsed(_density_unit, {"type": "string", "x-kind": "g²/Hz or (m/s²)²/Hz"})] | None = about(
+        "The unit of the PSD's levels.", None, shared=True
+    )
+    sweep: Sweep | None = about(
+        "In place of `psd`: a sine sweep, as one band or several. One cycle is up and back.", None, shared=True
+    )
+    sweep_time: Duration | None = about(
+        "In place of each band's `rate`: the time up and back, for a logarithmic sweep.",
+        None,
+        label="Time of one sweep",
+        stricter="higher",
+        shared=True,
     )
     axes: Names = about("The axes, which run one after another.", [], stricter="more", ordered=False, shared=True)
 
+    @property
+    def points(self) -> list[list[float]]:
+        """The PSD, with the level that each slope comes to. A table's are here once it has been read."""
+        points = [list(point) for point in self.psd] if isinstance(self.psd, list) else []
+        for end, inner in ((0, 1), (-1, -2)):
+            if points and isinstance(slope := points[end][1], Slope):
+                decades = slope / 10 * math.log2(points[end][0] / points[inner][0])
+                points[end][1] = float(f"{points[inner][1] * 10 ** min(decades, 100):.6g}")
+        return points
+
+    @property
+    def bands(self) -> list[Band]:
+        """The sweep's bands, if it is one."""
+        written = self.sweep if isinstance(self.sweep, list) else list(filter(None, [self.sweep]))
+        return bands_of(written, self.sweep_time)
+
+    @property
+    def sweep_minutes(self) -> float:
+        """Up and back. It is 0 for a PSD."""
+        return self.sweep_time.to("min") if self.sweep_time else math.fsum(band.minutes for band in self.bands)
+
     def canonical(self) -> dict[str, Any]:
-        unit = Unit(self.unit, "acceleration", DENSITIES[self.unit])
-        points = {f"{figure(hertz, 12)} Hz": Quantity(level, unit) for hertz, level in self.psd}
-        return super().canonical() | {"psd": points, "unit": None}
+        unit = Unit(self.unit or "", "acceleration", DENSITIES.get(self.unit or "", 1))
+        points = {f"{figure(hertz, 12)} Hz": Quantity(level, unit) for hertz, level in self.points}
+        bands = {str(n): band.written.model_copy(update={"rate": band.rate}) for n, band in enumerate(self.bands, 1)}
+        return super().canonical() | {"psd": points, "unit": None, "sweep": bands, "sweep_time": None}
 
     @model_validator(mode="after")
-    def _points_fit(self) -> Self:
-        if len(self.psd) < 2:
-            raise bad_keys("missing-key", "a PSD needs at least two points", "write [[20, 0.01], [2000, 0.01]]", "psd")
-        for index, point in enumerate(self.psd):
-            if index and point[0] <= self.psd[index - 1][0]:
-                message = f"{figure(point[0])} Hz follows {figure(self.psd[index - 1][0])} Hz"
-                raise bad_keys("out-of-order", message, "list the points by rising frequency", "psd", index, 0)
+    def _keys_fit(self) -> Self:
+        self.need_one_of("psd", "sweep")
+        key, other = ("unit", "psd") if self.sweep else ("sweep_time", "sweep")
+        if self.given(key):
+            raise bad_keys("conflicting-keys", f"{key} goes with a {other}", "remove it", key)
+        if isinstance(self.psd, list):
+            self._check_points(self.psd)
+        for index, band in enumerate(self.sweep if isinstance(self.sweep, list) else filter(None, [self.sweep])):
+            at = ("sweep", index) if isinstance(self.sweep, list) else ("sweep",)
+            if band.rate and self.sweep_time:
+                raise bad_keys("conflicting-keys", "rate and sweep_time cannot both be given", "keep one", *at, "rate")
+            if not (band.rate or self.sweep_time):
+                raise bad_keys(
+                    "missing-key", "the band lacks rate", "add rate: 1 oct/min, or sweep_time beside sweep", *at
+                )
         _check_names(self.axes, "axes")
         return self
+
+    def _check_points(self, psd: list[list[float]]) -> None:
+        if not self.unit:
+            raise bad_keys("missing-key", "vibration lacks unit", "add unit: g²/Hz or (m/s²)²/Hz")
+        if len(psd) < 2:
+            raise bad_keys("missing-key", "a PSD needs at least two points", "write [[20, 0.01], [2000, 0.01]]", "psd")
+        for index, (hertz, level) in enumerate(psd):
+            if isinstance(hertz, Slope):
+                raise bad_keys(
+                    "wrong-type", "a point starts with its frequency", "write [20, +3 dB/oct]", "psd", index, 0
+                )
+            if index and hertz <= psd[index - 1][0]:
+                message = f"{figure(hertz)} Hz follows {figure(psd[index - 1][0])} Hz"
+                raise bad_keys("out-of-order", message, "list the points by rising frequency", "psd", index, 0)
+            inner = {0: 1, len(psd) - 1: -2}.get(index)
+            if isinstance(level, Slope) and (inner is None or isinstance(psd[inner][1], Slope)):
+                hint = "only the first and the last point may give a slope, and the point beside it needs a level"
+                raise bad_keys("missing-key", "this slope has no level to hang from", hint, "psd", index, 1)
+        for index, (_hertz, level) in enumerate(self.points):
+            if not 1 / limits.MAGNITUDE <= level <= limits.MAGNITUDE:
+                raise bad_keys("limit", "this slope leads to a level outside 1e-18 to 1e18", "", "psd", index, 1)
 
 
 class Shock(Model):

@@ -31,9 +31,9 @@ def effect_of_numbers(
 
 def _shortens_a_curve(old: TestPlan, new: TestPlan, old_inputs: Inputs, new_inputs: Inputs) -> bool:
     """A law sees a curve as one number. Neither one band nor another stress may buy less time in all the bands."""
+    curves = (("vibration", "psd"), ("vibration", "sweep"))
     before, after = (
-        {path: given.items for path, given in side.items() if given.key.compared == "curve"}
-        for side in (old_inputs, new_inputs)
+        {path: given.items for path, given in side.items() if path[:2] in curves} for side in (old_inputs, new_inputs)
     )
     if new.bogey.value >= old.bogey.value or not after:
         return False

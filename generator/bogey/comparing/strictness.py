@@ -170,13 +170,18 @@ class _Sides:
         return "stricter" if members and key.stricter in ("higher", "lower") else "mixed"
 
     def _removed(self, path: KeyPath, key: Key) -> Direction:
-        if key.when_added:
+        if key.when_added and not self._goes_with_the_rest(path):
             return "looser" if key.when_added == "stricter" else "stricter"
         if any(member not in self.new for member in _members_above(path, self.old)):
             return "looser"
         if key.stricter == "neither":
             return "procedure"
         return "looser" if key.stricter else "mixed"
+
+    def _goes_with_the_rest(self, path: KeyPath) -> bool:
+        """A band without its cap is harder, but no band at all is not."""
+        rest = [other for other, given in self.old.items() if other[:-1] == path[:-1] and not given.key.when_added]
+        return bool(rest) and not any(other in self.new for other in rest)
 
     def _point(self, path: KeyPath, key: Key) -> Direction:
         """Two curves of straight lines differ most at the points of one or the other."""

@@ -1,4 +1,4 @@
-"""Thermal cycles, random vibration and shock: their figures, their tables and their pictures."""
+"""Cycles, vibration and shock: their figures, their tables and their pictures."""
 
 import math
 from collections.abc import Mapping
@@ -10,10 +10,13 @@ from bogey.chart import Axis, Chart, Series
 from bogey.core.kind import Section
 from bogey.core.steps import Derivation, Summation
 from bogey.engine import profiles
-from bogey.wording import Amount, Exhibit, Text, _
+from bogey.kinds.sweep import derive_sweep, sweep_section
+from bogey.wording import Amount, Exhibit, Text, _, unit_name
+from bogey_schema.cycles import Course, ThermalCycle
 from bogey_schema.kinds.base import RunTest
-from bogey_schema.profiles import DENSITIES, Shock, ThermalCycle, Vibration
+from bogey_schema.profiles import DENSITIES, Shock, Slope, Vibration
 from bogey_schema.units import UNITS
+from bogey_schema.words import label_of
 
 # Each pulse's name, the share of peak × duration that lies under it as a number and as a formula, and its corners.
 _PULSES: dict[str, tuple[Text, float, str, list[tuple[float, float]]]] = {
@@ -37,8 +40,13 @@ def plan_profiles(test: RunTest, out: Derivation) -> tuple[ShownProfile, ...]:
     found = []
     if test.thermal_cycle:
         found.append(_thermal_cycle(test.thermal_cycle, out))
-    if test.vibration:
-        found.append(_vibration(test.vibration, out))
+    elif test.course:
+        found += _cycle(test.course, out)
+    if test.vibration and test.vibration.sweep:
+        details = {**derive_sweep(test.vibration, out), "axes": test.vibration.axes}
+        found.append(ShownProfile(sweep_section(test.vibration), {"vibration": details}))
+    elif test.vibration:
+        found.append(_random(test.vibration, out))
     if test.shock:
         found.append(_shock(test.shock, out))
     return tuple(found)
@@ -51,24 +59,68 @@ def _thermal_cycle(cycle: ThermalCycle, out: Derivation) -> ShownProfile:
     if cycle.ramp:
         formula, inputs = "tc = 2 × ({ΔT} / {v} + {td})", {"ΔT": cycle.swing, "v": cycle.ramp.to("K/min"), "td": dwell}
         rate, how = _("Ramp rate"), _("ramps of {rate}", rate=cycle.ramp)
-    minutes = Amount(cycle.minutes, "min")
+    minutes = Amount(cycle.course.minutes, "min")
     out.add("cycle_minutes", _("Time of one cycle"), formula, inputs, minutes, _("Two changes and two dwells"))
     out.legend.update({"ΔT": _("Swing (K)"), "v": _("Ramp rate"), "td": _("Dwell"), "tx": _("Transfer time")})
     header = (_("Lower temperature"), _("Upper temperature"), rate, _("Dwell at each"), _("Time of one cycle"))
     row = (cycle.low, cycle.high, cycle.ramp or cycle.transfer, cycle.dwell, minutes)
     premise = _("The test assumes that the part itself reaches the chamber's temperature in each dwell.")
     table = Exhibit(_("One cycle"), header, (row,), premise)
-    symbol = cycle.high.unit.symbol
-    low, high = cycle.low.to(symbol), cycle.high.value
-    corners = [(0, low), (change, high), (change + dwell, high), (2 * change + dwell, low), (cycle.minutes, low)]
-    x, y = Axis(_("Time (min)")), Axis(_("{first} ({second})", first=_("Temperature"), second=symbol))
-    chart = Chart(_("One temperature cycle"), x, y, [Series("line", corners)], 170)
+    chart = _course_chart(_("One temperature cycle"), cycle.course, "temperature", _("Temperature"))
     summary = _("{low} to {high}, {how}, {dwell} at each", low=cycle.low, high=cycle.high, how=how, dwell=cycle.dwell)
-    return ShownProfile(Section(_("Temperature cycle"), summary, (table,), chart), {"cycle_minutes": cycle.minutes})
+    return ShownProfile(Section(_("Temperature cycle"), summary, (table,), chart), {"cycle_minutes": minutes.value})
 
 
-def _vibration(vibration: Vibration, out: Derivation) -> ShownProfile:
-    psd, unit = vibration.psd, vibration.unit
+def _cycle(course: Course, out: Derivation) -> list[ShownProfile]:
+    """A section for each quantity, since their units differ. The first has the table of them all."""
+    out.add(
+        "cycle_minutes", _("Time of one cycle"), "tc", {}, Amount(course.minutes, "min"), _("The cycle's last point")
+    )
+    labels: dict[str, Text] = {name: label_of(name, None) for name in course.traces}
+    columns = [[Amount.exact(time, course.time_unit) for time in course.times]]
+    columns += [[Amount.exact(value, trace.unit) for value in trace.values] for trace in course.traces.values()]
+    note = _("Go from each point to the next in a straight line. The next cycle starts again at the first point.")
+    rows = tuple(zip(*columns, strict=True))
+    tables: tuple[Exhibit, ...] = (Exhibit(_("One cycle"), (_("Time"), *labels.values()), rows, note),)
+    shown = []
+    for name, trace in course.traces.items():
+        low, high = (Amount.exact(end(trace.values), trace.unit) for end in (min, max))
+        span = low if low == high else _("{low} to {high}", low=low, high=high)
+        summary = _("{span} in a cycle of {time}, as in its table", span=span, time=columns[0][-1])
+        title = _("Cycle: {name}", name=labels[name])
+        chart = _course_chart(title, course, name, labels[name])
+        shown.append(ShownProfile(Section(title, summary, tables, chart), {"cycle_minutes": course.minutes}))
+        tables = ()
+    return shown
+
+
+def _course_chart(caption: Text, course: Course, name: str, label: Text) -> Chart:
+    trace = course.traces[name]
+    x = Axis(_("{first} ({second})", first=_("Time"), second=unit_name(course.time_unit)))
+    y = Axis(_("{first} ({second})", first=label, second=trace.unit))
+    return Chart(caption, x, y, [Series("line", list(zip(course.times, trace.values, strict=True)))], 170)
+
+
+def _derive_ends(vibration: Vibration, out: Derivation) -> None:
+    """The level of each end point that gives a slope."""
+    points = vibration.points
+    assert isinstance(vibration.psd, list) and vibration.unit
+    for name, end, inner in (("first_level", 0, 1), ("last_level", -1, -2)):
+        hertz, slope = vibration.psd[end]
+        if isinstance(slope, Slope):
+            inputs = {"Gn": points[inner][1], "s": float(slope), "fe": hertz, "fn": points[inner][0]}
+            formula = "Ge = {Gn} × 10^({s} / 10 × ln({fe} / {fn}) / ln(2))"
+            label, source = (
+                _("PSD at {hertz}", hertz=Amount.exact(hertz, "Hz")),
+                _("The slope s from the next point, in dB/octave"),
+            )
+            out.add(f"vibration.{name}", label, formula, inputs, Amount(points[end][1], vibration.unit), source)
+            out.legend.update(Gn=_("PSD"), fe=_("Frequency (Hz)"), fn=_("Frequency (Hz)"))
+
+
+def _random(vibration: Vibration, out: Derivation) -> ShownProfile:
+    _derive_ends(vibration, out)
+    psd, unit = vibration.points, vibration.unit or ""
     bands = [(*first, *second) for first, second in pairwise(psd)]
     areas = [profiles.band_area(*band) * DENSITIES[unit] for band in bands]
     summation = Summation(_("PSD"), {"A": (_("Area of the band, in (m/s²)²"), areas)}, {"ΣA": "{A}"})

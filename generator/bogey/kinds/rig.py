@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from bogey.core.context import Context
 from bogey.core.kind import RigTime
@@ -86,8 +87,8 @@ def pace(test: RunTest, unit: str, context: Context) -> float | None:
     axes = len(axes_of(test)) or 1
     if unit == "h":
         return 1 / axes
-    if test.thermal_cycle:
-        return 60 / test.thermal_cycle.minutes
+    if periods := _periods(test):
+        return 60 / periods[0].minutes / axes
     if test.rig.frequency:
         return test.rig.frequency.base * 3600 / axes
     if test.rig.max_days:
@@ -95,15 +96,32 @@ def pace(test: RunTest, unit: str, context: Context) -> float | None:
     return None
 
 
+class _Period(NamedTuple):
+    """The time of one cycle of the profile under `key`, and its symbol in the derivation."""
+
+    key: str
+    symbol: str
+    minutes: float
+
+
+def _periods(test: RunTest) -> list[_Period]:
+    periods = []
+    if test.course:
+        periods.append(_Period(test.course.key, "tc", test.course.minutes))
+    if test.vibration and test.vibration.sweep:
+        periods.append(_Period("vibration", "ts", test.vibration.sweep_minutes))
+    return periods
+
+
 def _check_profiles(test: RunTest, unit: str, context: Context) -> None:
-    if test.vibration and unit != "h":
+    if test.vibration and (test.vibration.psd or test.course) and unit != "h":
         message, hint = "vibration runs for a time, but this test counts cycles", "give its length or life in h"
         raise context.error("wrong-unit", message, hint, "vibration")
     if test.shock and unit != "cycles":
         message, hint = "shocks are counted, but this test runs for a time", "write test_length: 3 for three shocks"
         raise context.error("wrong-unit", message, hint, "shock")
-    if test.thermal_cycle and test.rig.frequency and unit == "cycles":
-        message = "thermal_cycle and rig.frequency each say how long a cycle takes"
+    if (periods := _periods(test)) and test.rig.frequency and unit == "cycles":
+        message = f"{periods[0].key} and rig.frequency each say how long a cycle takes"
         hint = "remove one; to work a part in a changing climate, give the temperatures as phases"
         raise context.error("conflicting-keys", message, hint, "rig", "frequency")
 
@@ -119,15 +137,18 @@ def derive_time(test: RunTest, length: Amount, samples: int, context: Context, o
     per_hour = pace(test, length.unit, context)
     if per_hour is None:
         return None
-    if test.thermal_cycle and length.unit == "h" and test.thermal_cycle.minutes > 60 * length.value * (1 + NOISE):
-        message = f"one cycle takes {figure(test.thermal_cycle.minutes, 4)} min, which is longer than the test"
-        raise context.error("out-of-range", message, "check the dwell and the ramp, or count cycles", "thermal_cycle")
+    periods = _periods(test)
+    for period in periods:
+        if length.unit == "h" and period.minutes > 60 * length.value * (1 + NOISE):
+            message = f"one cycle takes {figure(period.minutes, 4)} min, which is longer than the test"
+            raise context.error("out-of-range", message, "check its times, or count cycles", period.key)
     time = RigTime(float(f"{length.value / per_hour:.15g}"), test.rig.stations, test.rig.hours_per_day)
     pattern, inputs, hours = "{t}", {"t": length.value}, Amount(time.hours, "h", "up", 4)
     if length.unit == "h":
         hours = Amount(time.hours, "h", "up", 7)
-    elif test.thermal_cycle:
-        pattern, inputs["tc"], hours = "{t} × {tc} / 60", test.thermal_cycle.minutes, Amount(time.hours, "h", "up", 5)
+    elif periods:
+        pattern, inputs[periods[0].symbol] = f"{{t}} × {{{periods[0].symbol}}} / 60", periods[0].minutes
+        hours = Amount(time.hours, "h", "up", 5)
     elif test.rig.frequency:
         pattern, inputs["f"] = "{t} / (3600 × {f})", test.rig.frequency.base
     if len(axes_of(test)) > 1:

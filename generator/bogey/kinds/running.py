@@ -279,7 +279,7 @@ class RunPlan(TestPlan):
             heading = _("Minutes reached") if self.entry_unit == "min" else _("Seconds reached")
             return _("{first} ({second})", first=heading, second=_("on every axis")) if self.axes else heading
         if self.axes:
-            return _("Hours reached on every axis")
+            return _("Cycles reached on every axis") if self.unit == "cycles" else _("Hours reached on every axis")
         return _("Cycles reached") if self.unit == "cycles" else _("Hours reached")
 
     def _waveform(self) -> Text:

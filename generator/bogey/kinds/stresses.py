@@ -13,10 +13,12 @@ from bogey.language import ENGLISH
 from bogey.laws import plan_stress
 from bogey.laws.working import Working
 from bogey.wording import Amount, _
+from bogey_schema.cycles import Course
 from bogey_schema.kinds.base import RunTest
-from bogey_schema.numbers import NOISE, figure
+from bogey_schema.numbers import NOISE, figure, is_less
 from bogey_schema.procedure import Condition
 from bogey_schema.units import Quantity, from_base
+from bogey_schema.values import Reading
 from bogey_schema.words import label_of
 
 _PAST_THE_LIMIT = "lower it: past the design limit, parts fail in ways that the field never sees"
@@ -110,13 +112,13 @@ def _check_conditions(name: str, stress: Stress, test: RunTest, context: Context
     """The factor is earned only if the lab holds the stress at its level, and the spec may tell it otherwise."""
     hint = "remove one, set the level under a phase's stresses, or waive this with a reason such as self-heating"
     credited = f"{name} is credited at {ENGLISH(stress.test)}"
-    if stress.is_steady_heat and test.thermal_cycle:
-        context.warn("level-conflict", f"{credited} throughout, but the chamber cycles", hint, "thermal_cycle")
     places: dict[tuple[str | int, ...], Mapping[str, Condition]] = {("conditions",): test.conditions}
     for index, phase in enumerate(test.phases):
         if name not in phase.stresses:
             places["phases", index, "conditions"] = phase.conditions
     names = {name.casefold(), "temperature"} if stress.is_steady_heat else {name.casefold()}
+    if test.course and _cycles_below(stress, names, test.course):
+        context.warn("level-conflict", f"{credited} throughout, but the chamber cycles", hint, test.course.key)
     for path, conditions in places.items():
         for key, condition in conditions.items():
             held = condition.value
@@ -124,6 +126,15 @@ def _check_conditions(name: str, stress: Stress, test: RunTest, context: Context
                 continue
             if held.unit.dimension == stress.test.unit.dimension and held.base < stress.test.base * (1 - NOISE):
                 context.warn("level-conflict", f"{credited}, but this condition is {ENGLISH(held)}", hint, *path, key)
+
+
+def _cycles_below(stress: Stress, names: set[str], course: Course) -> bool:
+    """A load is meant to cycle, so only its peak must reach the level. Heat must stay there."""
+    if stress.is_steady_heat and course.swing:
+        return True
+    own = [trace for name, trace in course.traces.items() if name.casefold() in names]
+    peaks = [Reading(max(trace.values), trace.unit).to(stress.test.unit.symbol) for trace in own]
+    return any(peak is not None and is_less(peak, stress.test.value) for peak in peaks)
 
 
 def _in_phase(stress: Stress, index: int, working: Working, context: Context) -> Stress:

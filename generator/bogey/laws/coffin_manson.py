@@ -37,12 +37,13 @@ def plan(spec: CoffinManson, working: Working) -> Stress:
 
 
 def _swing(spec: CoffinManson, working: Working) -> Quantity:
-    cycle = working.test.thermal_cycle
+    course = working.test.course
+    cycle = course.swing if course else None
     if spec.test is None and cycle:
-        return Quantity(cycle.swing, UNITS["K"])
+        return Quantity(cycle.kelvin, UNITS["K"])
     if spec.test is None:
         raise working.lacks_level("a thermal_cycle")
     swing = spec.test.as_difference()
-    if cycle and not math.isclose(swing.base, cycle.swing, rel_tol=1e-6):
-        raise working.disagrees("thermal_cycle")
+    if course and cycle and not math.isclose(swing.base, cycle.kelvin, rel_tol=1e-6):
+        raise working.disagrees(course.key)
     return swing

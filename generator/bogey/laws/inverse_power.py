@@ -12,7 +12,7 @@ from bogey.spec_data.fits import fitted_exponent
 from bogey.wording import Amount, _
 from bogey_schema.laws.inverse_power import InversePower
 from bogey_schema.numbers import figure
-from bogey_schema.profiles import DENSITIES
+from bogey_schema.profiles import DENSITIES, Vibration
 from bogey_schema.units import UNITS, Quantity, Unit, from_base
 
 
@@ -90,6 +90,14 @@ def _endurance_limit(unit: Unit, working: Working) -> Quantity | None:
     return limit
 
 
+def _level_of(vibration: Vibration) -> tuple[Quantity, str]:
+    if vibration.unit:
+        rms = math.sqrt(mean_square(vibration.points) * DENSITIES[vibration.unit])
+        return from_base(rms, UNITS["grms"]), "the r.m.s. of the vibration"
+    peak = max(band.peak_at(band.high).base for band in vibration.bands)
+    return from_base(peak, UNITS["g"]), "the highest peak of the sweep"
+
+
 def _levels(spec: InversePower, working: Working) -> tuple[Quantity, Quantity]:
     """The `test` level, and the highest that any phase applies."""
     phases, vibration = working.test.phases, working.test.vibration
@@ -97,10 +105,10 @@ def _levels(spec: InversePower, working: Working) -> tuple[Quantity, Quantity]:
     own = [level for level in given if isinstance(level, Quantity)]
     level = spec.test
     if vibration:
-        rms = from_base(math.sqrt(mean_square(vibration.psd) * DENSITIES[vibration.unit]), UNITS["grms"])
-        if level and level.unit.dimension == "acceleration" and not math.isclose(level.base, rms.base, rel_tol=0.01):
-            raise working.disagrees("the r.m.s. of the vibration")
-        level = level or rms
+        shaken, what = _level_of(vibration)
+        if level and level.unit.dimension == "acceleration" and not math.isclose(level.base, shaken.base, rel_tol=0.01):
+            raise working.disagrees(what)
+        level = level or shaken
     if level is None and own and all(given):
         level = max(own, key=lambda load: load.base)
     if level is None:

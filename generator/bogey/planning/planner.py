@@ -18,6 +18,7 @@ from bogey.planning.figures import with_pictures
 from bogey.planning.fmea import fmea_table
 from bogey.planning.glyphs import check_glyphs
 from bogey.planning.ratings import add_multiples
+from bogey.spec_data.psd import with_psd_points
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors, suggestion
 from bogey_schema.kinds.base import Test
@@ -42,11 +43,13 @@ def plan_source(project: Project, path: Path, source: Source) -> Plan:
             from bogey.analyses import ANALYSES
 
             analyses[name] = ANALYSES[analysis.type](name, analysis, inner)
-    contexts = {}
+    contexts, whole = {}, dict(spec.tests)
     for name, test in spec.tests.items():
         contexts[name] = replace(context.inside("tests", name), waivable=set(test.waive), waived=set())
         with _collecting(contexts[name]) as inner:
-            tests[name] = _plan_test(name, test, analyses, inner)
+            whole[name] = with_psd_points(test, inner)
+            tests[name] = _plan_test(name, whole[name], analyses, inner)
+    spec = spec.model_copy(update={"tests": whole})
     planned, runs = _plan_runs(spec, tests, contexts, context)
     for name in tests:
         for code in sorted(contexts[name].waivable - contexts[name].waived):
@@ -54,7 +57,8 @@ def plan_source(project: Project, path: Path, source: Source) -> Plan:
     for name, patched in source.patched.items():
         if read_inputs := getattr(planner_of(patched.type), "read_inputs", None):
             with _collecting(context.inside("tests", name)) as inner:
-                read_inputs(patched, analyses, replace(inner, diagnostics=[]))
+                unheard = replace(inner, diagnostics=[])
+                read_inputs(with_psd_points(patched, unheard), analyses, unheard)
     if spec.language not in available():
         message, hint = f"there is no language {spec.language}", suggestion(spec.language, available())
         context.diagnostics.append(Diagnostic("unknown-language", message, source.place("language"), hint))

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from bogey.tables.readers.lives import Lives, read_lives
     from bogey.tables.readers.log import Log, read_log
     from bogey.tables.readers.paths import PathPoint, Paths, read_paths
+    from bogey.tables.readers.psd import read_psd
     from bogey.tables.readers.readings import ReadingRow, read_readings
     from bogey.tables.readers.results import ResultRow, read_results
     from bogey.tables.readers.returns import read_lives_or_returns, read_returns
@@ -50,6 +51,7 @@ _MODULES = {
     "readers.lives": "Lives read_lives",
     "readers.log": "Log read_log",
     "readers.paths": "PathPoint Paths read_paths",
+    "readers.psd": "read_psd",
     "readers.readings": "ReadingRow read_readings",
     "readers.results": "ResultRow read_results",
     "readers.returns": "read_lives_or_returns read_returns",

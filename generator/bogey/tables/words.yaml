@@ -95,6 +95,8 @@ status: status, state, result, outcome, censor…, cens, verdict, judge?ment, er
 shipped: shipped, shipments?, sold, sales, delivered, geliefert, verkauft, 출하…, 판매…
 no_shipped: date, day, week, month, quarter, year, period, on, in, 출하(일|월), 판매(일|월)
 month_name: (jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)…
+frequency: f, freq(uency)?, frequenz, hz, 주파수, 진동수
+density: psd, asd, density, level, 밀도
 device: unit, part, item, device
 reading: reading, value, measurement, messwert, 측정값
 no_status: mode, cause, reason, date, time

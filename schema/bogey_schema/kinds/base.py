@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import model_validator
 
 from bogey_schema import limits
+from bogey_schema.cycles import Course, CyclePoints, CycleTerms, ThermalCycle
 from bogey_schema.diagnostics import suggestion
 from bogey_schema.figures import Figures
 from bogey_schema.laws import LAW
@@ -14,7 +15,7 @@ from bogey_schema.measurement import Measurement
 from bogey_schema.model import Model, about, bad_keys, short_form
 from bogey_schema.phases import TestPhase, check_phases
 from bogey_schema.procedure import Condition, Equipment, Schedule, Waveform
-from bogey_schema.profiles import Shock, ThermalCycle, Vibration
+from bogey_schema.profiles import Shock, Vibration
 from bogey_schema.units import Quantity
 from bogey_schema.values import (
     Count,
@@ -262,13 +263,31 @@ class RunTest(Test):
         "How many times the phases run.", 1, label="Passes", role="procedure", stricter="higher", shared=True
     )
     thermal_cycle: ThermalCycle | None = about("The chamber's temperature cycle.", None, role="procedure", shared=True)
-    vibration: Vibration | None = about("The shaker's random profile.", None, role="procedure", shared=True)
+    cycle: CyclePoints | None = about(
+        "Any profile over time: points with `at` and a value for each quantity, joined by straight lines.",
+        None,
+        role="procedure",
+        shared=True,
+    )
+    vibration: Vibration | None = about(
+        "The shaker's random profile or sine sweep.", None, role="procedure", shared=True
+    )
     shock: Shock | None = about("The shock pulse.", None, role="procedure", shared=True)
 
     @property
     def has_phase_lengths(self) -> bool:
         """Whether the phases fix the test's length."""
         return bool(self.phases and self.phases[0].length)
+
+    @property
+    def course(self) -> Course | None:
+        """What `thermal_cycle` or `cycle` says."""
+        if self.thermal_cycle:
+            return self.thermal_cycle.course
+        return Course.through(self.cycle) if self.cycle else None
+
+    def canonical(self) -> dict[str, Any]:
+        return super().canonical() | {"cycle": self.cycle and CycleTerms.of(Course.through(self.cycle))}
 
     @model_validator(mode="after")
     def _programme_fits(self) -> Self:
@@ -278,7 +297,13 @@ class RunTest(Test):
         if self.has_phase_lengths and getattr(self, "test_length", None):
             message, hint = "the phases have lengths, which fix test_length", "remove it, or give the phases shares"
             raise bad_keys("conflicting-keys", message, hint, "test_length")
-        if self.shock and (self.vibration or self.thermal_cycle):
+        if self.cycle and self.thermal_cycle:
+            self.need_one_of("thermal_cycle", "cycle")
+        for name in self.conditions:
+            if self.cycle and name in self.cycle[0]:
+                message = f"the cycle sets {name}, so the lab cannot also hold it steady"
+                raise bad_keys("conflicting-keys", message, "keep one", "conditions", name)
+        if self.shock and (self.vibration or self.course):
             raise bad_keys("conflicting-keys", "a shock needs a test of its own", "put both in a sequence", "shock")
         for index, phase in enumerate(self.phases):
             for name in phase.stresses.keys() - self.acceleration.keys():

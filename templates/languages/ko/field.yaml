@@ -39,5 +39,4 @@
 "Rows": "도수"
 "Normal distribution": "정규분포"
 "Histogram": "히스토그램"
-"All": "전체"
 "Box plot": "상자그림"

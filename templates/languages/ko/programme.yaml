@@ -78,7 +78,6 @@
 "ramps of {rate}": "변화율 {rate}"
 "Swing (K)": "온도 변화폭(K)"
 "Dwell": "유지 시간"
-"Time (min)": "시간(분)"
 "Temperature cycle": "온도 사이클"
 "Vibration": "진동"
 "Time (ms)": "시간(ms)"

@@ -1,0 +1,84 @@
+"""A sine sweep: its crossover and its time, its table and its picture."""
+
+import math
+
+from bogey.chart import Axis, Chart, Series
+from bogey.core.kind import Section
+from bogey.core.steps import Derivation
+from bogey.wording import Amount, Exhibit, Text, _, joined
+from bogey_schema.profiles import Vibration
+from bogey_schema.sweeps import OCTAVES, Band
+
+
+def derive_sweep(vibration: Vibration, out: Derivation) -> dict[str, float | None]:
+    """The steps, and their keys in the JSON. Of several crossovers, that is the first."""
+    bands, crossovers = vibration.bands, []
+    for band in bands:
+        acceleration, travel = band.written.acceleration, band.written.peak_to_peak
+        if band.crossover and acceleration and travel:
+            name = "vibration.crossover_hz" + (f"_{len(crossovers) + 1}" if crossovers else "")
+            formula, inputs = "fx = ({ap} / (2 × {dp}))^0.5 / π", {"ap": acceleration.base, "dp": travel.base}
+            result, source = Amount(band.crossover, "Hz", digits=4), _("Where the two levels meet, in m/s² and m")
+            crossovers.append(out.add(name, _("Crossover frequency"), formula, inputs, result, source))
+            out.legend.update(ap=_("Peak acceleration"), dp=_("Travel, peak to peak"))
+    terms, inputs = [], {"f1": bands[0].low}
+    for index, band in enumerate(bands, 1):
+        low, high, rate = f"{{f{index}}}", f"{{f{index + 1}}}", f"{{v{index}}}"
+        span = f"ln({high} / {low}) / ln(2)" if band.rate.unit == OCTAVES else f"({high} − {low})"
+        terms.append(f"{span} / {rate}")
+        inputs |= {f"f{index + 1}": band.high, f"v{index}": band.rate.value}
+    formula, source = f"ts = 2 × ({' + '.join(terms)})", _("Up and back")
+    if vibration.sweep_time:
+        formula, inputs = "ts", {}
+    else:
+        out.legend.update({"f#": _("Frequency (Hz)"), "v#": _("Sweep rate")})
+    out.add("vibration.sweep_minutes", _("Time of one sweep"), formula, inputs, _time(vibration), source)
+    return {"crossover_hz": next(iter(crossovers), None), "sweep_minutes": vibration.sweep_minutes}
+
+
+def sweep_section(vibration: Vibration) -> Section:
+    """A row for each stretch in which the shaker holds one level."""
+    rows: list[tuple[Text, ...]] = []
+    points: list[tuple[float, float]] = []
+    for band in vibration.bands:
+        edges = [band.low, *filter(None, [band.crossover]), band.high]
+        shown = [Amount(hertz, "Hz", digits=4 if hertz == band.crossover else 12) for hertz in edges]
+        for index, hertz in enumerate(edges[1:]):
+            middle = math.sqrt(edges[index] * hertz)
+            rows.append(
+                (
+                    shown[index],
+                    shown[index + 1],
+                    _level(band, middle),
+                    Amount(band.rate.value, band.rate.unit, digits=4),
+                )
+            )
+        points += [(hertz, band.peak_at(hertz).to("g")) for hertz in edges]
+    levels = [_("{level} up to {high}", level=level, high=high) for _low, high, level, _rate in rows]
+    summary = _(
+        "Sine sweep, {low} to {high} and back in {time}: {levels}",
+        low=rows[0][0],
+        high=rows[-1][1],
+        time=_time(vibration),
+        levels=joined(levels, ", ") if len(rows) > 1 else rows[0][2],
+    )
+    header = (_("Lowest frequency"), _("Highest frequency"), _("Level"), _("Sweep rate"))
+    note = _("One cycle goes up to the highest frequency and back, and takes {time}.", time=_time(vibration))
+    x, y = (
+        Axis(_("Frequency (Hz)"), "decades"),
+        Axis(_("{first} ({second})", first=_("Peak acceleration"), second="g"), "decades"),
+    )
+    chart = Chart(_("The sine sweep"), x, y, [Series("line", points), Series("dots", points)], 200)
+    return Section(_("Vibration"), summary, (Exhibit(_("One sweep"), header, tuple(rows), note),), chart)
+
+
+def _time(vibration: Vibration) -> Amount:
+    return Amount(vibration.sweep_minutes, "min", digits=4)
+
+
+def _level(band: Band, hertz: float) -> Text:
+    """The one of the band's levels that holds at a frequency, as the spec gives it."""
+    acceleration = band.written.acceleration
+    if acceleration and band.peak_at(hertz).base == acceleration.base:
+        return _("{level} peak", level=acceleration)
+    return _("{level} peak to peak", level=band.written.peak_to_peak)
