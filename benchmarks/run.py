@@ -1,6 +1,6 @@
 """Measure Bogey beside its peers in one run, and print a Markdown table. Needs Linux or macOS.
 
-    .venv/bin/python benchmarks/run.py [check] [build] [html] [fit] [rainflow] [scale] [programme] [author]
+    .venv/bin/python benchmarks/run.py [check] [build] [html] [fit] [rainflow] [scale] [size] [programme] [author]
         [editor] [status]
 
 Whole commands are those of the last commit.
@@ -21,6 +21,7 @@ import author_loop
 import editing
 import installed
 import signing_off
+import size as large_specs
 import workloads
 
 HERE = Path(__file__).parent
@@ -164,6 +165,10 @@ def programme(folder):
         row(work, seconds, "the usual size", usual_seconds)
 
 
+def size(folder):
+    print(large_specs.row(installed.bogey(), folder), flush=True)
+
+
 def author(folder):
     for measured in author_loop.rows(folder):
         row(*measured)
@@ -180,7 +185,7 @@ def status(folder):
 
 
 def main():
-    parts = (check, build, html, fit, rainflow, scale, programme, author, editor, status)
+    parts = (check, build, html, fit, rainflow, scale, size, programme, author, editor, status)
     benchmarks = {each.__name__: each for each in parts}
     if not (PEERS / "bin" / "strictdoc").exists():
         subprocess.run([sys.executable, "-m", "venv", PEERS], check=True)

@@ -3,8 +3,10 @@
 import itertools
 import json
 import re
+import threading
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 from bogey.planning.glyphs import fonts, printable
@@ -33,7 +35,8 @@ from bogey_schema.diagnostics import InvalidInput, Place, refusal
 _MARKS = {"strong": "strong", "em": "emph", "s": "strike", "code": "code"}
 _LONG_WORD = re.compile(r"\S{24}(?=\S{4})")
 _REMEMBERED_DOCUMENTS = 10
-_REMEMBERED_BYTES = 500_000
+_LARGE_BYTES = 500_000
+_one_large_document = threading.Lock()
 _recent_sizes: deque[int] = deque(maxlen=_REMEMBERED_DOCUMENTS)
 
 
@@ -57,7 +60,8 @@ def heading_pages(document: Document) -> dict[str, tuple[int, bool]]:
     places = f'query(heading).filter(each => each.has("label")).map(each => each.location().position()).map({place})'
     files["main.typ"] += f"\n#context [#metadata({places}) <places>]".encode()
     try:
-        found = json.loads(typst.query(files, "<places>", field="value", one=True, font_paths=fonts()))
+        with _within_memory(files):
+            found = json.loads(typst.query(files, "<places>", field="value", one=True, font_paths=fonts()))
     except (typst.TypstError, RuntimeError) as error:
         raise refusal("unreadable", f"the pages cannot be laid out: {error}", document.identity.place) from None
     return {anchor: (page, is_first) for anchor, (page, is_first) in zip(document.anchors, found, strict=False)}
@@ -138,21 +142,28 @@ def _wrapped(logo: Logo) -> bytes:
 def _compile(files: dict[str, bytes], **options: Any) -> bytes:
     import typst
 
-    _forget_large_documents(sum(map(len, files.values())))
     sources: Any = files  # Typst takes several files in memory, though its type hints do not say so.
-    result: Any = typst.compile(sources, font_paths=fonts(), **options)
+    with _within_memory(files):
+        result: Any = typst.compile(sources, font_paths=fonts(), **options)
     return bytes(result[0] if isinstance(result, list) else result)
 
 
-def _forget_large_documents(size: int) -> None:
-    """Typst keeps the layouts of its last ten documents, which may take gigabytes. Empty ones push them out."""
+@contextmanager
+def _within_memory(files: dict[str, bytes]) -> Iterator[None]:
+    """Typst keeps the layouts of its last ten documents, which may take gigabytes, until empty ones push them out.
+
+    A large document is also set alone, and not beside its twin for the Word file's page numbers.
+    """
     import typst
 
-    if sum(_recent_sizes) > _REMEMBERED_BYTES:
-        for _ in range(_REMEMBERED_DOCUMENTS + 1):
-            typst.compile(b"", font_paths=fonts(), format="svg")
-        _recent_sizes.clear()
-    _recent_sizes.append(size)
+    size = sum(map(len, files.values()))
+    with _one_large_document if size > _LARGE_BYTES else nullcontext():
+        if sum(_recent_sizes.copy()) > _LARGE_BYTES:
+            _recent_sizes.clear()
+            for _ in range(_REMEMBERED_DOCUMENTS + 1):
+                typst.compile(b"", font_paths=fonts(), format="svg")
+        _recent_sizes.append(size)
+        yield
 
 
 def _explained(message: str, document: Document, layout: Place) -> InvalidInput:
