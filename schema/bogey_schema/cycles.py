@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import AfterValidator, model_validator
 
@@ -192,24 +192,30 @@ class CycleTerms(Model):
         compared="pause",
         shared=True,
     )
-    points: list[list[Any]] = about("The rest.", label="Time to each point, and its values", shared=True)
+    ramp: dict[str, Quantity] = about("Every other time between two points.", {}, label="Time up to point", shared=True)
+    at_point: dict[str, dict[str, Reading | str]] = about(
+        "Each quantity's values.", label="Value at point", shared=True
+    )
 
     @classmethod
     def of(cls, course: Course) -> "CycleTerms":
-        """A value that is ranked by itself stands in `points` as max or min, and a dwell as =."""
-        traces = dict(sorted(course.traces.items()))
-        varying = {name: trace for name, trace in traces.items() if len(set(trace.values)) > 1}
-        peak = {name: Reading(max(trace.values), trace.unit) for name, trace in varying.items()}
-        trough = {name: Reading(min(each.values), each.unit) for name, each in varying.items() if each.is_a_temperature}
-        dwell: dict[str, Quantity] = {}
-        points: list[list[Any]] = [list(traces)]
-        for index, time in enumerate(course.times):
-            values: list[Any] = []
-            for name, trace in traces.items():
-                value = Reading(trace.values[index], trace.unit)
-                values.append({peak.get(name): "max", trough.get(name): "min"}.get(value, value))
-            taken: Any = Quantity(float(f"{time - course.times[max(index - 1, 0)]:.12g}"), UNITS[course.time_unit])
-            if index and values == points[-1][1:] and ("max" in values or "min" in values):
-                dwell[str(index + 1)], taken = taken, "="
-            points.append([taken, *values])
-        return cls.model_construct(peak=peak, trough=trough, dwell=dwell, points=points)
+        """Points count from 1. A value that is ranked by itself stands in `at_point` as max or min."""
+        peak, trough = {}, {}
+        at_point: dict[str, dict[str, Reading | str]] = {}
+        for name, trace in course.traces.items():
+            low, high, ranked = min(trace.values), max(trace.values), {}
+            if low < high:
+                peak[name], ranked[high] = Reading(high, trace.unit), "max"
+            if low < high and trace.is_a_temperature:
+                trough[name], ranked[low] = Reading(low, trace.unit), "min"
+            values = enumerate(trace.values, 1)
+            at_point[name] = {str(point): ranked.get(value) or Reading(value, trace.unit) for point, value in values}
+        dwell, ramp = {}, {}
+        for point, (start, end) in enumerate(pairwise(course.times), 2):
+            before, after = ([values[str(at)] for values in at_point.values()] for at in (point - 1, point))
+            taken = Quantity(float(f"{end - start:.12g}"), UNITS[course.time_unit])
+            if before == after and ("max" in after or "min" in after):
+                dwell[str(point)] = taken
+            else:
+                ramp[str(point)] = taken
+        return cls.model_construct(peak=peak, trough=trough, dwell=dwell, ramp=ramp, at_point=at_point)

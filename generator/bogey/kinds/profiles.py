@@ -25,6 +25,13 @@ _PULSES: dict[str, tuple[Text, float, str, list[tuple[float, float]]]] = {
     "triangle": (_("triangle"), 0.5, "0.5 × ", [(0, 0), (0.5, 1), (1, 0)]),
     "square": (_("square"), 1.0, "", [(0, 0), (0, 1), (1, 1), (1, 0)]),
 }
+# A cycle's quantities have no label, so the usual ones are translated.
+_QUANTITIES = {
+    "temperature": _("Temperature"),
+    "humidity": _("Humidity"),
+    "pressure": _("Pressure"),
+    "voltage": _("Voltage"),
+}
 
 
 @dataclass(frozen=True)
@@ -72,26 +79,26 @@ def _thermal_cycle(cycle: ThermalCycle, out: Derivation) -> ShownProfile:
 
 
 def _cycle(course: Course, out: Derivation) -> list[ShownProfile]:
-    """A section for each quantity, since their units differ. The first has the table of them all."""
+    """A section for each quantity, since their units differ. The first has the table and the summary of them all."""
     out.add(
         "cycle_minutes", _("Time of one cycle"), "tc", {}, Amount(course.minutes, "min"), _("The cycle's last point")
     )
-    labels: dict[str, Text] = {name: label_of(name, None) for name in course.traces}
+    labels: dict[str, Text] = {name: _QUANTITIES.get(name) or label_of(name, None) for name in course.traces}
     columns = [[Amount.exact(time, course.time_unit) for time in course.times]]
     columns += [[Amount.exact(value, trace.unit) for value in trace.values] for trace in course.traces.values()]
     note = _("Go from each point to the next in a straight line. The next cycle starts again at the first point.")
     rows = tuple(zip(*columns, strict=True))
-    tables: tuple[Exhibit, ...] = (Exhibit(_("One cycle"), (_("Time"), *labels.values()), rows, note),)
-    shown = []
+    table = Exhibit(_("One cycle"), (_("Time"), *labels.values()), rows, note)
+    spans, sections = [], []
     for name, trace in course.traces.items():
         low, high = (Amount.exact(end(trace.values), trace.unit) for end in (min, max))
         span = low if low == high else _("{low} to {high}", low=low, high=high)
-        summary = _("{span} in a cycle of {time}, as in its table", span=span, time=columns[0][-1])
-        title = _("Cycle: {name}", name=labels[name])
-        chart = _course_chart(title, course, name, labels[name])
-        shown.append(ShownProfile(Section(title, summary, tables, chart), {"cycle_minutes": course.minutes}))
-        tables = ()
-    return shown
+        spans.append(_("{name} {value}", name=labels[name], value=span))
+        title = _("{name} over one cycle", name=labels[name])
+        sections.append(Section(title, None, (), _course_chart(title, course, name, labels[name])))
+    summary = _("{spans}, in a cycle of {time}", spans=tuple(spans), time=columns[0][-1])
+    sections[0] = Section(_("Cycle"), summary, (table,), sections[0].chart)
+    return [ShownProfile(section, {"cycle_minutes": course.minutes}) for section in sections]
 
 
 def _course_chart(caption: Text, course: Course, name: str, label: Text) -> Chart:

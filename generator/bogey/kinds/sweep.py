@@ -24,8 +24,10 @@ def derive_sweep(vibration: Vibration, out: Derivation) -> dict[str, float | Non
     terms, inputs = [], {"f1": bands[0].low}
     for index, band in enumerate(bands, 1):
         low, high, rate = f"{{f{index}}}", f"{{f{index + 1}}}", f"{{v{index}}}"
-        span = f"ln({high} / {low}) / ln(2)" if band.rate.unit == OCTAVES else f"({high} − {low})"
-        terms.append(f"{span} / {rate}")
+        if band.rate.unit == OCTAVES:
+            terms.append(f"ln({high} / {low}) / (ln(2) × {rate})")
+        else:
+            terms.append(f"({high} − {low}) / {rate}")
         inputs |= {f"f{index + 1}": band.high, f"v{index}": band.rate.value}
     formula, source = f"ts = 2 × ({' + '.join(terms)})", _("Up and back")
     if vibration.sweep_time:

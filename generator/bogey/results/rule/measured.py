@@ -12,6 +12,7 @@ from bogey.engine import capability
 from bogey.results.records import Value
 from bogey.results.rule.inspections import shown
 from bogey.results.rule.limits import least_change
+from bogey.results.rule.projection import Projection, first_projection
 from bogey.wording import Amount, Text, _
 
 Trace = Sequence[tuple[float, Value]]
@@ -46,6 +47,11 @@ class Measured:
             later = [value for _at, value in self.traces.get(sample, ()) if value is not first]
             changes += [least_change(first, value, measurement) / base for value in later if base]
         return max(filter(math.isfinite, changes), default=None)
+
+    @property
+    def projection(self) -> Projection | None:
+        """Where the first sample would reach a limit."""
+        return first_projection(self.point.measurement, self.traces, self.firsts)
 
     @property
     def has_no_spread(self) -> bool:
@@ -119,13 +125,14 @@ class Measured:
 
     def to_json(self) -> dict[str, Any]:
         """These keys are public: add to them, and never rename one."""
-        span = self.span
+        span, projection = self.span, self.projection
         return {
             "lowest": span and span[0].number,
             "highest": span and span[1].number,
             "largest_change": self.largest_change,
             "cpk": self.cpk,
             "cpk_lower": self.cpk_lower,
+            "projected_length": projection and projection.length,
         }
 
 
@@ -142,6 +149,7 @@ def measurements_json(measured: Sequence[Measured]) -> dict[str, Any]:
             ("largest_change", max),
             ("cpk", min),
             ("cpk_lower", min),
+            ("projected_length", min),
         ):
             entry[key] = worst(
                 (point[key] for point in entry["points"].values() if point[key] is not None), default=None
