@@ -43,6 +43,8 @@ def _run(lab, run, start, end):
     test = run.plan.as_entered()
     if test.unit:
         lengths = {role: f"{due:.12g}" for role, due in ({"reached": test.bogey.value} | dues(test)).items()}
+        if test.hold:
+            lengths["hold"] = f"{test.hold.value:g}"
         lab.for_all(run.key, start=start, end=end, station="1", **lengths)
     bands = [level.band for level in run.plan.describe().held]
     lab.actual(run.key, *[(f"{0.7 * low + 0.3 * high:.4g}", f"{0.3 * low + 0.7 * high:.4g}") for low, high in bands])

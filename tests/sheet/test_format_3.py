@@ -80,6 +80,21 @@ def test_a_sample_that_did_not_survive_needs_its_own_length(status):
     assert error_of(lab) == ("bad-entry", address(lab.sample_cells("t", 2)["reached"]))
 
 
+def test_an_event_ends_a_run_and_a_load_must_be_held():
+    lab = Lab(built_sheet(spec(RUN, test_length="6 h", until="The case has cooled."))).sample("t", 1, "6")
+    verdicts = [judged(lab.sample("t", 2, "2:30", status)).verdict for status in ("Survived", "Event came")]
+    assert verdicts == ["incomplete", "pass"]
+    lab = Lab(built_sheet(spec({"type": "static", "samples": 1, "load": "9 bar", "hold": "2 min"}))).sample("t", 1, "9")
+    assert [judged(lab.for_all("t", hold=time)).verdict for time in ("2", "119 s")] == ["pass", "incomplete"]
+
+
+def test_any_of_the_parts_may_go_through_a_step_for_some():
+    steps = {"tests": [{"test": "t", "samples": 2}, "u"]}
+    lab = Lab(built_sheet(spec(None, top={"tests": {"t": RUN, "u": RUN | {"samples": 5}}, "sequences": {"s": steps}})))
+    found = judged(lab.sample("t", 2, 1000).sample("t", 5, 1000))
+    assert (found.verdict, "uncounted-failure" in reserved(lab)) == ("pass", False)
+
+
 def test_a_rig_fault_stands_for_ok_or_ng_where_there_is_no_status():
     lab = Lab(built_sheet(spec({"type": "inspection", "samples": 1, "spares": 1, "failure_criteria": ["It leaks."]})))
     found = judged(lab.inspect("t", 1, 1, check="Rig fault").inspect("t", 2, 1))
@@ -188,7 +203,7 @@ def test_what_the_lab_writes_anywhere_is_a_reservation():
         (lambda lab: _set(lab.field("contact"), comment=Comment("It leaked", "Lab")), "deviation"),
         (lambda lab: lab.log("Failure", "Cracked", test="1 T", sample="2"), "uncounted-failure"),
         (lambda lab: lab.workbook.copy_worksheet(lab.workbook["1 T"]), "unused-sheet"),
-        (lambda lab: lab.workbook["Photographs"].add_image(_picture(), "A22"), "unused-sheet"),
+        (lambda lab: lab.workbook["Photographs"].add_image(_picture(), "A28"), "unused-sheet"),
         (lambda lab: lab.enter(lab.rows("equipment")[0], {"date": datetime(2027, 2, 1)}), "calibration-expired"),
         (lambda lab: lab.sign(datetime(2027, 2, 1)), "too-quick"),
     ]:
@@ -223,7 +238,7 @@ def test_a_printed_page_never_starts_inside_a_table():
     }
     lab = Lab(built_sheet(spec(None, top={"tests": tests})))
     breaks = [[each.id for each in page.row_breaks.brk] for page in lab.workbook]
-    assert len(breaks[1]) >= 6
+    assert len(breaks[1]) >= 5
     for table in lab.stamp["form"]["tables"]:
         assert not set(breaks[table["page"]]) & set(range(table["first"] - 1, table["first"] + table["rows"] - 1))
     need("soffice")

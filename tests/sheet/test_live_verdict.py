@@ -16,6 +16,7 @@ from kit import BRAKE, STATIC, Lab, built_sheet, libreoffice, spec
 
 GAP = {"min": "1 mm", "max": "2 mm"}
 RUN = {"type": "exposure", "samples": 2, "spares": 1}
+PORTION = BRAKE | {"life": {"cycles": 1000, "portion": "50%"}, "samples": 3, "allowed_failures": 1}
 TESTS = {
     "bare": BRAKE | {"samples": 3, "allowed_failures": 1, "spares": 1},
     "seen": RUN
@@ -49,9 +50,19 @@ TESTS = {
         "allowed_failures": 1,
         "measurements": {"gap": {"max_decrease": {"larger_of": ["10%", "0.2 mm"]}, "change_from": "previous"}},
     },
+    "short": RUN | {"test_length": "6 h", "until": "The case has cooled.", "failure_criteria": ["It burns."]},
+    "bake": RUN | {"test_length": "100 h", "length_tolerance": "2 h", "measurements": {"gap": GAP}},
+    "burst": STATIC | {"samples": 2, "hold": "2 min"},
+    "early": PORTION,
+    "late": PORTION,
     "jet": RUN | {"test_length": "20 min", "failure_criteria": ["It leaks."]},
 }
-SEQUENCES = {"leg": {"tests": ["read", "age", "read"], "samples": 4}, "drifting": {"tests": ["wear", "wear"]}}
+SEQUENCES = {
+    "leg": {"tests": ["read", "age", "read"], "samples": 4},
+    "drifting": {"tests": ["wear", "wear"]},
+    "some": {"tests": ["early", {"test": "burst", "samples": 2}, "late"]},
+}
+RUNS = 22
 WORDS = {
     "en": {"PASS": "pass", "FAIL": "fail", "INCOMPLETE": "incomplete", "Check entry": "check"},
     "ko": {"합격": "pass", "불합격": "fail", "미완료": "incomplete", "입력 확인": "check"},
@@ -70,7 +81,7 @@ class CarelessLab:
     def pick(self, ordinary, others, awkward=()):
         if self.rng.random() > self.share:
             return ordinary
-        return self.rng.choice(awkward if awkward and self.rng.random() < 0.25 else others)
+        return self.rng.choice(awkward if awkward and self.rng.random() < 0.12 else others)
 
     def length(self, due, unit):
         others = [0, due / 2, due - 1, due, due * 1.01, due * 1.03, due * 3]
@@ -102,7 +113,9 @@ class CarelessLab:
         self.lab.inspect(run.key, sample, number, *readings, check=check, **others)
 
     def lengths(self, plan):
-        return {role: self.length(due, plan.unit) for role, due in ({"reached": plan.bogey.value} | dues(plan)).items()}
+        lengths = {"reached": plan.bogey.value} | dues(plan)
+        entries = {role: self.length(due, plan.unit) for role, due in lengths.items()}
+        return entries | {"hold": self.length(plan.hold.value, plan.hold.unit)} if plan.hold else entries
 
     def fill(self, run):
         plan, words, lab = run.plan.as_entered(), self.words, self.lab
@@ -115,8 +128,10 @@ class CarelessLab:
             if plan.unit:
                 statuses = [words[key] for key in ("failed", "failed", "rig_fault", "running", "suspended")]
                 entries["status"] = self.pick(words["survived"], [*statuses, "Pass"], [None, "broken", "?"])
+                if plan.until and self.rng.random() < 0.7:
+                    entries |= {"status": words["event"], "reached": self.pick("2.5", ["0", "7", None])}
                 if self.rng.random() < (0.3 if entries["status"] == words["survived"] else 0.9):
-                    entries |= self.lengths(plan)
+                    entries = self.lengths(plan) | entries
             if run.lots > 1 and run.position < 2:
                 entries["lot"] = self.pick("AB"[sample % 2], ["a", "B ", "C", None, "n/a", "*", '"'])
             lab.enter(lab.sample_cells(run.key, sample), entries)
@@ -160,7 +175,7 @@ def test_the_live_verdict_never_contradicts_evaluate():
     shown = Counter(live for _file, _key, live, _judged in found)
     assert min(shown[verdict] for verdict in ("pass", "fail", "incomplete", "check")) >= 4
     assert shown["check"] < len(found) / 3
-    assert {live for _file, _key, live, _judged in found[:17]} <= {"pass", "fail"}  # The first lab makes no slip.
+    assert {live for _file, _key, live, _judged in found[:RUNS]} <= {"pass", "fail"}  # The first lab makes no slip.
 
 
 def test_a_preview_shows_what_the_formulas_give():
@@ -176,4 +191,4 @@ def test_a_preview_shows_what_the_formulas_give():
             differences.append((cell.parent.title, cell.coordinate, ours, theirs))
     assert differences == []
     assert [cell.value for cell in cells if "CELL(" in cell.value] == []
-    assert [cell.value for cell in stored["Summary"]["F"]].count("INCOMPLETE") == 17
+    assert [cell.value for cell in stored["Summary"]["F"]].count("INCOMPLETE") == RUNS

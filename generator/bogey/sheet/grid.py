@@ -11,7 +11,7 @@ from bogey.wording import Text, _
 
 ALL = -1  # The index of the row for all samples.
 _FEWEST_ROWS = 4
-_ROW_POINTS = 18
+_ROW_POINTS = 15  # A row is left at its usual height, so that it grows with what the lab types.
 _FOR_ALL: dict[TableKind, TableKind] = {"samples": "all samples", "inspection": "all inspection"}
 
 
@@ -141,7 +141,6 @@ class Grid:
     def _write_row(self, columns: Sequence[Column], index: int) -> None:
         """The cells that the lab fills in, and an empty result. The others wait for `show` or `print`."""
         page = self.page
-        page.set_height(page.row, _ROW_POINTS)
         for column in columns:
             if column.role == "result":
                 self.show(column.role, index, None)

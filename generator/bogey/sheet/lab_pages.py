@@ -7,7 +7,7 @@ from bogey.sheet.page import DATE
 from bogey.sheet.stamp import EVENTS, LAB_FIELDS
 from bogey.wording import _
 
-_LOG_ROWS = 14  # What one printed page holds.
+_LOG_ROWS = 20
 _SPARE_EQUIPMENT_ROWS = 4
 
 
@@ -25,8 +25,6 @@ def write_incidents(form: Form, titles: str) -> None:
         Column("action", _("Action taken")),
     ]
     Grid(page, "incidents", _LOG_ROWS, _LOG_ROWS).write(columns)
-    for row in range(page.row - _LOG_ROWS + 1, page.row + 1):
-        page.set_height(row, 26)
     page.protect(allows_more=True)
 
 

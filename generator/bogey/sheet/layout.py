@@ -8,7 +8,7 @@ from bogey.core.entry_rules import dues
 from bogey.core.kind import MeasuringPoint, TestPlan, Wording
 from bogey.core.plan import Plan, Run
 from bogey.language import Language
-from bogey.wording import Text, _
+from bogey.wording import Text, _, unit_name
 
 EXTRA_INSPECTIONS = 3
 _LONGEST_SHEET_NAME = 31
@@ -26,8 +26,17 @@ class Baseline:
 
 
 @dataclass(frozen=True)
+class Tracked:
+    """What a sample must reach besides the length: in a phase, on an axis, or in holding its load."""
+
+    heading: Text
+    due: float
+    unit: str
+
+
+@dataclass(frozen=True)
 class RunLayout:
-    """`plan` has its lengths as they are entered. `tracked` has the heading and the due length of each phase and axis.
+    """`plan` has its lengths as they are entered. `tracked` is by the role of its column.
 
     `baselines` is by measuring point. The points in `opens` have their first reading in this run. Without
     `has_formulas` nothing is live; with them, the entries are checked, and it `shows_verdict` if they can repeat the
@@ -37,7 +46,7 @@ class RunLayout:
     run: Run
     plan: TestPlan
     wording: Wording
-    tracked: Mapping[str, tuple[Text, float]]
+    tracked: Mapping[str, Tracked]
     baselines: Mapping[str, Baseline]
     opens: frozenset[str]
     has_formulas: bool
@@ -68,16 +77,15 @@ class Leg:
 def lay_out(plan: Plan, say: Language) -> Iterator[Leg]:
     """The legs, in the order of their runs' numbers."""
     budget = _MOST_FORMULAS
-    for title, runs, spares in _legs(plan):
-        samples, layouts = max(run.samples for run in runs), list[RunLayout]()
-        rows = samples + spares
+    for title, runs, samples, spares in _legs(plan):
+        rows, layouts = samples + spares, list[RunLayout]()
         has_formulas = shows_verdict = rows <= _MOST_LIVE_SAMPLES
         for index, run in enumerate(runs):
             test, earlier = run.plan.as_entered(), runs[:index]
             tracked = _tracked(test)
             formulas = rows * (2 * len(tracked) + 15 + len(test.inspections) * (4 * len(test.points) + 7))
             has_formulas = has_formulas and formulas <= budget
-            shows_verdict = shows_verdict and has_formulas and test.decides_by_count
+            shows_verdict = shows_verdict and has_formulas and _is_plain(test, earlier)
             budget -= formulas if has_formulas else 0
             limited = [point for point in test.points if point.measurement.limits_change]
             baselines = {point.key: _baseline(point, run, earlier) for point in limited}
@@ -87,12 +95,21 @@ def lay_out(plan: Plan, say: Language) -> Iterator[Leg]:
         yield Leg(title, _sheet_name(say(title), runs), samples, rows, tuple(layouts))
 
 
-def _legs(plan: Plan) -> Iterator[tuple[Text, tuple[Run, ...], int]]:
+def _legs(plan: Plan) -> Iterator[tuple[Text, tuple[Run, ...], int, int]]:
     for sequence in plan.sequences.values():
-        yield sequence.title, sequence.runs, sequence.spares
+        yield sequence.title, sequence.runs, sequence.samples, sequence.spares
     for run in plan.runs.values():
         if run.sequence is None:
-            yield run.plan.title, (run,), run.plan.test.spares
+            yield run.plan.title, (run,), run.samples, run.plan.test.spares
+
+
+def _is_plain(plan: TestPlan, earlier: Sequence[Run]) -> bool:
+    """Whether the verdict is a count, and each part has its first and its final readings on the same rows."""
+    for point in plan.points:
+        if point.measurement.needs_first_reading and any(run.is_partial for run in _readers(point, earlier)):
+            return False
+    may_be_final = [at for at in plan.inspections[:-1] if at and (plan.until or at >= plan.least_length)]
+    return plan.decides_by_count and not (may_be_final and plan.points)
 
 
 def _readers(point: MeasuringPoint, runs: Sequence[Run]) -> list[Run]:
@@ -108,13 +125,15 @@ def _baseline(point: MeasuringPoint, run: Run, earlier: Sequence[Run]) -> Baseli
     return Baseline(readers[0].key, 0)
 
 
-def _tracked(plan: TestPlan) -> dict[str, tuple[Text, float]]:
+def _tracked(plan: TestPlan) -> dict[str, Tracked]:
     names: list[Text] = [_("Phase {name}", name=label) for label in plan.phase_labels]
     names += [_("Axis {name}", name=axis) for axis in plan.axes]
-    return {
-        role: (_("{first} ({second})", first=name, second=plan.amount(due)), due)
-        for name, (role, due) in zip(names, dues(plan).items(), strict=False)
-    }
+    tracked = {}
+    for name, (role, due) in zip(names, dues(plan).items(), strict=False):
+        tracked[role] = Tracked(_("{first} ({second})", first=name, second=plan.amount(due)), due, plan.unit)
+    if hold := plan.hold:
+        tracked["hold"] = Tracked(_("Time held ({unit})", unit=unit_name(hold.unit)), hold.value, hold.unit)
+    return tracked
 
 
 def _sheet_name(title: str, runs: Sequence[Run]) -> str:

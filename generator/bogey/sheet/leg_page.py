@@ -11,7 +11,7 @@ from bogey.sheet.form_map import HeldLevel, TableKind
 from bogey.sheet.grid import Column, Grid
 from bogey.sheet.layout import EXTRA_INSPECTIONS, Leg, RunLayout
 from bogey.sheet.page import DATE, CellFormula, Look
-from bogey.sheet.stamp import CHECKS, STATUSES
+from bogey.sheet.stamp import CHECKS, EVENT_CAME, STATUSES
 from bogey.wording import Text, _, joined, unit_name
 
 # Of entries, between a part's serial number and its remarks. The fewest fit an upright page.
@@ -56,14 +56,13 @@ class LegPage(FormPage):
         self.parts: Grid | None = None
         counts = [len(_inspection_columns(layout, 0)) for layout in leg.runs]
         counts += [len(_sample_columns(layout)) for layout in leg.runs if layout.plan.unit]
-        self.has_lots = leg.runs[0].run.lots > 1
-        self.entries = min(max(max(counts) + self.has_lots, _FEWEST_COLUMNS), _MOST_COLUMNS)
+        self.lots = max(layout.run.lots for layout in leg.runs)
+        self.entries = min(max(max(counts) + (self.lots > 1), _FEWEST_COLUMNS), _MOST_COLUMNS)
         super().__init__(form, leg.sheet_name, (8, 15, *[11.5] * self.entries, 17, 17), leg.title)
         self.heading(self._help(), "note")
         self.runs = [self._write_run(layout) for layout in leg.runs]
 
     def _help(self) -> Text:
-        run = self.leg.runs[0].run
         lines = [_("Fill in the yellow cells. The pale ones are for a sample that differs from the rest, or a spare.")]
         if self.leg.runs[1:]:
             lines.append(_("The same parts go through every run. Enter their serial numbers once, in the first table."))
@@ -74,9 +73,13 @@ class LegPage(FormPage):
             )
         if any(layout.plan.repeat > 1 for layout in self.leg.runs):
             lines.append(_("For each phase, add up all its passes."))
-        if self.has_lots:
+        if self.lots > 1:
             lines.append(
-                _("Name each sample's lot: {lots} lots of {count}.", lots=run.lots, count=run.samples // run.lots)
+                _(
+                    "Name each sample's lot: {lots} lots of {count}.",
+                    lots=self.lots,
+                    count=self.leg.samples // self.lots,
+                )
             )
         if any(layout.plan.points for layout in self.leg.runs):
             lines.append(_("Type one reading in a cell, with no thousands separator; a bound such as <0.1; or n/a."))
@@ -94,6 +97,13 @@ class LegPage(FormPage):
         for label, value, is_bold in layout.wording.instructions:
             if (self.say(label), self.say(value)) not in held:
                 self.fact(label, value, "result" if is_bold else "body", indent=2)
+        if run.is_partial:
+            some = _(
+                "Any {count} of the {all} parts. Leave the rows of the others empty.",
+                count=run.samples,
+                all=self.leg.samples,
+            )
+            self.fact(_("Samples"), some, "result", indent=2)
         if layout.wording.held:
             self._write_held(grids, layout.wording.held)
         numbers = range(len(plan.inspections) if layout.is_inspected else 0)
@@ -166,6 +176,8 @@ class LegPage(FormPage):
         at, title = plan.inspections[number], None
         if plan.unit:
             title = _("Inspection at {length}", length=plan.amount(at)) if at else _("Inspection before the test")
+        if plan.until and number == len(plan.inspections) - 1:
+            title = _("Inspection at the end")
         self._start_table(grids, title)
         self._write_criteria(grids, _("NG if"))
         grid = self._grid(grids, "inspection", number + 1)
@@ -196,7 +208,7 @@ class LegPage(FormPage):
         self, grid: Grid, columns: list[Column], remarks: Column, with_cpk: Sequence[MeasuringPoint] = ()
     ) -> dict[str, int]:
         """Write a grid with a row for each part. Return the row that is kept for each point's Cpk."""
-        if not self.parts and self.has_lots:
+        if not self.parts and self.lots > 1:
             columns = [Column("lot", _("Lot")), *columns]
         cpk_rows = {}
         for number, band in enumerate(self._bands(columns, remarks)):
@@ -230,10 +242,13 @@ class LegPage(FormPage):
 
 
 def _sample_columns(layout: RunLayout) -> list[Column]:
+    statuses = list(STATUSES.values())
+    if layout.plan.until:
+        statuses.insert(2, EVENT_CAME)
     return [
-        Column("status", _("Status"), choices=list(STATUSES.values())),
+        Column("status", _("Status"), choices=statuses),
         Column("reached", layout.wording.reached, for_all=True),
-        *(Column(role, heading, for_all=True) for role, (heading, _due) in layout.tracked.items()),
+        *(Column(role, tracked.heading, for_all=True) for role, tracked in layout.tracked.items()),
         Column("start", _("Start date"), form=DATE, for_all=True),
         Column("end", _("End date"), form=DATE, for_all=True),
         Column("station", _("Station"), for_all=True),

@@ -37,7 +37,7 @@ class LiveReadings:
     def __init__(self, page: LegPage, grids: RunGrids, runs: Mapping[str, RunGrids]) -> None:
         self.page, self.grids, self.runs = page, grids, runs
         self.layout, self.plan = grids.layout, grids.layout.plan
-        self.length = number(self.plan.bogey.value)
+        self.least = number(self.plan.least_length)
         self.counted_from = page.leg.counted_from(self.layout.run)
 
     def write(self) -> None:
@@ -64,6 +64,12 @@ class LiveReadings:
         if not self.grids.looks:
             return "0"
         return f"COUNTIFS({self.column('whose')},{sample},{self.column(stage)},{value})"
+
+    def clean_from(self, sample: object, length: str) -> str:
+        """An array that marks a sample's clean inspections at or past a length."""
+        return (
+            f"({self.column('whose')}={sample})*({self.column('state')}={State.CLEAN})*({self.column('at')}>={length})"
+        )
 
     def work_cpk(self, point: MeasuringPoint) -> str:
         """Show a point's Cpk, and return the address of its state."""
@@ -109,11 +115,11 @@ class LiveReadings:
         is_doubtful = self._is_doubtful_extra(sample, at) if is_extra else ""
         cases = (all_of(*is_empty), State.EMPTY), (is_doubtful, State.DOUBTFUL)
         state = work("state", choose(*cases, otherwise=f"MAX({','.join(states)})"))
-        work("is final", f"IF({state}={State.CLEAN},1*({at}>={self.length}),0)")
+        work("is final", f"IF({state}={State.CLEAN},1*({at}>={self.least}),0)")
         counts = "1"
         if is_extra:  # Only an extra inspection can come after a clean one at the end.
-            clean = f"({self.column('whose')}={sample})*({self.column('is final')}=1)*({self.column('at')}<{at})"
-            counts = f"1*(SUMPRODUCT({clean})=0)"
+            clean = self.clean_from(sample, number(self.plan.bogey.value))
+            counts = f"1*(SUMPRODUCT({clean}*({self.column('at')}<{at}))=0)"
         counted = work("counted", f"IF({state}={State.FAULT},{counts},0)")
         word = self.page.word
         fault = f"IF({counted}=1,{word(_OUT)},{word(_LATE)})"
@@ -143,7 +149,7 @@ class LiveReadings:
             f"{sample}>{self.page.leg.rows}",
             f"{sample}<>INT({sample})",
             is_first if needs_first else "",
-            f"{at}>={self.length}" if needs_final else "",
+            f"{at}>={0 if self.plan.until else self.least}" if needs_final else "",
         )
         return f"IF(ISNUMBER({at}),{is_doubtful},TRUE)"
 

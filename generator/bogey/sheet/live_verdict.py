@@ -1,5 +1,6 @@
 """The formulas that repeat the decision rule: each part's result, and a run's verdict."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -9,10 +10,11 @@ from bogey.sheet import formulas
 from bogey.sheet.form import BROKE, CHECK_ENTRY, FAILED_INSPECTION
 from bogey.sheet.formulas import DOUBT, all_of, any_of, choose, number
 from bogey.sheet.grid import ALL
+from bogey.sheet.layout import Tracked
 from bogey.sheet.leg_page import LegPage, RunGrids
 from bogey.sheet.live_readings import LiveReadings, State
 from bogey.sheet.page import BAD, GOOD, OPEN, CellFormula, literal
-from bogey.sheet.stamp import STATUSES
+from bogey.sheet.stamp import EVENT_CAME, STATUSES
 from bogey.wording import _
 
 _READY, _ON_RETURN = _("Ready for evaluation"), _("Judged on return")
@@ -27,10 +29,11 @@ class _Said(IntEnum):
     NOTHING = 0
     RUNNING = 1
     SURVIVED = 2
-    SUSPENDED = 3
-    FAILED = 4
-    RIG_FAULT = 5
-    UNKNOWN = 6
+    EVENT_CAME = 3
+    SUSPENDED = 4
+    FAILED = 5
+    RIG_FAULT = 6
+    UNKNOWN = 7
 
 
 class _Part(IntEnum):
@@ -54,19 +57,21 @@ class Tally:
 def write_verdicts(page: LegPage) -> list[Tally]:
     """Make a leg's page live."""
     runs = {grids.layout.run.key: grids for grids in page.runs}
-    tallies, before = [], None
+    tallies, steps = [], list[_LiveRun]()
     for grids in page.runs:
-        live = _LiveRun(page, grids, LiveReadings(page, grids, runs), before)
+        live = _LiveRun(page, grids, LiveReadings(page, grids, runs), tuple(steps))
         tallies.append(live.write())
-        before = live
+        steps.append(live)
     return tallies
 
 
 class _LiveRun:
-    def __init__(self, page: LegPage, grids: RunGrids, readings: LiveReadings, before: "_LiveRun | None") -> None:
-        self.page, self.grids, self.readings, self.before = page, grids, readings, before
+    def __init__(self, page: LegPage, grids: RunGrids, readings: LiveReadings, steps: Sequence["_LiveRun"]) -> None:
+        self.page, self.grids, self.readings, self.steps = page, grids, readings, steps
+        self.before = steps[-1] if steps else None
         self.layout, self.plan, self.grid = grids.layout, grids.layout.plan, grids.main
         self.length = number(self.plan.bogey.value)
+        self.lengths = {"reached": Tracked(None, self.plan.least_length, self.plan.unit), **self.layout.tracked}
         self.doubts = ""
 
     def write(self) -> Tally:
@@ -92,32 +97,31 @@ class _LiveRun:
         return self.grid.all_worked(stage, "result")
 
     def _work_parts(self) -> None:
-        for role, due in self._dues().items():
-            self._work_length(role, ALL, due, f"{self.grid.at(role, ALL)}<{number(due)}")
+        for role in self.lengths if self.plan.unit else ():
+            self._work_length(role, ALL)
         for index in range(self.grid.count):
             if self.plan.unit:
                 self._work_entries(index)
             else:
                 self._work_without_length(index)
             self._work_outcome(index)
-            if self.page.has_lots:
+            if self.layout.run.lots > 1:
                 self._work_lot(index)
         colours = [(_DONE, GOOD), (BROKE, BAD), (FAILED_INSPECTION, BAD)]
         colours += [(word, OPEN) for word in (_UNSEEN, _NO_LOT, _GONE, _SKIPPED, CHECK_ENTRY)]
         self.page.colour_words(self.grid.cells("result"), colours)
 
-    def _dues(self) -> dict[str, float]:
-        tracked = {role: due for role, (_heading, due) in self.layout.tracked.items()}
-        return {"reached": self.plan.bogey.value} | tracked if self.plan.unit else {}
-
-    def _work_length(self, role: str, index: int, due: float, is_short: str) -> str:
-        """What was entered for all samples stands only for one that is running or has survived."""
-        grid, cell, empty = self.grid, self.grid.at(role, index), ""
+    def _work_length(self, role: str, index: int, is_short: str = "") -> str:
+        """What was entered for all samples stands only for one that is sound."""
+        grid, cell, tracked, empty = self.grid, self.grid.at(role, index), self.lengths[role], ""
         if index != ALL:
-            said = self._at("said", index)
-            empty = f'IF(OR({said}={_Said.RUNNING},{said}={_Said.SURVIVED}),{grid.worked("length", role, ALL)},"")'
-        text = grid.work("length text", role, index, formulas.bare(cell, self.plan.unit), "")
-        return grid.work("length", role, index, formulas.length(cell, text, self.plan.unit, due, is_short, empty), "")
+            said, for_all = self._at("said", index), grid.worked("length", role, ALL)
+            empty = f'IF(AND({said}>={_Said.RUNNING},{said}<={_Said.EVENT_CAME}),{for_all},"")'
+        text = grid.work("length text", role, index, formulas.bare(cell, tracked.unit), "")
+        is_short = is_short or f"{cell}<{number(tracked.due)}"
+        return grid.work(
+            "length", role, index, formulas.length(cell, text, tracked.unit, tracked.due, is_short, empty), ""
+        )
 
     def _work_entries(self, index: int) -> None:
         """Read the cells of a row."""
@@ -126,6 +130,7 @@ class _LiveRun:
             _Said.NOTHING: [""],
             _Said.RUNNING: [say(STATUSES["running"])],
             _Said.SURVIVED: [say(STATUSES["survived"]), "Pass", "OK"],
+            _Said.EVENT_CAME: [say(EVENT_CAME)],
             _Said.SUSPENDED: [say(STATUSES["suspended"])],
             _Said.FAILED: [say(STATUSES["failed"]), "Fail", "NG"],
             _Said.RIG_FAULT: [say(STATUSES["rig_fault"])],
@@ -134,15 +139,15 @@ class _LiveRun:
         said = self._work("said", index, f"IFERROR({choose(*cases, otherwise=_Said.UNKNOWN)},{_Said.UNKNOWN})")
         cell = grid.at("reached", index)
         is_short = f"IF({said}={_Said.FAILED},{cell}<={number(plan.last_counted_break)},{cell}<{self.length})"
-        reached = self._work("reached", index, self._work_length("reached", index, plan.bogey.value, is_short), "")
+        reached = self._work("reached", index, self._work_length("reached", index, is_short), "")
         doubts = [f"{said}={_Said.UNKNOWN}", f"{grid.at('sample', index)}<>{index + 1}", f"{reached}={DOUBT}"]
         doubts.append(f'({reached}="")<>({said}={_Said.NOTHING})')
         if is_load(plan.unit):
             doubts.append(f"N({reached})>{MOST_TIMES_THE_LOAD}*{self.length}")
         done, are_met = [], []
-        for role, (_heading, due) in self.layout.tracked.items():
-            done.append(self._work_length(role, index, due, f"{grid.at(role, index)}<{number(due)}"))
-            are_met.append(f"N({done[-1]})>={number(due)}")
+        for role, tracked in self.layout.tracked.items():
+            done.append(self._work_length(role, index))
+            are_met.append(f"N({done[-1]})>={number(tracked.due)}")
         is_lacking = f"1*AND({said}<>{_Said.NOTHING},COUNT({','.join(done)})>0,NOT({all_of(*are_met)}))"
         self._work("short", index, is_lacking if done else "0")
         self._work("doubtful", index, f"IFERROR(1*{any_of(*doubts, *(f'{cell}={DOUBT}' for cell in done))},1)")
@@ -159,7 +164,7 @@ class _LiveRun:
         plan, sample, count, word = self.plan, index + 1, self.readings.count, self.page.word
         said, reached, short = (self._at(stage, index) for stage in ("said", "reached", "short"))
         if self.before:
-            came = self._work("came", index, self.before._at("goes on", index), int(_Part.UNFINISHED))
+            came = self._work("came", index, self.before._at("goes on", index), int(self.before._blank_part()))
         else:
             came = self._work("came", index, str(_Part.SOUND))
         faults = self._work("faults", index, count(sample, "state", State.FAULT))
@@ -168,22 +173,34 @@ class _LiveRun:
         broke = self._work("broke", index, f"1*AND({said}={_Said.FAILED},{is_within})")
         has_failed = any_of(f"{broke}=1", f"{count(sample, 'counted', 1)}>0", f"AND({faults}>0,{is_early})")
         fails = self._work("fails", index, f"1*AND({came}<={_Part.UNFINISHED},{has_failed})")
-        is_whole = f"AND(NOT({is_early}),{short}=0,{said}<>{_Said.RIG_FAULT})"
+        end, is_unseen = number(plan.least_length), f"{count(sample, 'is final', 1)}=0"
+        if plan.until:
+            end = f"IF(AND({said}={_Said.EVENT_CAME},N({reached})>0),MIN(N({reached}),{end}),{end})"
+        if plan.until and plan.needs_inspection:
+            is_unseen = f"SUMPRODUCT({self.readings.clean_from(sample, end)})=0"
+        is_whole = f"AND(NOT(AND(ISNUMBER({reached}),N({reached})<{end})),{short}=0,{said}<>{_Said.RIG_FAULT})"
         is_entered = f"{said}<>{_Said.NOTHING}" if plan.unit else ""
-        is_unseen = f"{count(sample, 'is final', 1)}=0" if plan.needs_inspection else ""
-        has_no_lot = f'{self._at("lot", index)}=""' if self.page.has_lots else ""
+        is_unseen = is_unseen if plan.needs_inspection else ""
+        has_no_lot = f'{self._at("lot", index)}=""' if self.layout.run.lots > 1 else ""
         has_come_through = all_of(is_entered, is_whole, f"NOT({any_of(is_unseen, has_no_lot)})")
         done = self._work("done", index, f"1*AND({came}={_Part.SOUND},OR({fails}=1,{has_come_through}))")
         counts = f"OR({came}={_Part.SOUND},{fails}=1)"
-        self._work("in cpk", index, f"1*AND({counts},{is_whole})", int(not self.before))
+        self._work(
+            "in cpk",
+            index,
+            f"1*AND({counts},{is_whole})",
+            int(not self.before or self.before._blank_part() == _Part.SOUND),
+        )
+        is_untouched = f"""AND({said}={_Said.NOTHING},{count(sample, "state", '">0"')}=0)"""
+        if self.layout.run.earlier_portions:
+            self._work("entered", index, f"1*AND({counts},NOT({is_untouched}))")
         fates = (
-            (f"NOT({counts})", came),
+            (any_of(f"NOT({counts})", is_untouched if self.layout.run.is_partial else ""), came),
             (f"OR({said}={_Said.FAILED},{faults}>0)", _Part.FAILED),
             (f"{said}={_Said.RIG_FAULT}", _Part.SPOILT),
             (f"{done}=1", _Part.SOUND),
         )
-        self._work("goes on", index, choose(*fates, otherwise=_Part.UNFINISHED), int(_Part.UNFINISHED))
-        is_untouched = f"""AND({said}={_Said.NOTHING},{count(sample, "state", '">0"')}=0)"""
+        self._work("goes on", index, choose(*fates, otherwise=_Part.UNFINISHED), int(self._blank_part()))
         results = (
             (f"{came}>{_Part.UNFINISHED}", word(_GONE)),
             (f"{fails}=1", f"IF({broke}=1,{word(BROKE)},{word(FAILED_INSPECTION)})"),
@@ -199,6 +216,22 @@ class _LiveRun:
         is_doubtful = f"{self._at('doubtful', index)}+{count(sample, 'state', State.DOUBTFUL)}>0"
         self.grid.show("result", index, CellFormula(choose((is_doubtful, word(CHECK_ENTRY)), otherwise=result), ""))
 
+    def _blank_part(self) -> _Part:
+        """How a part comes out of this step in an empty sheet."""
+        is_sound = all(step.layout.run.is_partial for step in (*self.steps, self))
+        return _Part.SOUND if is_sound else _Part.UNFINISHED
+
+    def _lost(self, stage: str) -> str:
+        return f"COUNTIF({self._column(stage)},{_Part.FAILED})"
+
+    def _lost_from_this_life(self) -> str:
+        """The parts that failed in its earlier portions. They count here, once anything is entered."""
+        portions = [step for step in self.steps if step.layout.run.key in self.layout.run.earlier_portions]
+        if not portions:
+            return "0"
+        lost = "+".join(f"{step._lost('goes on')}-{step._lost('came')}" for step in portions)
+        return f"(SUM({self._column('entered')})>0)*({lost})"
+
     def _work_lot(self, index: int) -> None:
         """Each finished sample of a full lot gets its share of 1, so that the column adds up to the full lots."""
         assert self.page.parts
@@ -208,6 +241,7 @@ class _LiveRun:
         is_same, is_counted = f"({self._column('lot')}={name})", f'AND({self._at("done", index)}=1,{name}<>"")'
         count = self._work("in lot", index, f"IF({is_counted},SUMPRODUCT({is_same}*({self._column('done')}=1)),0)")
         lost = f"SUMPRODUCT({is_same}*({self._column('came')}={_Part.FAILED}))"
+        lost = "0" if run.is_partial else lost
         own = self.plan.samples // self.plan.lots if self.plan.lots > 1 else 1
         is_full = f"{count}>=MAX({own},{run.samples // run.lots}-{lost})"
         self._work("lot share", index, f"IF({count}=0,0,({is_full})/{count})")
@@ -227,15 +261,18 @@ class _LiveRun:
         if self.before:
             doubts.append(self.before.doubts)
         self.doubts = page.work(grids.top, 0, "+".join(doubts), 0)
-        needed = f"MAX({run.samples}-COUNTIF({self._column('came')},{_Part.FAILED}),{self.plan.samples})"
+        earlier = page.work(grids.top, 1, self._lost_from_this_life(), 0)
+        needed = (
+            f"MAX({run.samples}-{0 if run.is_partial else self._lost('came')}+{earlier},{self.plan.samples})-{earlier}"
+        )
         cases = [(f"{self.doubts}>0", page.word(CHECK_ENTRY))]
         if not self.layout.shows_verdict:
-            stopped = "+".join(f"COUNTIF({said},{each})" for each in (_Said.SURVIVED, _Said.SUSPENDED, _Said.FAILED))
+            stopped = "+".join(f"COUNTIF({said},{each})" for each in range(_Said.SURVIVED, _Said.RIG_FAULT))
             cases.append((f"{stopped}>={needed}", page.word(_READY)))
             cases.append((f"SUM({','.join(entered)})>0", page.word(_ON_RETURN)))
             return choose(*cases, otherwise=incomplete)
-        lacks_lots = f"ROUND(SUM({self._column('lot share')}),6)<{run.lots}" if page.has_lots else ""
-        cases.append((f"SUM({self._column('fails')})>{self.plan.allowed_failures}", failed))
+        lacks_lots = f"ROUND(SUM({self._column('lot share')}),6)<{run.lots}" if run.lots > 1 else ""
+        cases.append((f"SUM({self._column('fails')})+{earlier}>{self.plan.allowed_failures}", failed))
         cases.append((any_of(f"SUM({self._column('done')})<{needed}", lacks_lots), incomplete))
         if states := [self.readings.work_cpk(point) for point in self.plan.points if point.measurement.min_cpk]:
             worst = f"MAX({','.join(states)})"

@@ -40,6 +40,7 @@ STATUSES = {
     "suspended": _("Suspended"),
     "rig_fault": _("Rig fault"),
 }
+EVENT_CAME = _("Event came")  # One more status, in a test that an event may end.
 CHECKS = {"ok": "OK", "not_ok": "NG"}
 EVENTS = {
     "interruption": _("Interruption"),
@@ -78,7 +79,7 @@ class RunStamp(BaseModel):
     """What format 2 adds. It holds nothing of the field or of costs, as a sheet goes to suppliers.
 
     `before` has the keys of the earlier steps of its sequence. `names` are those under which the incident log may
-    speak of it. Format 3 adds the rest of what the decision rule needs: `margin`, `axes` and `by_count`.
+    speak of it. Format 3 adds the time for which a load is held, and whether the run is for only some of its parts.
     """
 
     applied: Applied
@@ -88,9 +89,8 @@ class RunStamp(BaseModel):
     before: tuple[str, ...]
     names: tuple[str, ...]
     demands: tuple[Demand, ...]
-    margin: float = 0.0
-    axes: tuple[str, ...] = ()
-    by_count: bool = True
+    hold: tuple[float, str] | None = None
+    is_partial: bool = False
 
 
 class TestStamp(BaseModel):

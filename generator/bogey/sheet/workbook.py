@@ -16,7 +16,7 @@ from bogey.sheet.lab_pages import write_incidents, write_laboratory, write_photo
 from bogey.sheet.layout import lay_out
 from bogey.sheet.leg_page import LegPage
 from bogey.sheet.live_verdict import write_verdicts
-from bogey.sheet.stamp import CHECKS, FORMAT, STATUSES, Demand, RunStamp, Stamp, TestStamp, instructions
+from bogey.sheet.stamp import CHECKS, EVENT_CAME, FORMAT, STATUSES, Demand, RunStamp, Stamp, TestStamp, instructions
 from bogey.sheet.summary_page import SummaryPage, numbered_title
 from bogey.wording import _
 
@@ -39,7 +39,7 @@ def workbook_for(plan: Plan, language: str, style: Style, supplier: str = "") ->
         id=spec.id,
         revision=spec.revision,
         fingerprint=plan.fingerprint,
-        words={meaning: say(word) for meaning, word in STATUSES.items()} | CHECKS,
+        words={meaning: say(word) for meaning, word in (STATUSES | {"event": EVENT_CAME}).items()} | CHECKS,
         tests={key: _stamp_of(plan, run, say) for key, run in plan.runs.items()},
         demands=_demands(strictness.spec_inputs(plan)),
         audience=plan.audience,
@@ -66,9 +66,8 @@ def _stamp_of(plan: Plan, run: Run, say: Language) -> TestStamp:
             before=told.before,
             names=(numbered_title(run, say), str(run.number), test.name, say(test.title), say(plan.title_of(run))),
             demands=_demands(told.test_inputs),
-            margin=test.margin,
-            axes=test.axes,
-            by_count=test.decides_by_count,
+            hold=test.hold and (test.hold.value, test.hold.unit),
+            is_partial=run.is_partial,
         ),
     )
 

@@ -99,3 +99,7 @@
 "{name}: its lowest and highest actual values are not both entered.": "{name}: 실제 최저값과 최고값이 모두 입력되지 않았다."
 "{label}: “{entered}”, where the spec has {required}.": "{label}: 규격은 {required}이나 “{entered}”(으)로 입력되었다."
 "{label}: nothing is entered, where the spec has {required}.": "{label}: 규격은 {required}이나 입력되지 않았다."
+"Event came": "종료 조건 도달"
+"Time held ({unit})": "유지 시간 ({unit})"
+"Inspection at the end": "종료 후 점검"
+"Any {count} of the {all} parts. Leave the rows of the others empty.": "시료 {all}개 중 임의의 {count}개. 나머지 시료의 행은 비워 둔다."

@@ -28,7 +28,7 @@ from bogey_schema.diagnostics import Diagnostic, InvalidInput, refusal
 Line = Mapping[str, Cell]
 """The cells of one line of a table, by their roles."""
 
-_JUDGED = ("reached", "status", "check", "measure:", "track:")
+_JUDGED = ("reached", "status", "hold", "check", "measure:", "track:")
 _NAMES = ("sample", "serial", "station", "lot")
 _DATES = ("start", "end", "date")
 
@@ -44,7 +44,7 @@ class FilledSheet(Protocol):
         """An error for each requirement cell that no longer holds what it was issued with."""
 
     def samples(self, key: str) -> Sequence[Line]:
-        """Roles: sample, serial, station, start, end, reached, status, failure_mode; any lot, and `track:…`."""
+        """Roles: sample, serial, station, start, end, reached, status, failure_mode; any lot, hold, `track:…`."""
 
     def inspections(self, key: str) -> Sequence[Line]:
         """Roles: sample, inspection, at, date, check, remarks, and `measure:POINT`."""
@@ -170,7 +170,7 @@ class _RunReader:
                 message, hint = f"this test has no sample {inspection.sample}", "use its number"
                 self.errors.append(Diagnostic("bad-entry", message, inspection.place, hint))
                 listed.add(inspection.sample)
-        if first_step is None:
+        if first_step is None and not (self.issued.run and self.issued.run.is_partial):
             self.reservations += self._missing_samples(entries)
         live = [Remark(cell.text, "margin", cell.place) for cell in self.sheet.live_failures(self.key)]
         return Record(
@@ -252,11 +252,17 @@ class _RunReader:
             return entry
         tracks = {role: cell for role, cell in line.items() if role.startswith("track:")}
         self.tracked[sample] = {role: None if is_missing(cell) else self._length(cell) for role, cell in tracks.items()}
+        if self.issued.run and self.issued.run.hold and not is_missing(line["hold"]):
+            due, unit = self.issued.run.hold
+            entry = replace(
+                entry, seconds_held=converted(read_length(line["hold"], unit, due, self.decimal), unit, "s")
+            )
         return replace(entry, reached=self._length(reached))
 
     def _with_status(self, entry: Entry, status: Cell) -> Entry:
         if meaning := self.words.get(status.text.casefold()):
             failed = meaning in ("failed", "not_ok")
+            entry = replace(entry, event_came=meaning == "event")
             return replace(entry, failed=failed, spoilt=meaning == "rig_fault", is_running=meaning == "running")
         known, has_further_words = split_status(status.text)
         if known is None:
@@ -317,7 +323,9 @@ class _RunReader:
             self.remarks += free_text.remark(first.text, "margin", first.place, (self.key,))
         for role, cell in line.items():
             is_a_name = role in _NAMES and (is_entered or role != "sample")
-            is_unread = role.startswith(("at", "track:")) and not is_entered and parse_cell_number(cell.value) is None
+            is_unread = (
+                role.startswith(("at", "hold", "track:")) and not is_entered and parse_cell_number(cell.value) is None
+            )
             if (is_a_name and free_text.is_more_than_a_name(cell.text)) or is_unread:
                 self._remark(cell, sample)
 

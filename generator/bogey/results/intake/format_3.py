@@ -41,13 +41,13 @@ class Format3:
             yield from page.edits()
 
     def samples(self, key: str) -> Sequence[Line]:
-        """What is entered for all samples stands for each. A length does so only if it is running or has survived."""
+        """What is entered for all samples stands for each. A length does so only for one that is sound."""
         parts = {line["sample"].text: line for line in self._parts(key)}
         lines = []
         for own in self._rows("samples", key) if self.stamp.tests[key].unit else self._without_length(key):
             line = dict.fromkeys(_SAMPLE_ROLES, _blank(own)) | own
             for role, cell in self._for_all("all samples", key).items():
-                is_a_length = role == "reached" or role.startswith("track:")
+                is_a_length = role in ("reached", "hold") or role.startswith("track:")
                 line.setdefault(role, _blank(own))
                 if cell.text and not line[role].text and (self._is_sound(line["status"]) or not is_a_length):
                     line[role] = cell
@@ -180,7 +180,7 @@ class Format3:
             yield line
 
     def _is_sound(self, status: Cell) -> bool:
-        words = [self.stamp.words[meaning].casefold() for meaning in ("running", "survived")]
+        words = [self.stamp.words[meaning].casefold() for meaning in ("running", "survived", "event")]
         return status.text.casefold() in words or is_phrase("sound", status.text)
 
     def _is_rig_fault(self, cell: Cell) -> bool:
