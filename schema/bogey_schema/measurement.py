@@ -124,7 +124,7 @@ class Measurement(Model):
         shared=True,
     )
     unit: Name | None = about(
-        "The unit, for a measurement that is only recorded.", None, stricter="neither", shared=True
+        "The unit, for a measurement that is only recorded.", None, stricter="neither", compared="unit", shared=True
     )
     label: Wording | None = about(
         "Its name in documents. By default, its key.",

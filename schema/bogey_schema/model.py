@@ -14,7 +14,9 @@ from bogey_schema.diagnostics import suggestion
 
 Role = Literal["number", "internal", "procedure", "editorial"]
 Stricter = Literal["higher", "lower", "more", "neither"]
-Compared = Literal["wording", "name", "value", "difference", "moment", "curve", "rate", "pause", "duty", "relief"]
+Compared = Literal[
+    "wording", "name", "value", "difference", "moment", "curve", "rate", "pause", "unit", "duty", "relief"
+]
 Hashed = Literal["unless_default", "always", "never"]
 
 TO_DO = "TODO"
@@ -31,7 +33,7 @@ class Key:
     With `neither`, this key and those below it make it no harder or easier. With None, any change may weaken it.
     `stricter_by`, `unit_by`: the attribute of the same model that gives that way, or the unit of a bare number.
     `compared`: any change to `wording` or to a `name` is for a person to judge. Text for a `value` may hold a number.
-    A `difference` has no sign or zero point. A `moment` is a share of the test or a length.
+    A `unit` must convert. A `difference` has no sign or zero point. A `moment` is a share of the test or a length.
     A `curve` has levels by frequency. A `rate` is procedure in a test that counts hours, since it sets the work done.
     There, a longer `pause` leaves less time for that work.
     An internal list may bear on the sign-off: it needs less when a `duty` loses an item, or a `relief` gains one.

@@ -14,7 +14,7 @@ from bogey_schema.values import Reading
 from bogey_schema.words import Prose
 
 # A change to these passes the gate. Add to them only what can make no test easier.
-HARMLESS = {"part", "spares", "waive", "unit", "figures"}
+HARMLESS = {"part", "spares", "waive"}
 
 
 def models_in(annotation):
@@ -63,7 +63,9 @@ def test_no_change_to_a_procedure_key_goes_unjudged(name):
             gravest(strictness.directions(side(key, old), side(key, new)).values())
             for old, new in ((first, second), (second, first))
         }
-        if key.stricter == "neither":
+        if key.compared == "unit":
+            assert "mixed" in both_ways or second is None
+        elif key.stricter == "neither":
             assert name.partition(".")[2] in HARMLESS and both_ways == {"procedure"}
         else:
             assert both_ways in ({"mixed"}, {"looser", "stricter"}, {"looser", "mixed"})

@@ -126,6 +126,8 @@ class _Sides:
             return _pace(old, new, key)
         if key.compared == "curve":
             return self._point(path, key)
+        if key.compared == "unit" and new and not _converts(old or new, new):
+            return "mixed"
         if old is None:
             return self._added(path, key)
         if new is None:
@@ -160,8 +162,9 @@ class _Sides:
         members = _members_above(path, self.new)
         if _has_words(self.new[path].items) and key.stricter != "neither":
             return "mixed"
-        if any(member not in self.old for member in members):
-            return "stricter"
+        if new_names := [member[-1] for member in members if member not in self.old]:
+            # A key stands in for a label, so one of several words could tell the lab anything.
+            return "stricter" if all(name.isalnum() for name in new_names) else "mixed"
         if key.stricter == "neither":
             return "procedure"
         if key.stricter == "more" and not key.has_fallback:
@@ -337,8 +340,16 @@ def _paired(lost: Sequence[_Item], gained: Sequence[_Item], key: Key) -> tuple[t
 
 
 def _has_words(items: Sequence[_Item]) -> bool:
-    """New words may as well take something back as ask for more."""
-    return any(isinstance(term, Prose) for item in items for term in item)
+    """New words may as well take something back as ask for more. A unit that Bogey does not know is words."""
+    terms = [term for item in items for term in item]
+    units = {term.unit for term in terms if isinstance(term, Reading)} - {"", "share"}
+    return any(isinstance(term, Prose) for term in terms) or not all(map(find_unit, units))
+
+
+def _converts(old: Input, new: Input) -> bool:
+    """Whether both name known units of one kind."""
+    before, after = (str(side.items[0][0]) for side in (old, new))
+    return find_unit(after) is not None and Reading(1, before).to(after) is not None
 
 
 def _as_larger_of(old: Sequence[_Item], new: Sequence[_Item], key: Key) -> Direction:

@@ -209,10 +209,6 @@ class TestPlan(ABC):
     def describe(self) -> Wording:
         """The test in words."""
 
-    def is_covered_by(self, run: Applied) -> bool:
-        """See `Yardstick`."""
-        return self.yardstick.is_covered_by(run)
-
     @abstractmethod
     def settings(self) -> dict[str, tuple[float, str]]:
         """Each length and level that the lab sets, with its unit. A test sheet keeps them under these names."""
