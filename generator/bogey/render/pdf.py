@@ -186,7 +186,8 @@ class _Body:
         parts = list(map(self._block, blocks))
         for index, (block, following) in enumerate(itertools.pairwise(blocks)):
             is_form = isinstance(following, TableBlock) and following.is_form
-            if isinstance(block, Paragraph) and (isinstance(following, Picture) or is_form):
+            opens_section = isinstance(following, TableBlock) and isinstance(blocks[index - 1], HeadingBlock)
+            if isinstance(block, Paragraph) and (isinstance(following, Picture) or is_form or opens_section):
                 parts[index] = f"#block(sticky: true)[{parts[index]}]"
         return "\n\n".join(parts)
 

@@ -1,56 +1,116 @@
 """An evaluation → the test report: what its template sees."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from bogey.core import describing
 from bogey.core.plan import Plan
-from bogey.core.verdict import VERDICTS, Entry
+from bogey.core.verdict import VERDICTS, Entry, Reservation, Verdict
 from bogey.language import Language
 from bogey.render import summary
 from bogey.render.document import Document, compose
+from bogey.render.dvpr import flagged, qualified
+from bogey.render.markdown import Link, Strong, TableCell
 from bogey.render.procedure import identity_of
 from bogey.render.style import Style
 from bogey.render.templating import View
 from bogey.results import findings
 from bogey.results.charts import measurement_charts
 from bogey.results.evaluation import Evaluation
+from bogey.results.records import Record, Returned
 from bogey.results.rule.judged import Judged
-from bogey.wording import Exhibit, Text, _
+from bogey.wording import Exhibit, Text, _, some_of
 
 
 def report(evaluation: Evaluation, language: str, style: Style, stem: str | None = None) -> Document:
     """The report on the runs that were judged. One on only some of them has the first one's number in its name."""
     plan, returned, runs = evaluation.plan, evaluation.returned, list(evaluation.tests.values())
-    kind = "report" if len(runs) == len(plan.runs) else f"report-{list(plan.runs).index(runs[0].run.key) + 1}"
+    say = Language(language, plan.citations)
+    kind = "report" if len(runs) == len(plan.runs) else f"report-{runs[0].run.number}"
+    identity = identity_of(plan, _("Test report"), stem or summary.file_stem(plan, kind, language))
+    if stamp := evaluation.stamp:
+        identity = replace(identity, revision=stamp.revision, fingerprint=stamp.fingerprint)
     coverage = _("This report covers {count} of the plan's {total} tests.", count=len(runs), total=len(plan.runs))
+    paperwork = returned.paperwork
     return compose(
         "report.md.j2",
-        identity_of(plan, _("Test report"), stem or summary.file_stem(plan, kind, language)),
-        Language(language, plan.citations),
+        replace(identity, quotes_the_lab=True),
+        say,
         style,
         spec=View(part=summary.part_facts(plan)),
+        revisions=_revisions(evaluation, say),
         laboratory=list(returned.laboratory),
         incidents=returned.incidents,
+        files=returned.files,
+        remarks=_remarks(returned),
+        equipment=[item.texts for item in paperwork.equipment] if paperwork else [],
+        signatures=[line.texts for line in paperwork.signatures] if paperwork else [],
         verdict=VERDICTS[evaluation.verdict],
+        outcome=_outcome(evaluation.verdict, evaluation.reservations),
         coverage=coverage if len(runs) < len(plan.runs) else None,
         overview=_overview(plan, runs),
-        reservations=[
-            _("{name}: {found}", name=plan.title_of(judged.run), found=reservation.in_words)
-            for judged in runs
-            for reservation in judged.reservations
-        ],
-        tests=[_test(plan, judged) for judged in runs],
+        reservations=_reservations(evaluation),
+        tests=[_test(evaluation, judged) for judged in runs],
     )
 
 
-def _overview(plan: Plan, runs: list[Judged]) -> Exhibit:
-    header = (_("No."), _("Test"), _("Samples tested"), _("Failures"), _("Verdict"))
-    rows = tuple(
-        (number, plan.title_of(judged.run), judged.tested, judged.failures, findings.verdict_in_words(judged))
-        for number, judged in enumerate(runs, 1)
-    )
-    return Exhibit(None, header, rows)
+def _revisions(evaluation: Evaluation, say: Language) -> list[tuple[Text, Text]]:
+    """What the lab worked from, and today's spec where that is another."""
+    plan, stamp = evaluation.plan, evaluation.stamp
+
+    def named(revision: str | None, fingerprint: str) -> Text:
+        return summary.reference(plan.id, revision, say), _("Fingerprint {code}", code=fingerprint)
+
+    today = named(plan.spec.revision, plan.fingerprint)
+    run = named(stamp.revision, stamp.fingerprint) if stamp else _("A plain table does not say")
+    return [(_("Revision run"), run), (_("Judged against"), today if today != run else None)]
 
 
-def _test(plan: Plan, judged: Judged) -> View:
+def _outcome(verdict: Verdict, reservations: Sequence[Reservation]) -> Text:
+    is_open = any(found.accepted is None for found in reservations)
+    return flagged(qualified(verdict, is_open=is_open, is_accepted=bool(reservations)), verdict)
+
+
+def _overview(plan: Plan, runs: list[Judged]) -> View:
+    """The worst first, and then in the plan's order."""
+    rows = []
+    for judged in sorted(runs, key=lambda run: (run.verdict != "fail", run.verdict == "pass", not run.reservations)):
+        outcome = _outcome(judged.verdict, judged.reservations)
+        verdict: TableCell = outcome if judged.verdict == "pass" else Strong(outcome)
+        test = Link(plan.title_of(judged.run), _anchor(judged))
+        rows.append((judged.run.number, test, verdict, judged.tested, judged.failures))
+    header = (_("Run"), _("Test"), _("Verdict"), _("Samples tested"), _("Failures"))
+    return View(title=None, header=header, rows=rows, note=None)
+
+
+def _anchor(judged: Judged) -> str:
+    return f"run-{judged.run.number}"
+
+
+def _reservations(evaluation: Evaluation) -> list[Text]:
+    """Each once, the open ones first, with the runs that it concerns."""
+    numbers: dict[str, list[int]] = {}
+    for judged in evaluation.tests.values():
+        for found in judged.reservations:
+            numbers.setdefault(found.id, []).append(judged.run.number)
+    listed: list[Text] = []
+    for found in sorted(evaluation.reservations, key=lambda found: found.accepted is not None):
+        runs = _("Whole sheet") if found.is_general else _("Run {number}", number=tuple(numbers[found.id]))
+        listed.append(_("{name}: {found}", name=runs, found=found.in_words))
+    return listed
+
+
+def _remarks(returned: Returned) -> list[tuple[Text, Text]]:
+    """Each free text whole, with where it stands. The incident log has a table of its own."""
+    places: dict[str, list[Text]] = {}
+    for remark in returned.remarks:
+        if remark.site not in ("log", "logged failure"):
+            places.setdefault(remark.words, []).append(remark.place.cell or remark.name or str(remark.place))
+    return [(some_of(where), words) for words, where in places.items()]
+
+
+def _test(evaluation: Evaluation, judged: Judged) -> View:
+    plan, is_alone = evaluation.plan, len(evaluation.tests) == 1
     rows = [(entry, findings.outcome(entry, judged)) for entry in judged.entries]
     rows += [(entry, findings.left_out(reason)) for entry, reason in judged.left_out]
     told = judged.plan
@@ -60,6 +120,12 @@ def _test(plan: Plan, judged: Judged) -> View:
     return View(
         **told.view() | outline | {"allowed_failures": told.allowed_failures},
         verdict=VERDICTS[judged.verdict],
+        outcome=_outcome(judged.verdict, judged.reservations),
+        heading=_("{name}: {found}", name=_("Run {number}", number=judged.run.number), found=outline["title"]),
+        anchor=_anchor(judged),
+        has_passed=judged.verdict == "pass",
+        own_reservations=[found.in_words for found in judged.reservations if is_alone or not found.is_general],
+        actuals=_actuals(evaluation.returned.records.get(judged.run.key, Record())),
         has_results=judged.has_results,
         has_todays_levels=judged.has_todays_levels,
         facts=findings.facts(judged),
@@ -75,14 +141,19 @@ def _test(plan: Plan, judged: Judged) -> View:
     )
 
 
+def _actuals(record: Record) -> list[tuple[Text, ...]]:
+    return [(each.label, each.required, each.lowest or "–", each.highest or "–", each.unit) for each in record.actuals]
+
+
 def _entry(judged: Judged, entry: Entry, outcome: Text) -> tuple[Text, ...]:
     reached = judged.plan.amount(entry.reached) if judged.plan.unit else None
     return entry.sample, entry.serial or None, reached, entry.status or None, outcome, entry.failure_mode or None
 
 
 def _sample_table(judged: Judged, rows: list[tuple[Entry, Text]]) -> Exhibit:
-    header = (_("Sample"), _("Serial number"), _("Reached"), _("Status"), _("Result"), _("Failure mode"), _("Lot"))
-    return _filled_columns(header, [(*_entry(judged, entry, outcome), entry.lot or None) for entry, outcome in rows])
+    header = (_("Sample"), _("Serial number"), _("Reached"), _("Status"), _("Result"), _("Failure mode"))
+    cells = [(*_entry(judged, entry, outcome), entry.lot or None, entry.station or None) for entry, outcome in rows]
+    return _filled_columns((*header, _("Lot"), _("Station")), cells)
 
 
 def _measured_table(judged: Judged) -> Exhibit:

@@ -8,7 +8,6 @@
 "Find the cause of each failure. If the design changes, test again with new samples.":
   "각 고장의 원인을 규명한다. 설계를 변경하면 새 시료로 다시 시험한다."
 "INCOMPLETE": "미완료"
-"Load: {load}.": "부하: {load}."
 "{name} is out of limits at {value}": "{name} 한계 초과 ({value})"
 "No sample has been entered yet.": "아직 입력된 시료가 없다."
 "PASS": "합격"

@@ -33,3 +33,4 @@
 "That count is for the smallest sequence. Each sequence needs all of its own parts: {sequences}.":
   "이 수량은 가장 작은 시퀀스 기준이다. 각 시퀀스는 자기 시료 전부를 시험해야 한다: {sequences}."
 "All tests in one workbook:": "전체 시험을 정리한 통합 문서:"
+"Load: {load}.": "부하: {load}."
