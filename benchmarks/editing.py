@@ -18,7 +18,7 @@ def rows(folder):
     cases = (
         ("a spec", 1, "0.yaml", "9.69", "-{}"),
         ("a spec among 1,000", 1000, "0.yaml", "9.69", "-{}"),
-        ("a fragment of 1,000 specs", 1000, "_cylinder.yaml", "confidence: 60%", "confidence: 19{}%"),
+        ("a fragment of 1,000 specs", 1000, "_cylinder.yaml", "consumer_risk: 40%", "consumer_risk: 19{}%"),
     )
     for number, (work, count, name, right, wrong) in enumerate(cases):
         workloads.write_specs(folder / str(number), count)

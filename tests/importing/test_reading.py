@@ -6,6 +6,7 @@ import json
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -13,7 +14,13 @@ import pytest
 import yaml
 
 import bogey
-from kit import ROOT
+from bogey.language import Language
+from bogey.output.listing import listing_of
+from bogey.render.dvpr import Accepted, Reported
+from bogey.render.style import load_style
+from bogey.sheet.dvpr import dvpr_workbook
+from bogey_schema.project import Project
+from kit import ROOT, SPECS
 
 _ = None
 HEAD = ["No.", "Test", "Criteria", "Samples"]
@@ -212,3 +219,19 @@ def test_the_dvpr_of_an_earlier_release(language):
     (spec,) = bogey.import_plan(ROOT / "tests" / "released" / "dvpr-1" / f"{language}.xlsx").specs
     draft = yaml.safe_load(spec.path.read_text("utf-8"))
     assert (spec.id, [test["samples"] for test in draft["tests"].values()]) == ("WLA-001", [8, 4, 3, 4])
+
+
+@pytest.mark.parametrize("language", ["en", "ko"])
+def test_the_record_below_our_own_plan_is_no_test(language):
+    (plan,) = bogey.plan(SPECS / "window-actuator").specs.values()
+    say, decision = (
+        Language(language),
+        Accepted(what="A remark", by="Design lead", date="2027-03-01", reason="Harmless"),
+    )
+    failed = Reported(verdict="fail", file="first.xlsx", tested=8, failed=1, accepted=[decision])
+    results = {key: Reported(verdict="pass", earlier=[failed]) for key in plan.runs}
+    listing = replace(listing_of(plan, say), results=results, missing=["A requirement has no test"])
+    Path("DVPR.xlsx").write_bytes(dvpr_workbook([listing], say, load_style(Project(Path.cwd()), Path.cwd())))
+    (spec,) = bogey.import_plan("DVPR.xlsx").specs
+    text = spec.path.read_text("utf-8")
+    assert len(spec.tests) == 4 and all(words in text for words in ("first.xlsx", "Harmless", "has no test"))

@@ -42,7 +42,10 @@ def unpacked(layout: FormLayout) -> FormLayout:
     """A form of Bogey's with one value in each cell. On any other form, a second line may qualify the first."""
     if _spec_id(layout) is None:
         return layout
-    return replace(layout, tests=tuple(replace(row, cells=tuple(_unpack(row))) for row in layout.tests))
+    # Each of its tests has criteria, unlike the attempts and decisions below them.
+    tests = [replace(row, cells=tuple(_unpack(row))) for row in layout.tests if "criteria" in row.roles]
+    others = [row.line for row in layout.tests if "criteria" not in row.roles]
+    return replace(layout, tests=tests, loose=sorted([*layout.loose, *others], key=lambda line: line.number))
 
 
 def _spec_id(layout: FormLayout) -> str | None:

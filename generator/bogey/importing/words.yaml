@@ -6,7 +6,7 @@ fillers: tests?, testing, verification, validation, evaluation, planned, of, and
 # The role of a column. The first that fits the whole heading is taken.
 columns:
   id: >-
-    (item|line|request|dvpr?|case|step|seq|serial|sl|s|para|paragraph)? (no|nr|num|number|id|#|code), pos, index, seq,
+    (item|line|request|dvpr?|case|step|seq|serial|sl|s|para|paragraph)? (no|nr|num|number|id|#|code), pos, index, seq, run,
     (항목)? (번호|no), 순번, 연번, 순
   title: tests?, name, title, items?, case, identifier, 항목 명?, 명칭?, 시험
   description: (name)? (and)? descriptions?, details?, contents?, (세부)? (내용|설명)
@@ -104,7 +104,7 @@ cells:
   aside: >-
     (plan|report)? ((approved|checked|reviewed|authori[sz]ed) (by)?|approvals?), .* signatures?, signed, sign off,
     legend, key, abbreviations, revision history, 승인자?, 검토자?, 결재, 서명, 범례
-  other_label: notes?, remarks?, customer, model year, page, 비고, 고객사?
+  other_label: notes?, remarks?, customer, model year, page, overall verdict, 종합 판정, 비고, 고객사?
   total: (sub|grand)? total, sum, 합계, 소계, 총계, 계
   all_pass: all (must)? pass, (no|zero) failures?, pass, 전수 합격, 무고장, 고장 없을 것
   nothing: (n a|none|없음|해당 없음)?
