@@ -65,7 +65,9 @@ class Parts:
                 plan, seen = readers[0].plan, readers[0].seen
             value = first_reading(plan, seen.get(sample, ()), point.key)
         unit = plan.test.measurements[point.name].recorded_in
-        return value and value.converted(unit, point.measurement.recorded_in)
+        if value is None or unit == point.measurement.recorded_in:
+            return value  # The very same reading, so that it shows no change from itself.
+        return value.converted(unit, point.measurement.recorded_in)
 
     def is_new(self, point: MeasuringPoint, sample: str) -> bool:
         """Whether no step so far was to read this point on this part."""
