@@ -94,6 +94,12 @@ def test_a_column_that_does_not_move_the_lives_stops_nothing(heading, levels, is
     assert bogey.check("spec.yaml").ok and ("lives-pooled" in codes()) == is_warned
 
 
+def test_a_load_that_is_written_only_where_it_changes_is_warned_of():
+    write("tn.csv", "Torque (Nm),Cycles\n400,400000\n,300000\n560,50000\n,43000\n")
+    spec(BRAKE, weibull_shape={"fit": "tn.csv"})
+    assert "lives-pooled" in codes()
+
+
 def test_run_outs_that_bend_the_line_are_warned_of_and_can_be_left_out():
     lives = [3e6, 2.5e6, 5e6]
     rows = [f"{load:g},{life:.0f},failed" for load, life in zip([*LOADS, 280, 280, 260], [*LIVES, *lives], strict=True)]

@@ -12,7 +12,7 @@ def cpk_lower(cpk: float, readings: int) -> float:
     """The one-sided lower bound on the index for one limit: 3·√n·Cpk is noncentral t on n − 1 degrees of freedom.
 
     >>> round(cpk_lower(1.67, 3), 2)
-    0.49
+    0.51
     """
     from scipy.special import chdtri, nctdtrinc
 

@@ -139,5 +139,5 @@ def plan(name: str, test: StaticTest, analyses: Mapping[str, AnalysisPlan], cont
         inspections=(0.0, value) if test.tracks_change or "start" in test.inspections else (value,),
         derivation=out,
         margin=load.tolerance,
-        hold=test.hold and Amount.exact(test.hold.value, test.hold.unit.symbol),
+        hold=Amount.exact(test.hold.value, test.hold.unit.symbol) if test.hold else None,
     )

@@ -8,11 +8,11 @@ import numpy as np
 from bogey.engine.fit import fit_weibull
 from bogey.engine.life_stress import fit_life_stress
 from bogey.engine.lives import LifeData, NoEstimate
-from bogey.tables import Lives
+from bogey.tables import Lives, read_heading
 from bogey_schema.diagnostics import InvalidInput
 
-# What a rig can measure of a sample's life or its wear, and so no stress.
-_OUTCOMES = ("time", "cycles", "length", "mass", "angle")
+_LIVES = ("time", "cycles")  # A column in these tells the life over again.
+_NO_STRESS = (*_LIVES, "length", "mass", "angle", None)  # These may as well be wear, unless they were set at levels.
 _CLEAR = 10.83  # χ² on one degree of freedom passes this once in a thousand times.
 
 
@@ -28,18 +28,24 @@ class UnusedStress:
         """What is wrong."""
         if self.moves_the_lives:
             return f"the lives depend on {self.column}, so one fit to all of them overstates their scatter"
-        return f"the lives are from several levels of {self.column}, but are fitted as one"
+        return f"the lives may be from several levels of {self.column}, but are fitted as one"
 
 
 def unused_stresses(lives: Lives, read_with_stress: Callable[[str], Lives]) -> Iterator[UnusedStress]:
     """Each unused column of numbers that varies and has a stress's unit, or whose few levels move the lives."""
     for column in lives.columns.unused:
+        dimension = read_heading(column).dimension
+        if dimension in _LIVES:
+            continue
         try:
             levelled = read_with_stress(column)
-        except InvalidInput:
-            continue  # It holds no numbers, or the user has set it aside.
+        except InvalidInput as fault:
+            # Unless it only has gaps, it holds no numbers, or the user has set it aside.
+            if dimension not in _NO_STRESS and any(found.code == "empty-cell" for found in fault.diagnostics):
+                yield UnusedStress(column, moves_the_lives=False)
+            continue
         levels, unit = len(set(levelled.stresses)), levelled.stress_unit
-        has_a_stress_unit = unit is not None and unit.dimension not in _OUTCOMES
+        has_a_stress_unit = unit is not None and unit.dimension not in _NO_STRESS
         do_levels_repeat = 2 * levels <= sum(levelled.counts)
         if levels == 1 or not (has_a_stress_unit or do_levels_repeat):
             continue

@@ -10,7 +10,7 @@ from bogey.column_use import ColumnUse
 
 if TYPE_CHECKING:
     from bogey.tables.cells.clock import read_hours
-    from bogey.tables.cells.headings import Heading, folded
+    from bogey.tables.cells.headings import Heading, folded, read_heading
     from bogey.tables.cells.numerals import Numeral, parse_cell_number, read_numeral
     from bogey.tables.cells.scales import read_scale
     from bogey.tables.cells.status import Status, is_phrase, is_rig_fault, parse_status, split_status
@@ -36,7 +36,7 @@ if TYPE_CHECKING:
 # Each name's module loads at its first use, so that a `check` pays only for the readers that its spec needs.
 _MODULES = {
     "cells.clock": "read_hours",
-    "cells.headings": "Heading folded",
+    "cells.headings": "Heading folded read_heading",
     "cells.numerals": "Numeral parse_cell_number read_numeral",
     "cells.scales": "read_scale",
     "cells.status": "Status is_phrase is_rig_fault parse_status split_status",
