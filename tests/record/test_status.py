@@ -32,6 +32,9 @@ def returned(name, serials="A", month=2, failed=False, running=0, key="t", sourc
         lab.sample(key, number, *result, serial=f"{serials}{number}", **dates, **entries)
         if gap:
             lab.inspect(key, number, 1, gap)
+    for field in ("part_number", "part_revision"):
+        if field in lab.stamp:
+            lab.field(field).value = lab.stamp[field]
     path = Path("results", name + ".xlsx")
     path.parent.mkdir(parents=True, exist_ok=True)
     return (lab.sign(f"2027-{month:02}-02") if month else lab).save(path)

@@ -1,5 +1,7 @@
 """The status command."""
 
+import itertools
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,6 +15,8 @@ from bogey_schema.project import display_name
 
 if TYPE_CHECKING:
     from bogey.record.status import SpecStatus, Standing, Status
+
+_MOST_COMMANDS = 4
 
 
 def status(
@@ -29,14 +33,21 @@ def status(
         terminal.emit_json(found.to_json())
     else:
         _show(found)
-    for spec in found.specs.values():
-        if any(reservation.matter for reservation in spec.open):
-            accepting.point_the_way("results", display_name(spec.plan.path), results)
-        keys = [key for key, test in spec.tests.items() if any(map(_is_stale, test.standings))]
-        if keys:
-            tests = [f"--test={key}{'#1' * (f'{key}#2' in spec.tests)}" for key in keys]
-            accepting.point_the_way("results", display_name(spec.plan.path), results, "--carry-over", *tests)
+    for arguments in itertools.islice(_ways_through(found, results), _MOST_COMMANDS):
+        accepting.point_the_way("results", *arguments)
     raise typer.Exit(0 if found.ready else 3)
+
+
+def _ways_through(found: "Status", results: Path) -> Iterator[tuple[object, ...]]:
+    """The arguments of each `accept results` that would settle something."""
+    for spec in found.specs.values():
+        name = display_name(spec.plan.path)
+        if any(reservation.matter for reservation in spec.open):
+            yield name, results
+        stale = [key for key, test in spec.tests.items() if any(map(_is_stale, test.standings))]
+        if stale:
+            runs = [f"{key}#1" if f"{key}#2" in spec.tests else key for key in stale]
+            yield name, results, "--carry-over", *(f"--test={run}" for run in runs)
 
 
 def _is_stale(standing: "Standing") -> bool:

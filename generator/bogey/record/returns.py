@@ -63,7 +63,7 @@ def read_folder(
 
 
 def supplier_of(plan: Plan, path: Path, sheet: ReturnedSheet | None) -> str:
-    """The nearest folder above a sheet that is named as one of the spec's."""
+    """The one that a sheet was issued to, or else the nearest folder above it that is named as one of the spec's."""
     names = {name.casefold(): name for name in plan.spec.suppliers}
     if sheet and sheet.stamp.supplier:
         return names.get(sheet.stamp.supplier.casefold(), sheet.stamp.supplier)
