@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import bogey
-from kit import BRAKE, ROOT, Lab, built_sheet, spec, write
+from kit import BRAKE, ROOT, Lab, built_sheet, commit, spec, write
 
 RUN = {"type": "exposure", "samples": 2, "test_length": 1000}
 GAP = {"measurements": {"gap": {"max": "2 mm"}}}
@@ -135,6 +135,22 @@ def test_a_sheet_of_format_1_cannot_tell_its_verdict_once_the_spec_has_changed()
     assert (standing.attempts[0].verdict, "unknown-verdict" in [each.code for each in standing.open]) == (None, True)
 
 
+def test_the_record_of_an_issue_tells_what_a_sheet_cannot():
+    spec(RUN | GAP, top={"revision": "A"})
+    commit()
+    bogey.issue("spec.yaml", to="North", output="out")
+    returned("sheet", gap=2.5)
+    spec(RUN, top={"revision": "B"})
+    assert summary() == (False, "pass", ["fail"], ["spec-changed", "pass-after-fail"])
+
+
+def test_two_labs_may_not_test_the_same_parts():
+    spec(None, top={"tests": {"t": RUN, "salt": RUN}})
+    returned("rig")
+    returned("salt", key="salt")
+    assert summary() == summary("salt") == (False, "pass", ["pass"], ["repeated-serial"])
+
+
 def test_results_do_not_vanish_with_their_test():
     spec(RUN)
     returned("first", failed=True)
@@ -148,6 +164,10 @@ def test_a_blank_run_is_no_objection_whatever_changed_in_it():
     returned("rig")
     spec(None, top={"tests": {"t": RUN, "salt": RUN | {"test_length": 5000}}})
     assert (summary(), summary("salt")) == ((False, "pass", ["pass"], []), (False, None, [], []))
+    assert [each.verdict for each in bogey.evaluate("spec.yaml", "results/rig.xlsx").tests.values()] == [
+        "pass",
+        "incomplete",
+    ]
 
 
 def test_a_sheet_that_cannot_be_read_or_placed_holds_up_the_sign_off(run):

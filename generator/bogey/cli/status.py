@@ -44,10 +44,13 @@ def _ways_through(found: "Status", results: Path) -> Iterator[tuple[object, ...]
         name = display_name(spec.plan.path)
         if any(reservation.matter for reservation in spec.open):
             yield name, results
-        stale = [key for key, test in spec.tests.items() if any(map(_is_stale, test.standings))]
-        if stale:
-            runs = [f"{key}#1" if f"{key}#2" in spec.tests else key for key in stale]
-            yield name, results, "--carry-over", *(f"--test={run}" for run in runs)
+        stale: dict[str, list[str]] = {}
+        for key, test in spec.tests.items():
+            for standing in filter(_is_stale, test.standings):
+                owner = display_name(standing.attempts[-1].latest.evaluation.plan.path)
+                stale.setdefault(owner, []).append(f"--test={key}#1" if f"{key}#2" in spec.tests else f"--test={key}")
+        for owner, runs in stale.items():
+            yield owner, results, "--carry-over", *dict.fromkeys(runs)
 
 
 def _is_stale(standing: "Standing") -> bool:

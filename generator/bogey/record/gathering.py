@@ -14,8 +14,9 @@ from bogey.record.decisions import load_decisions
 from bogey.record.requirements import Requirement, read_requirements, traced, untested_failure_modes
 from bogey.record.returns import Return, read_folder, supplier_of
 from bogey.record.status import RunStatus, SpecStatus, Standing, Status
-from bogey.record.submissions import JudgedSheet, judge_sheet
+from bogey.record.submissions import JudgedSheet, Submission, judge_sheet
 from bogey.results.matters import Acceptances, distinct
+from bogey.results.rule.paperwork import shared_parts
 from bogey.review.coverage import coverage
 from bogey.wording import _
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, warning
@@ -24,6 +25,8 @@ from bogey_schema.project import Project, display_name
 
 CarryOver = Mapping[str, Mapping[str, str]]
 """The reason for carrying a stale run over, by the spec's id and the run's key."""
+_Covers = dict[str, tuple[Plan, Mapping[str, tuple[Matter, ...]]]]
+"""Each covering spec by its id, with what the diff cannot tell of each run that it may show."""
 
 
 def status_of(
@@ -42,10 +45,13 @@ def status_of(
     gatherer = _Gatherer(plans, carry_over or {}, supplier, warnings)
     for found in returns:
         gatherer.returns.setdefault(found.spec, []).append(found)
-    specs = {name: gatherer.spec_status(plan) for name, plan in plans.items()}
+    specs = {}
+    for name, plan in plans.items():
+        if gatherer.suppliers_of(plan):
+            specs[name] = gatherer.spec_status(plan)
     requirements = tuple(gatherer.requirements())
     for found in returns:
-        if found.spec and found.spec not in gatherer.judged:
+        if found.spec and found.spec not in gatherer.judged and found.spec not in plans:
             message = f"this file is passed over: its spec {found.spec} is not among these"
             warnings.append(warning("other-spec", message, Place(display_name(found.path))))
     errors = [error for spec in specs.values() for error in spec.errors]
@@ -72,9 +78,12 @@ class _Gatherer:
     _acceptances: dict[Path, Acceptances] = field(default_factory=dict)
     _neighbours: dict[Path, dict[str, Plan]] = field(default_factory=dict)
 
+    def suppliers_of(self, plan: Plan) -> list[str]:
+        """Those that were asked about. A spec that names none has one, without a name."""
+        return list(filter(self._is_wanted, plan.spec.suppliers)) if plan.spec.suppliers else [""]
+
     def spec_status(self, plan: Plan) -> SpecStatus:
-        own, covers = self._results(plan), self._covers(plan)
-        suppliers = [name for name in plan.spec.suppliers if self._is_wanted(name)] if plan.spec.suppliers else [""]
+        own, covers, suppliers = self._results(plan), self._covers(plan), self.suppliers_of(plan)
         sources = [own, *(self._results(other) for other, _shown in covers.values())]
         unread = [*self.returns.get("", ()), *(found for source in sources for found in source.unread)]
         errors = [error for found in unread if self._concerns(plan, found) for error in found.errors]
@@ -84,10 +93,8 @@ class _Gatherer:
             sheets.setdefault(name, []).append(sheet)
             if sheet.submissions or sheet.strays:
                 errors += self._check_supplier(plan, sheet, name)
-        tests = {}
-        for key, run in plan.runs.items() if suppliers else ():
-            standings = (self._standing(plan, key, name, sheets.get(name, ()), covers) for name in suppliers)
-            tests[key] = RunStatus(run, tuple(standings))
+        standings = [self._standings(plan, name, sheets.get(name, ()), covers) for name in suppliers]
+        tests = {key: RunStatus(run, tuple(own[key] for own in standings)) for key, run in plan.runs.items()}
         counted = [sheet for name in suppliers for sheet in sheets.get(name, ()) if sheet.sheet.stamp.id == plan.id]
         strays = sorted((found for sheet in counted for found in sheet.strays), key=lambda found: found.id)
         reservations = distinct([*strays, *untested_failure_modes(self._acceptances_of(plan, ""))])
@@ -104,27 +111,27 @@ class _Gatherer:
                 self.warnings += warnings
                 yield from requirements
 
-    def _standing(
-        self,
-        plan: Plan,
-        key: str,
-        supplier: str,
-        sheets: Sequence[JudgedSheet],
-        covers: Mapping[str, tuple[Plan, Mapping[str, tuple[Matter, ...]]]],
-    ) -> Standing:
-        named = _covering_ids(plan, key)
-        counting = {plan.id, *(name for name in named if name in covers and key in covers[name][1])}
-        sheets = [sheet for sheet in sheets if sheet.sheet.stamp.id in counting]
-        attempts = attempts_of([each for sheet in sheets for each in sheet.submissions if each.key == key])
-        if not attempts:
-            return Standing(supplier)
-        acceptances, last = self._acceptances_of(plan, supplier), attempts[-1]
-        found = [*_stale(last), *matters_of(attempts, acceptances, key)]
-        for matter in covers[last.spec][1][key] if last.spec != plan.id else ():
-            text = _("The diff cannot tell whether {id} shows this: {change}.", id=last.spec, change=matter.summary)
-            place, decision = Place(display_name(plan.path)), acceptances.by_id.get(matter.id)
-            found.append(Reservation("covered-by", text, place, matter=matter, accepted=decision))
-        return Standing(supplier, attempts, distinct(found))
+    def _standings(
+        self, plan: Plan, supplier: str, sheets: Sequence[JudgedSheet], covers: _Covers
+    ) -> dict[str, Standing]:
+        acceptances, submissions = self._acceptances_of(plan, supplier), dict[str, list[Submission]]()
+        for submission in (each for sheet in sheets for each in sheet.submissions):
+            key, spec = submission.key, submission.sheet.stamp.id
+            if spec == plan.id or (key in covers[spec][1] and spec in _covering_ids(plan, key)):
+                submissions.setdefault(key, []).append(submission)
+        attempts = {key: attempts_of(own) for key, own in submissions.items()}
+        records = {key: own[-1].latest.record for key, own in attempts.items() if own[-1].spec == plan.id}
+        standings = dict.fromkeys(plan.runs, Standing(supplier))
+        for key, own in attempts.items():
+            last = own[-1]
+            found = [*_stale(last), *matters_of(own, acceptances, key)]
+            if last.spec == plan.id:
+                shared = shared_parts(plan.runs[key], records, plan)
+                found += [acceptances.settle(each, key, records[key].serials) for each in shared]
+            else:
+                found += _untold(acceptances, last.spec, covers[last.spec][1][key])
+            standings[key] = Standing(supplier, own, distinct(found))
+        return standings
 
     def _results(self, plan: Plan) -> _Results:
         if plan.id not in self.judged:
@@ -140,9 +147,9 @@ class _Gatherer:
             self.judged[plan.id] = _Results(sheets, unread)
         return self.judged[plan.id]
 
-    def _covers(self, plan: Plan) -> dict[str, tuple[Plan, Mapping[str, tuple[Matter, ...]]]]:
+    def _covers(self, plan: Plan) -> _Covers:
         """Each spec that is said to cover some run, with the runs that it may show."""
-        covers: dict[str, tuple[Plan, Mapping[str, tuple[Matter, ...]]]] = {}
+        covers: _Covers = {}
         place = Place(display_name(plan.path))
         for key in plan.runs:
             for name in _covering_ids(plan, key):
@@ -209,3 +216,10 @@ def _stale(attempt: Attempt) -> Iterator[Reservation]:
     if error := attempt.latest.evaluation.stale.get(attempt.latest.key):
         text = _("The results are stale, and count only if they are carried over: {changes}.", changes=error.message)
         yield Reservation("stale-sheet", text, error.place)
+
+
+def _untold(acceptances: Acceptances, other: str, matters: Sequence[Matter]) -> Iterator[Reservation]:
+    place = Place(display_name(acceptances.plan.path))
+    for matter in matters:
+        text = _("The diff cannot tell whether {id} shows this: {change}.", id=other, change=matter.summary)
+        yield Reservation("covered-by", text, place, matter=matter, accepted=acceptances.by_id.get(matter.id))

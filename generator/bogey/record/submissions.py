@@ -7,7 +7,8 @@ from pathlib import Path
 
 from bogey.comparing.accepted import spelt
 from bogey.core.verdict import Entry, Reservation, Verdict
-from bogey.results.evaluation import Evaluation, evaluate_sheet, judge_as_issued
+from bogey.record.own_revision import judge_as_issued
+from bogey.results.evaluation import Evaluation, evaluate_sheet
 from bogey.results.intake.sheets import ReturnedSheet
 from bogey.results.matters import Acceptances
 from bogey.results.records import Record

@@ -4,9 +4,6 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from bogey.comparing.since import Told
-from bogey.comparing.strictness import directions
-from bogey.core.context import KeyPath
 from bogey.core.kind import TestPlan, converted
 from bogey.core.phases import Applied, Phase
 from bogey.core.stress import Level, Stress
@@ -14,10 +11,6 @@ from bogey.results.intake.filled_sheet import planned_inspections
 from bogey.sheet.stamp import TestStamp
 from bogey_schema.units import Quantity, find_unit
 from bogey_schema.values import Reading
-
-# Besides the lengths, the criteria and the limits, these keys decide a verdict.
-_DECIDING = {"axes", "length_tolerance", "hold", "until", "max_change", "max_increase", "max_decrease", "min_cpk"}
-_DECIDING |= {"initial", "change_from", "at"}
 
 
 def with_lengths_of(plan: TestPlan, run: Applied, inspections: tuple[float, ...]) -> TestPlan:
@@ -57,32 +50,6 @@ def at_levels_of(plan: TestPlan, run: Applied) -> TestPlan | None:
             return None
         phases.append(replace(phase, levels=levels))
     return replace(plan, phases=tuple(phases))
-
-
-def with_limits_of(plan: TestPlan, issued: TestStamp, then: Told, now: Told) -> TestPlan | None:
-    """This test with the limits and criteria that a sheet was built with. None if the sheet cannot restore its rule."""
-    if any(map(_decides, directions(then.test_inputs, now.test_inputs))):
-        return None
-    if not issued.units.keys() <= {point.key for point in plan.points}:
-        return None
-    measurements = {}
-    for point in plan.points:
-        if point.key in issued.units:
-            limits = {key: issued.plan.get(f"{point.name} {key}") for key in ("min", "max")}
-            restored = {key: limit and Reading(*limit) for key, limit in limits.items()}
-            measurements[point.name] = point.measurement.model_copy(update=restored | {"unit": issued.units[point.key]})
-    criteria = then.test_inputs.get(("failure_criteria",))
-    then_said = {
-        "measurements": measurements,
-        "failure_criteria": [item[0] for item in criteria.items] if criteria else [],
-    }
-    return replace(plan, test=plan.test.model_copy(update=then_said))
-
-
-def _decides(path: KeyPath) -> bool:
-    if path[0] in ("conditions", "phases"):
-        return False
-    return path == ("load", "tolerance") or not _DECIDING.isdisjoint(path)
 
 
 def applied_by(issued: TestStamp, plan: TestPlan) -> Applied:

@@ -86,7 +86,7 @@ def evaluate_table(
     runs = _with_earlier_steps(plan, picked)
     returned = read_plain(plan, runs, picked, table, readings)
     tests, sequences = {}, dict[str, Parts]()
-    with _within_range(table.name):
+    with within_range(table.name):
         for run in runs:
             parts = sequences.setdefault(run.sequence or run.key, Parts())
             tests[run.key] = judge(run, Basis.of(run), returned.records.get(run.key, Record()), parts)
@@ -119,8 +119,13 @@ def evaluate_sheet(
         raise refusal("stale-sheet", message, place, "judge it against the spec that it was built from")
     if readings:
         sheet = replace(sheet, returned=add_readings(plan, picked, sheet.returned, readings))
-    with _within_range(sheet.name):
+    with within_range(sheet.name):
         tests, stale = _judge_sheet(acceptances, _with_earlier_steps(plan, picked), sheet, carry_over or {})
+    if any(judged.has_results for judged in tests.values()):
+        # What changed in a run that is blank here is no objection to the others.
+        for key in [key for key in stale if not sheet.returned.tests.get(key)]:
+            tests[key] = judge(plan.runs[key], Basis.of(plan.runs[key]), Record(), Parts())
+            del stale[key]
     if stale and not keep_stale:
         raise InvalidInput(*dict.fromkeys(stale.values()))
     added = [run.key for run in picked if run.key not in stamp.tests]
@@ -131,23 +136,6 @@ def evaluate_sheet(
     return Evaluation(
         plan, _settled(acceptances, picked, tests, sheet.returned), sheet.returned, warnings, stale, stamp
     )
-
-
-def judge_as_issued(plan: Plan, sheet: ReturnedSheet) -> dict[str, Judged]:
-    """Each run under the revision that the sheet was built from, where the sheet can tell what that was."""
-    tests: dict[str, Judged] = {}
-    parts = Parts()
-    for key, issued in sheet.stamp.tests.items():
-        before = issued.run.before if issued.run else ()
-        if key not in plan.runs or (before and before[-1] not in tests):
-            continue
-        if not before:
-            parts = Parts()
-        if basis := compare(plan, plan.runs[key], sheet.stamp, Place(sheet.name)).as_issued():
-            with _within_range(sheet.name):
-                tests[key] = judge(plan.runs[key], basis, sheet.returned.records[key], parts)
-            parts.advance(tests[key])
-    return tests
 
 
 def pick(plan: Plan, test: str | None) -> list[Run]:
@@ -162,7 +150,7 @@ def pick(plan: Plan, test: str | None) -> list[Run]:
 
 
 @contextmanager
-def _within_range(name: str) -> Iterator[None]:
+def within_range(name: str) -> Iterator[None]:
     """Turn an overflow in the arithmetic on a file's entries into its error."""
     try:
         yield

@@ -8,6 +8,9 @@ from bogey.core.plan import Plan
 from bogey.core.verdict import Reservation
 from bogey.language import Language
 from bogey.results.records import Returned
+from bogey_schema.project import digest
+
+_MOST_KEPT = 2000  # Of an added sheet, say, in a decision that someone must review.
 
 
 @dataclass(frozen=True)
@@ -28,11 +31,14 @@ class Acceptances:
     def settle(self, reservation: Reservation, key: str, serials: Collection[str]) -> Reservation:
         """The reservation with its matter, which is tied to the run, the supplier, the parts and what was entered."""
         summary = Language("en", self.plan.citations)(reservation.text)
+        entered = reservation.entered or summary
+        if len(entered) > _MOST_KEPT:
+            entered = f"{entered[:_MOST_KEPT]}… (digest {digest(entered.encode(errors='replace'))[:16]})"
         facts = {
             "code": "remark" if reservation.is_a_remark else reservation.code,
             "supplier": self.supplier,
             "serial numbers": ", ".join(sorted(serials)),
-            "entered": reservation.entered or summary,
+            "entered": entered,
         }
         matter = Matter(self.plan.id, key, summary, {name: text for name, text in facts.items() if text})
         return replace(reservation, matter=matter, accepted=self.by_id.get(matter.id, reservation.accepted))

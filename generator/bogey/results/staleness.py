@@ -14,7 +14,7 @@ from bogey.core.plan import Plan, Run
 from bogey.core.verdict import Reservation
 from bogey.language import ENGLISH
 from bogey.planning.supplier import shared_inputs
-from bogey.results.as_run import applied_by, at_levels_of, with_lengths_of, with_limits_of
+from bogey.results.as_run import applied_by, at_levels_of, with_lengths_of
 from bogey.results.intake.filled_sheet import planned_inspections
 from bogey.results.rule.decision import Basis
 from bogey.sheet.stamp import Stamp, TestStamp, instructions
@@ -47,7 +47,6 @@ class Comparison:
     shows_numbers: bool
     others: tuple[Difference, ...]
     demands: str
-    today: Told | None = None
 
     @property
     def issued(self) -> TestStamp:
@@ -87,21 +86,6 @@ class Comparison:
             plan = with_lengths_of(plan, applied, inspections)
         samples, lots = (told.samples, told.lots) if told else (applied.samples, applied.lots)
         return self._at_levels(Basis(plan, samples, lots, self._changed(decisions)), applied)
-
-    def as_issued(self) -> Basis | None:
-        """The sheet's own revision, whole. None if the sheet cannot tell it: it holds no field data."""
-        if not (self.numbers or self.others):
-            return Basis.of(self.run)
-        told, plan = self.issued.run, self.run.plan
-        if not (told and self.today and self.can_carry_over and told.applied.kind == plan.applied.kind):
-            return None
-        if self.numbers and not plan.decides_by_count:
-            return None
-        plan = with_lengths_of(plan, told.applied, told.inspections)
-        restored = with_limits_of(plan, self.issued, self.stamp.told(told), self.today)
-        if restored is None:
-            return None
-        return Basis(restored, told.samples, told.lots, knows_levels=not plan.decides_by_count)
 
     def as_asked_today(self) -> Basis | None:
         """Where only the samples and the length differ, the entries may show today's plan in full."""
@@ -165,7 +149,8 @@ class Comparison:
         return _("the version with fingerprint {code}", code=self.stamp.fingerprint)
 
     def _entered(self) -> str:
-        changes = map(_in_words, (*self.numbers, *self.others))
+        changes = list(map(_in_words, self.numbers))
+        changes += map(_in_words, self.others) if self.issued.run else [f"built as {self.stamp.fingerprint}"]
         return "; ".join([*changes, f"today's demands {self.demands}"])
 
     def _listed(self, *, by_key: bool = False) -> Text:
@@ -189,7 +174,7 @@ def compare(plan: Plan, run: Run, stamp: Stamp, place: Place) -> Comparison:
         text = changed(_("Fingerprint"), stamp.fingerprint, plan.fingerprint)
         unseen = Difference(f"fingerprint {stamp.fingerprint} → {plan.fingerprint}", text, voids=True)
         others: tuple[Difference, ...] = (unseen,) if stamp.fingerprint != plan.fingerprint else ()
-        return Comparison(run, stamp, place, tuple(numbers), not numbers, others, plan.fingerprint)
+        return Comparison(run, stamp, place, tuple(numbers), not numbers, others, _demands(plan, run))
     told, today = stamp.told(issued.run), run.plan.applied
     if stamp.audience == "supplier":
         plan = replace(plan, inputs=shared_inputs(plan))
@@ -203,13 +188,12 @@ def compare(plan: Plan, run: Run, stamp: Stamp, place: Place) -> Comparison:
     others = tuple(differences(told, plan, run))
     if not (numbers or others):
         return Comparison(run, stamp, place, (), True, (), "")
-    asked = Told.of(plan, run)
-    return Comparison(run, stamp, place, tuple(numbers), is_shown, others, _demands(asked), asked)
+    return Comparison(run, stamp, place, tuple(numbers), is_shown, others, _demands(plan, run))
 
 
-def _demands(today: Told) -> str:
+def _demands(plan: Plan, run: Run) -> str:
     """A long change is named by its key alone, so its words cannot tell it from the next one."""
-    lines = []
+    today, lines = Told.of(plan, run), []
     for inputs in (today.test_inputs, today.spec_inputs):
         lines += sorted(f"{path} {spelt(given)}" for path, given in inputs.items() if is_judged(path, inputs))
     return digest("\n".join(lines).encode())[:8]

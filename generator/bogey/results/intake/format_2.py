@@ -7,7 +7,7 @@ import functools
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bogey.results.intake import free_text
 from bogey.results.intake.filled_sheet import Line
@@ -38,8 +38,8 @@ _SIGN_OFF = ("role", "name", "date", "signature")
 
 
 def _is_own(cell: Cell) -> bool:
-    """A formula that a program could not work out is still Bogey's."""
-    return cell.text in _OWN_WORDS or (bool(cell.look.formula) and cell.text.startswith("#"))
+    """So is a formula that a program could not work out. In .xls, LibreOffice leaves 0 for it."""
+    return cell.text in _OWN_WORDS or cell.value == 0 or (bool(cell.look.formula) and cell.text.startswith("#"))
 
 
 @dataclass(frozen=True)
@@ -79,8 +79,11 @@ class Format2:
                 yield Diagnostic("edited-sheet", message, cell.place, hint)
 
     def samples(self, key: str) -> Sequence[Line]:
-        """See `FilledSheet`."""
-        return self._entered_lines(self.stamp.tests[key].samples)
+        """In a later step, the serial numbers are formulas."""
+        lines = self._entered_lines(self.stamp.tests[key].samples)
+        return [
+            {**line, "serial": replace(line["serial"], value="")} if _is_own(line["serial"]) else line for line in lines
+        ]
 
     def inspections(self, key: str) -> Sequence[Line]:
         """Without the two lines of limits below the header."""

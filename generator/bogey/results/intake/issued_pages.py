@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 
-from openpyxl.utils.cell import coordinate_to_tuple
-
 from bogey.sheet.form_map import PAGE_MARK, WORKING, FormMap, PageMap, Table, imprint
 from bogey.tables import Cell, ParsedFile, Sheet
 from bogey_schema.diagnostics import Diagnostic, Place, refusal
@@ -28,6 +26,8 @@ class IssuedPage:
 
     def at(self, address: str) -> Cell:
         """The same, by an address such as B7."""
+        from openpyxl.utils.cell import coordinate_to_tuple
+
         return self.cell(*coordinate_to_tuple(address))
 
     def lines(self, table: Table) -> Iterator[tuple[int | None, dict[str, Cell]]]:

@@ -1,9 +1,9 @@
 """What a whole sheet leaves in doubt: who ran the tests, with what, and on which parts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from bogey.core.plan import Plan
+from bogey.core.plan import Plan, Run
 from bogey.core.verdict import Reservation
 from bogey.results.records import Paperwork, Record, Returned
 from bogey.wording import _, some_of
@@ -11,7 +11,7 @@ from bogey.wording import _, some_of
 
 def of_run(plan: Plan, returned: Returned, key: str) -> Iterator[Reservation]:
     """Those of the sheet that touch this run."""
-    yield from _shared_parts(plan, returned, key)
+    yield from shared_parts(plan.runs[key], returned.records, plan)
     general = list(returned.reservations)
     if returned.paperwork:
         yield from _out_of_date(returned.paperwork, returned.records[key])
@@ -42,16 +42,17 @@ def _out_of_date(paperwork: Paperwork, record: Record) -> Iterator[Reservation]:
         yield Reservation("too-quick", text, early[0].place, f"signed {early[0].day}; run until {last}")
 
 
-def _shared_parts(plan: Plan, returned: Returned, key: str) -> Iterator[Reservation]:
-    """Each leg has parts of its own."""
-    own, sequence, others = returned.records[key], plan.runs[key].sequence, set[str]()
-    for name, record in returned.records.items():
-        if name != key and name in plan.runs and not (sequence and plan.runs[name].sequence == sequence):
+def shared_parts(run: Run, records: Mapping[str, Record], plan: Plan) -> Iterator[Reservation]:
+    """Each leg has parts of its own. `records` are by the keys of their runs."""
+    if run.position > 1:
+        return
+    others: set[str] = set()
+    for key, record in records.items():
+        if key in plan.runs and key != run.key and plan.runs[key].position <= 1:
             others |= record.serials
-    shared = [entry for entry in own.entries if entry.part in others]
-    if shared and plan.runs[key].position <= 1:
+    shared = [entry for entry in records[run.key].entries if entry.part in others]
+    if shared:
         names = some_of([entry.serial for entry in shared])
         text = _("The serial number {names} is also in another test, which needs parts of its own.", names=names)
-        yield Reservation(
-            "repeated-serial", text, shared[0].place, "also elsewhere: " + ", ".join(e.part for e in shared)
-        )
+        entered = "also elsewhere: " + ", ".join(entry.part for entry in shared)
+        yield Reservation("repeated-serial", text, shared[0].place, entered)

@@ -1,0 +1,94 @@
+"""The verdicts that a sheet had under the revision that it was built from."""
+
+from dataclasses import replace
+
+from bogey.comparing.since import Told
+from bogey.comparing.strictness import directions
+from bogey.core.context import KeyPath
+from bogey.core.kind import TestPlan
+from bogey.core.plan import Plan, Run
+from bogey.planning.issued import issues_of
+from bogey.record.issues import issued_plan
+from bogey.results.as_run import with_lengths_of
+from bogey.results.evaluation import within_range
+from bogey.results.intake.sheets import ReturnedSheet
+from bogey.results.rule.decision import Basis, judge
+from bogey.results.rule.judged import Judged
+from bogey.results.rule.sequence import Parts
+from bogey.sheet.stamp import Stamp, TestStamp
+from bogey_schema.project import Project
+from bogey_schema.values import Reading
+
+# Besides the lengths, the criteria and the limits, these keys decide a verdict.
+_DECIDING = {"axes", "length_tolerance", "hold", "until", "max_change", "max_increase", "max_decrease", "min_cpk"}
+_DECIDING |= {"initial", "change_from", "at"}
+
+
+def judge_as_issued(plan: Plan, sheet: ReturnedSheet) -> dict[str, Judged]:
+    """By what the sheet records, or else by the record of its issue. A run is left out if neither can tell."""
+    tests = _judge(plan, sheet)
+    if any(entries and key not in tests for key, entries in sheet.returned.tests.items()):
+        project = Project.around(plan.path)
+        for issue in issues_of(project, plan.id):
+            if issue.fingerprint == sheet.stamp.fingerprint:
+                return _judge(issued_plan(project, issue), sheet)
+    return tests
+
+
+def _judge(plan: Plan, sheet: ReturnedSheet) -> dict[str, Judged]:
+    tests: dict[str, Judged] = {}
+    parts = Parts()
+    for key, issued in sheet.stamp.tests.items():
+        before = issued.run.before if issued.run else ()
+        if key not in plan.runs or (before and before[-1] not in tests):
+            continue
+        if not before:
+            parts = Parts()
+        if basis := _basis(plan, plan.runs[key], sheet.stamp):
+            with within_range(sheet.name):
+                tests[key] = judge(plan.runs[key], basis, sheet.returned.records[key], parts)
+            parts.advance(tests[key])
+    return tests
+
+
+def _basis(plan: Plan, run: Run, stamp: Stamp) -> Basis | None:
+    """A sheet holds no field data, so it can restore only a rule that counts failures."""
+    if stamp.fingerprint == plan.fingerprint:
+        return Basis.of(run)
+    issued, test = stamp.tests[run.key], run.plan
+    told = issued.run
+    if told is None or told.applied.kind != test.applied.kind or not test.decides_by_count:
+        return None
+    if Reading(1, issued.unit).to(test.unit) is None:
+        return None
+    test = with_lengths_of(test, told.applied, told.inspections)
+    restored = _with_limits_of(test, issued, stamp.told(told), Told.of(plan, run))
+    if restored is None:
+        return None
+    return Basis(restored, told.samples, told.lots, knows_levels=False)
+
+
+def _with_limits_of(plan: TestPlan, issued: TestStamp, then: Told, now: Told) -> TestPlan | None:
+    """This test with the limits and criteria that a sheet was built with. None if the sheet cannot restore its rule."""
+    if any(map(_decides, directions(then.test_inputs, now.test_inputs))):
+        return None
+    if not issued.units.keys() <= {point.key for point in plan.points}:
+        return None
+    measurements = {}
+    for point in plan.points:
+        if point.key in issued.units:
+            limits = {key: issued.plan.get(f"{point.name} {key}") for key in ("min", "max")}
+            restored = {key: limit and Reading(*limit) for key, limit in limits.items()}
+            measurements[point.name] = point.measurement.model_copy(update=restored | {"unit": issued.units[point.key]})
+    criteria = then.test_inputs.get(("failure_criteria",))
+    then_said = {
+        "measurements": measurements,
+        "failure_criteria": [item[0] for item in criteria.items] if criteria else [],
+    }
+    return replace(plan, test=plan.test.model_copy(update=then_said))
+
+
+def _decides(path: KeyPath) -> bool:
+    if path[0] in ("conditions", "phases"):
+        return False
+    return path == ("load", "tolerance") or not _DECIDING.isdisjoint(path)
