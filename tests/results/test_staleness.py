@@ -32,7 +32,8 @@ def returned(reached=LENGTH, test=BASE):
     for sample in range(1, 5):
         lab.sample("t", sample, reached, start="2027-01-04", end="2027-03-01")
         lab.inspect("t", sample, 1, 1).inspect("t", sample, 2, 1.8)
-    return lab.sign("2027-03-02").save()
+    lab.field("part_number").value = "P-1"
+    return lab.actual("t", (84, 86)).sign("2027-03-02").save()
 
 
 def test_a_sheet_is_stale_if_more_is_asked_or_may_be():
