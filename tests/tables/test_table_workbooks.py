@@ -3,13 +3,17 @@
 import datetime
 import io
 import math
+import re
 import zipfile
 from pathlib import Path
 
 import pytest
+from openpyxl.chart import BarChart
+from openpyxl.comments import Comment
+from openpyxl.styles import Font
 from openpyxl.workbook.defined_name import DefinedName
 
-from bogey.tables import ReadOptions, is_workbook, parse_file
+from bogey.tables import UNCALCULATED, ReadOptions, is_workbook, parse_file
 from bogey.tables.files import building
 from bogey_schema import limits
 from table_kit import read_lives, read_log, read_spectrum
@@ -180,3 +184,24 @@ def test_a_small_ods_file_with_a_huge_sheet(repack, refused, monkeypatch, repeat
 def test_unpacked_size(workbook, repack, refused, monkeypatch):
     monkeypatch.setattr(limits, "WORKBOOK_UNPACKED_BYTES", limits.MEGABYTE)
     assert refused(parse_file, repack(workbook(ROWS), lambda xml: xml + b" " * limits.MEGABYTE))[0].code == "limit"
+
+
+def test_all_that_a_cell_shows_comes_from_one_reading(workbook, repack):
+    def edit(sheet):
+        sheet["A2"].font, sheet["A2"].number_format = Font(bold=True, strike=True), "0000"
+        sheet["D1"].comment = Comment("in an empty cell", "Lab")
+        sheet["C2"], sheet["C3"] = "=A2*2", "=A3*2"
+        sheet.add_chart(BarChart(), "F7")
+
+    def calculated_and_merged(xml):
+        xml = re.sub(rb"A2\*2</f><v ?(/>|></v>)", b"A2*2</f><v>200</v>", xml)
+        return xml.replace(b"</sheetData>", b'</sheetData><mergeCells><mergeCell ref="A3:B3"/></mergeCells>')
+
+    [sheet] = parse_file(repack(workbook(ROWS, edit), calculated_and_merged), "t.xlsx").sheets
+    assert sheet.cell(2, 1).look[:3] == ("0000", True, True)
+    assert (sheet.cell(1, 4).look.comment, list(sheet.pictures)) == ("in an empty cell", [(7, 6)])
+    assert [(cell.value, cell.look.formula) for cell in (sheet.cell(2, 3), sheet.cell(3, 3))] == [
+        (200, "=A2*2"),
+        (UNCALCULATED, "=A3*2"),
+    ]
+    assert (sheet.merges, sheet.cell(3, 2).value) == ([(3, 1, 3, 2)], "")

@@ -3,13 +3,13 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import product
 
 from bogey.tables.cells.values import UNCALCULATED, CellValue, Percent
 from bogey.tables.files.sheet import Area, Look, Position, Row, Sheet, over_limit
 from bogey_schema import limits
 from bogey_schema.diagnostics import Place
 
-# What openpyxl can hold in under 2 GB. It makes an object for each cell, and for each cell of a range.
 MOST_CELLS = 1_500_000
 MOST_RANGE_CELLS = 200_000
 _SPANNED_CELLS = 5_000_000
@@ -64,6 +64,10 @@ class SheetBuilder:
         if any(look):
             self.draft.looks[line, column] = look
 
+    def comment(self, line: int, column: int, text: str) -> None:
+        """Attach a comment to a cell, which may be empty."""
+        self.draft.looks[line, column] = self.draft.looks.get((line, column), Look())._replace(comment=text)
+
     def merge(self, area: Area) -> None:
         """Note that the cells of an area are one."""
         size = (area.bottom - area.top + 1) * (area.right - area.left + 1)
@@ -78,6 +82,13 @@ class SheetBuilder:
         return [self._finished(draft) for draft in self._drafts]
 
     def _finished(self, draft: _Draft) -> Sheet:
+        for (
+            area
+        ) in draft.merges:  # LibreOffice keeps what the cells held before they were merged, and shows none of it.
+            for line, column in product(range(area.top, area.bottom + 1), range(area.left, area.right + 1)):
+                if (line, column) != (area.top, area.left) and draft.values.get(line, {}).pop(column, "") != "":
+                    draft.stored.pop((line, column), None)
+        draft.values = {line: values for line, values in draft.values.items() if values}
         self._check_span(draft)
         rows = []
         for line, values in sorted(draft.values.items()):

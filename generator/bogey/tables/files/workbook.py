@@ -8,7 +8,6 @@ from bogey.tables.files.building import MOST_CELLS, MOST_RANGE_CELLS, SheetBuild
 from bogey.tables.files.ods import read_ods
 from bogey.tables.files.sheet import over_limit
 from bogey.tables.files.xls import Encrypted, read_xls
-from bogey.tables.files.xlsx import read_xlsx
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput, Place, refusal
 
@@ -60,7 +59,9 @@ def _read_archive(data: bytes, builder: SheetBuilder, place: Place) -> None:
             raise Encrypted
         read_ods(parts["content.xml"], builder)
     elif any(re.fullmatch(r"xl/workbook\w*\.xml", name) for name in parts):
-        read_xlsx(data, parts, builder)
+        from bogey.tables.files.xlsx import read_xlsx
+
+        read_xlsx(data, builder, parts)
     else:
         raise refusal("workbook", "this archive is not an .xlsx or .ods workbook", place, _SAVE_AS)
 

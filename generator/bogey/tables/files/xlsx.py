@@ -1,4 +1,8 @@
-"""An .xlsx workbook → sheets, by openpyxl."""
+"""An .xlsx workbook → sheets.
+
+openpyxl's own loading gives a formula or its result but not both, and spends most of its time on the borders of merged
+cells. So its parsers are used one by one, and each sheet is read once.
+"""
 
 import io
 import re
@@ -6,10 +10,17 @@ import warnings
 import zipfile
 from typing import Any
 
+from openpyxl.comments.comment_sheet import CommentSheet
+from openpyxl.packaging.relationship import get_dependents
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
+from openpyxl.utils import column_index_from_string, coordinate_to_tuple
+from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.xml.functions import fromstring
+
 from bogey.tables.files.building import SheetBuilder
 from bogey.tables.files.sheet import Area, Look, Position
 
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ />]")
 _ANCHOR = re.compile(rb"<(?:\w+:)?(?:twoCell|oneCell|absolute)Anchor\b")
 _CORNER = re.compile(rb"from>\s*<[\w:]*col>(\d+)<.{0,200}?row>(\d+)<", re.DOTALL)
 _REFERENCE = re.compile(r"(?:'((?:[^']|'')*)'|([^'!]*))!\$?([A-Z]{1,3})\$?(\d+)(?::[$A-Z\d]+)?")
@@ -22,52 +33,69 @@ _TRANSITIONAL = rb"http://schemas.openxmlformats.org/\1/2006/"
 _ASIAN_DATES = frozenset((*range(27, 37), *range(50, 59), *range(71, 82)))
 
 
-def read_xlsx(data: bytes, parts: dict[str, bytes], builder: SheetBuilder) -> None:
-    """`parts` is the unpacked archive, which is emptied to save memory."""
-    from openpyxl.utils import column_index_from_string
+class _CellParser(WorkSheetParser):
+    def parse_cell(self, element: Any) -> Any:
+        cell: Any = super().parse_cell(element)
+        formula = element.find(FORMULA_TAG)
+        cell["formula"] = "" if formula is None else "=" + (formula.text or "")
+        if cell["value"] is None and cell["data_type"] == "str":  # a formula whose result is empty text
+            cell["value"] = ""
+        return cell
 
+
+def read_xlsx(data: bytes, builder: SheetBuilder, parts: dict[str, bytes]) -> None:
+    """`parts` is the unpacked archive."""
     if any(_STRICT.search(xml) for name, xml in parts.items() if name.startswith("xl/workbook")):
         data = _as_transitional(parts)
-    has_formulas = any(_FORMULA.search(xml.replace(b"\0", b"")) for name, xml in parts.items() if "sheet" in name)
-    drawings = {name: _anchors(xml) for name, xml in parts.items() if re.search(r"drawings/[^/]*\.xml$", name)}
-    parts.clear()
-    book = _load(data, data_only=True)
-    formulas = _load(data, data_only=False) if has_formulas else None
-    for page in book.worksheets:
-        builder.start_sheet(page.title, is_hidden=page.sheet_state != "visible")
-        _read_cells(page, formulas and formulas[page.title], builder)
-        builder.draft.hidden_lines.update(line for line, row in page.row_dimensions.items() if row.hidden)
-        for link in page._rels:
-            builder.draft.pictures += drawings.get(link.Target.lstrip("/"), [])
-        for area in page.merged_cells.ranges:
-            builder.merge(Area(area.min_row, area.min_col, area.max_row, area.max_col))
-    for name, defined in book.defined_names.items():
+    with warnings.catch_warnings(action="ignore"):  # about features that would be lost on saving
+        reader: Any = ExcelReader(io.BytesIO(data), read_only=True, keep_links=False)
+        reader.read_worksheets = lambda: None
+        reader.read()
+        looks = {number: _look(reader.wb, style) for number, style in enumerate(reader.wb._cell_styles)}
+        for sheet, link in reader.parser.find_sheets():
+            if link.target in reader.valid_files and "chartsheet" not in link.Type:
+                builder.start_sheet(sheet.name, is_hidden=sheet.state != "visible")
+                _read_cells(reader, link.target, looks, builder)
+                _read_attachments(reader, link.target, builder)
+    for name, defined in reader.wb.defined_names.items():
         builder.names[name] = ("", 0, 0)
         if found := _REFERENCE.fullmatch(defined.attr_text or ""):
             quoted, bare, letters, line = found.groups()
             builder.names[name] = (bare or quoted.replace("''", "'"), int(line), column_index_from_string(letters))
 
 
-def _read_cells(page: Any, formulas: Any, builder: SheetBuilder) -> None:
-    looks: dict[tuple[int, ...], Look] = {}
-    # The public ways to walk a sheet create every empty cell between those that are stored.
-    for position, cell in page._cells.items():
-        formula = _formula(formulas._cells[position]) if formulas else ""
-        if cell.value in (None, "") and not cell.comment and not formula:
-            continue
-        style = tuple(cell._style or ())
-        if style not in looks:
-            looks[style] = _look(cell)
-        look = looks[style]
-        if cell.comment:
-            look = look._replace(comment=cell.comment.text or "")
-        if formula:
-            look = look._replace(formula=formula)
-        builder.put(cell.row, cell.column, _stored(cell), look)
+def _read_cells(reader: Any, path: str, looks: dict[int, Look], builder: SheetBuilder) -> None:
+    book = reader.wb
+    dates = {number for number, style in enumerate(book._cell_styles) if style.numFmtId in _ASIAN_DATES}
+    dates.update(book._date_formats)
+    source = io.BytesIO(reader.archive.read(path))
+    parser: Any = _CellParser(source, reader.shared_strings, True, book.epoch, dates, book._timedelta_formats)
+    for _line, cells in parser.parse():
+        for cell in cells:
+            look = looks.get(cell["style_id"], Look())
+            if cell["formula"]:
+                builder.put(cell["row"], cell["column"], cell["value"], look._replace(formula=cell["formula"]))
+            elif cell["value"] not in (None, ""):
+                builder.put(cell["row"], cell["column"], cell["value"], look)
+    hidden = (line for line, row in parser.row_dimensions.items() if row.get("hidden") in ("1", "true"))
+    builder.draft.hidden_lines.update(map(int, hidden))
+    for area in parser.merged_cells.mergeCell if parser.merged_cells else ():
+        builder.merge(Area(area.min_row, area.min_col, area.max_row, area.max_col))
 
 
-def _formula(cell: Any) -> str:
-    return str(getattr(cell.value, "text", cell.value) or "=") if cell.data_type == "f" else ""
+def _read_attachments(reader: Any, path: str, builder: SheetBuilder) -> None:
+    """Comments and drawings."""
+    folder, _slash, name = path.rpartition("/")
+    if (links_path := f"{folder}/_rels/{name}.rels") not in reader.valid_files:
+        return
+    links: Any = get_dependents(reader.archive, links_path)
+    for link in getattr(links, "Relationship", links):  # a plain list only from openpyxl 3.1.3 on
+        if link.Type.endswith("/drawing") and link.target in reader.valid_files:
+            builder.draft.pictures += _anchors(reader.archive.read(link.target))
+        elif link.Type.endswith("/comments"):
+            comments: Any = CommentSheet.from_tree(fromstring(reader.archive.read(link.target)))
+            for address, comment in comments.comments:
+                builder.comment(*coordinate_to_tuple(address.partition(":")[0]), comment.text or "")
 
 
 def _anchors(drawing: bytes) -> list[Position]:
@@ -75,25 +103,13 @@ def _anchors(drawing: bytes) -> list[Position]:
     return [(int(corner[2]) + 1, int(corner[1]) + 1) if corner else (0, 0) for corner in corners]
 
 
-def _look(cell: Any) -> Look:
+def _look(book: Any, style: Any) -> Look:
     try:
-        number_format, font = cell.number_format, cell.font
-    except IndexError:  # the cell names a style that the workbook lacks
+        font, own = book._fonts[style.fontId], style.numFmtId - BUILTIN_FORMATS_MAX_SIZE
+        number_format = book._number_formats[own] if own >= 0 else BUILTIN_FORMATS.get(style.numFmtId, "")
+    except IndexError:  # the style names a font or a format that the workbook lacks
         return Look()
     return Look("" if number_format == "General" else number_format, bool(font.b), bool(font.strike))
-
-
-def _stored(cell: Any) -> object:
-    if cell.value is None and cell.data_type == "str":  # a formula whose result is empty text
-        return ""
-    if not (cell._style and cell._style.numFmtId in _ASIAN_DATES and type(cell.value) in (int, float)):
-        return cell.value
-    from openpyxl.utils.datetime import from_excel
-
-    try:
-        return from_excel(cell.value, cell.parent.parent.epoch)
-    except (OverflowError, ValueError):
-        return "#VALUE!"
 
 
 def _as_transitional(parts: dict[str, bytes]) -> bytes:
@@ -102,11 +118,3 @@ def _as_transitional(parts: dict[str, bytes]) -> bytes:
         for name, content in parts.items():
             archive.writestr(name, _STRICT.sub(_TRANSITIONAL, content).replace(b' conformance="strict"', b""))
     return stream.getvalue()
-
-
-def _load(data: bytes, *, data_only: bool) -> Any:
-    import openpyxl
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about features that would be lost on saving
-        return openpyxl.load_workbook(io.BytesIO(data), data_only=data_only, keep_links=False)
