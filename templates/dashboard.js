@@ -6,9 +6,13 @@
     const words = form.elements.words.value.toLowerCase().split(/\s+/);
     const rows = [...document.querySelectorAll(".dashboard tbody tr")];
     for (const row of rows) {
-      const text = row.textContent.toLowerCase();
+      // A word is looked for in the names, and at the start of the verdict: a failure's reason may well say "pass".
+      const names = (row.dataset.names ?? row.textContent).toLowerCase();
+      const verdict = row.querySelector(".verdict")?.textContent.toLowerCase() ?? "";
+      const isFound = words.every((word) => names.includes(word) || verdict.startsWith(word));
       const isChosen = chosen.every((select) => row.dataset[select.name] === select.value);
-      row.hidden = !(isChosen && words.every((word) => text.includes(word)));
+      const isWanted = !form.elements.attention?.checked || "attention" in row.dataset;
+      row.hidden = !(isFound && isChosen && isWanted);
     }
     const shown = rows.filter((row) => !row.hidden);
     form.querySelector("output").value = `${shown.length} / ${rows.length}`;

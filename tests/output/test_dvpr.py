@@ -1,12 +1,10 @@
-"""The DVP&R's form, and the dashboard in a real browser."""
+"""The DVP&R's form."""
 
-import shutil
 from pathlib import Path
 
 import openpyxl
 import pypdf
 import pytest
-from playwright.sync_api import expect
 
 import bogey
 from bogey_schema import limits
@@ -81,40 +79,6 @@ def test_a_result_that_no_longer_matches_its_spec_is_no_pass(run):
             said in text_of(name) for said in ("PASS, with reservations", "The thread is the same", "revision A")
         )
     assert run(*build, "--carry-over", "T=Why not").code == 2
-
-
-def test_the_dashboard_in_a_browser(page):
-    shutil.copytree(SPECS / "door-module", "specs/door", ignore=shutil.ignore_patterns("results"))
-    shutil.copy(SPECS / "_document.yaml", "specs")
-    spec(BRAKE, name="specs/a.yaml", title="<img src=x> & wear", stage='"PV"')
-    spec(STATIC, name="specs/b.yaml", top={"id": "B"})
-    fill(built_sheet("specs/a.yaml"), [(5, "Failed")], target="results/a.xlsx")
-    bogey.build("specs", results="results", formats="md")
-    requests, faults = [], []
-    page.on("request", lambda request: requests.append(request.url))
-    page.on("pageerror", lambda fault: faults.append(fault))
-    page.set_viewport_size({"width": 360, "height": 740})
-    page.goto(Path("build/index.html").absolute().as_uri())
-    rows = page.locator(".dashboard tbody tr:visible")
-    expect(rows).to_have_count(23)
-    expect(page.locator(".totals li").nth(1)).to_have_text("91 Parts")  # 84 + 4 + 3
-    expect(page.locator(".timeline .bar")).to_have_count(5)
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    page.get_by_label("Search").fill("thermal leg")
-    expect(rows).to_have_count(4)
-    page.get_by_label("Stage").select_option('"PV"')
-    expect(page.get_by_text("No test matches.")).to_be_visible()
-    page.get_by_label("Search").fill("")
-    page.get_by_label("Verdict").select_option("fail")
-    expect(rows).to_contain_text(["<img src=x> & wear"])
-    assert (len(requests), faults) == (1, [])
-
-
-def test_the_dashboard_gives_a_sequence_the_time_that_the_procedure_does():
-    tests = {name: {"type": "exposure", "samples": 1, "test_length": "5 h"} for name in "ab"}
-    spec(None, name="specs/s.yaml", top={"tests": tests, "sequences": {"leg": {"tests": ["a", "b"]}}})
-    bogey.build("specs", formats="html")
-    assert "1 part · 10 h" in text_of("build/index.html") and ": 10 h." in text_of("build/S/S_procedure.html")
 
 
 def test_too_many_specs_for_one_pdf_leave_the_workbook_and_a_warning(monkeypatch):

@@ -148,7 +148,7 @@ def test_a_catalogue_has_every_phrase_and_no_other(code):
         return set(re.findall(r"\{(\w+)[:}]", text))
 
     entries = catalogue(code)
-    worded = [text for text in phrases() if re.search("[a-z]{2}", re.sub(r"\{.*?\}", "", text))]
+    worded = [text for text in phrases() if re.search("[a-z]{2}", re.sub(r"\{\w+[:}]", "", text))]
     assert [text for text in worded if text not in entries] == []
     retired = yaml.safe_load((TEMPLATES / "languages" / code / "retired.yaml").read_bytes())
     in_use = {*phrases(), *retired}

@@ -2,15 +2,13 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
-from bogey.arguments import UsageError
 from bogey.output import freshness
-from bogey.output.ledger import LOCK, Ledger, Record
+from bogey.output.ledger import LOCK, REPORT, Ledger, Record
 from bogey.output.request import Built, Request, SpecFile
 from bogey.output.turns import taking_turns
 from bogey_schema import limits
-from bogey_schema.diagnostics import Diagnostic, Place, suggestion, warning
+from bogey_schema.diagnostics import Diagnostic, Place, warning
 from bogey_schema.discovery import find_specs
 from bogey_schema.project import Project, display_name
 
@@ -99,27 +97,27 @@ def _overview(
     records = {key: ledger.records[key] for key in sources}
     languages = {record.summary["language"] for record in records.values()}
     language = languages.pop() if len(languages) == 1 else request.language or "en"
-    results: Mapping[str, Any] = {}
-    diagnostics: list[Diagnostic] = []
-    if request.results:
-        from bogey.output.returned import ReturnedSheets
-
-        for key in request.carry_over.keys() - sources.keys():
-            raise UsageError(f"carry-over names {key}, which is no spec of this build: {suggestion(key, sources)}")
-        withheld = frozenset(key for key, record in records.items() if record.summary["audience"] == "supplier")
-        returned = ReturnedSheets(sources, language, withheld, request.carry_over)
-        returned.read(request.results)
-        results, diagnostics = returned.results, returned.diagnostics
     project, name = Project.around(folder), f"{_OVERVIEW}{language}"
+    forms, status, reports = None, None, {}
+    if request.results or (project.root / "decisions").is_dir():
+        from bogey.output import signoff
+
+        if request.results:
+            status = signoff.judge(sources, request.results, request.carry_over)
+            reports = signoff.write_reports(status, request, recipe, ledger)
+        links = {sheet: ledger.records[report].current[0] for sheet, report in reports.items()}
+        forms = signoff.forms_of(records, project, status, links, language)
+    _remove_reports(ledger, sources, keep=set(reports.values()))
+    diagnostics = list(status.diagnostics) if status else []
     contents = [(key, record.summary, record.current) for key, record in records.items()]
-    key = freshness.key_for(recipe, project, folder, contents, results)
+    key = freshness.key_for(recipe, project, folder, contents, forms)
     earlier = ledger.records.get(name)
     if request.force or not (earlier and ledger.is_complete(earlier) and freshness.is_fresh(earlier, key, project)):
         from bogey.output.overview import overview_files
         from bogey.render.style import load_style
 
         style = load_style(project, folder, request.templates)
-        files = overview_files(records, results, language, style, request.formats)
+        files = overview_files(records, forms, language, style, request.formats)
         has_tests = any(
             listing["rows"] for record in records.values() for listing in record.summary["listings"].values()
         )
@@ -134,18 +132,23 @@ def _overview(
     return diagnostics
 
 
+def _remove_reports(ledger: Ledger, sources: Mapping[str, SpecFile], keep: Collection[str]) -> None:
+    """A report that the DVP&R no longer rests on goes, unless it is of a spec that another folder's build keeps."""
+    for name, record in list(ledger.records.items()):
+        specs = record.summary.get("versions", {})
+        is_foreign = any(key in ledger.records and key not in sources for key in specs)
+        if name.startswith(REPORT) and specs and name not in keep and not is_foreign:
+            ledger.remove(name, next(iter(specs)))
+
+
 def _versions(records: Mapping[str, Record]) -> dict[str, list[str | None]]:
     return {key: [record.summary.get("fingerprint"), record.summary.get("audience")] for key, record in records.items()}
 
 
 def _check_overviews(before: Mapping[str, Record], ledger: Ledger) -> None:
-    """A DVP&R or an index that was not redone may show a pass of a requirement that has since changed."""
+    """A DVP&R, an index or a report that was not redone may show a pass of a requirement that has since changed."""
     now = _versions(ledger.records)
     for name, earlier in before.items():
         shown = earlier.summary.get("versions", {})
-        if (
-            name.startswith(_OVERVIEW)
-            and name in ledger.records
-            and any(now.get(key, version) != version for key, version in shown.items())
-        ):
+        if name in ledger.records and any(now.get(key, version) != version for key, version in shown.items()):
             ledger.warn_outdated(name, "", is_redone=ledger.records[name] is not earlier)

@@ -14,6 +14,7 @@ from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, w
 from bogey_schema.project import digest, display_name
 
 _FOLDER = ".bogey"
+REPORT = "_report_"  # Leads the name of each report that a build writes.
 LOCK = f"{_FOLDER}/lock"
 # How a build names its files.
 _OUTPUT_NAME = re.compile(
@@ -120,13 +121,16 @@ class Ledger:
             if Path(os.path.realpath(path.parent)).is_relative_to(os.path.realpath(self.folder)):
                 self._unlink(path)
 
-    def remove(self, name: str) -> None:
-        """Delete a group's untouched files. The record stays as long as a changed one does, to say whose it is."""
+    def remove(self, name: str, folder: str = "") -> None:
+        """Delete a group's untouched files in its folder, which by default has its name.
+
+        The record stays as long as a changed file does, to say whose it is.
+        """
         record = self.records[name]
-        self._delete([file for file in record.files if file.startswith(f"{name}/")], record)
+        self._delete([file for file in record.files if file.startswith(f"{folder or name}/")], record)
         kept = [path for path in map(self._path, record.files) if path.exists()]
         for path in kept:
-            self._kept(path, "its spec is gone, but it was changed after it was built, so it stays")
+            self._kept(path, "what it shows is gone, but it was changed after it was built, so it stays")
         if kept:
             self.commit(name, Record(), {})
         else:

@@ -5,6 +5,7 @@ from bogey.core.kind import TestPlan
 from bogey.core.plan import Plan, Run
 from bogey.language import Language
 from bogey.planning.supplier import issue_date
+from bogey.render import summary
 from bogey.render.dvpr import Listing, Planned
 from bogey.wording import Amount, Text, _
 from bogey_schema.words import label_of
@@ -43,6 +44,7 @@ def _planned(plan: Plan, run: Run, say: Language) -> Planned:
     return Planned(
         key=run.key,
         number=run.number,
+        anchor=summary.anchor(run.plan, plan),
         title=say(run.plan.title),
         requirement=say(test.requirement),
         standard=say(test.standard),

@@ -9,9 +9,9 @@ from markupsafe import Markup
 
 from bogey.language import Language
 from bogey.output.ledger import Record
-from bogey.render.dashboard import dashboard
+from bogey.render.dashboard import dashboard, sign_off_rows
 from bogey.render.document import Identity, compose
-from bogey.render.dvpr import Listing, Planned, Reported, dvpr_document, lines
+from bogey.render.dvpr import Listing, Planned, dvpr_document, lines
 from bogey.render.formats import files_of
 from bogey.render.style import Style
 from bogey.wording import Text, _
@@ -21,21 +21,22 @@ _KINDS = {".pdf": "PDF", ".docx": "Word", ".html": "HTML", ".md": "Markdown", ".
 _COLUMNS = ((".pdf", ".docx", ".html", ".md"), (".xlsx",), (".json",))
 
 
+def listings_of(records: Mapping[str, Record], language: str) -> list[Listing]:
+    """The DVP&R's form of each spec that was built, with no results."""
+    return [Listing.from_json(record.summary["listings"][language]) for record in records.values() if record.current]
+
+
 def overview_files(
     records: Mapping[str, Record],
-    results: Mapping[str, Mapping[str, Reported]],
+    forms: Sequence[Listing] | None,
     language: str,
     style: Style,
     formats: Sequence[str],
 ) -> dict[str, bytes]:
-    """`results` is by spec id, and then by the key of a run."""
+    """`forms` holds the listings with their results and decisions, if there are any."""
     say, suffix = Language(language), "" if language == "en" else f"_{language}"
-    listings = [
-        Listing.from_json(record.summary["listings"][language], results.get(key, {}))
-        for key, record in records.items()
-        if record.current
-    ]
-    tested, files = [listing for listing in listings if listing.rows], {}
+    listings = listings_of(records, language)
+    tested, files = [listing for listing in forms or listings if listing.rows], {}
     if "xlsx" in formats:
         from bogey.sheet.dvpr import dvpr_workbook
 
@@ -60,8 +61,19 @@ def overview_files(
         documents=documents,
         tests=[_plain_row(listing, row, say) for listing in tested for row in listing.rows],
         dvpr=_links(list(files), [".xlsx", ".pdf"]),
+        sign_off=sign_off_rows(tested, say),
     )
-    return files | files_of(replace(index, inserts={"dashboard": dashboard(tested, say, style)}), ["html"])
+    procedures = {key: _procedure(record.current) for key, record in records.items()}
+    return files | files_of(replace(index, inserts={"dashboard": dashboard(tested, procedures, say, style)}), ["html"])
+
+
+def _procedure(names: Sequence[str]) -> str:
+    """The form of it that a browser shows best."""
+    for kind in (".html", ".pdf", ".docx", ".md"):
+        for name in names:
+            if name.endswith(kind):
+                return name
+    return ""
 
 
 def _plain_row(listing: Listing, row: Planned, say: Language) -> tuple[Text, ...]:

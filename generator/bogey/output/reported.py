@@ -1,9 +1,9 @@
 """The programme's status and its decisions → the results on the DVP&R's forms."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
 from bogey.comparing.since import changed
 from bogey.core.matters import Decision, Matter
@@ -35,10 +35,15 @@ def with_changes(listing: Listing, decisions: Iterable[Decision], say: Language,
     return replace(listing, accepted=[*accepted, *listing.accepted])
 
 
-def with_status(listing: Listing, status: Status, language: str, *, is_open: bool) -> list[Listing]:
-    """A form for each of the spec's suppliers. Unless it `is_open`, it holds no field data."""
+def with_status(
+    listing: Listing, status: Status, reports: Mapping[Path, str], language: str, *, is_open: bool
+) -> list[Listing]:
+    """A form for each of the spec's suppliers. Unless it `is_open`, it holds no field data.
+
+    `reports` holds the path of each sheet's report.
+    """
     spec = status.specs[listing.id]
-    writer = _Writer(listing.id, Language(language, spec.plan.citations), is_open)
+    writer = _Writer(listing.id, Language(language, spec.plan.citations), is_open, reports)
     unread = dict.fromkeys(PurePath(error.place.file).name for error in spec.errors)
     missing: list[Text] = [_("{file} could not be judged.", file=name) for name in unread]
     missing += [_("Requirement {id} has no test.", id=each.id) for each in status.requirements if not each.tests]
@@ -60,6 +65,7 @@ class _Writer:
     spec_id: str
     say: Language
     is_open: bool
+    reports: Mapping[Path, str]
 
     def reported(self, standing: Standing) -> Reported:
         """The latest attempt as it counts today, and each earlier one as it stood under its own revision."""
@@ -96,6 +102,7 @@ class _Writer:
         returned, say = attempt.latest.sheet.returned, self.say
         reported = Reported(
             file=PurePath(attempt.file).name,
+            report=self.reports.get(attempt.latest.path, ""),
             laboratory=returned.paperwork.laboratory if returned.paperwork else "",
             revision=attempt.revision or "",
             part_revision=attempt.part_revision,

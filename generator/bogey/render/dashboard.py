@@ -3,16 +3,17 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from html import escape
+from urllib.parse import quote
 
 from markupsafe import Markup
 
 from bogey.core.verdict import VERDICTS
 from bogey.language import Language
 from bogey.render import summary
-from bogey.render.dvpr import Listing, Planned, Reported
+from bogey.render.dvpr import Listing, Planned, Reported, lines
 from bogey.render.style import Style
 from bogey.render.templating import View, fill, source
 from bogey.wording import Amount, Text, _
@@ -25,11 +26,30 @@ _STATES: dict[str, Text] = {
     "unjudged": _("Not judged"),
     "planned": _("No results yet"),
 }
+# Colour alone would say nothing in print, or to a reader who cannot tell red from green.
+_MARKS = {"pass": "✓", "reserved": "✓!", "fail": "✗", "incomplete": "…", "unjudged": "?", "planned": ""}
+_NEED_ATTENTION = ("fail", "reserved", "incomplete", "unjudged")
 
 
-def dashboard(listings: Sequence[Listing], say: Language, style: Style) -> str:
-    """HTML that needs no network. Without scripts it is a plain table."""
-    tests = [_test(listing, row) for listing in listings for row in listing.rows]
+def sign_off_rows(listings: Sequence[Listing], say: Language) -> list[tuple[Text, ...]]:
+    """For each form, whether it can be signed, and else what is missing. Empty until some result has come."""
+    if not any(listing.results or listing.missing for listing in listings):
+        return []
+    rows: list[tuple[Text, ...]] = []
+    for listing in listings:
+        counts = Counter(_state(listing.result(row)) for row in listing.rows)
+        missing = []
+        for state, label in _STATES.items():
+            if state != "pass" and counts[state]:
+                missing.append(say(_("{name}: {value}", name=label, value=counts[state])))
+        name = lines([listing.reference(say), listing.title])
+        rows.append((name, listing.supplier, listing.outcome, listing.ready, lines([*missing, *listing.missing])))
+    return rows
+
+
+def dashboard(listings: Sequence[Listing], procedures: Mapping[str, str], say: Language, style: Style) -> str:
+    """HTML that needs no network. Without scripts it is a plain table. `procedures` holds each spec's path."""
+    tests = [_test(listing, row, procedures[listing.id]) for listing in listings for row in listing.rows]
     counts = Counter(test.state for test in tests)
     days = math.fsum(row.days or 0 for listing in listings for row in listing.rows)
     totals = [
@@ -39,13 +59,16 @@ def dashboard(listings: Sequence[Listing], say: Language, style: Style) -> str:
         *((state, label, counts[state]) for state, label in _STATES.items() if counts[state]),
     ]
     filters = [
-        ("document", _("Document"), [(listing.id, listing.id) for listing in listings if listing.rows]),
-        ("stage", _("Stage"), [(stage, stage) for stage in sorted({test.stage for test in tests}) if stage]),
+        ("document", _("Document"), _choices(test.document for test in tests)),
+        ("stage", _("Stage"), _choices(test.stage for test in tests)),
         ("state", _("Verdict"), [(state, label) for state, label in _STATES.items() if counts[state]]),
     ]
     variables = {
         "totals": totals,
         "filters": [row for row in filters if row[2]],
+        "suppliers": _choices(test.supplier for test in tests),
+        "attention": sum(test.needs_attention for test in tests),
+        "legend": [(state, _MARKS[state], label) for state, label in _STATES.items() if counts[state]],
         "tests": tests,
         "timelines": [timeline for listing in listings if (timeline := _timeline(listing))],
         "css": Markup(source("dashboard.css", style.templates)[0]),
@@ -54,16 +77,29 @@ def dashboard(listings: Sequence[Listing], say: Language, style: Style) -> str:
     return fill("dashboard.html.j2", style.templates, replace(say, escape=escape), variables)
 
 
+def _choices(values: Iterable[str]) -> list[tuple[str, str]]:
+    return [(value, value) for value in sorted(set(values)) if value]
+
+
 def _state(found: Reported) -> str:
     if found.verdict is None:
         return "unjudged" if found.reservations else "planned"
     return "reserved" if found.verdict == "pass" and found.reservations else found.verdict
 
 
-def _test(listing: Listing, row: Planned) -> View:
+def _test(listing: Listing, row: Planned, procedure: str) -> View:
     found = listing.result(row)
+    state = _state(found)
+    names = [listing.id, listing.title, listing.part, listing.part_number, listing.project, listing.supplier]
+    names += [row.title, row.sequence, row.requirement, row.standard, row.stage, found.laboratory]
     return View(
         document=listing.id,
+        document_title=listing.title,
+        supplier=listing.supplier,
+        number=row.number,
+        names=" ".join(filter(None, names)),
+        procedure=procedure and f"{quote(procedure)}#{row.anchor}",
+        report=quote(found.report),
         title=row.title,
         place=_("{sequence}, step {position}", sequence=row.sequence, position=row.position) if row.sequence else None,
         source=tuple(filter(None, (row.requirement, row.standard))),
@@ -72,9 +108,13 @@ def _test(listing: Listing, row: Planned) -> View:
         target=row.target,
         parts=summary.parts(row.samples, row.lots),
         rig_time=row.time,
-        state=_state(found),
+        state=state,
+        mark=_MARKS[state],
+        needs_attention=state in _NEED_ATTENTION,
         verdict=found.outcome,
+        reasons=found.notes if state in _NEED_ATTENTION else [],
         reservations=found.reservations,
+        earlier=[View(verdict=each.outcome or _("Not judged"), report=quote(each.report)) for each in found.earlier],
     )
 
 
@@ -86,16 +126,7 @@ def _timeline(listing: Listing) -> View | None:
     lengths = [math.fsum(row.days or 0 for row in sequence) for sequence in sequences]
     bars = []
     for sequence, days in zip(sequences, lengths, strict=True):
-        steps = [
-            View(
-                number=row.position,
-                title=row.title,
-                time=row.time,
-                days=str(row.days or 0),
-                state=_state(listing.result(row)),
-            )
-            for row in sequence
-        ]
+        steps = [_step(row, _state(listing.result(row))) for row in sequence]
         width = f"{100 * days / (max(lengths) or 1):.1f}"
         bars.append(
             View(
@@ -106,4 +137,12 @@ def _timeline(listing: Listing) -> View | None:
                 steps=steps,
             )
         )
-    return View(id=listing.id, title=listing.title, sequences=bars) if bars else None
+    return View(id=listing.id, title=listing.title, supplier=listing.supplier, sequences=bars) if bars else None
+
+
+def _step(row: Planned, state: str) -> View:
+    verdict = _STATES[state]
+    days = str(row.days or 0)
+    return View(
+        number=row.number, title=row.title, time=row.time, days=days, state=state, mark=_MARKS[state], verdict=verdict
+    )

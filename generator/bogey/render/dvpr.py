@@ -37,6 +37,7 @@ class Planned:
 
     key: str
     number: int
+    anchor: str
     title: str
     requirement: str
     standard: str
@@ -79,11 +80,12 @@ class Reported:
     """One attempt at a run, as text. A result that cannot count has no verdict, but a reservation.
 
     `revision` is the spec's as the lab ran it. `reservations` are still open. `earlier` holds the attempts before this
-    one, oldest first.
+    one, oldest first. `report` is the path of its report in the output folder.
     """
 
     verdict: Verdict | None = None
     file: str = ""
+    report: str = ""
     laboratory: str = ""
     revision: str = ""
     part_revision: str = ""
@@ -160,9 +162,9 @@ class Listing:
         return {**vars(self), "rows": [vars(row) for row in self.rows], "results": {}}
 
     @staticmethod
-    def from_json(stored: Mapping[str, Any], results: Mapping[str, Reported]) -> "Listing":
-        """The listing that the ledger kept, with the results of its runs by their keys."""
-        return Listing(**{**stored, "rows": [Planned(**row) for row in stored["rows"]], "results": results})
+    def from_json(stored: Mapping[str, Any]) -> "Listing":
+        """The listing that the ledger kept."""
+        return Listing(**{**stored, "rows": [Planned(**row) for row in stored["rows"]]})
 
     def result(self, row: Planned) -> Reported:
         """What came back for a row. All of it is empty until something has."""

@@ -105,16 +105,12 @@ def _same_in_all(values: Sequence[Text], say: Language) -> Text:
     return values[0] if len(set(map(say, values))) == 1 else None
 
 
-def _anchor(test: TestPlan, plan: Plan) -> str:
-    return f"test-{list(plan.tests).index(test.name) + 1}"
-
-
 def _plan_row(run: Run, plan: Plan) -> tuple[TableCell, ...]:
     sequence: Text = _("Own parts") if plan.sequences else None
     if run.sequence:
         sequence = plan.sequences[run.sequence].title
     _place, title, *numbers = _overview_row(run, plan)
-    return run.number, Link(title, _anchor(run.plan, plan)), sequence, run.plan.test.requirement, *numbers
+    return run.number, Link(title, summary.anchor(run.plan, plan)), sequence, run.plan.test.requirement, *numbers
 
 
 def _overview_row(run: Run, plan: Plan) -> tuple[Text, ...]:
@@ -173,7 +169,7 @@ def _test(plan: TestPlan, whole: Plan) -> View:
         **summary.outline(as_run),
         **{key: getattr(wording, key) for key in _FROM_THE_WORDING},
         heading=_heading(plan, whole),
-        anchor=_anchor(plan, whole),
+        anchor=summary.anchor(plan, whole),
         requirement_id=test.requirement,
         decides_by_count=plan.decides_by_count,
         has_sources=any(source for _name, _value, _tolerance, source in wording.conditions),

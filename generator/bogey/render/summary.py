@@ -14,6 +14,11 @@ def file_stem(plan: Plan, kind: str, language: str = "en") -> str:
     return "_".join(filter(None, (plan.id, revision, kind, None if language == "en" else language)))
 
 
+def anchor(test: TestPlan, plan: Plan) -> str:
+    """What a link to a test's section of the procedure names."""
+    return f"test-{list(plan.tests).index(test.name) + 1}"
+
+
 def part_facts(plan: Plan) -> list[tuple[Text, Text]]:
     """The part under test, as labels and values."""
     part = plan.spec.part

@@ -99,7 +99,7 @@ class Preview:
         diagnostics = list(self.snapshot.diagnostics)
         with self._collecting(diagnostics):
             style = load_style(self._workspace.project, self.path, self.templates)
-            self._take(INDEX, overview_files(records, {}, language, style, ["html"]))
+            self._take(INDEX, overview_files(records, None, language, style, ["html"]))
         self._report(diagnostics)
 
     def compare(self) -> None:
