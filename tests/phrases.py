@@ -19,7 +19,8 @@ ROOT = Path(__file__).parents[1]
 
 def models(base):
     for model in base.__subclasses__():
-        yield model
+        if model.__module__.startswith("bogey_schema"):  # A record's keys reach no document.
+            yield model
         yield from models(model)
 
 

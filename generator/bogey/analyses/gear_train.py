@@ -53,10 +53,10 @@ def plan_gear_train(name: str, spec: GearTrain, context: Context) -> AnalysisPla
     """The results of the analysis, with their steps."""
     _check_geometry(spec, context)
     ranges = LAYOUTS[spec.layout].ranges
-    for range_name in spec.duty.ranges if spec.duty else ():
-        if range_name not in ranges:
-            message, hint = f"a {spec.layout} set has no range {range_name}", f"use one of: {', '.join(ranges)}"
-            raise context.error("unknown-key", message, hint, "duty", "ranges", range_name)
+    for used in spec.duty.ranges if spec.duty else ():
+        if used not in ranges:
+            message, hint = f"a {spec.layout} set has no range {used}", f"use one of: {', '.join(ranges)}"
+            raise context.error("unknown-key", message, hint, "duty", "ranges", used)
     planner = _Planner(spec)
     planner.inputs()
     planner.capacities()

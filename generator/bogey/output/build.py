@@ -98,17 +98,17 @@ def _overview(
     languages = {record.summary["language"] for record in records.values()}
     language = languages.pop() if len(languages) == 1 else request.language or "en"
     project, name = Project.around(folder), f"{_OVERVIEW}{language}"
-    forms, status, reports = None, None, {}
+    forms, status, reports, diagnostics = None, None, {}, []
     if request.results or (project.root / "decisions").is_dir():
         from bogey.output import signoff
 
         if request.results:
             status = signoff.judge(sources, request.results, request.carry_over)
+            diagnostics = signoff.diagnostics_of(status)
             reports = signoff.write_reports(status, request, recipe, ledger)
         links = {sheet: ledger.records[report].current[0] for sheet, report in reports.items()}
         forms = signoff.forms_of(records, project, status, links, language)
     _remove_reports(ledger, sources, keep=set(reports.values()))
-    diagnostics = list(status.diagnostics) if status else []
     contents = [(key, record.summary, record.current) for key, record in records.items()]
     key = freshness.key_for(recipe, project, folder, contents, forms)
     earlier = ledger.records.get(name)

@@ -21,7 +21,7 @@ from bogey.render.formats import files_of
 from bogey.render.style import load_style
 from bogey.results.evaluation import Evaluation
 from bogey.results.report import report
-from bogey_schema.diagnostics import Place, refusal, suggestion
+from bogey_schema.diagnostics import Diagnostic, Place, refusal, suggestion, warning
 from bogey_schema.project import Project, digest, display_name
 
 
@@ -34,6 +34,18 @@ def judge(sources: Mapping[str, SpecFile], folder: Path, reasons: Mapping[str, s
     plans = {key: plan_file(*source) for key, source in sources.items()}
     carry_over = {key: dict.fromkeys(plans[key].runs, reason) for key, reason in reasons.items()}
     return status_of(plans, folder, carry_over=carry_over)
+
+
+def diagnostics_of(status: Status) -> list[Diagnostic]:
+    """An error for each sheet that cannot be judged or is stale, and a warning for each open matter."""
+    found = list(status.diagnostics)
+    for spec in status.specs.values():
+        say, place = Language("en", spec.plan.citations), Place(display_name(spec.plan.path))
+        found += [remark for sheet in spec.sheets for remark in sheet.evaluation.remarks]
+        for matter in spec.open:
+            kind = Diagnostic if matter.code == "stale-sheet" else warning
+            found.append(kind(matter.code, say(matter.text), matter.place or place))
+    return list(dict.fromkeys(found))
 
 
 def forms_of(

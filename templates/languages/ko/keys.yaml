@@ -63,4 +63,3 @@
 "Analyses": "해석"
 "Suppliers": "협력사"
 "Covering specs": "대체 입증 사양서"
-"Requirements table": "요구사항 목록"

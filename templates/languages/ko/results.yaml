@@ -28,7 +28,6 @@
   "지금까지의 시험시간은 요구수명을 입증한다. 이를 근거로 승인하려면 고객의 동의가 필요하다."
 "To finish as planned, take {count} more {count:sample|samples} to {bogey}.":
   "계획대로 마치려면 시료 {count}개가 더 {bogey}에 도달해야 한다."
-"Two sheets hold results for this test.": "이 시험의 결과가 두 기록지에 있다."
 "What now": "후속 조치"
 "With the customer's agreement: add {count} new {count:sample|samples}, and run each to {bogey} without a failure.":
   "고객 동의 필요: 새 시료 {count}개를 추가하여 각각 고장 없이 {bogey}까지 시험한다."
