@@ -81,7 +81,7 @@ def test_a_manager_finds_what_needs_attention_and_why(page, latch, width):
         page.get_by_label("Search").fill(words)
         expect(rows).to_have_count(count)
     page.get_by_label("Needs attention").check()
-    expect(rows).to_contain_text(["An earlier attempt failed", "failed"])
+    expect(rows).to_contain_text(["An earlier attempt failed", "1 failure up to 24 h"])
     expect(page.locator(".timeline .bar span")).to_have_text(["1 ✓", "2 ✓!", "1 ✓", "2 ✗"])
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     rows.first.get_by_role("link", name="FAIL").click()

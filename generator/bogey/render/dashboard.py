@@ -43,7 +43,7 @@ def sign_off_rows(listings: Sequence[Listing], say: Language) -> list[tuple[Text
             if state != "pass" and counts[state]:
                 missing.append(say(_("{name}: {value}", name=label, value=counts[state])))
         name = lines([listing.reference(say), listing.title])
-        rows.append((name, listing.supplier, listing.outcome, listing.ready, lines([*missing, *listing.missing])))
+        rows.append((name, listing.supplier, listing.outcome, say(listing.ready), lines([*missing, *listing.missing])))
     return rows
 
 
