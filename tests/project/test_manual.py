@@ -1,18 +1,15 @@
 """The manual's commands and examples are run as printed."""
 
-import os
 import re
 import runpy
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 import yaml
 
 import bogey
-from kit import ROOT, SPECS, commit, git, spec, text_of, write
+from kit import ROOT, SPECS, commit, git, shell, spec, text_of, write
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -23,13 +20,6 @@ def page(name):
 
 def blocks(name, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page(name), re.MULTILINE | re.DOTALL)
-
-
-def shell(script, **variables):
-    who = {f"GIT_{role}_{key}": "test@example.com" for role in ("AUTHOR", "COMMITTER") for key in ("NAME", "EMAIL")}
-    path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
-    return subprocess.run(["bash", "-c", script], env=os.environ | who | path | variables, **options)
 
 
 def test_the_tutorial():
