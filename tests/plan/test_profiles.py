@@ -8,7 +8,7 @@ import pytest
 
 import bogey
 from bogey.comparing.since import runs_to_repeat
-from kit import codes, planned, refused, spec, text_of, write
+from kit import Lab, built_sheet, codes, planned, refused, spec, text_of, write
 
 COUNTED = {"type": "exposure", "samples": 2, "test_length": 12}
 TIMED = COUNTED | {"test_length": "8 h"}
@@ -220,3 +220,18 @@ def test_profiles_reach_the_procedure_the_sheet_and_the_dvpr(language, audience)
     for path in files:
         text = text_of(path)
         assert [part for part in ("40.69 Hz", "1.5 mm", "15.29", "55 °C", "6.06") if part not in text] == [], path
+
+
+@pytest.mark.parametrize(
+    ("issued", "milder", "harder", "reached"),
+    [
+        (swept(), swept({"to": "500 Hz"}), swept({"peak_to_peak": None}), {"tracked": (12, 12, 12)}),
+        (damp(), damp(heat=(25, 45, 45, 25, 25)), damp(hours=(0, 3, 20, 26, 32)), {}),
+    ],
+)
+def test_a_filled_in_sheet_is_stale_for_a_harder_profile(issued, milder, harder, reached):
+    lab = Lab(built_sheet(spec(COUNTED, **issued)))
+    returned = lab.sample("t", 1, 12, **reached).sample("t", 2, 12, **reached).save()
+    for profile in (issued, milder):
+        assert bogey.evaluate(spec(COUNTED, **profile), returned).verdict == "pass"
+    assert [found.code for found in refused(bogey.evaluate, spec(COUNTED, **harder), returned)] == ["stale-sheet"]

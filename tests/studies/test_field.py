@@ -11,7 +11,7 @@ import pytest
 from scipy import optimize, stats
 
 import bogey
-from kit import ROOT, SPECS, spec, write
+from kit import ROOT, SPECS, spec, text_of, write
 
 RETURNS = "Month,Shipped,Jan,Feb,Mar,Apr\nJan,500,1,2,5,6\nFeb,700,,2,4,6\nMar,600,,,0,4\nApr,400,,,,1\n"
 BY_AGE, IN_SERVICE = np.array([4, 10, 11, 6]), np.array([399, 596, 688, 486])
@@ -146,6 +146,28 @@ def test_a_path_that_never_comes_is_a_suspension(path):
 def test_paths_that_give_no_life_name_their_row(paths, path, line, words):
     found = refused(wear, paths, path=path)
     assert (found.place.line, words in found.message, bool(found.hint)) == (line, True, True)
+
+
+@pytest.mark.parametrize(
+    ("limits", "length"),
+    [
+        ({"max": "2 mm"}, 2000),
+        ({"max_increase": "0.6 mm"}, 1200),
+        ({"max_change": "75%"}, 1500),
+        ({"min": "0.5 mm"}, None),
+    ],
+)
+def test_a_report_projects_each_measurement_to_its_limit(limits, length):
+    path = spec(
+        {"type": "exposure", "samples": 2, "test_length": 1000}, measurements={"gap": {"min": "0.1 mm"} | limits}
+    )
+    write("m.csv", "sample,cycles,gap (mm)\nA,0,1\nA,1000,1.2\nB,0,1\nB,1000,1.5\n")
+    results = write("r.csv", "sample,cycles,status\nA,1000,survived\nB,1000,survived\n")
+    evaluation = bogey.evaluate(path, results, measurements="m.csv")
+    found = evaluation.to_json()["tests"]["t"]["measurements"]["gap"]["projected_length"]
+    assert (evaluation.verdict, found) == ("pass", length and pytest.approx(length))
+    bogey.write_report(evaluation, "report.md")
+    assert ("cycles (sample B)" in text_of("report.md")) == bool(length)
 
 
 def against(heading, scale, life, **keys):

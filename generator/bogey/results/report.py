@@ -19,7 +19,8 @@ from bogey.results.charts import measurement_charts
 from bogey.results.evaluation import Evaluation
 from bogey.results.records import Record, Returned
 from bogey.results.rule.judged import Judged
-from bogey.wording import Exhibit, Text, _, some_of
+from bogey.results.rule.measured import Measured
+from bogey.wording import Amount, Exhibit, Text, _, some_of
 
 
 def report(evaluation: Evaluation, language: str, style: Style, stem: str | None = None) -> Document:
@@ -157,7 +158,15 @@ def _sample_table(judged: Judged, rows: list[tuple[Entry, Text]]) -> Exhibit:
 
 
 def _measured_table(judged: Judged) -> Exhibit:
-    header = (_("Measurement"), _("Limits"), _("Readings"), _("Largest change"), "Cpk", _("Cpk, 90 % lower bound"))
+    header = (
+        _("Measurement"),
+        _("Limits"),
+        _("Readings"),
+        _("Largest change"),
+        "Cpk",
+        _("Cpk, 90 % lower bound"),
+        _("Trend reaches the limit at (for information)"),
+    )
     rows: list[tuple[Text, ...]] = [
         (
             found.point.label,
@@ -166,10 +175,18 @@ def _measured_table(judged: Judged) -> Exhibit:
             found.change_in_words(),
             found.cpk_in_words(),
             found.cpk_lower_in_words(),
+            _projection(judged, found),
         )
         for found in judged.points
     ]
     return _filled_columns(header, rows if any(found.traces for found in judged.points) else [])
+
+
+def _projection(judged: Judged, found: Measured) -> Text:
+    if not (projection := found.projection):
+        return None
+    length = judged.plan.amount(projection.length)
+    return _("{length} (sample {sample})", length=Amount(length.value, length.unit, digits=3), sample=projection.sample)
 
 
 def _filled_columns(header: tuple[Text, ...], rows: list[tuple[Text, ...]]) -> Exhibit:

@@ -40,3 +40,5 @@
 "Normal distribution": "정규분포"
 "Histogram": "히스토그램"
 "Box plot": "상자그림"
+"Trend reaches the limit at (for information)": "추세상 한계 도달 시점 (참고)"
+"{length} (sample {sample})": "{length} (시료 {sample})"
