@@ -1,6 +1,7 @@
 """What is known of Bogey's own DVP&R: it puts several values in a cell, and lists its tests a second time."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -33,7 +34,9 @@ def listed_specs(layout: FormLayout) -> dict[str, list[PlanRow]]:
 
 def repeats_forms(layout: FormLayout, layouts: Sequence[FormLayout]) -> bool:
     """Whether a sheet is the list of the tests that the other sheets have as forms, and of no more."""
-    forms = {_spec_id(other): len(other.tests) for other in layouts}
+    forms: Counter[str | None] = Counter()
+    for other in layouts:
+        forms[_spec_id(other)] += len(other.tests)  # A spec has a form for each supplier.
     listed = listed_specs(layout)
     return bool(listed) and all(forms.get(spec_id) == len(rows) for spec_id, rows in listed.items())
 

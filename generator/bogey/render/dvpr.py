@@ -112,7 +112,7 @@ class Reported:
         """The reservations, open and accepted, and then the notes."""
         remarks = [_labelled(_("Reservation"), text) for text in self.reservations]
         for each in self.accepted:
-            remarks.append(_("Accepted by {by}: {what}", by=each.by, what=each.what))
+            remarks.append(_("Reservation, accepted by {by}: {what}", by=each.by, what=each.what))
         return lines([*map(say, remarks), *self.notes])
 
     def cells(self, say: Language) -> tuple[str, str, Text]:
@@ -171,8 +171,12 @@ class Listing:
         return self.results.get(row.key, Reported())
 
     def reference(self, say: Language) -> str:
-        """The id and revision, as the head of each page shows them."""
+        """The id and revision."""
         return summary.reference(self.id, self.revision, say)
+
+    def page_head(self, say: Language) -> str:
+        """The reference, and whose form it is."""
+        return " · ".join(filter(None, (self.reference(say), self.supplier)))
 
     @property
     def ready(self) -> bool:
@@ -293,7 +297,7 @@ def dvpr_document(listings: Sequence[Listing], stem: str, say: Language, style: 
     forms, parts = [], {}
     for number, listing in enumerate(listings, 1):
         forms.append(_form(listing, f"form-{number}", say))
-        parts[f"form-{number}"] = (listing.reference(say), say(_("Fingerprint {code}", code=listing.fingerprint)))
+        parts[f"form-{number}"] = (listing.page_head(say), say(_("Fingerprint {code}", code=listing.fingerprint)))
     headers = View(plan=_PLAN_HEADER, report=_REPORT_HEADER, signatures=SIGNATURE_HEADER)
     document = compose("dvpr.md.j2", identity, say, style, forms=forms, headers=headers, statement=STATEMENT)
     return replace(document, parts=parts)

@@ -69,7 +69,7 @@ def _spacing(ticks: Sequence[tuple[float, str]]) -> int:
     """Every how many ticks a label fits, so that none touches the next."""
     for every in range(1, len(ticks)):
         pairs = itertools.pairwise(ticks[::every])
-        if all(abs(b - a) >= _CHARACTER * display_width(one + other) / 2 + 3 for (a, one), (b, other) in pairs):
+        if all(abs(b - a) >= _CHARACTER * display_width(one + other) / 2 + 9 for (a, one), (b, other) in pairs):
             return every
     return len(ticks)
 

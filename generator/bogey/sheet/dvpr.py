@@ -2,6 +2,8 @@
 
 import itertools
 import math
+import re
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 
@@ -36,21 +38,24 @@ _SAMPLES, _DAYS, _VERDICT = 8, 10, 15
 def dvpr_workbook(listings: Sequence[Listing], say: Language, style: Style) -> bytes:
     """The forms are for printing and signing. The list, which comes last, is for sorting and filtering."""
     book, taken = Book(say, style, dvpr.TITLE, _LIST, ""), {_LIST.casefold(), "history"}
+    forms = Counter(listing.id for listing in listings)
     for listing in listings:
-        book.reference = listing.reference(say)
+        name = listing.id if forms[listing.id] == 1 else f"{listing.id} {listing.supplier}"
+        book.reference = listing.page_head(say)
         book.footer = say(_("Fingerprint {code}", code=listing.fingerprint))
-        _write_form(Page(book, _sheet_name(listing.id, taken), _FORM_WIDTHS, protected=False), listing)
+        _write_form(Page(book, _sheet_name(name, taken), _FORM_WIDTHS, protected=False), listing)
     if len(listings) != 1:
         book.reference, book.footer = _LIST, ""
     _write_list(book, listings)
     return book.to_bytes()
 
 
-def _sheet_name(spec_id: str, taken: set[str]) -> str:
-    name, attempt = spec_id[:_LONGEST_NAME], 1
+def _sheet_name(wanted: str, taken: set[str]) -> str:
+    wanted = re.sub(r"[^\w. -]", "-", wanted)
+    name, attempt = wanted[:_LONGEST_NAME], 1
     while name.casefold() in taken:
         attempt += 1
-        name = f"{spec_id[: _LONGEST_NAME - 7]} ({attempt})"
+        name = f"{wanted[: _LONGEST_NAME - 7]} ({attempt})"
     taken.add(name.casefold())
     return name
 
@@ -136,8 +141,8 @@ def _write_row(page: Page, row: int, cells: Sequence[Text], spans: Sequence[int]
 def _write_list(book: Book, listings: Sequence[Listing]) -> None:
     say, columns = book.say, (*_PLAN_COLUMNS, *_REPORT_COLUMNS)
     page = Page(book, _LIST, [width for _label, width in columns], protected=False)
-    page.put(1, 1, dvpr.TITLE, "title", span=4)
-    page.put(1, 5, book.style.company, "section", span=8)
+    page.put(1, 1, dvpr.TITLE, "section", span=2)
+    page.put(1, 3, book.style.company, "section", span=8)
     page.logo(f"{letter(len(columns) - 1)}1")
     page.put(2, 1, _("Plan"), "label", span=len(_PLAN_COLUMNS))
     page.put(2, len(_PLAN_COLUMNS) + 1, _("Report"), "label", span=len(_REPORT_COLUMNS))

@@ -43,7 +43,7 @@
 "Plan approved": "계획 승인"
 "Laboratory and revision run": "시험소 및 실시 개정"
 "Results and reservations": "결과 및 유보 사항"
-"Accepted by {by}: {what}": "{by} 수용: {what}"
+"Reservation, accepted by {by}: {what}": "유보 사항({by} 수용): {what}"
 "{tested} tested, {failed} failed": "시험 {tested}개, 고장 {failed}개"
 "Attempt {number}": "{number}차 시도"
 "Plan and results": "계획 및 결과"
