@@ -187,6 +187,9 @@ def test_a_part_keeps_its_identity_through_a_sequence():
         ("Samples", "J6", "FAIL"),
         ("Samples", "J6", "remplacée"),
         ("Samples", "B7", "Ersatzteil"),
+        ("Samples", "L6", "Teil getauscht"),
+        ("Inspections", "F5", "limit waived"),
+        ("Incidents", "C4", "kaputt"),
         ("Samples", "F3", "half load"),
         ("Summary", "A6", "Sample 2 cracked"),
         ("Summary", "C9", "only two"),
@@ -199,6 +202,8 @@ def test_a_part_keeps_its_identity_through_a_sequence():
 def test_free_text_counts_wherever_it_is_written(page, cell, text):
     lab = complete_in_format_2().sample("t", 2, 1000, serial="NG-02")
     lab.workbook["Laboratory"]["A10"] = "Leak detector"
+    lab.workbook["Laboratory"]["B2"] = "Failure Analysis Laboratory"
+    lab.workbook["Laboratory"]["B6"] = "Production lot 7, line 2"
     assert reserved(lab) == []
     lab.workbook[page][cell] = text
     assert reserved(lab)

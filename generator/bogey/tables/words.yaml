@@ -25,6 +25,7 @@ progress: |
   <running>, completed, finished, stopped, removed, aborted, withdrawn, terminated, interrupted, eot, test end(ed)?
   end of (the )?(test|study), abgeschlossen, beendet, abgebrochen, 완료, 완주, 중단, 중지, 종료, 完了, 完成, 中止
 running: (still )?running, in progress, ongoing, läuft, 진행 ?중, 시험 ?중
+doubtful_in_a_name: <failed>, replaced, swapped, best, selected, sorted, rework…, 교체, 선별, 재작업
 unused: not (used|needed|required), unused, 미사용
 rig_fault: <rig> ?(fault|error|problem|trouble|stop(ped)?|breakdown|outage|s?(fehler|störung)|이상|오류|문제|정지|<damage>), 정전
 failed_before: left censor(ed|ing)?, 좌측 ?(관측 ?)?중단

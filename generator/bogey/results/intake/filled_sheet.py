@@ -126,8 +126,9 @@ def _logged(sheet: FilledSheet, line: Line) -> list[Remark]:
     """A line of the incident log is one text. That of a failure also says whose it was, and when."""
     is_a_failure = sheet.is_a_failure(line["event"].text)
     roles = ["event", "cause", "action"]
+    is_bare = not any(line[role].text for role in roles)
     for role in ("test", "sample", "at"):
-        if (is_a_failure and role != "test") or free_text.is_more_than_a_name(line[role].text):
+        if is_bare or (is_a_failure and role != "test") or free_text.is_more_than_a_name(line[role].text):
             roles.append(role)
     runs = []
     for key, issued in sheet.stamp.tests.items():

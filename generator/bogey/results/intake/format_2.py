@@ -150,19 +150,26 @@ class Format2:
         headings = {cell.place.column: cell for cell in self._headings(grid.sheet, grid.top)}
         links = {(grid.top - 2, grid.columns.get(role)) for role in ("status", "failure_mode")}
         added: dict[int, list[Cell]] = {column: [] for column in headings if column not in roles}
+        working = {column for column, heading in headings.items() if heading.text == _WORKING}
+        limits = {row.line for row in grid.sheet.rows if row.at(grid.columns["sample"] - 1) in _LIMITS}
+        has_formulas = any(look.formula for look in grid.sheet.looks.values())
         for cell in grid.sheet.cells():
-            line, column = cell.place.line, cell.place.column
-            if line == grid.top or (column in headings and headings[column].text == _WORKING):
-                continue
-            if line < grid.top:
-                is_ours = (column == min(roles.keys() - {0}, default=1) and line <= 3) or (line, column) in links
+            line, column, role = cell.place.line, cell.place.column, roles.get(cell.place.column, "")
+            if column in working:
+                is_ours = bool(cell.look.formula) or not has_formulas or line == grid.top
+            elif line <= grid.top:
+                is_a_title = column == min(roles.keys() - {0}, default=1) and line <= 3
+                is_ours = line == grid.top or is_a_title or (line, column) in links
             elif column in added:
                 added[column].append(cell)
                 continue
+            elif line in limits:
+                is_ours = role.startswith(("sample", "measure:"))
             else:
-                is_a_number = roles.get(column) == "inspection" and cell.text.isdecimal()
-                is_ours = is_a_number or roles.get(column, "result") not in ("result", "kind", "inspection")
-            if not (is_ours or (_is_own(cell) and column in roles)):
+                is_ours = role not in ("", "result", "kind", "inspection") or (
+                    role == "inspection" and cell.text.isdecimal()
+                )
+            if not (is_ours or (role and _is_own(cell))):
                 yield from free_text.remark(cell.text, "margin", cell.place, runs)
         for column, cells in added.items():
             heading = headings[column]

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from bogey.core.entry_rules import NO_LOT
 from bogey.results.records import Remark, RemarkSite
-from bogey.tables import Sheet, folded, parse_status
+from bogey.tables import Sheet, folded
+from bogey.tables.words import is_word
 from bogey_schema.diagnostics import Place
 
 _SAYS_NOTHING = ("", "-", "–", "—", "ok", "none", "n/a", "없음", "이상 없음", "이상없음")
-_MOST_WORDS_IN_A_NAME = 2
+_MOST_WORDS_IN_A_NAME = 4
 
 
 def says_nothing(text: str) -> bool:
@@ -22,15 +22,13 @@ def says_nothing(text: str) -> bool:
 
 
 def is_more_than_a_name(text: str) -> bool:
-    """A sample, a station or a lot is named by a code with at most two words, neither of which is a failure.
+    """A sample, a station or a lot has a short name, in which no word tells of a failure or of picked parts.
 
-    >>> [is_more_than_a_name(text) for text in ("NG-02", "Rig 2, slot 3", "SN 1 broke", "best 6 chosen from 20")]
+    >>> [is_more_than_a_name(text) for text in ("NG-02", "Rig 2, slot 3", "SN 1 broke", "best 6 of 20")]
     [False, False, True, True]
     """
     words = [word for word in re.split(r"[\s,;()]+", text) if len(word) > 1 and word.isalpha()]
-    if text.casefold() in NO_LOT:
-        return False
-    return len(words) > _MOST_WORDS_IN_A_NAME or any(map(parse_status, words))
+    return len(words) > _MOST_WORDS_IN_A_NAME or any(is_word("doubtful_in_a_name", folded(word)) for word in words)
 
 
 def remark(words: str, site: RemarkSite, place: Place, runs: tuple[str, ...] = (), name: str = "") -> list[Remark]:
