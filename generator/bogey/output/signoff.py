@@ -21,6 +21,7 @@ from bogey.render.formats import files_of
 from bogey.render.style import load_style
 from bogey.results.evaluation import Evaluation
 from bogey.results.report import report
+from bogey.results.rule.judged import Judged
 from bogey_schema.diagnostics import Diagnostic, Place, refusal, suggestion, warning
 from bogey_schema.project import Project, digest, display_name
 
@@ -95,20 +96,29 @@ def write_reports(status: Status, request: Request, recipe: str, ledger: Ledger)
             if request.force or not (earlier and earlier.key == key and ledger.is_complete(earlier)):
                 files = {f"{spec_id}/reports/{file}": data for file, data in files_of(document, kinds).items()}
                 versions = {spec_id: [spec.plan.fingerprint, built.summary["audience"]]}
+                if earlier:
+                    ledger.remove(name, spec_id)  # A file in another format would go on showing the old verdict.
                 ledger.commit(name, Record(key=key, summary={"versions": versions}), files)
     return names
 
 
 def _counted(spec: SpecStatus) -> Iterator[tuple[Path, Evaluation]]:
-    """Each sheet, judged on just the runs for which it is an attempt's latest."""
-    latest = set()
+    """Each sheet, with just the runs for which it is an attempt's latest.
+
+    As in the DVP&R, an earlier attempt stands under its own revision. A stale pass shows nothing, but a failure stays.
+    """
+    tests: dict[Path, dict[str, Judged]] = {}
     for key, test in spec.tests.items():
         for standing in test.standings:
-            latest |= {(attempt.latest.path, key) for attempt in standing.attempts}
+            for attempt in standing.attempts:
+                judged = attempt.latest.as_issued
+                if attempt is standing.attempts[-1] and (standing.judged or attempt.verdict != "fail"):
+                    judged = standing.judged
+                if judged:
+                    tests.setdefault(attempt.latest.path, {})[key] = judged
     for sheet in sorted(spec.sheets, key=lambda sheet: sheet.path):
-        tests = {key: judged for key, judged in sheet.evaluation.tests.items() if (sheet.path, key) in latest}
-        if tests:
-            yield sheet.path, replace(sheet.evaluation, tests=tests, stale={})
+        if sheet.path in tests:
+            yield sheet.path, replace(sheet.evaluation, tests=tests[sheet.path], stale={})
 
 
 def _stem(spec_id: str, sheet: Path, language: str, taken: set[str]) -> str:
