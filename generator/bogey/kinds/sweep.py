@@ -12,7 +12,8 @@ from bogey_schema.sweeps import OCTAVES, Band
 
 def derive_sweep(vibration: Vibration, out: Derivation) -> dict[str, float | None]:
     """The steps, and their keys in the JSON. Of several crossovers, that is the first."""
-    bands, crossovers = vibration.bands, []
+    bands = vibration.bands
+    crossovers: list[float] = []
     for band in bands:
         acceleration, travel = band.written.acceleration, band.written.peak_to_peak
         if band.crossover and acceleration and travel:

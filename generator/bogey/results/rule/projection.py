@@ -25,7 +25,8 @@ def first_projection(
         exact = [(at, value.number) for at, value in trace if value.is_exact]
         if len({at for at, _number in exact}) < 2:
             continue
-        path = Path.through(*zip(*exact, strict=True))
+        lengths, numbers = zip(*exact, strict=True)
+        path = Path.through(lengths, numbers)
         for limit, is_rising in _limits(measurement, firsts.get(sample)):
             if (length := path.crossing(limit, is_rising=is_rising)) is not None:
                 found.append(Projection(length, sample))
