@@ -89,6 +89,23 @@ def test_a_suppliers_file_that_was_changed_is_kept_and_stops_nothing():
     assert procedure.read_text() == "the lab's notes"
 
 
+@pytest.mark.parametrize("swaps", [0, 2, 3])
+def test_an_internal_build_that_is_killed_among_its_files_leaves_nothing_unnoticed(swaps):
+    build(audience="supplier")
+    clean = snapshot("build")
+    script = (
+        "import os, pathlib, bogey; swap, done = pathlib.Path.replace, []\n"
+        f"pathlib.Path.replace = lambda *paths: os._exit(9) if len(done) == {swaps} else done.append(swap(*paths))\n"
+        "bogey.build('specs', formats='md', jobs=1)"
+    )
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 9
+    if swaps:
+        assert {error.code for error in refused(build, audience="supplier")} == {"private-file"}
+    else:
+        build(audience="supplier")
+        assert snapshot("build") == clean
+
+
 def test_a_second_build_waits_for_the_first():
     second = threading.Thread(target=build)
     with taking_turns(Path("build/.bogey/lock").absolute()):

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -71,8 +72,10 @@ class Ledger:
             known[target] = new
         shareable = {*earlier.shareable, *current} if for_supplier else set(earlier.shareable) - set(current)
         record = replace(record, current=tuple(current), files=known, shareable=tuple(sorted(shareable)))
-        text = json.dumps({"format": 1, **vars(record)}, ensure_ascii=False)
-        write_together(pending | {self._path(f"{_FOLDER}/{name}.json"): text.encode()})
+        if not shareable.issuperset(earlier.shareable):
+            # If the build is killed among its files, none of them may pass for a supplier's.
+            write_together(self._stored(name, replace(earlier, shareable=record.shareable)))
+        write_together(pending | self._stored(name, record))
         self.records[name] = record
         self.written += pending
 
@@ -103,9 +106,10 @@ class Ledger:
                 if _digest_of(self._path(file)) not in (None, record.files[file]):
                     doubts[file] = "this internal file was changed after it was built, so it is not removed"
         known = {file for record in self.records.values() for file in record.files}
-        for path in (*self.folder.glob("*.*"), *self.folder.glob("*/*.*")) if unrecorded else ():
+        for path in chain.from_iterable(map(self.folder.glob, ("*.*", "*/*.*", "*/figures/*.*") if unrecorded else ())):
             file = path.relative_to(self.folder).as_posix()
-            if file not in known and _OUTPUT_NAME.fullmatch(file):
+            is_figure = path.parent.name == "figures" and path.parents[1].name in self.records
+            if file not in known and (is_figure or _OUTPUT_NAME.fullmatch(file)):
                 doubts[file] = "there is no record of whom this file was built for, and it may hold field data"
         hint = "move it away, or build for the supplier in a folder of its own with -o"
         errors = [
@@ -136,6 +140,10 @@ class Ledger:
         else:
             del self.records[name]
             self._unlink(self._path(f"{_FOLDER}/{name}.json"))
+
+    def _stored(self, name: str, record: Record) -> dict[Path, bytes]:
+        text = json.dumps({"format": 1, **vars(record)}, ensure_ascii=False)
+        return {self._path(f"{_FOLDER}/{name}.json"): text.encode()}
 
     def _delete(self, files: list[str], record: Record) -> None:
         """Those that are untouched, and any folder that this leaves empty."""
