@@ -4,6 +4,7 @@ import datetime
 import os
 import random
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
@@ -11,7 +12,8 @@ import bogey
 from bogey.core.entry_rules import dues
 from kit import SPECS, Lab, libreoffice
 
-EXAMPLES = ("mission-profile", "door-module", "window-actuator")
+EXAMPLES = ("mission-profile", "door-module", "window-actuator", "battery-cell")
+_UNLIMITED = {"mass": 68, "voltage": 4.1}  # The cell's, which have limits only on their change.
 _FIRST_DAY = datetime.date(2027, 2, 1)
 
 
@@ -43,6 +45,8 @@ def _run(lab, run, start, end):
     test = run.plan.as_entered()
     if test.unit:
         lengths = {role: f"{due:.12g}" for role, due in ({"reached": test.bogey.value} | dues(test)).items()}
+        if test.until:
+            del lengths["reached"]
         if test.hold:
             lengths["hold"] = f"{test.hold.value:g}"
         lab.for_all(run.key, start=start, end=end, station="1", **lengths)
@@ -55,16 +59,21 @@ def _run(lab, run, start, end):
         if run.position <= 1 and run.lots > 1:
             cells["lot"].value = f"L{number % run.lots + 1}"
         if test.unit:
-            cells["status"].value = lab.stamp["words"]["survived"]
+            cells["status"].value = lab.stamp["words"]["event" if test.until else "survived"]
+        if test.until:
+            cells["reached"].value = f"{test.bogey.value * (0.3 + 0.01 * number):.3g}"
 
 
 def _inspect(lab, run, index, first_readings, rng):
     for number in range(1, run.samples + 1):
         readings = []
         for point in run.plan.points:
-            usual = _usual(point.measurement.when_new()) * rng.gauss(1, 0.003)
+            usual = _UNLIMITED.get(point.name, _usual(point.measurement.when_new())) * rng.gauss(1, 0.003)
             first = first_readings.setdefault((run.sequence or run.key, number, point.key), usual)
-            readings.append(f"{first * rng.uniform(1, 1.002 + 0.03 * point.measurement.limits_change):.4g}")
+            allowance = point.measurement.rise or point.measurement.fall
+            drift = 0.15 * allowance.from_reading(first) if allowance else 0.002 * first
+            way = -1 if allowance and not point.measurement.rise else 1
+            readings.append(f"{first + way * rng.uniform(0, drift):.5g}")
         is_asked = run.plan.test.failure_criteria or not readings
         lab.inspect(run.key, number, index, *readings, check="OK" if is_asked else None)
 
@@ -92,5 +101,5 @@ def _fill_in(folder):
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        for example in EXAMPLES:
+        for example in sys.argv[1:] or EXAMPLES:
             _fill_in(SPECS / example)

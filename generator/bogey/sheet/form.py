@@ -1,6 +1,5 @@
 """A page of the test sheet. It is written from the top down, and keeps a map of what it holds."""
 
-import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
@@ -73,7 +72,7 @@ class FormPage(Page):
         """Write a cell outside a table's rows. It is checked for edits when the sheet returns."""
         address = f"{letter(column)}{row}"
         if not isinstance(value, CellFormula | int | float):
-            value = self.storable(_unbroken(self.say(value)))
+            value = self.storable(with_minus_signs(self.say(value)))
         if isinstance(value, CellFormula):
             self._live.append(address)
         elif value != "":
@@ -180,12 +179,3 @@ class FormPage(Page):
                 top = max(allowed, key=lambda start: (self._breaks[start], start))
                 used = self.height_between(top, row + 1)
                 yield top
-
-
-def _unbroken(text: str) -> str:
-    """No line may end after a minus sign, or between a number and its unit.
-
-    >>> _unbroken("-40 °C, DCM-01") == "−40\\u00a0°C, DCM-01"
-    True
-    """
-    return re.sub(r"(?<=\d) (?=[^\s(]{1,4}(?!\w))", "\u00a0", with_minus_signs(text))

@@ -1,5 +1,6 @@
 """A table that the lab fills in. It is cut into pieces that each fit a printed page under their own headings."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -119,13 +120,13 @@ class Grid:
         page = self.page
         page.next_row()
         for column in columns:
-            page.put(page.row, self.column_of(column.role), column.heading, "label", span=column.span)
+            page.put(page.row, self.column_of(column.role), _unbroken(page.say(column.heading)), "label", span=column.span)
         if any(column.limits for column in columns):
             page.next_row()
             for limits, group in groupby(columns, lambda column: page.say(column.limits)):
                 same = list(group)
                 left = self.column_of(same[0].role)
-                text = limits or (_("Limits") if left == 1 else None)
+                text = _unbroken(limits) or (_("Limits") if left == 1 else None)
                 page.put(page.row, left, text, "label", span=sum(column.span for column in same))
 
     def _write_row_for_all(self, columns: Sequence[Column]) -> None:
@@ -159,3 +160,8 @@ class Grid:
         about = {"run": self.run, "inspection": self.inspection, "start": start}
         table = Table(kind=kind, page=page.number, first=first, rows=page.row - first + 1, columns=places, **about)
         page.form.tables.append(table)
+
+
+def _unbroken(heading: str) -> str:
+    """A narrow heading must not wrap between a number and its unit."""
+    return re.sub(r"(?<=\d) (?=[^\s(]{1,4}(?!\w))", "\u00a0", heading)
