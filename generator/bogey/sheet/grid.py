@@ -120,7 +120,9 @@ class Grid:
         page = self.page
         page.next_row()
         for column in columns:
-            page.put(page.row, self.column_of(column.role), _unbroken(page.say(column.heading)), "label", span=column.span)
+            page.put(
+                page.row, self.column_of(column.role), _unbroken(page.say(column.heading)), "label", span=column.span
+            )
         if any(column.limits for column in columns):
             page.next_row()
             for limits, group in groupby(columns, lambda column: page.say(column.limits)):
@@ -133,7 +135,8 @@ class Grid:
         page, asked = self.page, {}
         page.put(page.row, 1, _("All samples"), "result", span=2)
         for column in columns[2:]:
-            left, look = self.column_of(column.role), "input" if column.for_all else "body"
+            left = self.column_of(column.role)
+            look: Look = "input" if column.for_all else "body"
             page.put_in_table(page.row, left, None, look, span=column.span, form=column.form)
             if column.for_all:
                 asked[column.role] = left
@@ -157,8 +160,16 @@ class Grid:
                 page.ask_for_dates(cells)
             elif column.choices:
                 page.offer(cells, column.choices)
-        about = {"run": self.run, "inspection": self.inspection, "start": start}
-        table = Table(kind=kind, page=page.number, first=first, rows=page.row - first + 1, columns=places, **about)
+        table = Table(
+            kind=kind,
+            page=page.number,
+            first=first,
+            rows=page.row - first + 1,
+            columns=places,
+            run=self.run,
+            inspection=self.inspection,
+            start=start,
+        )
         page.form.tables.append(table)
 
 

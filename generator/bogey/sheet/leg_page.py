@@ -128,7 +128,7 @@ class LegPage(FormPage):
             self.heading(title)
 
     def _write_criteria(self, grids: RunGrids, label: Text) -> None:
-        criteria = [self.say(text) for text in grids.layout.plan.test.failure_criteria or [_GENERAL_CRITERION]]
+        criteria = list(map(self.say, grids.layout.plan.test.failure_criteria)) or [self.say(_GENERAL_CRITERION)]
         if criteria[1:]:
             criteria = [f"({number}) {text}" for number, text in enumerate(criteria, 1)]
         if sum(map(len, criteria)) <= _LONGEST_REPEATED:
@@ -210,7 +210,7 @@ class LegPage(FormPage):
         """Write a grid with a row for each part. Return the row that is kept for each point's Cpk."""
         if not self.parts and self.lots > 1:
             columns = [Column("lot", _("Lot")), *columns]
-        cpk_rows = {}
+        cpk_rows: dict[str, int] = {}
         for number, band in enumerate(self._bands(columns, remarks)):
             if number:
                 self.gap()

@@ -66,7 +66,7 @@ def _stamp_of(plan: Plan, run: Run, say: Language) -> TestStamp:
             before=told.before,
             names=(numbered_title(run, say), str(run.number), test.name, say(test.title), say(plan.title_of(run))),
             demands=_demands(told.test_inputs),
-            hold=test.hold and (test.hold.value, test.hold.unit),
+            hold=(test.hold.value, test.hold.unit) if test.hold else None,
             is_partial=run.is_partial,
         ),
     )

@@ -15,7 +15,7 @@ from bogey.results.records import Record, Remark, Returned
 from bogey.sheet.form_map import FormMap, Table, TableKind
 from bogey.sheet.stamp import PART_FIELDS, SHEET_NAME, Stamp
 from bogey.tables import UNCALCULATED, Cell, ParsedFile, is_phrase, parse_status
-from bogey.wording import _
+from bogey.wording import Text, _
 from bogey_schema.diagnostics import Diagnostic
 
 _SAMPLE_ROLES = ("serial", "station", "start", "end", "reached", "status", "failure_mode")
@@ -138,7 +138,7 @@ class Format3:
     def _other_part(self, entered: dict[str, str]) -> Iterator[Reservation]:
         for name, required in (("part_number", self.stamp.part_number), ("part_revision", self.stamp.part_revision)):
             if required and "".join(entered[name].casefold().split()) != "".join(required.casefold().split()):
-                values = {"label": PART_FIELDS[name], "entered": entered[name], "required": required}
+                values: dict[str, Text] = {"label": PART_FIELDS[name], "entered": entered[name], "required": required}
                 text = _("{label}: “{entered}”, where the spec has {required}.", **values)
                 if not entered[name]:
                     text = _("{label}: nothing is entered, where the spec has {required}.", **values)
