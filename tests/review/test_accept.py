@@ -116,6 +116,46 @@ def test_what_was_renamed_cannot_be_eased_after_the_decision(renamed):
     assert still_open() != []
 
 
+@pytest.mark.parametrize(
+    "name, relief",
+    [
+        ({"id": "T"}, {"scope": "Only if there is time."}),
+        ({"id": "T"}, {"covered_by": ["U"]}),
+        ({"tests": {"u": SALT}}, {"tests": {"u": SALT | {"covered_by": ["U"]}}}),
+    ],
+)
+def test_what_was_renamed_gains_no_relief_after_the_decision(name, relief):
+    spec(SALT, top=name)
+    accept()
+    assert still_open() == []
+    spec(SALT, top=name | relief)
+    assert still_open() == [""]
+
+
+def test_a_decision_on_a_sequence_holds_each_steps_parts():
+    def burst(samples):
+        steps = ["t", {"test": "burst", "samples": samples}]
+        tests = {"t": SALT | {"samples": 9}, "burst": {"type": "static", "samples": 2, "load": "9 bar"}}
+        spec(SALT, top={"tests": tests, "sequences": {"leg": {"tests": steps}}})
+
+    burst(5)
+    commit()
+    burst(4)
+    assert accept().matters[0].new["sequences.leg.tests"].endswith("burst: 4 parts, 9 bar")
+    assert still_open() == []
+    burst(3)
+    assert still_open() == ["sequences.leg.tests"]
+
+
+def test_a_matter_whose_own_words_are_the_same_can_be_accepted():
+    spec(SALT, conditions={"heat": {"value": "85 °C", "tolerance": "2%"}})
+    commit()
+    spec(SALT, conditions={"heat": {"value": "358.15 K", "tolerance": "2%"}})
+    assert still_open() == ["conditions.heat.tolerance"]
+    accept()
+    assert still_open() == []
+
+
 def test_the_same_meaning_takes_only_words(run):
     spec(SALT, steps=["Rinse the parts."], test_length="456 h")
     said = run("accept", "change", "HEAD", "--same-meaning", "--reason", "A typo", "--by", "Design lead").out

@@ -25,6 +25,7 @@ def accepted_steps(matter: Matter, decisions: Iterable[Decision], *kinds: Decisi
     """The fewest decisions that add up to a change. Empty if they do not.
 
     Each step counts whole, and only from the values that it started at: half of an accepted trade is not accepted.
+    A step may end where it began, as when 2 % becomes a share of another scale of temperature.
     """
     keys = {*matter.old, *matter.new}
     steps = []
@@ -34,10 +35,10 @@ def accepted_steps(matter: Matter, decisions: Iterable[Decision], *kinds: Decisi
                 steps.append((step, decision))
     reached: list[tuple[Mapping[str, str], tuple[Decision, ...]]] = [(matter.old, ())]
     for values, way in reached:  # The list grows as it is walked.
-        if values == matter.new:
-            return way
         for step, decision in reversed(steps):
             after = _after(step, values)
+            if after == matter.new:
+                return (*way, decision)
             if after is not None and all(after != known for known, _way in reached):
                 reached.append((after, (*way, decision)))
     return ()

@@ -81,10 +81,10 @@ class _Finder:
             return Matter(plan.id, change.name, new=there)
         became = {}
         if successor := self.spec.successor:
-            became["new id"] = f"{successor.id} ({demands_digest(successor, change.name)})"
+            became["new id"] = f"{successor.id} ({_standing(successor)})"
         for other in self.spec.changes:
             if other.resembles and other.resembles.name == change.name:
-                became["new name"] = f"{other.name} ({demands_digest(self.spec.plan, other.name)})"
+                became["new name"] = f"{other.name} ({_standing(self.spec.plan, other.name)})"
         return Matter(plan.id, change.name, old={change.name: "required"}, new=became)
 
     def _weighed(
@@ -95,12 +95,21 @@ class _Finder:
         return ChangeMatter(matter, path, effect, is_procedure, is_reworded, decisions)
 
 
+def _standing(plan: Plan, member: str | None = None) -> str:
+    """What a spec or one of its tests demands, of whom, and what may stand in for it."""
+    parts = [demands_digest(plan, member)]
+    for path, given in plan.inputs.items():
+        if given.key.compared in ("duty", "relief") and (member is None or path[1:2] == (member,)):
+            parts.append(f"{path[-1]}: {spelt(given)}")
+    return "; ".join(parts)
+
+
 def _sequence_in_words(plan: Plan | None, path: KeyPath) -> Mapping[str, str]:
-    """Its order; or else its parts, and how long each step ages them."""
+    """Its order. Where its parts are at stake, also how many each step takes, and how long it ages them."""
     if plan is None or path[1] not in plan.sequences:
         return {}
     runs = plan.sequences[path[1]].runs
     steps = [run.plan.name for run in runs]
-    if path[2] == "samples":
+    if path[2] == "samples" or any(run.is_partial for run in runs):
         steps = [f"{run.plan.name}: {run.samples} parts, {ENGLISH(run.plan.bogey)}" for run in runs]
     return {".".join(path): "\n".join(steps)}
