@@ -134,8 +134,8 @@ def _lines(judged: "Judged", say: "Language", shown: set[str]) -> list[tuple[str
     from bogey.results import findings
 
     plan = judged.plan
-    odd = [entry for entry in judged.entries if plan.has_failed(entry)]
-    odd += [entry for entry in judged.entries if not plan.has_finished(entry)]
+    odd = [entry for entry in judged.entries if plan.rule.has_failed(entry)]
+    odd += [entry for entry in judged.entries if not plan.rule.has_finished(entry)]
     samples = [(f"Sample {entry.sample}", findings.outcome(entry, judged)) for entry in odd]
     samples += [(f"Sample {entry.sample}", findings.left_out(reason)) for entry, reason in judged.left_out]
     if len(samples) > _MOST_SAMPLES:

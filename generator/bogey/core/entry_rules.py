@@ -1,7 +1,6 @@
 """What the test sheet's formulas and the verdict must agree on."""
 
 from bogey.core.kind import TestPlan
-from bogey.core.verdict import Entry
 from bogey_schema.units import UNITS
 
 SLACK = 1e-9  # As a share of a limit: 10.3 − 10 comes out just above 0.3, and is still on it.
@@ -25,15 +24,8 @@ def is_load(unit: str) -> bool:
     return unit not in ("", "cycles") and UNITS[unit].dimension != "time"
 
 
-def end_of(plan: TestPlan, entry: Entry) -> float:
-    """The length at which a sample's run is over: the lower end of the tolerance, or where its ending event came."""
-    if plan.until and entry.event_came and entry.reached > 0:
-        return min(entry.reached, plan.least_length)
-    return plan.least_length
-
-
 def dues(plan: TestPlan) -> dict[str, float]:
     """What a sample must reach in each phase, over all passes, and on each axis, by the role of its column."""
     phases = {f"track:phase {phase.name}": phase.length * plan.repeat for phase in plan.phases if phase.name}
-    axes = {f"track:axis {axis}": plan.least_length for axis in plan.axes}
+    axes = {f"track:axis {axis}": plan.rule.least_length for axis in plan.axes}
     return {role: float(f"{due:.12g}") for role, due in (phases | axes).items() if due}

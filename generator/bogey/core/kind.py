@@ -3,18 +3,18 @@
 import functools
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from bogey.chart import Chart
 from bogey.core import describing
 from bogey.core.context import KeyPath
+from bogey.core.decision_rule import DecisionRule
 from bogey.core.held import Held
 from bogey.core.phases import Applied, Phase, total_length
 from bogey.core.steps import Derivation
 from bogey.core.stress import Stress
-from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.core.yardstick import Yardstick
 from bogey.language import ENGLISH
 from bogey.wording import Amount, Exhibit, Text, _
@@ -43,6 +43,12 @@ class MeasuringPoint:
     label: Text
     measurement: Measurement
 
+    def is_among(self, points: Iterable["MeasuringPoint"]) -> bool:
+        """Whether one of another test's points reads the same, so that a change can count from it."""
+        unit = self.measurement.recorded_in
+        twins = [point for point in points if (point.name, point.key) == (self.name, self.key)]
+        return any(Reading(1, twin.measurement.recorded_in).to(unit) is not None for twin in twins)
+
 
 @dataclass(frozen=True)
 class RigTime:
@@ -62,7 +68,7 @@ class RigTime:
 
 
 @dataclass(frozen=True)
-class Wording:
+class Description:
     """A test in a few phrases. The procedure, the sheet, the report and the DVP&R all use these, and so agree.
 
     `instructions` are the rows of the box on page one: a label, a value, and whether it is bold.
@@ -124,13 +130,6 @@ class TestPlan(ABC):
     def bogey(self) -> Amount:
         """What each sample must reach."""
         return Amount.exact(total_length(self.phases, self.repeat), self.unit)
-
-    @property
-    def least_length(self) -> float:
-        """The lower end of the bogey's tolerance."""
-        if not self.shortfall:
-            return self.bogey.value
-        return float(f"{self.bogey.value * (1 - self.shortfall):.12g}")
 
     @property
     def lots(self) -> int:
@@ -196,17 +195,12 @@ class TestPlan(ABC):
             inspections=tuple(self.amount(at).value for at in self.inspections),
         )
 
-    def snapped(self, length: float) -> float:
-        """The planned length that this one stands for. 20 min is no exact number of hours."""
-        planned = self.inspections if self.unit == "h" else ()
-        return next((at for at in planned if math.isclose(at, length, rel_tol=1e-11, abs_tol=1e-9)), length)
-
     def broken_limit(self, samples: int) -> tuple[str, KeyPath] | None:
         """A limit of the spec that running so many parts would pass, with its key."""
         return None
 
     @abstractmethod
-    def describe(self) -> Wording:
+    def describe(self) -> Description:
         """The test in words."""
 
     @abstractmethod
@@ -233,55 +227,23 @@ class TestPlan(ABC):
         """What `bogey plan` shows the author after the derivation."""
         return ()
 
-    @property
-    def needs_inspection(self) -> bool:
-        """Whether a sample is finished only with its final inspection."""
-        return bool(self.test.measurements or self.test.failure_criteria or not self.unit)
+    @functools.cached_property
+    def rule(self) -> DecisionRule:
+        """How its samples decide the verdict."""
+        return self._counting_rule()
 
-    @property
-    def decides_by_count(self) -> bool:
-        """Whether `decide` is the plain count, which the test sheet's formulas repeat."""
-        return True
-
-    @property
-    def last_counted_break(self) -> float:
-        """A sample that breaks at or below this has failed. With axes, a lab may have entered their sum."""
-        last = float(f"{self.bogey.value * (1 + self.margin) * (len(self.axes) or 1):.12g}")
-        return max(last, self.bogey.value)
-
-    def twin_of(self, point: MeasuringPoint) -> MeasuringPoint | None:
-        """This test's own point that reads the same as one of another test, so that a change can count from it."""
-        for own in self.points if point.name in self.test.measurements else ():
-            if own.key == point.key:
-                is_alike = Reading(1, own.measurement.recorded_in).to(point.measurement.recorded_in) is not None
-                return own if is_alike else None
-        return None
-
-    def has_failed(self, entry: Entry) -> bool:
-        """Whether the sample failed within the test. A fault arose after the last clean inspection."""
-        if entry.failed and (entry.is_short or entry.reached <= self.last_counted_break):
-            return True
-        return entry.fault is not None and (entry.fault.clean is None or entry.life < self.bogey.value)
-
-    def has_finished(self, entry: Entry) -> bool:
-        """Whether the sample's outcome is known: it failed within the test, or came through it whole."""
-        if self.has_failed(entry):
-            return True
-        return entry.reached >= self.least_length and not (entry.spoilt or entry.is_short or entry.lacks)
-
-    def decide(self, entries: tuple[Entry, ...], needed: int) -> Verdict:
-        """The decision rule, where `needed` samples must finish. Lots and Cpk are judged after it."""
-        if sum(map(self.has_failed, entries)) > self.allowed_failures:
-            return "fail"
-        return "pass" if sum(map(self.has_finished, entries)) >= needed else "incomplete"
-
-    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
-        """What the results show beyond the verdict."""
-        return Assessment()
-
-    def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
-        """The report's picture of the assessment."""
-        return None
+    def _counting_rule(self) -> DecisionRule:
+        length = self.bogey.value
+        # With axes, a lab may have entered their sum.
+        last = float(f"{length * (1 + self.margin) * (len(self.axes) or 1):.12g}")
+        return DecisionRule(
+            length=length,
+            least_length=float(f"{length * (1 - self.shortfall):.12g}") if self.shortfall else length,
+            last_counted_break=max(last, length),
+            allowed_failures=self.allowed_failures,
+            has_ending_event=bool(self.until),
+            needs_inspection=bool(self.test.measurements or self.test.failure_criteria or not self.unit),
+        )
 
 
 def converted(length: float, given: str, unit: str) -> float:

@@ -6,12 +6,10 @@ from typing import Any
 
 from bogey.core import describing
 from bogey.core.context import Context
-from bogey.core.entry_rules import end_of
-from bogey.core.kind import Wording
+from bogey.core.kind import Description
 from bogey.core.phases import Applied, total_length
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation
-from bogey.core.verdict import Entry
 from bogey.core.yardstick import Yardstick
 from bogey.engine.selection import round_up
 from bogey.kinds import counted, covering, rig, schedule
@@ -68,7 +66,7 @@ class ExposurePlan(RunPlan):
             return describing.toleranced(length, describing.plus_minus(minus))
         return describing.toleranced(length, _("+{plus} / −{minus}", plus=plus, minus=minus))
 
-    def describe(self) -> Wording:
+    def describe(self) -> Description:
         wording = super().describe()
         if not self.until:
             return wording
@@ -102,13 +100,8 @@ class ExposurePlan(RunPlan):
         return values
 
     def view(self) -> dict[str, object]:
-        ends = (self.amount(self.least_length), self.amount(self.test_length * (1 + self.margin)))
+        ends = (self.amount(self.rule.least_length), self.amount(self.test_length * (1 + self.margin)))
         return super().view() | {"until": self.until, "length_range": ends if self.test.length_tolerance else None}
-
-    def has_finished(self, entry: Entry) -> bool:
-        if entry.reached >= end_of(self, entry):
-            entry = replace(entry, reached=max(entry.reached, self.least_length))
-        return super().has_finished(entry)
 
     def _deviations(self) -> dict[str, Amount]:
         shares = {"minus": self.shortfall, "plus": self.margin}

@@ -6,7 +6,7 @@ from typing import Any
 
 from bogey.core import describing, held
 from bogey.core.context import Context
-from bogey.core.kind import TestPlan, Wording
+from bogey.core.kind import Description, TestPlan
 from bogey.core.phases import Phase
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation
@@ -22,7 +22,7 @@ class InspectionPlan(TestPlan):
 
     test: InspectionTest
 
-    def describe(self) -> Wording:
+    def describe(self) -> Description:
         requirement, target = counted.claims(self.test, _("Meets every limit and criterion"))
         conditions = describing.condition_rows(self.test.conditions)
         rule = _("Every sample is read, and meets every limit and criterion")
@@ -35,7 +35,7 @@ class InspectionPlan(TestPlan):
             (_("Passes when"), rule, True),
             (_("Requirement"), requirement if self.test.target else None, False),
         ]
-        return Wording(
+        return Description(
             method=_("Inspection"),
             requirement=requirement,
             target=target,

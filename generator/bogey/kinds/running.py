@@ -9,7 +9,7 @@ from typing import Any
 
 from bogey.core import describing, held
 from bogey.core.context import Context, Faults, KeyPath
-from bogey.core.kind import TestPlan, Wording
+from bogey.core.kind import Description, TestPlan
 from bogey.core.phases import programme_factor, total_length
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation
@@ -102,7 +102,7 @@ class RunPlan(TestPlan):
             return _("{length} in each direction ({axes})", length=length, axes=self.axes)
         return _("{length} on each axis ({axes})", length=length, axes=self.axes)
 
-    def describe(self) -> Wording:
+    def describe(self) -> Description:
         method, requirement, target = self.claims()
         sections = [profile.section for profile in self.profiles]
         stresses = [schedule.row(stress) for name, stress in self.stresses.items() if self._is_set_alone(name)]
@@ -127,7 +127,7 @@ class RunPlan(TestPlan):
             (_("Passes when"), self.passes_when(), True),
             (_("Requirement"), requirement, False),
         ]
-        return Wording(
+        return Description(
             method=method,
             requirement=requirement,
             target=target,

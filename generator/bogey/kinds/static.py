@@ -1,5 +1,6 @@
 """`type: static`: each sample must carry a load once."""
 
+import functools
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,7 +8,8 @@ from typing import Any
 
 from bogey.core import describing, held
 from bogey.core.context import Context
-from bogey.core.kind import TestPlan, Wording
+from bogey.core.decision_rule import DecisionRule
+from bogey.core.kind import Description, TestPlan
 from bogey.core.phases import Applied, Phase
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation, stated
@@ -19,6 +21,32 @@ from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.static import StaticTest
 from bogey_schema.units import UNITS, Quantity
 from bogey_schema.values import Reading
+
+
+@dataclass(frozen=True, kw_only=True)
+class _StrengthRule(DecisionRule):
+    unit: str
+
+    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
+        """The breaking strength, where every sample broke. With one that did not, the others would understate it."""
+        counted_in = [entry for entry in entries if not entry.spoilt]
+        if len(counted_in) < 2 or not all(entry.failed and entry.reached for entry in counted_in):
+            return Assessment(details={"strength": None})
+        from statistics import mean, stdev
+
+        from bogey.engine.capability import tolerance_factor
+
+        loads = [entry.reached for entry in counted_in]
+        strength = {"mean": mean(loads), "deviation": stdev(loads)}
+        strength["lower"] = strength["mean"] - tolerance_factor(len(loads)) * strength["deviation"]
+        found = _(
+            "Mean {mean}, standard deviation {deviation}. If strength is normal, 90 % of parts exceed {lower}, with"
+            " 90 % confidence",
+            mean=Amount(strength["mean"], self.unit, digits=4),
+            deviation=Amount(strength["deviation"], self.unit, digits=3),
+            lower=Amount(max(strength["lower"], 0), self.unit, "down", 4),
+        )
+        return Assessment(facts=((_("Breaking strength"), found),), details={"strength": strength})
 
 
 class _LoadYardstick(Yardstick):
@@ -40,7 +68,7 @@ class StaticPlan(TestPlan):
         """The load that each sample must hold."""
         return Quantity(self.bogey.value, UNITS[self.unit])
 
-    def describe(self) -> Wording:
+    def describe(self) -> Description:
         label = self.test.load.label
         load: Text = _("{name} {value}", name=label, value=self.bogey) if label else self.bogey
         goal: Text = self.bogey
@@ -57,7 +85,7 @@ class StaticPlan(TestPlan):
         instructions.append((_("Passes when"), rule, True))
         if self.test.target:
             instructions.append((_("Requirement"), requirement, False))
-        return Wording(
+        return Description(
             method=_("Static test"),
             requirement=requirement,
             target=target,
@@ -71,6 +99,10 @@ class StaticPlan(TestPlan):
             bogey=_("Required load ({unit})", unit=self.unit),
             reached=_("Load reached ({unit})", unit=self.unit),
         )
+
+    @functools.cached_property
+    def rule(self) -> DecisionRule:
+        return _StrengthRule(**vars(self._counting_rule()), unit=self.unit)
 
     @property
     def yardstick(self) -> Yardstick:
@@ -96,27 +128,6 @@ class StaticPlan(TestPlan):
 
     def view(self) -> dict[str, object]:
         return {"starts_inspected": 0 in self.inspections, "hold": self.hold}
-
-    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
-        """The breaking strength, where every sample broke. With one that did not, the others would understate it."""
-        counted_in = [entry for entry in entries if not entry.spoilt]
-        if len(counted_in) < 2 or not all(entry.failed and entry.reached for entry in counted_in):
-            return Assessment(details={"strength": None})
-        from statistics import mean, stdev
-
-        from bogey.engine.capability import tolerance_factor
-
-        loads = [entry.reached for entry in counted_in]
-        strength = {"mean": mean(loads), "deviation": stdev(loads)}
-        strength["lower"] = strength["mean"] - tolerance_factor(len(loads)) * strength["deviation"]
-        found = _(
-            "Mean {mean}, standard deviation {deviation}. If strength is normal, 90 % of parts exceed {lower}, with"
-            " 90 % confidence",
-            mean=Amount(strength["mean"], self.unit, digits=4),
-            deviation=Amount(strength["deviation"], self.unit, digits=3),
-            lower=Amount(max(strength["lower"], 0), self.unit, "down", 4),
-        )
-        return Assessment(facts=((_("Breaking strength"), found),), details={"strength": strength})
 
 
 def plan(name: str, test: StaticTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> StaticPlan:

@@ -4,6 +4,7 @@ It is built up from what is known to be shared, and not by taking out what is kn
 figure that is added later stays private until someone says otherwise.
 """
 
+import functools
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
@@ -11,8 +12,9 @@ from datetime import date
 from typing import Any, Self
 
 from bogey.core.context import KeyPath
+from bogey.core.decision_rule import DecisionRule
 from bogey.core.inputs import Input
-from bogey.core.kind import TestPlan, Wording
+from bogey.core.kind import Description, TestPlan
 from bogey.core.phases import Applied
 from bogey.core.plan import Plan
 from bogey.core.steps import Derivation
@@ -50,13 +52,9 @@ class SharedTest(TestPlan):
     def applied(self) -> Applied:
         return self.whole.applied
 
-    @property
-    def needs_inspection(self) -> bool:
-        return self.whole.needs_inspection
-
-    @property
-    def decides_by_count(self) -> bool:
-        return self.whole.decides_by_count
+    @functools.cached_property
+    def rule(self) -> DecisionRule:
+        return self.whole.rule
 
     @property
     def entry_unit(self) -> str:
@@ -71,7 +69,7 @@ class SharedTest(TestPlan):
     def with_samples(self, samples: int) -> TestPlan:
         return replace(self, samples=samples, whole=self.whole.with_samples(samples))
 
-    def describe(self) -> Wording:
+    def describe(self) -> Description:
         wording = self.whole.describe()
         return replace(
             wording,

@@ -57,7 +57,7 @@ def _basis(plan: Plan, run: Run, stamp: Stamp) -> Basis | None:
         return Basis.of(run)
     issued, test = stamp.tests[run.key], run.plan
     told = issued.run
-    if told is None or told.applied.kind != test.applied.kind or not test.decides_by_count:
+    if told is None or told.applied.kind != test.applied.kind or not test.rule.decides_by_count:
         return None
     if Reading(1, issued.unit).to(test.unit) is None:
         return None

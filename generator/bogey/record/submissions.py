@@ -70,7 +70,7 @@ class Submission:
         """The parts that failed within the test, by serial number or else by sample."""
         judged = self.as_issued or self.judged
         if judged:
-            failed = list(filter(judged.plan.has_failed, judged.entries))
+            failed = list(filter(judged.plan.rule.has_failed, judged.entries))
         else:
             faulty = {seen.sample for seen in self.record.inspections or () if seen.is_sound is False}
             failed = [entry for entry in self.record.entries if entry.failed or entry.sample in faulty]

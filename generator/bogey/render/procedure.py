@@ -171,7 +171,7 @@ def _test(plan: TestPlan, whole: Plan) -> View:
         heading=_heading(plan, whole),
         anchor=summary.anchor(plan, whole),
         requirement_id=test.requirement,
-        decides_by_count=plan.decides_by_count,
+        decides_by_count=plan.rule.decides_by_count,
         has_sources=any(source for _name, _value, _tolerance, source in wording.conditions),
         counts_differ=not some_parts and len({sequence.samples for sequence in sequences}) > 1,
         some_parts=some_parts,

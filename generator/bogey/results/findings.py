@@ -1,6 +1,5 @@
 """A verdict in words, the same on the terminal, in the report and in the DVP&R."""
 
-from bogey.core.entry_rules import end_of
 from bogey.core.verdict import VERDICTS, Entry
 from bogey.results.rule.judged import Judged
 from bogey.wording import Amount, Text, _
@@ -43,13 +42,13 @@ def facts(judged: Judged) -> list[tuple[Text, Text]]:
 def outcome(entry: Entry, judged: Judged) -> Text:
     """What one sample counts as, and why."""
     plan = judged.plan
-    if plan.has_failed(entry):
+    if plan.rule.has_failed(entry):
         return _failure(entry, judged)
     if entry.spoilt:
         return _("Unfinished: {reason}", reason=_("spoilt by the rig"))
-    if entry.is_running and not plan.has_finished(entry):
+    if entry.is_running and not plan.rule.has_finished(entry):
         return _("Running")
-    if entry.reached < end_of(plan, entry):
+    if entry.reached < plan.rule.end_of(entry):
         return _("Not reached")
     if entry.is_short and plan.hold:
         return _("Unfinished: {reason}", reason=_("held for only {time}", time=Amount(entry.seconds_held or 0, "s")))
@@ -76,7 +75,7 @@ def what_now(judged: Judged) -> list[Text]:
     plan, options = judged.plan, list[Text]()
     if judged.verdict == "incomplete" and judged.progress.running:
         options.append(judged.progress.in_words)
-    if judged.verdict == "incomplete" and plan.decides_by_count:
+    if judged.verdict == "incomplete" and plan.rule.decides_by_count:
         options += _to_finish(judged)
     if not judged.shortfalls:
         options += judged.assessment.advice
@@ -96,7 +95,7 @@ def _failure(entry: Entry, judged: Judged) -> Text:
 
 def _to_finish(judged: Judged) -> list[Text]:
     plan, options = judged.plan, list[Text]()
-    arrived = [entry for entry in judged.entries if entry.reached >= end_of(plan, entry) and not entry.is_running]
+    arrived = [entry for entry in judged.entries if entry.reached >= plan.rule.end_of(entry) and not entry.is_running]
     waiting = sum(bool(entry.lacks) and not (entry.spoilt or entry.is_short) for entry in arrived)
     if waiting:
         options.append(_("Ask the lab for what is missing on {count} {count:sample|samples}.", count=waiting))

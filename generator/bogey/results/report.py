@@ -138,7 +138,7 @@ def _test(evaluation: Evaluation, judged: Judged) -> View:
         what_now=findings.what_now(judged),
         shape_finding=judged.assessment.remark,
         life_method=judged.assessment.method,
-        chart=told.result_chart(judged.entries, judged.assessment) if judged.has_todays_levels else None,
+        chart=told.rule.result_chart(judged.entries, judged.assessment) if judged.has_todays_levels else None,
     )
 
 

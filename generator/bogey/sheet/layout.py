@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from bogey.core.entry_rules import dues
-from bogey.core.kind import MeasuringPoint, TestPlan, Wording
+from bogey.core.kind import Description, MeasuringPoint, TestPlan
 from bogey.core.plan import Plan, Run
 from bogey.language import Language
 from bogey.wording import Text, _, unit_name
@@ -45,7 +45,7 @@ class RunLayout:
 
     run: Run
     plan: TestPlan
-    wording: Wording
+    wording: Description
     tracked: Mapping[str, Tracked]
     baselines: Mapping[str, Baseline]
     opens: frozenset[str]
@@ -55,7 +55,7 @@ class RunLayout:
     @property
     def is_inspected(self) -> bool:
         """Whether there is anything to enter besides each sample's status."""
-        return self.plan.needs_inspection or len(self.plan.inspections) > 1
+        return self.plan.rule.needs_inspection or len(self.plan.inspections) > 1
 
 
 @dataclass(frozen=True)
@@ -108,12 +108,12 @@ def _is_plain(plan: TestPlan, earlier: Sequence[Run]) -> bool:
     for point in plan.points:
         if point.measurement.needs_first_reading and any(run.is_partial for run in _readers(point, earlier)):
             return False
-    may_be_final = [at for at in plan.inspections[:-1] if at and (plan.until or at >= plan.least_length)]
-    return plan.decides_by_count and not (may_be_final and plan.points)
+    may_be_final = [at for at in plan.inspections[:-1] if at and (plan.until or at >= plan.rule.least_length)]
+    return plan.rule.decides_by_count and not (may_be_final and plan.points)
 
 
 def _readers(point: MeasuringPoint, runs: Sequence[Run]) -> list[Run]:
-    return [run for run in runs if run.plan.twin_of(point)]
+    return [run for run in runs if point.is_among(run.plan.points)]
 
 
 def _baseline(point: MeasuringPoint, run: Run, earlier: Sequence[Run]) -> Baseline:

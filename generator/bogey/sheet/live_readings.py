@@ -37,7 +37,7 @@ class LiveReadings:
     def __init__(self, page: LegPage, grids: RunGrids, runs: Mapping[str, RunGrids]) -> None:
         self.page, self.grids, self.runs = page, grids, runs
         self.layout, self.plan = grids.layout, grids.layout.plan
-        self.least = number(self.plan.least_length)
+        self.least = number(self.plan.rule.least_length)
         self.counted_from = page.leg.counted_from(self.layout.run)
 
     def write(self) -> None:

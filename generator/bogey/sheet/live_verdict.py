@@ -71,7 +71,7 @@ class _LiveRun:
         self.before = steps[-1] if steps else None
         self.layout, self.plan, self.grid = grids.layout, grids.layout.plan, grids.main
         self.length = number(self.plan.bogey.value)
-        self.lengths = {"reached": Tracked(None, self.plan.least_length, self.plan.unit), **self.layout.tracked}
+        self.lengths = {"reached": Tracked(None, self.plan.rule.least_length, self.plan.unit), **self.layout.tracked}
         self.doubts = ""
 
     def write(self) -> Tally:
@@ -138,7 +138,7 @@ class _LiveRun:
         cases = [(formulas.is_among(f"TRIM({grid.at('status', index)})", known), said) for said, known in words.items()]
         said = self._work("said", index, f"IFERROR({choose(*cases, otherwise=_Said.UNKNOWN)},{_Said.UNKNOWN})")
         cell = grid.at("reached", index)
-        is_short = f"IF({said}={_Said.FAILED},{cell}<={number(plan.last_counted_break)},{cell}<{self.length})"
+        is_short = f"IF({said}={_Said.FAILED},{cell}<={number(plan.rule.last_counted_break)},{cell}<{self.length})"
         reached = self._work("reached", index, self._work_length("reached", index, is_short), "")
         doubts = [f"{said}={_Said.UNKNOWN}", f"{grid.at('sample', index)}<>{index + 1}", f"{reached}={DOUBT}"]
         doubts.append(f'({reached}="")<>({said}={_Said.NOTHING})')
@@ -169,18 +169,18 @@ class _LiveRun:
             came = self._work("came", index, str(_Part.SOUND))
         faults = self._work("faults", index, count(sample, "state", State.FAULT))
         is_early = f"AND(ISNUMBER({reached}),N({reached})<{self.length})"
-        is_within = f"OR({short}=1,N({reached})<={number(plan.last_counted_break)})"
+        is_within = f"OR({short}=1,N({reached})<={number(plan.rule.last_counted_break)})"
         broke = self._work("broke", index, f"1*AND({said}={_Said.FAILED},{is_within})")
         has_failed = any_of(f"{broke}=1", f"{count(sample, 'counted', 1)}>0", f"AND({faults}>0,{is_early})")
         fails = self._work("fails", index, f"1*AND({came}<={_Part.UNFINISHED},{has_failed})")
-        end, is_unseen = number(plan.least_length), f"{count(sample, 'is final', 1)}=0"
+        end, is_unseen = number(plan.rule.least_length), f"{count(sample, 'is final', 1)}=0"
         if plan.until:
             end = f"IF(AND({said}={_Said.EVENT_CAME},N({reached})>0),MIN(N({reached}),{end}),{end})"
-        if plan.until and plan.needs_inspection:
+        if plan.until and plan.rule.needs_inspection:
             is_unseen = f"SUMPRODUCT({self.readings.clean_from(sample, end)})=0"
         is_whole = f"AND(NOT(AND(ISNUMBER({reached}),N({reached})<{end})),{short}=0,{said}<>{_Said.RIG_FAULT})"
         is_entered = f"{said}<>{_Said.NOTHING}" if plan.unit else ""
-        is_unseen = is_unseen if plan.needs_inspection else ""
+        is_unseen = is_unseen if plan.rule.needs_inspection else ""
         has_no_lot = f'{self._at("lot", index)}=""' if self.layout.run.lots > 1 else ""
         has_come_through = all_of(is_entered, is_whole, f"NOT({any_of(is_unseen, has_no_lot)})")
         done = self._work("done", index, f"1*AND({came}={_Part.SOUND},OR({fails}=1,{has_come_through}))")

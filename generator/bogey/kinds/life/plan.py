@@ -1,10 +1,12 @@
 """The plan of a life test."""
 
+import functools
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from bogey.chart import Chart
 from bogey.core.context import KeyPath
+from bogey.core.decision_rule import DecisionRule
 from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.engine.demonstration import Goal
 from bogey.engine.selection import Option, Problem
@@ -50,6 +52,10 @@ class LifePlan(RunPlan):
     def goal(self) -> Goal:
         """What a pass must show."""
         return self.problem.goal
+
+    @functools.cached_property
+    def rule(self) -> DecisionRule:
+        return _LifeRule(**vars(self._counting_rule()), plan=self)
 
     @property
     def yardstick(self) -> LifeYardstick:
@@ -165,13 +171,6 @@ class LifePlan(RunPlan):
         risk = Exhibit("Risk", (), tuple(rows), self._producer_risk())
         return (self._options(), risk) if len(self.options) > 1 else (risk,)
 
-    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
-        return self._demonstration(entries).assess(verdict)
-
-    def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
-        life = assessment.demonstrated_life
-        return self._demonstration(entries).chart(life) if life else None
-
     def _producer_risk(self) -> Text:
         if self.risk.limit is None:
             return None
@@ -180,14 +179,6 @@ class LifePlan(RunPlan):
             multiple=self.risk.limit.life_multiple,
             risk=self.derivation.result("producer_risk"),
             most=Amount.percent(self.risk.limit.most),
-        )
-
-    def _demonstration(self, entries: tuple[Entry, ...]) -> "Demonstration":
-        from bogey.kinds.life.assessment import Demonstration
-
-        has_fits = self.shape_fit is not None or any(stress.fit for stress in self.stresses.values())
-        return Demonstration(
-            self.problem, self.samples, self.test.target, self.life, has_fits, self.bogey, entries, self.field_length
         )
 
     def _options(self) -> Exhibit:
@@ -211,3 +202,24 @@ class LifePlan(RunPlan):
         if option.samples == self.samples:
             return "chosen"
         return None if self.problem.allows(option) else "outside the limits"
+
+
+@dataclass(frozen=True, kw_only=True)
+class _LifeRule(DecisionRule):
+    plan: LifePlan
+
+    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
+        return self._demonstration(entries).assess(verdict)
+
+    def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
+        life = assessment.demonstrated_life
+        return self._demonstration(entries).chart(life) if life else None
+
+    def _demonstration(self, entries: tuple[Entry, ...]) -> "Demonstration":
+        from bogey.kinds.life.assessment import Demonstration
+
+        plan = self.plan
+        has_fits = plan.shape_fit is not None or any(stress.fit for stress in plan.stresses.values())
+        return Demonstration(
+            plan.problem, plan.samples, plan.test.target, plan.life, has_fits, plan.bogey, entries, plan.field_length
+        )

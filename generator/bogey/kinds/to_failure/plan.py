@@ -1,11 +1,13 @@
 """The plan of a test to failure."""
 
+import functools
 import re
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from bogey.chart import Chart
-from bogey.core.kind import Wording
+from bogey.core.decision_rule import DecisionRule
+from bogey.core.kind import Description
 from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.kinds import targets
 from bogey.kinds.life.confidence import fitted_exponents
@@ -49,13 +51,11 @@ class ToFailurePlan(RunPlan):
     def yardstick(self) -> ToFailureYardstick:
         return ToFailureYardstick(self.test, self.applied, self, self.life)
 
-    @property
-    def needs_inspection(self) -> bool:
-        return super().needs_inspection and self.test_length > 0
-
-    @property
-    def decides_by_count(self) -> bool:
-        return False
+    @functools.cached_property
+    def rule(self) -> DecisionRule:
+        counting = self._counting_rule()
+        inspects = counting.needs_inspection and self.test_length > 0
+        return _LivesRule(**vars(replace(counting, needs_inspection=inspects, decides_by_count=False)), plan=self)
 
     def claims(self) -> tuple[Text, Text, Text]:
         target, confidence = self.test.target, self.test.required_confidence
@@ -79,7 +79,7 @@ class ToFailurePlan(RunPlan):
             claim=self._claim_on_the_rig(),
         )
 
-    def describe(self) -> Wording:
+    def describe(self) -> Description:
         wording = super().describe()
         return wording if self.test_length else replace(wording, bogey=None)
 
@@ -113,34 +113,6 @@ class ToFailurePlan(RunPlan):
     def view(self) -> dict[str, object]:
         return super().view() | {"stops": self.test_length > 0}
 
-    def has_failed(self, entry: Entry) -> bool:
-        return entry.is_failure
-
-    def has_finished(self, entry: Entry) -> bool:
-        """A sample that was taken off early counts as a suspension."""
-        if entry.is_failure:
-            return True
-        is_running = _STILL_RUNNING.search(entry.status) and not 0 < self.test_length <= entry.reached
-        return entry.reached > 0 and not (is_running or entry.spoilt or entry.lacks)
-
-    def decide(self, entries: tuple[Entry, ...], needed: int) -> Verdict:
-        """The bound would credit a survivor's whole length, so one that was not seen sound there holds it up."""
-        if any(entry.lacks and entry.can_run_on and 0 < self.test_length <= entry.reached for entry in entries):
-            return "incomplete"
-        return self._results(entries).decide(needed)
-
-    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
-        return self._results(entries).assess(verdict)
-
-    def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
-        return self._results(entries).chart(self.acceleration_factor)
-
-    def _results(self, entries: tuple[Entry, ...]) -> "Results":
-        from bogey.kinds.to_failure.results import Results
-
-        finished, exponents = sum(map(self.has_finished, entries)), fitted_exponents(self.stresses, self.phases)
-        return Results(self.test, self.life, entries, finished, self.field_length, exponents)
-
     def _claim_on_the_rig(self) -> Text:
         shown = self.amount(self.rig_life)
         life = Amount(shown.value, shown.unit, "up")
@@ -154,3 +126,39 @@ class ToFailurePlan(RunPlan):
             " can be nearer 80 %",
             claim=claim,
         )
+
+
+@dataclass(frozen=True, kw_only=True)
+class _LivesRule(DecisionRule):
+    plan: ToFailurePlan
+
+    def has_failed(self, entry: Entry) -> bool:
+        return entry.is_failure
+
+    def has_finished(self, entry: Entry) -> bool:
+        """A sample that was taken off early counts as a suspension."""
+        if entry.is_failure:
+            return True
+        is_running = _STILL_RUNNING.search(entry.status) and not 0 < self.length <= entry.reached
+        return entry.reached > 0 and not (is_running or entry.spoilt or entry.lacks)
+
+    def decide(self, entries: tuple[Entry, ...], needed: int) -> Verdict:
+        """The bound would credit a survivor's whole length, so one that was not seen sound there holds it up."""
+        if any(entry.lacks and entry.can_run_on and 0 < self.length <= entry.reached for entry in entries):
+            return "incomplete"
+        return self._results(entries).decide(needed)
+
+    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
+        return self._results(entries).assess(verdict)
+
+    def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
+        return self._results(entries).chart(self.plan.acceleration_factor)
+
+    def _results(self, entries: tuple[Entry, ...]) -> "Results":
+        from bogey.kinds.to_failure.results import Results
+
+        finished, exponents = (
+            sum(map(self.has_finished, entries)),
+            fitted_exponents(self.plan.stresses, self.plan.phases),
+        )
+        return Results(self.plan.test, self.plan.life, entries, finished, self.plan.field_length, exponents)

@@ -60,7 +60,7 @@ def read_plain(
         message = f"the table has no rows for {picked[0].key}"
         raise refusal("unknown-test", message, Place(results.name), suggestion(picked[0].key, source.survey.tests))
     listed = [run for run in runs if run.key in source.labels]
-    inspected = [run for run in listed if run.plan.needs_inspection] or listed
+    inspected = [run for run in listed if run.plan.rule.needs_inspection] or listed
     reader = _Reader(plan, source, _source(plan, inspected, readings) if readings else None)
     check_options(source.survey, reader.readings.survey if reader.readings else None)
     rows = {run.key: reader.result_rows(run) for run in listed}
@@ -73,7 +73,7 @@ def read_plain(
 
 def add_readings(plan: Plan, picked: Sequence[Run], returned: Returned, readings: ParsedFile) -> Returned:
     """A test sheet's records, with the inspections of a table beside it, in the sheet's units."""
-    source = _source(plan, [run for run in picked if run.plan.needs_inspection] or picked, readings)
+    source = _source(plan, [run for run in picked if run.plan.rule.needs_inspection] or picked, readings)
     check_options(None, source.survey)
     reader, records = _Reader(plan, None, source), dict(returned.records)
     for key, record in returned.records.items():
@@ -188,7 +188,7 @@ class _Reader:
         if has_own_readings:
             record = self.with_inspections(run, results, names, record)
         record = self.with_other_columns(run, results, record)
-        if readings or has_own_readings or not run.plan.needs_inspection:
+        if readings or has_own_readings or not run.plan.rule.needs_inspection:
             return record
         text = _("The results are a plain table without inspections, so the limits and criteria are not judged.")
         unseen = Reservation("missing-measurements", text, Place(results.name), _entered([record]))

@@ -1,5 +1,6 @@
 """A record, in the units in which it was entered → the same in a plan's, unless an entry can have no meaning there."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
@@ -27,7 +28,10 @@ def in_units_of(plan: TestPlan, record: Record) -> Record:
 
 
 def _length(plan: TestPlan, record: Record, length: float) -> float:
-    return plan.snapped(converted(length, record.unit, plan.unit))
+    """In the plan's unit. 20 min is no exact number of hours, so it is taken as the planned length that it means."""
+    own = converted(length, record.unit, plan.unit)
+    planned = plan.inspections if plan.unit == "h" else ()
+    return next((at for at in planned if math.isclose(at, own, rel_tol=1e-11, abs_tol=1e-9)), own)
 
 
 def _entry(plan: TestPlan, record: Record, entry: Entry) -> Entry:

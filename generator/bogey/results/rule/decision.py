@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from bogey.core.entry_rules import NO_LOT, end_of
+from bogey.core.entry_rules import NO_LOT
 from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.plan import Run
 from bogey.core.verdict import Assessment, Entry, Reservation, Verdict
@@ -129,7 +129,7 @@ def _inspected(
         own_new = {key: values[entry.sample] for key, values in new.items() if entry.sample in values}
         findings = [inspections.examine(plan, inspection, own, own_new) for inspection in seen.get(entry.sample, ())]
         entries.append(inspections.with_findings(plan, entry, findings))
-        if plan.needs_inspection and inspections.has_gaps(plan, entry, findings):
+        if plan.rule.needs_inspection and inspections.has_gaps(plan, entry, findings):
             gaps.add(entry.sample)
     return entries, gaps
 
@@ -144,7 +144,7 @@ def _measured(
 ) -> Measured:
     traces, finals = {}, []
     for entry in entries:
-        own, length = seen.get(entry.sample, ()), end_of(plan, entry)
+        own, length = seen.get(entry.sample, ()), plan.rule.end_of(entry)
         if trace := [(row.at, row.values[point.key]) for row in own if point.key in row.values]:
             traces[entry.sample] = trace
         if entry.reached >= length and not (entry.spoilt or entry.is_short):
@@ -156,9 +156,9 @@ def _decide(
     basis: Basis, entries: tuple[Entry, ...], needed: int, measured: Sequence[Measured], full_lots: int
 ) -> tuple[Verdict, tuple[Text, ...]]:
     """A Cpk is judged only when all its readings are in, as each one changes it."""
-    if not (basis.knows_levels or basis.plan.decides_by_count):
+    if not (basis.knows_levels or basis.plan.rule.decides_by_count):
         return "incomplete", (_("The levels that were run cannot be turned into a life in the field."),)
-    verdict = basis.plan.decide(entries, needed)
+    verdict = basis.plan.rule.decide(entries, needed)
     if verdict != "pass":
         return verdict, ()
     if full_lots < basis.lots:
@@ -180,7 +180,9 @@ def _full_lots(basis: Basis, entries: Sequence[Entry], parts: Parts, lost: Seque
     if basis.lots == 1:
         return 1
     plan = basis.plan
-    finished = Counter(e.lot.casefold() for e in entries if e.lot and plan.has_finished(e) and parts.came_through(e))
+    finished = Counter(
+        e.lot.casefold() for e in entries if e.lot and plan.rule.has_finished(e) and parts.came_through(e)
+    )
     gone = Counter(entry.lot.casefold() for entry in lost)
     own = plan.samples // plan.lots if plan.lots > 1 else 1
     return sum(count >= max(own, basis.samples // basis.lots - gone[lot]) for lot, count in finished.items())
@@ -190,12 +192,12 @@ def _assess(basis: Basis, entries: tuple[Entry, ...], verdict: Verdict) -> Asses
     """Advice on running longer holds only at today's levels, once the rig has stopped, and for sound samples."""
     if not basis.knows_levels:
         return Assessment()
-    assessment = basis.plan.assess(entries, verdict)
+    assessment = basis.plan.rule.assess(entries, verdict)
     is_running = verdict == "incomplete" and any(entry.is_running for entry in entries)
-    if is_running or (basis.plan.decides_by_count and not basis.has_todays_levels):
+    if is_running or (basis.plan.rule.decides_by_count and not basis.has_todays_levels):
         return replace(assessment, advice=(), details={**assessment.details, "what_now": None})
     is_unseen = any(entry.lacks and entry.reached >= basis.plan.bogey.value for entry in entries)
-    if basis.plan.decides_by_count and assessment.advice and is_unseen:
+    if basis.plan.rule.decides_by_count and assessment.advice and is_unseen:
         proviso = _("What follows holds only if the missing records show no fault.")
         return replace(assessment, advice=(proviso, *assessment.advice))
     return assessment

@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from bogey.core.entry_rules import end_of
 from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.verdict import Entry, Fault
 from bogey.results.records import Inspection, Value
@@ -62,7 +61,7 @@ def examine(
             faults.append(fault)
         elif _lacks_first(point, firsts, new):
             missing.append(_("a first reading of {name}", name=point.label))
-        elif _needs_numbers(point, value, firsts.get(point.key), is_final=inspection.at >= plan.least_length):
+        elif _needs_numbers(point, value, firsts.get(point.key), is_final=inspection.at >= plan.rule.least_length):
             missing.append(_("a number for {name}, in place of a bound", name=point.label))
     return Finding(inspection.at, tuple(faults), tuple(missing), len(inspection.values) == len(plan.points))
 
@@ -72,9 +71,9 @@ def with_findings(plan: TestPlan, entry: Entry, findings: Sequence[Finding]) -> 
     if faulty := next((finding for finding in findings if finding.faults), None):
         clean = [finding.at for finding in findings if finding.at < faulty.at and not finding.missing]
         entry = replace(entry, fault=Fault(faulty.at, faulty.faults, max(clean, default=None)))
-    finals = [finding for finding in findings if finding.at >= end_of(plan, entry)]
+    finals = [finding for finding in findings if finding.at >= plan.rule.end_of(entry)]
     is_seen_whole = any(not finding.missing for finding in finals)
-    if is_seen_whole or not plan.needs_inspection or entry.lacks or plan.has_failed(entry):
+    if is_seen_whole or not plan.rule.needs_inspection or entry.lacks or plan.rule.has_failed(entry):
         return entry
     if not finals:
         return replace(entry, lacks=_("no final inspection") if plan.unit else _("no readings"))
@@ -83,7 +82,7 @@ def with_findings(plan: TestPlan, entry: Entry, findings: Sequence[Finding]) -> 
 
 def has_gaps(plan: TestPlan, entry: Entry, findings: Sequence[Finding]) -> bool:
     """Whether a planned inspection was left out, or lacks something. A row stands for the planned one nearest to it."""
-    end, last = end_of(plan, entry), plan.inspections[-1]
+    end, last = plan.rule.end_of(entry), plan.inspections[-1]
     planned = {at for at in plan.inspections if at < end} | {last}
     whole = [finding.at for finding in findings if finding.has_every_reading and not finding.missing]
     whole = [last if at >= end else at for at in whole]

@@ -41,12 +41,12 @@ class Judged:
     @property
     def failures(self) -> int:
         """The samples that failed within the test."""
-        return sum(map(self.plan.has_failed, self.entries)) + len(self.earlier_failures)
+        return sum(map(self.plan.rule.has_failed, self.entries)) + len(self.earlier_failures)
 
     @property
     def finished(self) -> int:
         """The samples that failed within the test, or came through it whole."""
-        return sum(map(self.plan.has_finished, self.entries)) + len(self.earlier_failures)
+        return sum(map(self.plan.rule.has_finished, self.entries)) + len(self.earlier_failures)
 
     @property
     def tested(self) -> int:
@@ -102,6 +102,6 @@ class Judged:
             "samples": [
                 {"sample": entry.sample, "life": entry.life, "failed": entry.is_failure} for entry in self.entries
             ],
-            "unfinished": [entry.sample for entry in self.entries if not self.plan.has_finished(entry)],
+            "unfinished": [entry.sample for entry in self.entries if not self.plan.rule.has_finished(entry)],
             "left_out": [entry.sample for entry, _reason in self.left_out],
         }

@@ -32,7 +32,7 @@ def progress_of(run: Run, plan: TestPlan, entries: Sequence[Entry], needed: int,
     """A sample that is finished counts whole, and one that the rig spoilt not at all."""
     length, shares, ends = plan.bogey.value, [], []
     for entry in entries:
-        if plan.has_finished(entry):
+        if plan.rule.has_finished(entry):
             shares.append(1.0)
         elif length and not entry.spoilt:
             shares.append(min(entry.reached / length, 1.0))

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from datetime import date
 
-from bogey.core.entry_rules import end_of, is_load
+from bogey.core.entry_rules import is_load
 from bogey.core.kind import TestPlan
 from bogey.core.verdict import Entry, Reservation
 from bogey.results.records import Inspection, Record
@@ -21,7 +21,7 @@ def of_run(
 ) -> Iterator[Reservation]:
     """`with_gaps` names the samples that miss an inspection. `free` has the day on which each left the step before."""
     plan, entries = judged.plan, judged.entries
-    passed = [entry for entry in entries if plan.has_finished(entry) and not plan.has_failed(entry)]
+    passed = [entry for entry in entries if plan.rule.has_finished(entry) and not plan.rule.has_failed(entry)]
     yield from _about(
         [entry for entry in passed if entry.sample in with_gaps],
         "missing-measurements",
@@ -62,13 +62,13 @@ def _about(
 
 def _is_untracked(plan: TestPlan, entry: Entry, record: Record) -> bool:
     lengths = record.tracked.get(entry.sample, {}).values()
-    return bool(lengths) and all(length is None for length in lengths) and entry.reached >= plan.least_length
+    return bool(lengths) and all(length is None for length in lengths) and entry.reached >= plan.rule.least_length
 
 
 def _is_far(plan: TestPlan, entry: Entry) -> bool:
-    if plan.unit in ("", "cycles") or not (plan.decides_by_count and plan.bogey.value):
+    if plan.unit in ("", "cycles") or not (plan.rule.decides_by_count and plan.bogey.value):
         return False
-    return entry.reached > (_FAR_LOAD if is_load(plan.unit) else _FAR_TIME) * plan.last_counted_break
+    return entry.reached > (_FAR_LOAD if is_load(plan.unit) else _FAR_TIME) * plan.rule.last_counted_break
 
 
 def _of_names(entries: Sequence[Entry]) -> Iterator[Reservation]:
@@ -129,7 +129,9 @@ def _of_dates(judged: Judged, record: Record, free: Mapping[str, date]) -> Itera
 
 def _lacks_dates(plan: TestPlan, entry: Entry, seen: Sequence[Inspection]) -> bool:
     """A sample that runs needs its start, and once it has stopped its end. For any other, one date will do."""
-    has_end = bool(entry.ended) or any(inspection.day for inspection in seen if inspection.at >= end_of(plan, entry))
+    has_end = bool(entry.ended) or any(
+        inspection.day for inspection in seen if inspection.at >= plan.rule.end_of(entry)
+    )
     if is_load(plan.unit) or not plan.unit:
         return not (entry.started or has_end)
     return not (entry.started and (has_end or entry.is_running))
@@ -140,7 +142,7 @@ def _is_hasty(today: TestPlan, plan: TestPlan, entry: Entry, seen: Sequence[Insp
     length = min(plan.bogey.value, entry.reached)
     if entry.started and entry.ended and entry.ended < entry.started:
         return True
-    if not (today.time and length and today.bogey.value) or entry.reached < end_of(plan, entry):
+    if not (today.time and length and today.bogey.value) or entry.reached < plan.rule.end_of(entry):
         return False
     hours = today.time.hours * length / today.bogey.value
     if entry.hours_taken is not None and entry.hours_taken < hours - 1 / 60:
@@ -165,10 +167,10 @@ def _of_failures(judged: Judged, record: Record) -> Iterator[Reservation]:
         shown = record.live_failures[0]
         text = _("The sheet shows “{words}”, and the verdict counts no failure.", words=shown.words)
         yield Reservation("uncounted-failure", text, shown.place)
-    if judged.verdict == "pass" and plan.decides_by_count:
-        last = max((index for index, entry in enumerate(entries) if plan.has_finished(entry)), default=0)
+    if judged.verdict == "pass" and plan.rule.decides_by_count:
+        last = max((index for index, entry in enumerate(entries) if plan.rule.has_finished(entry)), default=0)
         yield from _about(
-            [entry for entry in entries[:last] if 0 < entry.reached < end_of(plan, entry) and entry.can_run_on],
+            [entry for entry in entries[:last] if 0 < entry.reached < plan.rule.end_of(entry) and entry.can_run_on],
             "uncounted-failure",
             _("Sample {names} did not finish, and no rig fault explains it."),
             lambda entry: f"stopped at {entry.reached:.12g}",

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from bogey.core.entry_rules import end_of
 from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.plan import Run
 from bogey.core.verdict import Entry
@@ -39,7 +38,7 @@ class Parts:
             return _("failed in an earlier step")
         if entry.sample in self.spoilt:
             return _("spoilt by the rig in an earlier step")
-        if self.came_through(entry) or plan.has_failed(entry):
+        if self.came_through(entry) or plan.rule.has_failed(entry):
             return None
         return _("did not finish every earlier step")
 
@@ -58,8 +57,8 @@ class Parts:
         readers = self._readers(point, sample)
         if readers and point.measurement.change_from == "previous":
             plan, seen = readers[-1].plan, readers[-1].seen
-            ends = [end_of(plan, entry) for entry in readers[-1].entries if entry.sample == sample]
-            value = final_reading(min(ends, default=plan.least_length), seen.get(sample, ()), point.key)
+            ends = [plan.rule.end_of(entry) for entry in readers[-1].entries if entry.sample == sample]
+            value = final_reading(min(ends, default=plan.rule.least_length), seen.get(sample, ()), point.key)
         else:
             if readers:
                 plan, seen = readers[0].plan, readers[0].seen
@@ -75,11 +74,11 @@ class Parts:
 
     def _readers(self, point: MeasuringPoint, sample: str) -> list[Judged]:
         own = [step for step in self.steps if sample in step.seen or not step.run.is_partial]
-        return [step for step in own if step.plan.twin_of(point)]
+        return [step for step in own if point.is_among(step.plan.points)]
 
     def advance(self, judged: Judged) -> None:
         """Take the parts through a step."""
-        finished = filter(judged.plan.has_finished, judged.entries)
+        finished = filter(judged.plan.rule.has_finished, judged.entries)
         sound = {entry.sample for entry in finished if entry.can_run_on}
         if judged.run.is_partial:
             self.dropped |= {entry.sample for entry in judged.entries} - sound
