@@ -1,5 +1,6 @@
 """Numbers as a spec writes them, and as Bogey prints them."""
 
+import functools
 import math
 import re
 import unicodedata
@@ -14,6 +15,7 @@ _DIGITS = r"[1-9][0-9]{0,2}(?:,[0-9]{3})+|[1-9][0-9]{0,2}(?: [0-9]{3})+|[0-9]+(?
 _LEADING_NUMBER = re.compile(rf"([+-]?(?:(?:{_DIGITS})(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)(?![0-9,._]) *(.*)")
 
 
+@functools.lru_cache(maxsize=1024)
 def split_number(text: str) -> tuple[float, str] | None:
     """The number that leads the text, and what follows it.
 
@@ -26,6 +28,7 @@ def split_number(text: str) -> tuple[float, str] | None:
     return (float(re.sub("[,_ ]", "", found[1])), found[2]) if found else None
 
 
+@functools.lru_cache(maxsize=1024)
 def figure(value: float, digits: int = 6, rounding: Rounding = "nearest") -> str:
     """A number with thousands separators and `digits` significant digits.
 

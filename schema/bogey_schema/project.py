@@ -1,5 +1,6 @@
 """File access for specs. A spec reads only from inside its project."""
 
+import functools
 import hashlib
 import os
 import re
@@ -24,8 +25,13 @@ def absolute(path: str | os.PathLike[str]) -> Path:
 
 def display_name(path: Path) -> str:
     """A path as the user would type it from the current folder."""
+    return _name_from(os.getcwd(), path)  # noqa: PTH109
+
+
+@functools.lru_cache(maxsize=256)
+def _name_from(folder: str, path: Path) -> str:
     try:
-        return path.relative_to(Path.cwd()).as_posix()
+        return path.relative_to(folder).as_posix()
     except ValueError:
         return path.as_posix()
 

@@ -1,5 +1,6 @@
 """A closed table of units, and quantities that carry one."""
 
+import functools
 import math
 import re
 import unicodedata
@@ -95,6 +96,7 @@ _TABLE: dict[Dimension, list[tuple[str, float, str]]] = {
 _OFFSETS = {"°C": 273.15, "°F": 459.67 * 5 / 9}
 
 
+@functools.lru_cache(maxsize=1024)
 def _spelling(text: str) -> str:
     """One spelling for `N·m`, `N.m`, `N-m`, `N m` and their full-width forms."""
     text = unicodedata.normalize("NFKC", text).strip().replace("° ", "°")

@@ -79,7 +79,7 @@ def _app(names: Iterable[str]) -> typer.Typer:
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command, and turn a fault in its input into a message and an exit code."""
     terminal.prepare()
-    gc.set_threshold(200_000)  # Plans are many small, long-lived objects, which the default scans again and again.
+    gc.set_threshold(500_000)  # Plans are many small, long-lived objects, which the default scans again and again.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # Spares a search of every installed package.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are tiny, and idle threads spin at start-up.
     atexit.register(gc.freeze)  # Spares one more scan of them on the way out.

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from bogey.core.plan import Plan
@@ -36,7 +37,7 @@ def rendering(jobs: Iterable[Job], processes: int) -> Iterator[Iterator[Pack]]:
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
     pool = ProcessPoolExecutor(processes, context, _start_worker)
     try:
-        yield pool.map(_run, jobs)
+        yield pool.map(_run, map(_lightened, jobs))
     except BrokenProcessPool:
         message = "a process that was writing documents ended before its time, perhaps for want of memory"
         hint = "build again with --jobs 1; each spec's output is whole, be it the earlier or the new"
@@ -45,9 +46,16 @@ def rendering(jobs: Iterable[Job], processes: int) -> Iterator[Iterator[Pack]]:
         pool.shutdown(cancel_futures=True)
 
 
+def _lightened(job: Job) -> Job:
+    """A plan's flat inputs are over half of what must be sent, and only its test sheet reads them."""
+    plan, language, style, formats = job
+    return job if "xlsx" in formats else (replace(plan, inputs={}), language, style, formats)
+
+
 def _start_worker() -> None:
     """The parent handles Ctrl-C. If it is killed, nothing else would end its workers."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.freeze()  # A scan of what the parent left would only copy its memory.
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

@@ -30,9 +30,7 @@ def fonts() -> Any:
 def check_glyphs(tree: Any) -> Iterator[Diagnostic]:
     """A warning where each such character first stands. The other formats can still show it."""
     places: dict[str, Place] = {}
-    for text, place in _texts(tree):
-        for character in _RARE.findall(text):
-            places.setdefault(character, place)
+    _note_rare(tree, places)
     for character in islice(_missing("".join(places)), _MOST_SOUGHT):
         message = f"no bundled font has the character {character} (U+{ord(character):04X}), so no PDF can show it"
         yield warning("missing-glyph", message, places[character], "replace it, or leave pdf out of --formats")
@@ -47,16 +45,19 @@ def printable(text: str) -> str:
     return text.translate({ord(character): f"(U+{ord(character):04X})" for character in missing})
 
 
-def _texts(node: Any) -> Iterator[tuple[str, Place]]:
+def _note_rare(node: Any, places: dict[str, Place]) -> None:
     if isinstance(node, Scalar):
-        yield node, node.place
+        if not node.isascii():
+            for character in _RARE.findall(node):
+                places.setdefault(character, node.place)
     elif isinstance(node, Prose):
-        yield "".join(node.texts.values()), node.place
+        for character in _RARE.findall("".join(node.texts.values())):
+            places.setdefault(character, node.place)
     elif isinstance(node, dict):
-        yield from _texts([*node, *node.values()])
+        _note_rare([*node, *node.values()], places)
     elif isinstance(node, list):
         for item in node:
-            yield from _texts(item)
+            _note_rare(item, places)
 
 
 def _missing(characters: str) -> Iterator[str]:

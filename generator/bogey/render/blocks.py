@@ -10,7 +10,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
@@ -33,8 +33,7 @@ _MARKUP = re.compile(r"[\\`*_\[<&~\n]")
 _WORKED_FORMULA = re.compile("<br>".join([rf"{FORMULA_START}([^\\<&]*){FORMULA_END}"] * 2))
 
 
-@dataclass(frozen=True)
-class TextRun:
+class TextRun(NamedTuple):
     """`marks` holds any of strong, em, s, code and formula."""
 
     text: str

@@ -107,27 +107,28 @@ class _Body:
 
 def _table(table: TableBlock) -> str:
     is_wide = len(table.right) > 3 and not table.is_form
-    labels = [f' data-label="{escape(plain(heading))}"' for heading in table.header or ()]
-
-    def cell(runs: Runs, column: int, tag: str) -> str:
-        attributes, content = ' class="number"' * table.right[column], _runs(runs)
-        if is_wide and table.header and tag == "td":  # On a phone, each cell shows its own heading.
-            attributes += labels[column]
-            content = f"<span>{content}</span>" if "<" in content else content
-        return f"<{tag}{attributes}>{content}</{tag}>"
-
-    def row(cells: Iterable[Runs], first: str, rest: str) -> str:
-        return (
-            "<tr>"
-            + "".join(cell(runs, column, rest if column else first) for column, runs in enumerate(cells))
-            + "</tr>\n"
-        )
-
-    head = f"<thead>{row(table.header, 'th', 'th')}</thead>\n" if table.header else ""
-    body = "".join(row(cells, "td" if table.header else "th", "td") for cells in table.rows)
+    head = ""
+    if table.header:
+        head = f"<thead>{_row(table.header, table.right, headings=len(table.right))}</thead>\n"
+    labels = tuple(map(plain, table.header)) if table.header and is_wide else ()
+    body = "".join(_row(cells, table.right, labels, headings=0 if table.header else 1) for cells in table.rows)
     kinds = {"facts": not table.header, "form": table.is_form, "wide": is_wide}
     names = " ".join(name for name, applies in kinds.items() if applies)
     return f'<div class="scroll"><table class="{names}">\n{head}<tbody>\n{body}</tbody></table></div>\n'
+
+
+@functools.lru_cache(maxsize=1024)
+def _row(cells: tuple[Runs, ...], right: tuple[bool, ...], labels: tuple[str, ...] = (), *, headings: int) -> str:
+    """So many of the first cells are `headings`. With `labels`, each cell shows its own heading on a phone."""
+    parts = []
+    for column, runs in enumerate(cells):
+        tag = "th" if column < headings else "td"
+        attributes, content = ' class="number"' * right[column], _runs(runs)
+        if labels:
+            attributes += f' data-label="{escape(labels[column])}"'
+            content = f"<span>{content}</span>" if "<" in content else content
+        parts.append(f"<{tag}{attributes}>{content}</{tag}>")
+    return f"<tr>{''.join(parts)}</tr>\n"
 
 
 @functools.lru_cache(maxsize=1024)

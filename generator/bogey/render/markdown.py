@@ -1,5 +1,6 @@
 """Writing Markdown in which the user's text stays text. `Markup` is finished Markdown, and is not escaped again."""
 
+import functools
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -49,6 +50,7 @@ def anchor(name: str) -> Markup:
     return Markup('\n<a id="{}"></a>\n').format(name)
 
 
+@functools.lru_cache(maxsize=4096, typed=True)  # Most text comes again, in this document or the next.
 def escape(text: str) -> str:
     """Markdown that shows exactly this text, on one line so that it can stand in a list, a box or a table.
 

@@ -26,6 +26,7 @@ from bogey_schema.diagnostics import InvalidInput, Place, refusal
 from bogey_schema.project import Project, absolute, digest, display_name
 
 _BUILT_IN = "bogey/"
+_OPEN_TYPES = (Exhibit, Amount, LoopContext, Macro, BlockReference, str, dict, list, tuple)
 
 # What a template read: a view's id and a field, a template's name and a macro, or "omit" and a name.
 Lookup = tuple[int | str, str]
@@ -63,12 +64,10 @@ class _Sandbox(ImmutableSandboxedEnvironment):
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         if isinstance(obj, View):
             _note(id(obj), attr)
-        elif isinstance(obj, TemplateModule):
+            return not attr.startswith("_")
+        if isinstance(obj, TemplateModule):
             _note(str(obj.__name__).removeprefix(_BUILT_IN), attr)
-        is_open = isinstance(
-            obj, View | Exhibit | Amount | LoopContext | Macro | BlockReference | str | dict | list | tuple
-        )
-        is_open = is_open or (isinstance(obj, TemplateModule) and isinstance(value, Macro))
+        is_open = isinstance(obj, _OPEN_TYPES) or (isinstance(obj, TemplateModule) and isinstance(value, Macro))
         return is_open and super().is_safe_attribute(obj, attr, value)
 
 
@@ -138,8 +137,14 @@ def _environment(overrides: Path | None, _contents: object) -> jinja2.Environmen
 
 def source(name: str, overrides: Path | None) -> tuple[str, Place]:
     """The text of a file that is used as it stands, such as a style sheet."""
-    text, path, _fresh = _Loader(overrides).get_source(environment(overrides), name)
+    text, path = _source(name, environment(overrides))
     return text, Place(display_name(Path(path)))
+
+
+@functools.lru_cache(maxsize=16)
+def _source(name: str, sandbox: jinja2.Environment) -> tuple[str, str]:
+    assert isinstance(sandbox.loader, _Loader)
+    return sandbox.loader.get_source(sandbox, name)[:2]
 
 
 def fill(name: str, overrides: Path | None, say: Language, variables: Mapping[str, Any]) -> str:
