@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -140,7 +140,9 @@ class Uncertainty:
 
     def _stretch(self, goal: Goal, samples: int) -> float:
         """ln(calibrated length / nominal length), from 0 up to `_REACH`."""
-        if (goal, samples) not in self._stretches:
+        # A goal that led back to this object could not be hashed while a worker unpickles it.
+        key = replace(goal, uncertainty=None), samples
+        if key not in self._stretches:
             nominal = goal.nominal_length(samples)
 
             def excess(stretch: float) -> float:
@@ -148,8 +150,8 @@ class Uncertainty:
                 return 1 - 1e-7 - self.risk(goal, samples, nominal * math.exp(stretch)) / (1 - goal.confidence)
 
             stretch = 0.0 if excess(0) >= 0 else find_rising_root(excess, 0, 0.25, _REACH)
-            self._stretches[goal, samples] = _REACH if stretch is None else stretch
-        return self._stretches[goal, samples]
+            self._stretches[key] = _REACH if stretch is None else stretch
+        return self._stretches[key]
 
 
 def _shapes_and_shifts(exponent: FittedExponent) -> tuple[Floats, Floats, Floats]:
