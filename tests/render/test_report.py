@@ -93,9 +93,14 @@ def test_the_dvpr_has_a_form_for_each_supplier_with_every_attempt_and_decision()
     bogey.accept_results(path, "results", reason="The seal was fitted wrongly", by="Design lead")
     north, south = forms()
     assert "PASS, reservations accepted Ready to sign yes" in north and "first.xlsx" in north
+    assert north.count("The seal was fitted wrongly") == 1
     for text in (north, text_of("build/DVPR.pdf")):
         assert re.search("Decisions .* Design lead 3 An earlier attempt failed.* The seal was fitted wrongly", text)
     assert bogey.status("specs", results="results").ready and "Decisions" not in south
+    Path("results/North/second.xlsx").unlink()
+    north, south = forms()
+    assert "Overall verdict FAIL Ready to sign no" in north and "The seal was fitted wrongly" in north
+    assert "Decisions" not in south
 
 
 def test_an_accepted_change_is_listed_and_its_values_stay_at_home():

@@ -166,7 +166,9 @@ def _in_words(given: Input | None) -> str:
 
 
 def _shown(given: Input | None) -> Text:
-    return given and (_terms(given) or True)
+    if given is None:
+        return None
+    return _terms(given) or _("yes")
 
 
 def _terms(given: Input) -> tuple[Text, ...]:

@@ -1,7 +1,7 @@
 """The programme's status and its decisions → the results on the DVP&R's forms."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePath
 
@@ -19,20 +19,32 @@ from bogey_schema.words import label_of
 
 # These quote the FMEA, or the inputs of two specs.
 _PRIVATE_CODES = ("untested-failure-mode", "covered-by")
+_CHANGES = ("change", "same-meaning")
 _WITHHELD = _("Not shown on a supplier's copy.")
 _LONGEST_VALUE = 200
 
 
-def with_changes(listing: Listing, decisions: Iterable[Decision], say: Language, *, is_open: bool) -> Listing:
-    """The form with the accepted changes to its spec. Unless it `is_open`, it holds none of their values."""
-    accepted = []
+def with_decisions(
+    forms: Sequence[Listing], decisions: Sequence[Decision], say: Language, *, is_open: bool
+) -> list[Listing]:
+    """A spec's forms with its accepted changes, and with the decisions on results that no row rests on any longer.
+
+    Unless it `is_open`, a form holds no value of a change, and nothing of another supplier.
+    """
+    filled, matters = [], []
     for decision in decisions:
-        for matter in decision.matters:
-            if matter.spec == listing.id and decision.kind in ("change", "same-meaning"):
-                runs = [row.number for row in listing.rows if matter.test in (row.key, row.key.rpartition("#")[0])]
-                what = _change(matter) if is_open else _("A change to the requirement")
-                accepted.append(replace(_accepted(decision, say(what)), runs=tuple(runs) if matter.test else ()))
-    return replace(listing, accepted=[*accepted, *listing.accepted])
+        matters += [(decision, matter) for matter in decision.matters if matter.spec == forms[0].id]
+    for form in forms:
+        known = [*form.accepted, *(each for found in form.results.values() for each in found.accepted)]
+        shown, accepted = {each.key for each in known}, list(form.accepted)
+        for decision, matter in matters:
+            is_own = matter.facts.get("supplier", "") in ("", form.supplier) or (is_open and len(forms) == 1)
+            if is_own and (decision.id, matter.id) not in shown:
+                runs = [row.number for row in form.rows if _concerns(matter, decision, row.key)]
+                what = say(_decided(matter, decision, is_open))
+                accepted.append(replace(_accepted(decision, matter.id, what), runs=tuple(runs)))
+        filled.append(replace(form, accepted=accepted))
+    return filled
 
 
 def with_status(
@@ -84,7 +96,7 @@ class _Writer:
         return [self._words(found) for found in reservations if found.accepted is None]
 
     def accepted(self, reservations: Sequence[Reservation]) -> list[Accepted]:
-        return [_accepted(found.accepted, self._words(found)) for found in reservations if found.accepted]
+        return [_accepted(found.accepted, found.id, self._words(found)) for found in reservations if found.accepted]
 
     def _words(self, found: Reservation) -> str:
         if found.code == "stale-sheet" and found.place:
@@ -130,8 +142,20 @@ class _Writer:
         )
 
 
-def _accepted(decision: Decision, what: str) -> Accepted:
-    return Accepted(what=what, by=decision.by, date=decision.date.isoformat(), reason=decision.reason)
+def _accepted(decision: Decision, matter_id: str, what: str) -> Accepted:
+    day = decision.date.isoformat()
+    return Accepted(key=(decision.id, matter_id), what=what, by=decision.by, date=day, reason=decision.reason)
+
+
+def _concerns(matter: Matter, decision: Decision, key: str) -> bool:
+    """A change concerns every run of its test."""
+    return matter.test == key or (decision.kind in _CHANGES and key.startswith(f"{matter.test}#"))
+
+
+def _decided(matter: Matter, decision: Decision, is_open: bool) -> Text:
+    if decision.kind in _CHANGES:
+        return _change(matter) if is_open else _("A change to the requirement")
+    return matter.summary if is_open else _WITHHELD
 
 
 def _change(matter: Matter) -> Text:

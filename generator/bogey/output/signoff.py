@@ -10,7 +10,7 @@ from bogey.language import Language
 from bogey.output import freshness
 from bogey.output.ledger import REPORT, Ledger, Record
 from bogey.output.overview import listings_of
-from bogey.output.reported import with_changes, with_status
+from bogey.output.reported import with_decisions, with_status
 from bogey.output.request import Request, SpecFile
 from bogey.planning.planner import plan_file
 from bogey.record.decisions import load_decisions
@@ -52,13 +52,13 @@ def diagnostics_of(status: Status) -> list[Diagnostic]:
 def forms_of(
     records: Mapping[str, Record], project: Project, status: Status | None, reports: Mapping[Path, str], language: str
 ) -> list[Listing]:
-    """The DVP&R's forms, with the accepted changes and any results."""
+    """The DVP&R's forms, with the decisions and any results."""
     decisions, forms = load_decisions(project), []
     for listing in listings_of(records, language):
         is_open = records[listing.id].summary["audience"] != "supplier"
-        form = with_changes(listing, decisions, Language(language), is_open=is_open)
-        judged = with_status(form, status, reports, language, is_open=is_open) if status else [form]
-        forms += judged if is_open else [_suppliers_own(judged, form)]
+        judged = with_status(listing, status, reports, language, is_open=is_open) if status else [listing]
+        own = judged if is_open else [_suppliers_own(judged, listing)]
+        forms += with_decisions(own, decisions, Language(language), is_open=is_open)
     return forms
 
 

@@ -66,8 +66,9 @@ class Planned:
 
 @dataclass(frozen=True, kw_only=True)
 class Accepted:
-    """What a person accepted, as text. `runs` holds the numbers of the runs that it concerns."""
+    """What a person accepted, as text. `key` has the ids of the decision and the matter, and `runs` run numbers."""
 
+    key: tuple[str, str]
     what: str
     by: str
     date: str
@@ -136,7 +137,7 @@ class Reported:
 class Listing:
     """One spec's form, for one supplier. The ledger keeps its plan, so that an unchanged spec is not planned again.
 
-    `accepted` holds the accepted changes to the spec, and `missing` what holds up the sign-off without being in a row.
+    `accepted` holds the decisions that belong to no row, and `missing` what else holds up the sign-off.
     """
 
     id: str
@@ -274,10 +275,10 @@ def name_of(row: Planned, say: Language) -> str:
 
 
 def qualified(verdict: Verdict, *, is_open: bool, is_accepted: bool) -> Text:
-    """A verdict, with word of any open or accepted reservations."""
+    """A verdict, with word of its reservations."""
     if is_open:
         return _("{verdict}, with reservations", verdict=VERDICTS[verdict])
-    if is_accepted:
+    if is_accepted and verdict == "pass":  # A failure cannot be accepted, and must not read so.
         return _("{verdict}, reservations accepted", verdict=VERDICTS[verdict])
     return VERDICTS[verdict]
 

@@ -79,7 +79,7 @@ def blank(document: Document) -> Any:
     if document.identity.landscape:
         section.orientation = WD_ORIENT.LANDSCAPE
     section.left_margin = section.right_margin = Mm(_MARGIN)
-    section.top_margin, section.bottom_margin = Mm(27), Mm(22)
+    section.top_margin, section.bottom_margin = Mm(26), Mm(20)
     section.header_distance = section.footer_distance = Mm(10)
     _set_styles(word, document)
     _set_margins(section, document)

@@ -16,11 +16,11 @@ from bogey.sheet.page import BAD, GOOD, OPEN, Book, Look, Page, letter, literal
 from bogey.wording import Exhibit, Text, _
 
 _LIST = "DVP&R"
-_FORM_WIDTHS = (5, 12, 16, 13, 25, 30, 9, 10, 11, 16, 30, 13)
+_FORM_WIDTHS = (5, 13, 16, 13, 25, 32, 9, 10, 11, 16, 30, 13)
 _HALVES = (9, 3)
 _LONGEST_NAME = 31
 # Heights in points, before the form is scaled to the width of a landscape page.
-_PAGE_POINTS, _HEAD_POINTS, _SIGNATURE_POINTS = 675, 70, 32
+_PAGE_POINTS, _HEAD_POINTS, _SIGNATURE_POINTS = 685, 70, 32
 _TALLEST_ROW = 409  # Excel hides what does not fit in this.
 _PLAN_COLUMNS = (
     *((_("Id"), 20), (_("Method"), 16), (_("Description"), 32), (_("Acceptance criteria"), 70), (_("Target"), 13)),
@@ -37,7 +37,7 @@ _SAMPLES, _DAYS, _VERDICT = 8, 10, 15
 
 def dvpr_workbook(listings: Sequence[Listing], say: Language, style: Style) -> bytes:
     """The forms are for printing and signing. The list, which comes last, is for sorting and filtering."""
-    book, taken = Book(say, style, dvpr.TITLE, _LIST, ""), {_LIST.casefold(), "history"}
+    book, taken = Book(say, style, dvpr.TITLE, _LIST, "", "top"), {_LIST.casefold(), "history"}
     forms = Counter(listing.id for listing in listings)
     for listing in listings:
         name = listing.id if forms[listing.id] == 1 else f"{listing.id} {listing.supplier}"
@@ -90,7 +90,10 @@ class _Printer:
     def table(self, table: Exhibit, spans: Sequence[int], halves: Sequence[Text] = ()) -> None:
         """`spans` says how many of the sheet's columns each of the table's takes. `halves` stand for its title."""
         for index, cells in enumerate(table.rows):
-            if self._make_room(_height(self.page, cells, spans) + (0 if index else _HEAD_POINTS)) or not index:
+            height = _height(self.page, cells, spans)
+            if height > _PAGE_POINTS - _HEAD_POINTS:  # It goes on over the page, wherever it starts.
+                height = _TALLEST_ROW
+            if self._make_room(height + (0 if index else _HEAD_POINTS)) or not index:
                 if halves:
                     _write_row(self.page, self.row, halves, _HALVES, "section")
                 else:

@@ -46,13 +46,15 @@ def letter(column: int) -> str:
 class Book:
     """A workbook being written. `reference` and `footer` stand on each printed page."""
 
-    def __init__(self, say: Language, style: Style, title: Text, reference: str, footer: str) -> None:
+    def __init__(
+        self, say: Language, style: Style, title: Text, reference: str, footer: str, valign: str = "vcenter"
+    ) -> None:
         self.say, self.style, self.reference, self.footer = say, style, reference, footer
         self._data = io.BytesIO()
         self.workbook: Any = Workbook(self._data, {"in_memory": True})
         author, created = say(style.company)[:250] or "Bogey", datetime.combine(EPOCH, time())
         self.workbook.set_properties({"title": say(title)[:250], "author": author, "created": created})
-        self._looks = _looks(style, "Malgun Gothic" if say.code == "ko" else "Calibri")
+        self._looks = _looks(style, "Malgun Gothic" if say.code == "ko" else "Calibri", valign)
         self._formats: dict[tuple[Look, str, bool], Any] = {}
 
     def format(self, look: Look, form: str = "", *, is_quoted: bool = False) -> Any:
@@ -224,8 +226,8 @@ def _margin_text(text: str) -> str:
     return re.sub(r"&(?=[G\[])", "& ", escaped)  # XlsxWriter takes &G for a picture, even after another &.
 
 
-def _looks(style: Style, family: str) -> dict[Look, dict[str, Any]]:
-    plain = {"font_name": family, "font_size": 10, "align": "left", "valign": "vcenter", "text_wrap": True}
+def _looks(style: Style, family: str, valign: str) -> dict[Look, dict[str, Any]]:
+    plain = {"font_name": family, "font_size": 10, "align": "left", "valign": valign, "text_wrap": True}
     boxed = plain | {"border": 1, "border_color": "#C5CBD3"}
     colour = f"#{style.colour}"
     return {
