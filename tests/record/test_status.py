@@ -14,6 +14,7 @@ from kit import BRAKE, ROOT, Lab, built_sheet, commit, spec, write
 
 RUN = {"type": "exposure", "samples": 2, "test_length": 1000}
 GAP = {"measurements": {"gap": {"max": "2 mm"}}}
+NAMES = ("a.xlsx", "B.XLSX", "old/c.xlsx", ".d.xlsx", "~$e.xlsx", "f.xlsx.bak", "g")
 BLANKS = {}
 DECIDED = {"reason": "Agreed", "by": "Design lead"}
 
@@ -173,6 +174,9 @@ def test_a_blank_run_is_no_objection_whatever_changed_in_it():
 def test_a_sheet_that_cannot_be_read_or_placed_holds_up_the_sign_off(run):
     spec(RUN)
     good = returned("good")
+    write("results/~$good.xlsx", "a lock file")
+    write("results/photo.jpg", "a picture")
+    assert (status().ready, status().diagnostics) == (True, ())
     write("results/cut.xlsx", good.read_bytes()[:500])
     result = run("status", "--results", "results", "--format", "json")
     found = json.loads(result.out)
@@ -290,8 +294,8 @@ def test_no_name_order_or_time_stamp_changes_an_answer_and_no_failure_disappears
         for _naming in range(2):
             shutil.rmtree("results")
             rng.shuffle(picked)
-            for kind, name in zip(picked, rng.sample("abcd", len(picked)), strict=True):
-                os.utime(write(f"results/{name}.xlsx", pool[kind]), (0, rng.randrange(10**9)))
+            for kind, name in zip(picked, rng.sample(NAMES, len(picked)), strict=True):
+                os.utime(write(f"results/{name}", pool[kind]), (0, rng.randrange(10**9)))
             answers.append(without_names(status().to_json()))
         assert answers[0] == answers[1], picked
         test = answers[0]["specs"]["S"]["tests"]["t"]

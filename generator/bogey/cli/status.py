@@ -1,6 +1,5 @@
 """The status command."""
 
-import itertools
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -33,7 +32,7 @@ def status(
         terminal.emit_json(found.to_json())
     else:
         _show(found)
-    for arguments in itertools.islice(_ways_through(found, results), _MOST_COMMANDS):
+    for arguments in list(dict.fromkeys(_ways_through(found, results)))[:_MOST_COMMANDS]:
         accepting.point_the_way("results", *arguments)
     raise typer.Exit(0 if found.ready else 3)
 

@@ -111,6 +111,8 @@ class Reservation:
         if self.accepted is None:
             return self.text
         by, day, reason = self.accepted.by, self.accepted.date, self.accepted.reason
+        if self.code == "carried-over":  # Its text gives the reason.
+            return _("{text} Accepted by {by} on {date}.", text=self.text, by=by, date=day)
         return _("{text} Accepted by {by} on {date}: “{reason}”.", text=self.text, by=by, date=day, reason=reason)
 
     def to_json(self) -> dict[str, Any]:

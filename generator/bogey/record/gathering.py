@@ -214,7 +214,7 @@ def _covering_ids(plan: Plan, key: str) -> list[str]:
 
 def _stale(attempt: Attempt) -> Iterator[Reservation]:
     if error := attempt.latest.evaluation.stale.get(attempt.latest.key):
-        text = _("The results are stale, and count only if they are carried over: {changes}.", changes=error.message)
+        text = _("Stale, unless carried over: {changes}.", changes=error.message)
         yield Reservation("stale-sheet", text, error.place)
 
 

@@ -4,7 +4,7 @@ import io
 import os
 import pickle
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,14 +12,15 @@ from typing import Any
 
 from bogey.core.plan import Plan
 from bogey.results.intake.sheets import ReturnedSheet, UnreadableSheet, read_sheet
-from bogey.tables import parse_file
+from bogey.tables import is_workbook, parse_file
 from bogey.version import code_digest
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
 from bogey_schema.project import Project, digest, display_name, read_file
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
-_OTHER_TABLES = (".csv", ".tsv", ".xlsb")
+_OTHER_TABLES = (".csv", ".tsv", ".xlsb", ".zip")
+_BYPRODUCTS = ("~$", "._")  # Excel's lock files, and the attributes that macOS keeps beside a file.
 
 
 @dataclass(frozen=True)
@@ -39,27 +40,42 @@ def read_folder(
     if not folder.is_dir():
         raise refusal("file-not-found", "there is no such folder of results", Place(display_name(folder)))
     returns, warnings = [], []
-    paths = sorted(Project(folder).files_under(folder))
+    paths = sorted(_files(folder))
     for done, path in enumerate(paths):
         if progress:
             progress(done, len(paths))
-        suffix = path.suffix.lower()
-        # Excel keeps a lock file named ~$… beside each open workbook.
-        if suffix not in (*_WORKBOOKS, *_OTHER_TABLES) or path.name.startswith("~$"):
-            continue
-        try:
-            sheet = _read(path) if suffix in _WORKBOOKS else None
-        except InvalidInput as fault:
-            returns.append(
-                Return(path, fault.spec if isinstance(fault, UnreadableSheet) else "", errors=fault.diagnostics)
-            )
-            continue
-        if sheet:
-            returns.append(Return(path, sheet.stamp.id, sheet))
-        else:
+        if found := _take(path):
+            returns.append(found)
+        elif path.suffix.lower() in (*_WORKBOOKS, *_OTHER_TABLES) and not path.name.startswith(_BYPRODUCTS):
             message = "this file is passed over: it is not a Bogey test sheet"
             warnings.append(warning("other-spec", message, Place(display_name(path)), "judge it with bogey evaluate"))
     return returns, warnings
+
+
+def _files(folder: Path) -> Iterator[Path]:
+    for parent, folders, files in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        yield from (Path(parent, name) for name in files)
+
+
+def _take(path: Path) -> Return | None:
+    """A sheet counts under any name. A file that cannot be opened counts if it is named as a workbook."""
+    is_named = path.suffix.lower() in _WORKBOOKS and not path.name.startswith(_BYPRODUCTS)
+    try:
+        sheet = _read(path) if is_named or _starts_as_a_workbook(path) else None
+    except UnreadableSheet as fault:
+        return Return(path, fault.spec, errors=fault.diagnostics)
+    except InvalidInput as fault:
+        return Return(path, "", errors=fault.diagnostics) if is_named else None
+    return Return(path, sheet.stamp.id, sheet) if sheet else None
+
+
+def _starts_as_a_workbook(path: Path) -> bool:
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return is_workbook(stream.read(8))
+    return False
 
 
 def supplier_of(plan: Plan, path: Path, sheet: ReturnedSheet | None) -> str:

@@ -13,11 +13,11 @@
   "같은 시료의 이전 기록지는 불합격이었으나 최신 기록지는 그렇지 않다."
 "Two different sheets on this test are both dated {day}, so neither is the later.":
   "이 시험의 서로 다른 두 기록지의 날짜가 모두 {day}이어서 선후를 알 수 없다."
-"The results are stale, and count only if they are carried over: {changes}.":
-  "결과가 현재 규격과 맞지 않아 이월해야만 인정된다: {changes}."
 "The diff cannot tell whether {id} shows this: {change}.":
   "{id}이(가) 이 요구를 입증하는지 비교만으로는 알 수 없다: {change}."
 "No test covers the failure mode “{mode}”, of severity {severity}.":
   "심각도 {severity}인 고장모드 “{mode}”을(를) 다루는 시험이 없다."
 "The sheet has results for {name}, which is no longer in the spec.":
   "기록지에 현재 규격에 없는 시험 {name}의 결과가 있다."
+"Stale, unless carried over: {changes}.": "이월하지 않으면 인정되지 않는 결과이다: {changes}."
+"{text} Accepted by {by} on {date}.": "{text} {date} {by} 승인."
