@@ -5,7 +5,7 @@
 #set document(title: meta.title, date: meta.date)
 #set text(
   font: ("Source Sans 3", "Noto Sans", "Noto Sans KR", "Noto Sans JP", "Noto Sans SC"),
-  size: 10pt, fill: rgb("#1C1C1C"), lang: meta.language, hyphenate: false, ligatures: false,
+  size: 10pt, fill: rgb("#1C1C1C"), lang: meta.language, hyphenate: false, ligatures: false, overhang: false,
 )
 // Korean breaks between words, not between syllables.
 #show regex("[^\s]{0,12}\p{Hangul}[^\s]{0,12}"): box

@@ -144,8 +144,10 @@ class TableBlock:
             blank = 0 if any(column[1:]) else min(20, 100 // len(self.right))
             least.append(min(26, max([blank, *map(display_width, words)]) * 1.08) + 3.5)
             lengths = sorted(map(display_width, lines))
-            # The few long cells in a column of numbers may wrap.
-            longest = lengths[math.ceil(0.85 * (len(lengths) - 1))] if self.right[index] else lengths[-1]
+            # The few long cells in a column of numbers may wrap, to about three lines.
+            longest = lengths[-1]
+            if self.right[index]:
+                longest = max(lengths[math.ceil(0.85 * (len(lengths) - 1))], longest // 3)
             most.append(max(least[-1], min(80, longest) + 3))
         slack = sum(most) - sum(least)
         part = min(1, max(0, (room - sum(least)) / slack)) if slack else 0
