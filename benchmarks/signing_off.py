@@ -5,6 +5,7 @@ import datetime
 import os
 import shutil
 import sys
+import zipfile
 from pathlib import Path
 
 import workloads
@@ -16,6 +17,7 @@ from kit import Lab
 
 WEEKS = 10
 _START = datetime.date(2027, 1, 4)
+_REACHED, _SIGNED = 7_777_777, "2099-01-01"
 
 
 def write_programme(folder, count):
@@ -25,20 +27,25 @@ def write_programme(folder, count):
         bogey.build("parts", formats="xlsx")
         Path("results").mkdir()
         for plan in bogey.plan("parts").specs.values():
-            lab = Lab(next(Path("build", plan.id).glob("*.xlsx")))
+            run, lab = plan.runs["endurance"], Lab(next(Path("build", plan.id).glob("*.xlsx")))
+            for number in range(1, run.samples + 1):
+                lab.sample(run.key, number, _REACHED, "Running", serial=f"SYN-{number}", start=_START)
+            lab.sign(_SIGNED).save("model.xlsx")
             for week in range(1, WEEKS + 1):
-                _enter(lab, plan, week)
-                last = lab.save(f"results/{plan.id}-week-{week}.xlsx")
+                last = Path("results", f"{plan.id}-week-{week}.xlsx")
+                _write_week(
+                    last, int(run.plan.bogey.value * week / (WEEKS + 1)), _START + datetime.timedelta(weeks=week)
+                )
         last.rename("new.xlsx")
         shutil.rmtree("build")
 
 
-def _enter(lab, plan, week):
-    run, day = plan.runs["endurance"], _START + datetime.timedelta(weeks=week)
-    for number in range(1, run.samples + 1):
-        reached = run.plan.bogey.value * week // WEEKS
-        lab.sample(run.key, number, reached, "Running", serial=f"SYN-{number}", start=_START)
-    lab.sign(day)
+def _write_week(path, reached, day):
+    """Replacing the model's two stand-ins is many times as quick as saving a workbook."""
+    with zipfile.ZipFile("model.xlsx") as model, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as sheet:
+        for name in model.namelist():
+            content = model.read(name).replace(b">%d<" % _REACHED, b">%d<" % reached)
+            sheet.writestr(name, content.replace(_SIGNED.encode(), day.isoformat().encode()))
 
 
 def rows(folder, command, measure):

@@ -9,6 +9,7 @@ from openpyxl.drawing.image import Image
 from PIL import Image as Picture
 
 import bogey
+from bogey.tables.files import parsing
 from kit import Lab, built_sheet, spec, text_of, write
 
 RUN = {"type": "exposure", "samples": 2, "test_length": 1000}
@@ -88,6 +89,22 @@ def test_what_concerns_the_whole_sheet_is_one_matter_and_each_leg_needs_its_own_
 def test_a_check_that_cannot_run_is_a_reservation():
     lab = Lab(built_sheet(spec(RUN))).sample("t", 1, 1000, **DATES).sample("t", 2, 1000, start="2027-01-04")
     assert still_open(lab) == ["no-dates", "no-laboratory", "no-sign-off"]
+    accept()
+    assert still_open(lab.sample("t", 2, 1000, end="2027-03-01")) == ["no-sign-off"]
+
+
+def test_a_running_test_is_not_yet_asked_for_its_lowest_and_highest_values():
+    lab = tidy(conditions={"air": {"value": "85 °C", "tolerance": "2 K"}})
+    assert still_open(lab) == ["no-actual-values"]
+    assert still_open(lab.sample("t", 2, 400, "Running")) == []
+
+
+def test_a_table_is_parsed_once(monkeypatch):
+    spec(None, top={"tests": dict.fromkeys("abc", RUN | {"samples": 1, "measurements": {"gap": {"max": 2}}})})
+    table = write("r.csv", "test,sample,cycles,status,gap\n" + "".join(f"{name},1,1000,OK,1\n" for name in "abc"))
+    parsed, read_text = [], parsing.read_text
+    monkeypatch.setattr(parsing, "read_text", lambda *given: parsed.append(given) or read_text(*given))
+    assert (bogey.evaluate("spec.yaml", table).verdict, len(parsed)) == ("pass", 1)
 
 
 @pytest.mark.parametrize(

@@ -84,7 +84,8 @@ def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | No
         return judged
     found = (
         *basis.reservations,
-        *record.reservations,
+        # The lowest and highest values are known only once the rig has stopped.
+        *(each for each in record.reservations if not (judged.progress.running and each.code == "no-actual-values")),
         *reservations.of_run(judged, record, gaps, parts.ended),
         *suspect_readings.of_run(judged, parts.last_readings),
         *judged.assessment.reservations,

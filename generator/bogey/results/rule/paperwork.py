@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from datetime import date
 
 from bogey.core.plan import Plan, Run
 from bogey.core.verdict import Reservation
@@ -15,17 +16,18 @@ def of_run(plan: Plan, returned: Returned, key: str) -> Iterator[Reservation]:
     general = list(returned.reservations)
     if returned.paperwork:
         yield from _out_of_date(returned.paperwork, returned.records[key])
-        general += _missing(returned.paperwork)
+        general += _missing(returned.paperwork, returned.last_day)
     for reservation in general:
         yield replace(reservation, is_general=True)
 
 
-def _missing(paperwork: Paperwork) -> Iterator[Reservation]:
+def _missing(paperwork: Paperwork, day: date | None) -> Iterator[Reservation]:
+    """To accept one week's sheet unsigned is not to accept the next one so."""
     if not paperwork.laboratory:
         yield Reservation("no-laboratory", _("The sheet does not name the laboratory."), paperwork.place, "no name")
     if not any(signature.name and signature.day for signature in paperwork.signatures):
         text = _("Nobody at the laboratory has signed the sheet, with a name and a date.")
-        yield Reservation("no-sign-off", text, paperwork.place, "no signature")
+        yield Reservation("no-sign-off", text, paperwork.place, f"no signature up to {day or 'any date'}")
 
 
 def _out_of_date(paperwork: Paperwork, record: Record) -> Iterator[Reservation]:
