@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import bogey
-from kit import BRAKE, ROOT, TORQUE, codes, commit, git, refused, snapshot, spec, text_of, write
+from kit import BRAKE, ROOT, TORQUE, Lab, codes, commit, git, refused, snapshot, spec, text_of, write
 
 TEST = BRAKE | {"steps": ["Rinse the parts."], "acceleration": {"x": TORQUE | {"field": {"spectrum": "s.csv"}}}}
 TEST |= {"measurements": {"gap": {"max": "1000 mΩ"}}, "stage": "DV"}
@@ -40,6 +40,7 @@ def test_the_pack_lists_its_digests_and_holds_no_field_data():
     assert listed == {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
     assert {"S_revA_procedure.md", "S_revA_test-sheet.xlsx"} <= files.keys()
     assert not any(word in text_of(Path("sent", name)) for name in files for word in ("1,234", "Weibull", "South"))
+    assert Lab("sent/S_revA_test-sheet.xlsx").stamp["supplier"] == "North"
     record = issued.record.read_text("utf-8")
     assert "to: North" in record and hashlib.sha256(issued.pack.read_bytes()).hexdigest() in record
     assert list(bogey.plan(".").specs) == ["S"]
