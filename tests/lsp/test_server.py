@@ -6,7 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from kit import need, write
+import bogey
+from kit import commit, need, write
 
 BASE = """\
 tests:
@@ -109,8 +110,6 @@ def test_positions_and_half_typed_files_and_other_yaml(editor):
     others = {
         "compose.yaml": "services: [unclosed\n",
         ".github/checks.yml": "tests: {unit: 1}\n",
-        "decisions/one.yaml": "decision_format: 1\nby: Design lead\n",
-        "issued/one.yaml": "issue_format: 1\nspec: S\n",
     }
     for name, text in others.items():
         editor.type(name, text)
@@ -122,6 +121,23 @@ def test_positions_and_half_typed_files_and_other_yaml(editor):
     editor.type("한글 a.yaml", SPEC + "\ttitle: \ud83d")
     editor.wait_for("한글 a.yaml", "tab-indent")
     assert not editor.marks.keys() & {Path(name).absolute().as_uri() for name in others}
+
+
+def test_records_are_left_alone_and_an_issued_revision_is_guarded(editor):
+    write("_base.yaml", BASE)
+    write("a.yaml", SPEC)
+    commit()
+    bogey.issue("a.yaml", to="Maker", formats="md")
+    shorter = SPEC.replace("200000", "100000")
+    write("a.yaml", shorter + "revision: B\n")
+    bogey.accept_change(bogey.diff("HEAD"), reason="A city car", by="Design lead")
+    records = [str(path) for folder in ("issued", "decisions") for path in Path(folder).rglob("*") if path.is_file()]
+    for name in records:
+        editor.type(name, Path(name).read_text("utf-8"))
+        assert editor.ask("inlayHint", name) == []
+    editor.type("a.yaml", shorter)
+    editor.wait_for("a.yaml", "issued-revision-changed")
+    assert len(records) > 2 and list(editor.marks) == [Path("a.yaml").absolute().as_uri()]
 
 
 def test_in_neovim():

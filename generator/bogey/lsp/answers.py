@@ -33,15 +33,15 @@ def hints(plans: Sequence[Plan], tree: Keyed, text: SourceText, *, is_shared: bo
 
 
 def hover(plans: Sequence[Plan], layers: Sequence[Keyed], keys: KeyPath) -> str:
-    """As Markdown: what the key takes from fragments, and the derivation of the test or analysis that it is in."""
-    parts = list(_inherited(layers, keys))
+    """As Markdown: the derivation of the test or analysis that a key is in, and what it takes from fragments."""
+    parts = []
     for plan in plans if len(keys) > 1 else ():
         say = Language("en", plan.citations)
         if keys[0] == "tests" and (test := plan.tests.get(keys[1])):
             parts.append(_steps(f"{plan.id} {test.name}: {_summary(test, say)}", test.derivation, say))
         elif keys[0] == "analyses" and (analysis := plan.analyses.get(keys[1])):
             parts.append(_steps(f"{plan.id} {analysis.name}", analysis.derivation, say))
-    return "\n".join(parts)
+    return "\n".join([*parts, *_inherited(layers, keys)])
 
 
 def set_earlier(layers: Sequence[Keyed], keys: KeyPath) -> list[Place]:
@@ -63,7 +63,7 @@ def _steps(title: str, derivation: Derivation, say: Language) -> str:
         if step.substituted:
             lines.append(f"    {step.formula} = {step.substituted}")
     # No line is backticks alone, so none of the author's text can end the block.
-    return "\n```text\n" + "\n".join(lines) + "\n```"
+    return "```text\n" + "\n".join(lines) + "\n```"
 
 
 def _inherited(layers: Sequence[Keyed], keys: KeyPath) -> Iterator[str]:
