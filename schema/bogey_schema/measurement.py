@@ -11,7 +11,17 @@ from bogey_schema import limits
 from bogey_schema.model import Model, about, bad_keys
 from bogey_schema.numbers import NOISE
 from bogey_schema.units import Quantity
-from bogey_schema.values import Limit, Positive, Proportion, Reading, at_most, check_distinct
+from bogey_schema.values import (
+    PER_CENT,
+    Difference,
+    EitherWay,
+    Limit,
+    Positive,
+    Proportion,
+    Reading,
+    at_most,
+    check_distinct,
+)
 from bogey_schema.words import Name, Prose, Setting, Wording
 
 _POINTS = ("points", "point")
@@ -21,14 +31,18 @@ CHANGES = ("max_change", "max_increase", "max_decrease")
 class LargerOf(Model):
     """A limit on a change that is a share or a quantity, whichever is larger."""
 
-    larger_of: Annotated[list[Limit], at_most(2)] = about("A share and a quantity, such as [10%, 5 mΩ].", shared=True)
+    larger_of: Annotated[list[Difference], at_most(2)] = about(
+        "A share and a quantity, such as [10%, 5 mΩ].", shared=True
+    )
 
 
 def _one_or_larger(value: Any) -> str:
     return "<many>" if isinstance(value, dict | LargerOf) else "<one>"
 
 
-Change = Annotated[Annotated[Limit, Tag("<one>")] | Annotated[LargerOf, Tag("<many>")], Discriminator(_one_or_larger)]
+Change = Annotated[
+    Annotated[Difference, Tag("<one>")] | Annotated[LargerOf, Tag("<many>")], Discriminator(_one_or_larger)
+]
 _CHANGE: dict[str, Any] = {"stricter": "lower", "unit_by": "recorded_in", "compared": "difference", "shared": True}
 
 
@@ -280,6 +294,11 @@ class Measurement(Model):
         for term in self._terms(key):
             if term.value < 0:
                 raise bad_keys("out-of-range", f"{key} is below 0", "the key says which way: drop the sign", key)
+            if isinstance(term, EitherWay) and key != "max_change":
+                raise bad_keys("conflicting-keys", f"{key} is for one way", "drop the ±, or write max_change", key)
+            if self._is_a_share_with_words(term):
+                hint = f"write a share alone, or {{larger_of: [10%, 5 mΩ]}}; or else add unit: {term.unit}"
+                raise bad_keys("ambiguous-number", f"{key} would be a difference in the unit {term.unit!r}", hint, key)
             if not term.unit and term.value > 1:
                 hint = f"write {term.value:g}% or {term.value:g} {self.recorded_in or 'points'}"
                 raise bad_keys("missing-unit", f"{key} is {term.value:g}, without a unit", hint, key)
@@ -295,6 +314,11 @@ class Measurement(Model):
         if both_ways and ((own.share or 0) > (both_ways.share or 0) or (own.amount or 0) > (both_ways.amount or 0)):
             hint = "write max_increase and max_decrease, without max_change"
             raise bad_keys("conflicting-keys", f"{key} may allow more than max_change does", hint, key)
+
+    def _is_a_share_with_words(self, term: Reading) -> bool:
+        """Any words may be a unit, so `5% of initial` would be read as 5 points where nothing else gives the unit."""
+        is_declared = self.unit or self.min or self.max or self.initial
+        return "%" in term.unit and " " in term.unit and term.unit not in PER_CENT and not is_declared
 
     def _check_combinations(self) -> None:
         for name, values in self.at.items():

@@ -64,6 +64,8 @@ def _density_unit(value: Any) -> str:
 class Slope(float):
     """In place of an end point's level: the rise with frequency, in dB an octave."""
 
+    has_sign: bool
+
 
 def _figure_or_slope(value: Any) -> float:
     rise, unit = split_number(single(value, "a number")) or (0, "")
@@ -73,7 +75,9 @@ def _figure_or_slope(value: Any) -> float:
         raise bad_value(
             "out-of-range", f"is {value[:40]}, which is no slope of up to {_STEEPEST} dB/oct", "write +3 dB/oct"
         )
-    return Slope(rise)
+    slope = Slope(rise)
+    slope.has_sign = rise <= 0 or value.strip().startswith("+")
+    return slope
 
 
 _Figure = Annotated[float, Parsed(_figure_or_slope, _FIGURE.schema | {"x-kind": "a number, or a slope"})]
@@ -175,6 +179,9 @@ class Vibration(Model):
             if isinstance(level, Slope) and (inner is None or isinstance(psd[inner][1], Slope)):
                 hint = "only the first and the last point may give a slope, and the point beside it needs a level"
                 raise bad_keys("missing-key", "this slope has no level to hang from", hint, "psd", index, 1)
+            if index and isinstance(level, Slope) and not level.has_sign:
+                hint = f"write -{figure(level)} dB/oct if the level falls, or +{figure(level)} dB/oct if it rises"
+                raise bad_keys("ambiguous-number", "the last slope has no sign", hint, "psd", index, 1)
         for index, (_hertz, level) in enumerate(self.points):
             if not 1 / limits.MAGNITUDE <= level <= limits.MAGNITUDE:
                 raise bad_keys("limit", "this slope leads to a level outside 1e-18 to 1e18", "", "psd", index, 1)

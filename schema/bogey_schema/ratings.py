@@ -1,7 +1,7 @@
 """`{times: 2, of: NAME}` → the quantity that it stands for, so that no later stage need know of ratings."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
 from pydantic import ValidationError
 from pydantic_core import PydanticCustomError
@@ -10,13 +10,13 @@ from bogey_schema.diagnostics import Diagnostic, InvalidInput, refusal, suggesti
 from bogey_schema.faults import Location, explain
 from bogey_schema.model import Model, about
 from bogey_schema.units import Quantity
-from bogey_schema.values import Positive, quantity
+from bogey_schema.values import number, quantity
 from bogey_schema.words import Name
 from bogey_schema.yaml_tree import Items, Keyed, Scalar, locate
 
 
 class _Written(Model):
-    times: Positive = about("The factor.", label="Multiple")
+    times: Annotated[float, number(units={"%": 0.01})] = about("The factor.", label="Multiple")
     of: Name = about("The rating's name.", label="Rating")
 
 

@@ -17,6 +17,9 @@ from bogey_schema.units import UNITS, Dimension, Quantity, find_unit
 # Examples, where ten of a dimension's first unit would look odd.
 _USUAL = {"length": "10 mm", "time": "2 h", "temperature": "85 °C", "pressure": "135 MPa", "energy": "0.7 eV"}
 
+EITHER_WAY = re.compile(r"^(±|\+ */? *[-−]) *")
+PER_CENT = ("%", "%RH", "% RH")
+
 
 def single(value: Any, kind: str) -> str:
     """A scalar's text."""
@@ -103,7 +106,7 @@ def share(*, ends: bool) -> Parsed:
 
     def parse(value: Any) -> float:
         found, rest = _split(value, "a share")
-        if rest not in ("", "%", "%RH", "% RH"):
+        if rest and rest not in PER_CENT:
             raise bad_value("wrong-unit", f"is a share, but {rest[:40]!r} follows it", "write it as 90% or 0.9")
         fraction = float(f"{found / 100:.15g}") if rest else found
         if not (0 <= fraction <= 1 if ends else 0 < fraction < 1):
@@ -174,6 +177,16 @@ def _reading(value: Any) -> Reading:
     return Reading(*_split(value, "a number with its unit"))
 
 
+class EitherWay(Reading):
+    """A difference that was written with ±."""
+
+
+def _difference(value: Any) -> Reading:
+    text, signs = EITHER_WAY.subn("", single(value, "a number with its unit"))
+    found = _reading(text)
+    return EitherWay(found.value, found.unit) if signs else found
+
+
 def parse_length(value: Any) -> Quantity | float:
     """Cycles or a time. A bare number is in the test's own unit."""
     found, has_unit = _split(value, "a test length")
@@ -239,6 +252,7 @@ Torque = Annotated[Quantity, quantity("torque")]
 Temperature = Annotated[Quantity, quantity("temperature")]
 Load = Annotated[Quantity, quantity()]
 Limit = Annotated[Reading, Parsed(_reading, _schema("a number with its unit", "1.5 mm"))]
+Difference = Annotated[Reading, Parsed(_difference, _schema("a number with its unit", "1.5 mm"))]
 Length = Annotated[
     Quantity | float, Parsed(parse_length, _schema("cycles, or a time", "480 h", units=_symbols("cycles", "time")))
 ]

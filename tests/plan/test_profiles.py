@@ -144,6 +144,7 @@ def test_spelling_changes_no_fingerprint():
         (TIMED, swept({"rate": "0.01 oct/min"}), "out-of-range", "vibration:"),
         (TIMED, random([SLOPES[0], SLOPES[3]]), "missing-key", "+3 dB/oct"),
         (TIMED, random([[10, 1], SLOPES[0], [80, 1]]), "missing-key", "+3 dB/oct"),
+        (TIMED, random([[80, 1], [2000, "3 dB/oct"]]), "ambiguous-number", "3 dB/oct"),
         (TIMED, random([[1e-9, "-100 dB/oct"], [80, 1]]), "limit", "-100 dB/oct"),
         (TIMED, damp(), "out-of-range", "cycle:"),
         (COUNTED, damp(hours=(0, 3, 2, 18, 24)), "out-of-order", "at: 2 h"),

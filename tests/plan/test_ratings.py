@@ -37,6 +37,11 @@ def test_the_lab_is_told_the_product_and_the_appendix_shows_its_origin(language)
     assert "Supply 13.2 V" in text_of(procedure) and "1.1 × Rated voltage" in text_of(procedure)
 
 
+def test_a_multiple_may_be_in_per_cent():
+    test = bogey.plan(rated({"times": "150%", "of": "rated_voltage"})).specs["S"].tests["t"]
+    assert test.acceleration_factor == pytest.approx(1.5**3)
+
+
 def test_a_variant_with_a_lower_rating_has_a_looser_test():
     soak = {"type": "exposure", "samples": 3, "test_length": "1000 h"}
     spec(soak, top={"ratings": RATINGS}, conditions={"bias": {"value": TWICE, "harsher": "higher"}})

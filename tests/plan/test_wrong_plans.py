@@ -100,6 +100,17 @@ def test_a_load_that_is_written_only_where_it_changes_is_warned_of():
     assert "lives-pooled" in codes()
 
 
+@pytest.mark.parametrize(
+    ("words", "is_warned"), [(np.repeat(["low", "mid", "high"], 6), True), (["left", "right"] * 9, False)]
+)
+def test_levels_that_are_named_in_words_are_warned_of_if_they_move_the_lives(words, is_warned):
+    lives = np.sort(LIVES)
+    write("tn.csv", "Level,Cycles\n" + "".join(f"{word},{life:.0f}\n" for word, life in zip(words, lives, strict=True)))
+    spec(BRAKE, weibull_shape={"fit": "tn.csv"})
+    assert ("lives-pooled" in codes()) == is_warned
+    assert any(found.code == "lives-pooled" for found in bogey.fit("tn.csv").warnings) == is_warned
+
+
 def test_run_outs_that_bend_the_line_are_warned_of_and_can_be_left_out():
     lives = [3e6, 2.5e6, 5e6]
     rows = [f"{load:g},{life:.0f},failed" for load, life in zip([*LOADS, 280, 280, 260], [*LIVES, *lives], strict=True)]

@@ -84,6 +84,9 @@ def test_the_largest_change_is_of_the_way_that_has_a_limit():
         ({"min": "5 V", "initial": {"max": "4 V"}}, "out-of-range", "initial"),
         ({"max": "5 V", "max_decrease": "1 V", "initial": {"min": 7, "max": 8}}, "conflicting-keys", "initial"),
         ({"max_change": "10%", "max_increase": "20%"}, "conflicting-keys", "max_increase"),
+        ({"max_increase": "±5%"}, "conflicting-keys", "max_increase"),
+        ({"max_change": "5% or 0.5 pF"}, "ambiguous-number", "max_change"),
+        ({"max_decrease": "10 % of initial"}, "ambiguous-number", "max_decrease"),
         ({"max_decrease": "-1 V"}, "out-of-range", "max_decrease"),
         ({"max_change": {"larger_of": ["10%", "20%"]}}, "missing-key", "max_change"),
         ({"max_change": {"larger_of": []}}, "missing-key", "max_change"),
@@ -129,6 +132,12 @@ def effect(old, new):
 )
 def test_a_weakening_is_looser_and_its_reverse_stricter(old, new):
     assert (effect(old, new), effect(new, old)) == ("looser", "stricter")
+
+
+def test_a_change_either_way_may_be_written_with_its_sign():
+    pairs = [("±5 mΩ", "5 mΩ"), ("+/- 10 %", "10%"), ({"larger_of": ["±10%", "±5 mΩ"]}, LARGER)]
+    for pair in pairs:
+        assert len({bogey.plan(measuring({"max_change": each})).specs["S"].fingerprint for each in pair}) == 1
 
 
 def test_another_starting_point_or_a_trade_is_mixed():

@@ -38,6 +38,27 @@ def test_a_sample_must_reach_the_lower_end_of_the_tolerance_and_not_fail_within_
 
 
 @pytest.mark.parametrize(
+    ("written", "ends"),
+    [
+        ("+/- 12 h", (988, 1012)),
+        ("+48/-0 h", (1000, 1048)),
+        ("-0/+48 h", (1000, 1048)),
+        ("+2 days −6 h", (994, 1048)),
+        ("+48 h", (1000, 1048)),
+        ("-2%", (980, 1000)),
+    ],
+)
+def test_each_sign_of_a_tolerance_names_its_end(written, ends):
+    rule = bogey.plan(spec(SOAK, length_tolerance=written)).specs["S"].tests["t"].rule
+    assert (rule.least_length, rule.last_counted_break) == pytest.approx(ends)
+
+
+@pytest.mark.parametrize("written", ["0/+48 h", "+1/+48 h", "-0/-5 h"])
+def test_a_tolerance_without_a_lower_and_an_upper_end_is_refused(written):
+    assert {error.code for error in refused(bogey.plan, spec(SOAK, length_tolerance=written))} == {"unknown-unit"}
+
+
+@pytest.mark.parametrize(
     ("row", "verdict"),
     [
         ("2.5,survived,yes", "pass"),

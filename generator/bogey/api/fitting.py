@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 from pydantic_core import PydanticCustomError
 
@@ -44,7 +45,7 @@ def lives_in(file: ParsedFile, by: str | None, modes: str | None) -> Lives:
     """The table's lives, with a warning for each unused column that looks like a stress."""
     rows = read_lives_or_returns(file) if by is None and modes is None else read_lives(file, by=by, modes=modes)
     hint = "pass --stress COLUMN; if it is no stress, --ignore-column COLUMN"
-    pooled = unused_stresses(rows, lambda column: read_lives(file, by=by, modes=modes, stress=column))
+    pooled = unused_stresses(rows, partial(read_lives, file, by=by, modes=modes))
     found = tuple(warning("lives-pooled", each.message, Place(file.name), hint) for each in pooled)
     return replace(rows, warnings=rows.warnings + found)
 

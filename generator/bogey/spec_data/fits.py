@@ -1,6 +1,7 @@
 """Shapes and exponents that a spec takes from life data. The fitting code, and numpy, load only when asked for."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING
 
 from bogey.core.context import Context
@@ -90,9 +91,11 @@ def _against_stress(lives: "Lives", context: Context, *, is_heat: bool, enduranc
 
 def _check_one_level(table: TableFile, lives: "Lives", context: Context) -> None:
     from bogey.studies.pooling import unused_stresses
+    from bogey.tables import read_lives
 
-    for found in unused_stresses(lives, lambda column: _read(table, column, context)):
-        hint = f"write `stress: {found.column}` beside `fit:`; if it is no stress, list it under ignore_columns"
+    for found in unused_stresses(lives, partial(read_lives, parse_named(table, context))):
+        hint = f"write `stress: {found.column}` beside `fit:`, with its levels as numbers; "
+        hint += "if it is no stress, list it under ignore_columns"
         if found.moves_the_lives:
             raise context.error("lives-pooled", found.message, hint, "fit")
         context.warn("lives-pooled", found.message, hint, "fit")

@@ -31,17 +31,21 @@ class UnusedStress:
         return f"the lives may be from several levels of {self.column}, but are fitted as one"
 
 
-def unused_stresses(lives: Lives, read_with_stress: Callable[[str], Lives]) -> Iterator[UnusedStress]:
-    """Each unused column of numbers that varies and has a stress's unit, or whose few levels move the lives."""
+def unused_stresses(lives: Lives, read: Callable[..., Lives]) -> Iterator[UnusedStress]:
+    """Each unused column that varies and has a stress's unit, or whose few levels move the lives.
+
+    `read` reads the table again, with a column as its `stress` or to group it `by`.
+    """
     for column in lives.columns.unused:
         dimension = read_heading(column).dimension
         if dimension in _LIVES:
             continue
         try:
-            levelled = read_with_stress(column)
+            levelled = read(stress=column)
         except InvalidInput as fault:
-            # Unless it only has gaps, it holds no numbers, or the user has set it aside.
-            if dimension not in _NO_STRESS and any(found.code == "empty-cell" for found in fault.diagnostics):
+            # Words may name levels, but as well lots or rigs, which are rightly pooled. So they are only in doubt.
+            has_gaps = dimension not in _NO_STRESS and any(found.code == "empty-cell" for found in fault.diagnostics)
+            if has_gaps or _depend_on_the_words(column, read):
                 yield UnusedStress(column, moves_the_lives=False)
             continue
         levels, unit = len(set(levelled.stresses)), levelled.stress_unit
@@ -52,6 +56,23 @@ def unused_stresses(lives: Lives, read_with_stress: Callable[[str], Lives]) -> I
         moves_the_lives = _depend_on_the_stress(levelled)
         if moves_the_lives or has_a_stress_unit:
             yield UnusedStress(column, moves_the_lives)
+
+
+def _depend_on_the_words(column: str, read: Callable[..., Lives]) -> bool:
+    """Kruskal and Wallis's test of the failures, grouped by a column's words."""
+    try:
+        lives = read(by=column)
+    except InvalidInput:
+        return False
+    groups: dict[str, list[float]] = {}
+    for group, life in zip(lives.groups, lives.upper, strict=True):
+        if np.isfinite(life):
+            groups.setdefault(group, []).append(life)
+    if not 1 < len(groups) <= len(set(lives.upper)) / 2:
+        return False
+    from scipy.stats import kruskal
+
+    return bool(kruskal(*groups.values()).pvalue < 0.001)
 
 
 def _depend_on_the_stress(lives: Lives) -> bool:

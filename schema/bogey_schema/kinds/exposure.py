@@ -9,15 +9,15 @@ from bogey_schema.kinds.base import CountedTest, RunTest
 from bogey_schema.life import Life
 from bogey_schema.model import Model, Parsed, about, bad_keys, short_form
 from bogey_schema.numbers import split_number
-from bogey_schema.units import Quantity
-from bogey_schema.values import Length, Proportion, parse_length, share, single
+from bogey_schema.units import Quantity, find_unit
+from bogey_schema.values import EITHER_WAY, Length, Proportion, parse_length, share, single
 from bogey_schema.words import Wording
 
 
 def _deviation(value: Any) -> Quantity | float:
     """A length, or a share of the test's. Unlike a length, it may be 0."""
     found, unit = split_number(single(value, "a length or a share")) or (None, "")
-    if found == 0:
+    if found == 0 and (not unit or find_unit(unit)):
         return Proportion(0)
     return Proportion(share(ends=False).parse(value)) if unit == "%" else parse_length(value)
 
@@ -25,6 +25,8 @@ def _deviation(value: Any) -> Quantity | float:
 _DEVIATION = {"type": ["string", "number"], "x-kind": "a length, or a share of the test's", "x-example": "12 h"}
 Deviation = Annotated[Quantity | float, Parsed(_deviation, _DEVIATION)]
 _WIDER_IS_LOOSER: dict[str, Any] = {"stricter": "lower", "when_added": "looser", "shared": True}
+
+_END = r"([-+]) *([\d.,]+) *([^-+/]*?)"
 
 
 class LengthTolerance(Model):
@@ -39,10 +41,12 @@ class LengthTolerance(Model):
     def _expand(cls, value: Any) -> Any:
         if not isinstance(value, str):
             return {"minus": value, "plus": value}
-        if both := re.fullmatch(r"\+ *([\d.,]+) *([^/]*?) */ *[-−] *([\d.,]+) *(.*)", value):
-            return {"minus": f"{both[3]} {both[4]}", "plus": f"{both[1]} {both[2] or both[4]}"}
-        either_way = re.sub(r"^(±|\+ */? *[-−]) *", "", value)
-        return {"minus": either_way, "plus": either_way}
+        found = re.fullmatch(rf"{_END}(?: */? *{_END})?", value.replace("−", "-"))
+        if found is None or found[1] == found[4]:
+            return dict.fromkeys(("minus", "plus"), EITHER_WAY.sub("", value))
+        # A sign says which end a figure is for. An end that is not given is 0.
+        ends = {found[1]: f"{found[2]} {found[3] or found[6] or ''}", found[4]: f"{found[5]} {found[6] or found[3]}"}
+        return {"minus": ends.get("-", "0"), "plus": ends.get("+", "0")}
 
 
 _STARTER = """\
