@@ -1,14 +1,8 @@
 """A verdict in words, the same on the terminal, in the report and in the DVP&R."""
 
-from bogey.core.verdict import VERDICTS, Entry
+from bogey.core.verdict import Entry
 from bogey.results.rule.judged import Judged
 from bogey.wording import Amount, Text, _
-
-
-def verdict_in_words(judged: Judged) -> Text:
-    """The verdict, which is never shown without saying that it has reservations."""
-    word = VERDICTS[judged.verdict]
-    return _("{verdict}, with reservations", verdict=word) if judged.reservations else word
 
 
 def reason(judged: Judged) -> Text:
