@@ -131,6 +131,12 @@ def test_rows_below_the_tests_are_notes(footer, merges):
     assert [cell for row in footer for cell in row if cell and cell not in " ".join(draft["notes"])] == []
 
 
+def test_gaps_in_a_plan_without_numbers():
+    rows = [["Soak", "Dry", "Wipe"], [], ["Key", "Turns"], ["Drop", "Whole", "Look"], [], ["DV", "Design validation"]]
+    spec, _draft = imported([["Test", "Criteria", "Method"], *rows])
+    assert (spec.tests, spec.other_rows) == (("soak", "key", "drop"), (7,))
+
+
 def test_boxes_to_sign_at_the_foot_of_a_page():
     spec, _draft = imported([HEAD, TESTS[0], ["Agreed", _, "Maker"], *TESTS[1:]], "A3:B3 C3:D3")
     assert (len(spec.tests), spec.other_rows) == (3, (3,))

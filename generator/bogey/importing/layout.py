@@ -117,6 +117,9 @@ def _sort_rows(rows: Sequence[PlanRow]) -> tuple[list[PlanRow], list[Line]]:
     waiting: list[Line] = []
     sections: tuple[Line, ...] = ()
     sure = [row for row in rows if _is_sure_test(row)]
+    # Where none is sure, the fullest rows show what a test looks like.
+    most = max((len(row.roles) for row in rows), default=0)
+    models = sure or [row for row in rows if len(row.roles) == most]
     is_aside = False
     for row, following in zip(rows, [*rows[1:], None], strict=False):
         is_sure = _is_sure_test(row)
@@ -125,8 +128,8 @@ def _sort_rows(rows: Sequence[PlanRow]) -> tuple[list[PlanRow], list[Line]]:
             loose.append(row.line)
         elif not is_sure and _is_section(row, following):
             waiting.append(row.line)
-        elif not is_sure and _is_unlike(row, tests, sure):
-            is_aside = bool(tests)
+        elif not is_sure and _is_unlike(row, tests, models):
+            is_aside = bool(tests and sure)
             loose.append(row.line)
         else:
             sections, waiting = tuple(waiting) or sections, []
@@ -146,7 +149,7 @@ def _is_sure_test(row: PlanRow) -> bool:
     return bool(values.samples(row.text("samples")) or (CODE.fullmatch(row.text("id")) and len(row.cells) > 2))
 
 
-def _is_unlike(row: PlanRow, above: Sequence[PlanRow], sure: Sequence[PlanRow]) -> bool:
+def _is_unlike(row: PlanRow, above: Sequence[PlanRow], models: Sequence[PlanRow]) -> bool:
     """Above the tests, a row with no name. Else one that breaks the columns, or that trails apart and says less."""
     if not above:
         return bool(row.header.roles & set(NAMING_ROLES)) and not row.roles & set(NAMING_ROLES)
@@ -155,8 +158,8 @@ def _is_unlike(row: PlanRow, above: Sequence[PlanRow], sure: Sequence[PlanRow]) 
     has_words_for_number = row.text("id") and CODE.fullmatch(above[-1].text("id"))
     if has_words_for_number or sum(_is_wide(box, row.header) for _column, box in row.cells) > 1:
         return True
-    is_apart = row.line.number > max(above[-1].line.number + 1, sure[-1].line.number if sure else 0)
-    return is_apart and not set.intersection(*(test.roles for test in sure or above)) <= row.roles | {"id"}
+    is_apart = row.line.number > max(above[-1].line.number + 1, models[-1].line.number)
+    return is_apart and not set.intersection(*(test.roles for test in models)) <= row.roles | {"id"}
 
 
 def _is_footnote(row: PlanRow) -> bool:

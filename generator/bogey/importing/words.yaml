@@ -103,7 +103,7 @@ cells:
   # These head a block of rows that are no tests.
   aside: >-
     (plan|report)? ((approved|checked|reviewed|authori[sz]ed) (by)?|approvals?), .* signatures?, signed, sign off,
-    legend, key, abbreviations, revision history, 승인자?, 검토자?, 결재, 서명, 범례
+    legend, abbreviations, revision history, 승인자?, 검토자?, 결재, 서명, 범례
   other_label: notes?, remarks?, customer, model year, page, overall verdict, 종합 판정, 비고, 고객사?
   total: (sub|grand)? total, sum, 합계, 소계, 총계, 계
   all_pass: all (must)? pass, (no|zero) failures?, pass, 전수 합격, 무고장, 고장 없을 것
