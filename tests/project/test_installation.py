@@ -9,7 +9,10 @@ from pathlib import Path
 
 import pytest
 
+import bogey
+from editor_client import Editor
 from kit import ROOT, commit, git, spec, text_of, write
+from synthetic_lab import run_whole_plan
 
 
 @pytest.fixture
@@ -24,6 +27,27 @@ def repository():
     return Path("source").absolute()
 
 
+def from_the_editor_to_a_sign_off(programs):
+    starter = Path("spec.yaml").read_text(encoding="utf-8")
+    editor = Editor(programs / "python")
+    editor.type("spec.yaml", starter.replace("200000 km", "200000 kg"))
+    editor.wait_for("spec.yaml", "wrong-unit")
+    editor.type("spec.yaml", starter)
+    editor.wait_for("spec.yaml")
+    assert "6 samples × 566,000 cycles" in editor.ask("inlayHint", "spec.yaml")[0]["label"]
+    assert editor.leave() == 0
+    write("work/spec.yaml", starter)
+    commit("work")
+    subprocess.run([programs / "bogey", "issue", "spec.yaml", "--to", "North"], cwd="work", check=True)
+    shutil.unpack_archive(*Path("work/build").glob("*.zip"), "lab")
+    Path("work/results").mkdir()
+    status = [programs / "bogey", "status", "--results", "results"]
+    assert subprocess.run(status, cwd="work").returncode == 3
+    plan = bogey.plan("work/spec.yaml").specs["PART-001"]
+    run_whole_plan(plan, *Path("lab").rglob("*.xlsx")).save("work/results/returned.xlsx")
+    assert subprocess.run(status, cwd="work").returncode == 0
+
+
 @pytest.mark.parametrize("origin", ["wheel", "git"])
 def test_init_then_build_outside_the_checkout(origin, repository):
     requirement = f"git+{repository.as_uri()}"
@@ -35,6 +59,8 @@ def test_init_then_build_outside_the_checkout(origin, repository):
     shutil.rmtree(repository)
     for arguments in (["init"], ["build", "spec.yaml", "--language", "ko"]):
         subprocess.run(["env/bin/bogey", *arguments], check=True)
+    if origin == "wheel":
+        from_the_editor_to_a_sign_off(Path("env/bin").absolute())
     shutil.rmtree("env")
     assert "566,000회" in text_of("build/PART-001/PART-001_revA_procedure_ko.html")
     assert len(list(Path("build/PART-001").glob("*.*"))) == 6

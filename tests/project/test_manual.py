@@ -32,6 +32,16 @@ def test_the_tutorial():
         assert set(expected) <= set(output.splitlines()), command
 
 
+def test_the_gate_in_the_readme():
+    write("spec.yaml", blocks("README.md", "yaml")[0])
+    commit()
+    write("spec.yaml", blocks("README.md", "yaml")[0].replace("200000 km", "150000 km"))
+    steps = [step.splitlines() for step in blocks("README.md", "console")[0].split("$ ")[1:]]
+    for (command, *expected), code in zip(steps, (3, 0, 0), strict=True):
+        done = shell(command)
+        assert done.returncode == code and [line for line in expected if line not in done.stdout] == []
+
+
 def test_the_examples_of_commands_and_python():
     shutil.copytree(SPECS, "specs")
     assert shell("set -e\n" + blocks("docs/commands.md", "sh")[0]).returncode == 0
@@ -82,7 +92,8 @@ def test_every_diagnostic_code_and_public_name_is_explained():
             r'\b(?:refusal|warning|Diagnostic|bad_value|bad_keys|error|warn|Reservation)\(\s*"([a-z-]+)"', source
         )
     )
-    assert len(codes) > 50 and [code for code in codes if f"`{code}`" not in page("docs/diagnostics.md")] == []
+    explained = "".join(page(f"docs/{name}.md") for name in ("diagnostics", "results", "record"))
+    assert len(codes) > 50 and [code for code in codes if f"`{code}`" not in explained] == []
     assert [name for name in bogey.__all__ if getattr(bogey, name) and f"`{name}" not in page("docs/python.md")] == []
 
 

@@ -43,7 +43,9 @@ def sign_off_rows(listings: Sequence[Listing], say: Language) -> list[tuple[Text
             if state != "pass" and counts[state]:
                 missing.append(say(_("{name}: {value}", name=label, value=counts[state])))
         name = lines([listing.reference(say), listing.title])
-        rows.append((name, listing.supplier, listing.outcome, say(listing.ready), lines([*missing, *listing.missing])))
+        rows.append(
+            (name, listing.supplier, listing.outcome, say(listing.ready), lines([*missing, *listing.missing]) or None)
+        )
     return rows
 
 
@@ -66,6 +68,7 @@ def dashboard(listings: Sequence[Listing], procedures: Mapping[str, str], say: L
     variables = {
         "totals": totals,
         "filters": [row for row in filters if row[2]],
+        "has_several_documents": len({test.document for test in tests}) > 1,
         "suppliers": _choices(test.supplier for test in tests),
         "attention": sum(test.needs_attention for test in tests),
         "legend": [(state, _MARKS[state], label) for state, label in _STATES.items() if counts[state]],
