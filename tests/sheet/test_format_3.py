@@ -15,7 +15,7 @@ from openpyxl.styles import Font
 from PIL import Image as Picture
 
 import bogey
-from kit import SPECS, TORQUE, Lab, built_sheet, cell_values, need, refused, sheet_verdict, spec, write
+from kit import ROOT, SPECS, TORQUE, Lab, built_sheet, cell_values, need, refused, sheet_verdict, spec, text_of, write
 from synthetic_lab import run_whole_plan
 
 RUN = {"type": "exposure", "samples": 2, "test_length": 1000}
@@ -325,3 +325,31 @@ def test_either_decimal_mark_is_right_or_flagged_in_a_german_spreadsheet():
         else:
             found = bogey.evaluate("spec.yaml", path).tests["t"]
             assert (found.verdict, found.points[0].traces["1"][0][1].number) == (shown.lower(), number)
+
+
+@pytest.mark.parametrize("language", ["en", "ko"])
+def test_sheets_of_format_3_still_open_whole(language):
+    """These files are never rebuilt. The Korean one has decimal commas."""
+    folder = ROOT / "tests" / "released" / "format-3"
+    evaluation = bogey.evaluate(folder / "spec.yaml", folder / f"filled-{language}.xlsx")
+    runs, returned = evaluation.tests, evaluation.returned
+    assert [key for key, found in runs.items() if found.verdict != "pass"] == ["read#2", "endurance"]
+    assert [(entry.serial, entry.lot, entry.reached) for entry in runs["heat"].entries[:2]] == [
+        ("SN1", "B", 10),
+        ("SN2", "A", 10),
+    ]
+    assert [trace[0][1].number for trace in runs["read"].points[0].traces.values()] == [1.25, 1.4, 1.5, 1.6]
+    assert [(entry.sample, entry.seconds_held) for entry in runs["proof"].entries] == [("1", 120), ("3", 180)]
+    assert [(entry.reached, entry.event_came) for entry in runs["short"].entries] == [(2.5, True), (6, False)]
+    assert [entry.life for entry in runs["endurance"].entries] == [9000, 6000, 1000]
+    assert [found.code for found in evaluation.reservations] == ["deviation", "deviation"]
+    assert [(actual.lowest, actual.highest) for actual in returned.records["heat"].actuals] == [("84", "88")]
+    assert (returned.part_revision, returned.report_number, returned.files[0][2]) == ("B", "R-1", "IMG_0412.jpg")
+
+
+def test_the_battery_cell_goes_from_its_sheet_to_its_dvpr():
+    folder = SPECS / "battery-cell"
+    assert bogey.build(folder, formats="xlsx", results=folder / "results").diagnostics == ()
+    listed = text_of("build/DVPR.xlsx")
+    assert "when new at most 30 mΩ" in listed and "PASS" in listed
+    assert not any(word in listed for word in ("FAIL", "INCOMPLETE", "with reservations"))
