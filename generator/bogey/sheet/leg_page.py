@@ -13,6 +13,7 @@ from bogey.sheet.layout import EXTRA_INSPECTIONS, Leg, RunLayout
 from bogey.sheet.page import DATE, CellFormula, Look
 from bogey.sheet.stamp import CHECKS, EVENT_CAME, STATUSES
 from bogey.wording import Text, _, joined, unit_name
+from bogey_schema.words import label_of
 
 # Of entries, between a part's serial number and its remarks. The fewest fit an upright page.
 _FEWEST_COLUMNS, _MOST_COLUMNS = 5, 11
@@ -119,8 +120,8 @@ class LegPage(FormPage):
         return grids
 
     def _start_table(self, grids: RunGrids, title: Text) -> None:
-        """A run's first table is printed with its heading, if a page can hold both."""
-        if grids.held or grids.samples or grids.inspections:
+        """A table without a title of its own is printed with the run's, if a page can hold both."""
+        if title or grids.held:
             self.gap()
         else:
             self.may_break()
@@ -138,6 +139,13 @@ class LegPage(FormPage):
             text = _("As listed at this run's first inspection.") if grids.inspections else "\n".join(criteria)
             self.fact(label, text, indent=2)
             self.may_break()
+
+    def _write_changes(self, layout: RunLayout, number: int) -> None:
+        """A limit on a change takes too many words for a column."""
+        changing = {point.name: point.measurement for point in layout.plan.points if _may_change(layout, point, number)}
+        for name, measurement in changing.items():
+            self.put(self.next_row(), 1, label_of(name, measurement.label), "label", span=2)
+            self.put(self.row, 3, joined(describing.changes(measurement)), span=len(self.widths) - 2)
 
     def _write_held(self, grids: RunGrids, levels: Sequence[Held]) -> None:
         self._start_table(grids, None)
@@ -180,6 +188,7 @@ class LegPage(FormPage):
             title = _("Inspection at the end")
         self._start_table(grids, title)
         self._write_criteria(grids, _("NG if"))
+        self._write_changes(grids.layout, number)
         grid = self._grid(grids, "inspection", number + 1)
         grids.inspections.append(grid)
         is_final = number == len(plan.inspections) - 1
@@ -273,12 +282,19 @@ def _inspection_columns(layout: RunLayout, number: int) -> list[Column]:
 
 
 def _limits(layout: RunLayout, point: MeasuringPoint, number: int) -> Text:
-    """Those that hold at this inspection. A reading from which a change counts has not changed yet."""
-    measurement, baseline = point.measurement, layout.baselines.get(point.key)
-    is_first = number == 0 and point.key in layout.opens
-    parts = [describing.span(measurement.when_new() if is_first else measurement)]
-    if baseline and not is_first:
-        parts += describing.changes(measurement)
+    """Those that hold at this inspection."""
+    measurement = point.measurement
+    parts = [describing.span(measurement.when_new() if _is_first(layout, point, number) else measurement)]
     if measurement.min_cpk and number == len(layout.plan.inspections) - 1:
         parts.append(_("Cpk at least {cpk}", cpk=measurement.min_cpk))
+    if _may_change(layout, point, number):
+        parts.append(_("change as above"))
     return joined([part for part in parts if part]) or _("record only")
+
+
+def _is_first(layout: RunLayout, point: MeasuringPoint, number: int) -> bool:
+    return number == 0 and point.key in layout.opens
+
+
+def _may_change(layout: RunLayout, point: MeasuringPoint, number: int) -> bool:
+    return point.measurement.limits_change and not _is_first(layout, point, number)

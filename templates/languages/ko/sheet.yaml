@@ -103,3 +103,4 @@
 "Time held ({unit})": "유지 시간 ({unit})"
 "Inspection at the end": "종료 후 점검"
 "Any {count} of the {all} parts. Leave the rows of the others empty.": "시료 {all}개 중 임의의 {count}개. 나머지 시료의 행은 비워 둔다."
+"change as above": "변화는 위 기준"
