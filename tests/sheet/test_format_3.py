@@ -122,7 +122,7 @@ def test_each_stress_and_phase_with_a_tolerance_asks_for_its_actual_values():
     phases = [{"name": "low", "share": "50%", "stresses": {"x": "1500 Nm"}}, {"name": "high", "share": "50%"}]
     stress = TORQUE | {"label": "Torque", "tolerance": "2%"}
     path = spec(RUN, test_length=None, life={"cycles": 9000}, acceleration={"x": stress}, phases=phases)
-    lab = Lab(built_sheet(path, audience="supplier")).sample("t", 1, 10, "Running")
+    lab = Lab(built_sheet(path, audience="supplier")).sample("t", 1, 10, "Suspended")
     held = [(level["label"], level["band"]) for level in lab.stamp["form"]["held"]["t"]]
     assert held == [("Torque", [1960, 2040]), ("Low: Torque", [1470, 1530])]
     assert reserved(lab.actual("t", ("1990", "2010"), ("1500", None))).count("no-actual-values") == 1
