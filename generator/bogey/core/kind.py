@@ -72,9 +72,8 @@ class Description:
     """A test in a few phrases. The procedure, the sheet, the report and the DVP&R all use these, and so agree.
 
     `instructions` are the rows of the box on page one: a label, a value, and whether it is bold.
-    `goal` is what each sample must reach, in words. `bogey` and `reached` head a sheet's cells for that, and for what
-    it did reach; a test without a length or a load has neither. `claim` is the requirement, where that says more
-    than `passes_when`.
+    `goal` is what each sample must reach, in words. `reached` heads a sheet's cells for what it did reach; a test
+    without a length or a load has none. `claim` is the requirement, where that says more than `passes_when`.
     """
 
     method: Text
@@ -84,7 +83,6 @@ class Description:
     passes_when: Text
     instructions: tuple[tuple[Text, Text, bool], ...]
     conditions: tuple[describing.ConditionRow, ...]
-    bogey: Text
     reached: Text
     goal: Text
     claim: Text = None

@@ -46,7 +46,6 @@ class InspectionPlan(TestPlan):
             held=tuple(held.conditions(self.test.conditions)),
             claim=requirement if self.test.target else None,
             goal=None,
-            bogey=None,
             reached=None,
         )
 

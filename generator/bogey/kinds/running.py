@@ -19,7 +19,7 @@ from bogey.kinds.profiles import ShownProfile
 from bogey.kinds.required_life import RequiredLife, required_life
 from bogey.kinds.stresses import Raised, laws_of, plan_stresses
 from bogey.spec_data.fits import fit_view
-from bogey.wording import Amount, Text, _, joined, unit_name
+from bogey.wording import Amount, Text, _, joined
 from bogey_schema.kinds.base import RunTest
 from bogey_schema.model import InOrder
 from bogey_schema.numbers import NOISE, figure
@@ -136,7 +136,6 @@ class RunPlan(TestPlan):
             instructions=tuple(row for row in instructions if row[1]),
             conditions=(*stresses, *((label, value, None, None) for label, value in cycle if value), *conditions),
             goal=self.goal_in_words(),
-            bogey=_("Test length ({unit})", unit=unit_name(self.amount(0).unit)),
             reached=self._reached_heading(),
             claim=requirement if self.life or getattr(self.test, "target", None) else None,
             cycling=cycling,

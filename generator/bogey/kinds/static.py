@@ -96,7 +96,6 @@ class StaticPlan(TestPlan):
             claim=requirement if self.test.target else None,
             conditions=(*least, *conditions),
             held=tuple(held.conditions(self.test.conditions)),
-            bogey=_("Required load ({unit})", unit=self.unit),
             reached=_("Load reached ({unit})", unit=self.unit),
         )
 

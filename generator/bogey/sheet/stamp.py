@@ -9,13 +9,11 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from bogey.comparing import strictness
 from bogey.comparing.since import Told
 from bogey.core.context import KeyPath
 from bogey.core.inputs import Input, Term
 from bogey.core.kind import TestPlan
 from bogey.core.phases import Applied
-from bogey.core.plan import Plan
 from bogey.sheet.form_map import FormMap
 from bogey.wording import _
 from bogey_schema.model import Key
@@ -158,16 +156,6 @@ def instructions(plan: TestPlan) -> dict[str, tuple[float, str]]:
             if (limit := measurement.bound(key)) is not None:
                 numbers[f"{name} {key}"] = (limit, measurement.recorded_in)
     return numbers
-
-
-def inputs_of_test(plan: Plan, name: str) -> dict[KeyPath, Input]:
-    """The inputs of a test."""
-    return strictness.inputs_of(plan, "tests", name)
-
-
-def spec_inputs(plan: Plan) -> dict[KeyPath, Input]:
-    """The inputs that hold for every test of a spec."""
-    return strictness.spec_inputs(plan)
 
 
 def _kept(term: Term) -> tuple[float, str] | dict[str, str] | str:

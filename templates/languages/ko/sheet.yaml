@@ -28,7 +28,6 @@
 "Out, after the test": "시험 후 초과"
 "Pick a value from the list.": "목록에서 선택하십시오."
 "Report number": "보고서 번호"
-"Required load ({unit})": "요구 하중 ({unit})"
 "Row {number}": "{number}행"
 "Running": "시험 중"
 "Sample lot": "시료 로트"

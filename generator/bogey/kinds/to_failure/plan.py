@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from bogey.chart import Chart
 from bogey.core.decision_rule import DecisionRule
-from bogey.core.kind import Description
 from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.kinds import targets
 from bogey.kinds.life.confidence import fitted_exponents
@@ -78,10 +77,6 @@ class ToFailurePlan(RunPlan):
             samples=self.samples,
             claim=self._claim_on_the_rig(),
         )
-
-    def describe(self) -> Description:
-        wording = super().describe()
-        return wording if self.test_length else replace(wording, bogey=None)
 
     def field_length(self, reached: float) -> float:
         return super().field_length(reached) if self.test_length else reached * self.acceleration_factor
