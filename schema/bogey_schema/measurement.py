@@ -297,7 +297,7 @@ class Measurement(Model):
             if isinstance(term, EitherWay) and key != "max_change":
                 raise bad_keys("conflicting-keys", f"{key} is for one way", "drop the ±, or write max_change", key)
             if self._is_a_share_with_words(term):
-                hint = f"write a share alone, or {{larger_of: [10%, 5 mΩ]}}; or else add unit: {term.unit}"
+                hint = "write a share alone, or {larger_of: [10%, 5 mΩ]}; if that is the readings' unit, add it as unit"
                 raise bad_keys("ambiguous-number", f"{key} would be a difference in the unit {term.unit!r}", hint, key)
             if not term.unit and term.value > 1:
                 hint = f"write {term.value:g}% or {term.value:g} {self.recorded_in or 'points'}"

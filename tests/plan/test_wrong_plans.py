@@ -111,6 +111,12 @@ def test_levels_that_are_named_in_words_are_warned_of_if_they_move_the_lives(wor
     assert any(found.code == "lives-pooled" for found in bogey.fit("tn.csv").warnings) == is_warned
 
 
+def test_run_outs_count_towards_the_difference_between_named_levels():
+    rows = [f"high,{life},F" for life in range(900, 1700, 100)] + ["low,20000,S"] * 8
+    write("tn.csv", "Level,Cycles,Status\n" + "\n".join(rows))
+    assert "lives-pooled" in [found.code for found in bogey.fit("tn.csv").warnings]
+
+
 def test_run_outs_that_bend_the_line_are_warned_of_and_can_be_left_out():
     lives = [3e6, 2.5e6, 5e6]
     rows = [f"{load:g},{life:.0f},failed" for load, life in zip([*LOADS, 280, 280, 260], [*LIVES, *lives], strict=True)]

@@ -59,20 +59,23 @@ def unused_stresses(lives: Lives, read: Callable[..., Lives]) -> Iterator[Unused
 
 
 def _depend_on_the_words(column: str, read: Callable[..., Lives]) -> bool:
-    """Kruskal and Wallis's test of the failures, grouped by a column's words."""
+    """A likelihood-ratio test of one scale for each of a column's words, at the pooled shape."""
+    from scipy.special import chdtrc, xlogy
+
     try:
         lives = read(by=column)
-    except InvalidInput:
+        pooled = fit_weibull(LifeData.of(lives.lower, lives.upper, lives.counts), bounds="fisher")
+    except (InvalidInput, NoEstimate):
         return False
-    groups: dict[str, list[float]] = {}
-    for group, life in zip(lives.groups, lives.upper, strict=True):
-        if np.isfinite(life):
-            groups.setdefault(group, []).append(life)
-    if not 1 < len(groups) <= len(set(lives.upper)) / 2:
-        return False
-    from scipy.stats import kruskal
-
-    return bool(kruskal(*groups.values()).pvalue < 0.001)
+    words, groups = np.unique(lives.groups, return_inverse=True)
+    lower, upper, counts = np.array(lives.lower), np.array(lives.upper), np.array(lives.counts)
+    has_failed = np.isfinite(upper)
+    lengths = np.where(has_failed, (lower + upper) / 2, lower)
+    failures = np.bincount(groups, counts * has_failed)
+    hazards = np.bincount(groups, counts * (lengths / pooled.scale) ** pooled.shape)
+    expected = hazards * failures.sum() / hazards.sum()
+    statistic = 2 * (xlogy(failures, failures) - xlogy(failures, expected)).sum()
+    return len(words) > 1 and bool(chdtrc(len(words) - 1, statistic) < chdtrc(1, _CLEAR))
 
 
 def _depend_on_the_stress(lives: Lives) -> bool:
