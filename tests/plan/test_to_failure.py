@@ -69,6 +69,8 @@ def test_lives_count_at_the_levels_that_each_sample_saw():
         (ROWS, {"min_failures": 6}, "incomplete"),
         (ROWS[:6], {}, "incomplete"),
         ([*ROWS[:6], (500_000, "running")], {}, "incomplete"),
+        ([*ROWS[:6], (500_000, "läuft")], {}, "incomplete"),
+        ([*ROWS[:6], (500_000, "OK (still running)")], {}, "incomplete"),
         ([*ROWS[:6], (500_000, "rig fault")], {}, "incomplete"),
         ([*ROWS[:6], (500_000, "suspended")], {"test_length": 730_000}, "pass"),
         ([(730_000, "failed")] * 7, {}, "incomplete"),
@@ -162,3 +164,11 @@ def test_a_returned_sheet_is_judged_by_the_bound_and_afresh_for_another_life(cha
     assert bogey.evaluate("spec.yaml", returned).verdict == verdict
     longer = bogey.evaluate(spec(TEST, **changes, life={"cycles": 400_000}), returned)
     assert longer.verdict == verdict.replace("pass", "fail")
+
+
+def test_hours_without_a_stop_are_an_unknown_time_in_a_sequence_and_not_none():
+    until_failure = {"type": "to_failure", "life": {"hours": 500}, "target": "B10", "confidence": "90%", "samples": 7}
+    tests = {"soak": {"type": "exposure", "test_length": "48 h", "samples": 7}, "wear": until_failure}
+    path = spec(None, top={"tests": tests, "sequences": {"s": {"tests": ["soak", "wear"]}}})
+    found = bogey.plan(path).to_json()["specs"]["S"]["sequences"]["s"]
+    assert (found["calendar_days"], found["untimed_tests"]) == (2, ["wear"])

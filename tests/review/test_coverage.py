@@ -60,3 +60,15 @@ def test_coverage_follows_the_diff(changes, doubts):
     spec(test, "v.yaml", top={"id": "V", "part": {"number": "2"}}, **changes)
     found = coverage(*bogey.plan(".").specs.values())
     assert {key: [each.summary for each in matters] for key, matters in found.items()}.get("t") == doubts
+
+
+@pytest.mark.parametrize(
+    ("ageing", "doubts"),
+    [({"test_length": "200 h"}, []), ({"test_length": "50 h"}, None), ({"steps": ["Warm it"]}, ["steps (mixed)"])],
+)
+def test_a_later_step_is_covered_only_on_parts_that_were_aged_as_required(ageing, doubts):
+    heat, order = {"type": "exposure", "test_length": "100 h", "samples": 4}, {"s": {"tests": ["heat", "t"]}}
+    spec(None, "s.yaml", top={"tests": {"heat": heat, "t": BRAKE}, "sequences": order})
+    spec(None, "v.yaml", top={"id": "V", "tests": {"heat": heat | ageing, "t": BRAKE}, "sequences": order})
+    found = coverage(*bogey.plan(".").specs.values())
+    assert {key: [each.summary for each in matters] for key, matters in found.items()}.get("t") == doubts

@@ -38,7 +38,7 @@ def stress(given: Stress) -> Iterator[Held]:
     tolerance = given.spec.tolerance
     if not tolerance:
         return
-    if "humidity" in given.settings and _reading(tolerance).unit.startswith("%"):
+    if "humidity" in given.settings and _sides(tolerance)[0].unit.startswith("%"):
         label = _("{first} ({second})", first=given.label, second=_("Humidity"))
         yield _held(label, Amount.exact(*given.settings["humidity"]), tolerance)
     else:
@@ -47,13 +47,24 @@ def stress(given: Stress) -> Iterator[Held]:
 
 def _held(label: Text, value: Quantity | Amount | Prose, tolerance: Quantity | Prose) -> Held:
     required, level = describing.toleranced(value, describing.plus_minus(tolerance)), _reading(value)
-    up = down = _reading(tolerance)
-    if isinstance(tolerance, Prose) and (uneven := _UNEVEN.fullmatch(tolerance.text())):
-        up, down = Reading(float(uneven[1]), uneven[3]), Reading(float(uneven[2]), uneven[3])
+    up, down = _sides(tolerance)
     above, below = _difference(up, level), _difference(down, level)
     if above is None or below is None:
         return Held(label, required, level.unit)
     return Held(label, required, level.unit, (level.value - below, level.value + above))
+
+
+def _sides(tolerance: Quantity | Prose) -> tuple[Reading, Reading]:
+    """How far up, and how far down. One that is printed with a sign goes only that way."""
+    size = _reading(tolerance)
+    text = tolerance.text() if isinstance(tolerance, Prose) else ""
+    if uneven := _UNEVEN.fullmatch(text):
+        return Reading(float(uneven[1]), uneven[3]), Reading(float(uneven[2]), uneven[3])
+    if text.startswith("+"):
+        return size, Reading(0, size.unit)
+    if text.startswith(("-", "−")):
+        return Reading(0, size.unit), size
+    return size, size
 
 
 def _reading(given: Quantity | Amount | Prose) -> Reading:

@@ -26,7 +26,7 @@ def fmea_table(modes: Sequence[FailureMode], tests: Mapping[str, TestPlan]) -> E
         words = [getattr(mode, key) for key in keys]
         covered_by = mode.test and tests[mode.test].title
         rows.append((*words, mode.severity, mode.occurrence, mode.detection, _risk_priority(mode), covered_by))
-    header = (*(_WORDS[key] for key in keys), "S", "O", "D", "RPN", _("Covered by"))
+    header: tuple[Text, ...] = (*(_WORDS[key] for key in keys), "S", "O", "D", "RPN", _("Covered by"))
     note = _("S is severity, O occurrence and D detection, each from 1 to 10. RPN = S × O × D.")
     return Exhibit(_("Failure modes"), header, tuple(rows), note)
 

@@ -111,9 +111,9 @@ def _check_step(count: int, run: Run, context: Context) -> None:
 
 
 def _days(plan: TestPlan, samples: int) -> float | None:
-    """A test without a length takes no time worth planning, but for the rest before its inspections."""
+    """None if a run's time is unknown. A load or an inspection takes none worth planning, but for its rests."""
     rests = sum(at > 0 for at in plan.inspections) or 1
     resting = rests * plan.test.recovery.to("days") if plan.test.recovery else 0.0
     if plan.time:
         return plan.time.days(samples) + resting
-    return None if plan.unit == "cycles" else resting
+    return None if plan.unit in ("cycles", "h") else resting

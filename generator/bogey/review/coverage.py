@@ -11,15 +11,18 @@ from bogey.review.matters import with_matters
 def coverage(plan: Plan, other: Plan) -> dict[str, tuple[Matter, ...]]:
     """Each run of the plan that the other's run of the same key may show, with what the diff cannot tell about that.
 
-    A run is left out if the other lacks it, or is looser in any way.
+    A run is left out if the other lacks it, or is looser in any way. It rests on the earlier steps on the same parts,
+    so the same goes for those.
     """
     compared = with_matters(compare_plans(demands_of(plan), demands_of(other)), ())
     changes = {change.name: change for change in compared.changes if change.is_test}
     found = {}
     for key, run in plan.runs.items():
-        matters = changes[run.plan.name].matters if run.plan.name in changes else ()
+        steps = plan.sequences[run.sequence].runs[: run.position] if run.sequence else (run,)
+        names = dict.fromkeys(step.plan.name for step in steps)
+        matters = [each for name in names if name in changes for each in changes[name].matters]
         if key not in other.runs or any(each.effect in ("looser", "removed") for each in matters):
             continue
-        doubts = [each.matter for each in matters if each.effect == "mixed"]
+        doubts = {each.matter.id: each.matter for each in matters if each.effect == "mixed"}.values()
         found[key] = tuple(replace(doubt, spec=plan.id, facts={"covered by": other.id}) for doubt in doubts)
     return found

@@ -1,7 +1,6 @@
 """The plan of a test to failure."""
 
 import functools
-import re
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -13,14 +12,13 @@ from bogey.kinds.life.confidence import fitted_exponents
 from bogey.kinds.required_life import RequiredLife
 from bogey.kinds.running import RunPlan
 from bogey.kinds.to_failure.yardstick import ToFailureYardstick
+from bogey.tables.words import find_word
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.to_failure import ToFailureTest
 from bogey_schema.values import Proportion
 
 if TYPE_CHECKING:
     from bogey.kinds.to_failure.results import Results
-
-_STILL_RUNNING = re.compile(r"running|in progress|ongoing|(?:시험|진행) ?중", re.IGNORECASE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,7 +132,8 @@ class _LivesRule(DecisionRule):
         """A sample that was taken off early counts as a suspension."""
         if entry.is_failure:
             return True
-        is_running = _STILL_RUNNING.search(entry.status) and not 0 < self.length <= entry.reached
+        is_on_the_rig = entry.is_running or find_word("running", entry.status.casefold())
+        is_running = is_on_the_rig and not 0 < self.length <= entry.reached
         return entry.reached > 0 and not (is_running or entry.spoilt or entry.lacks)
 
     def decide(self, entries: tuple[Entry, ...], needed: int) -> Verdict:
@@ -152,8 +151,6 @@ class _LivesRule(DecisionRule):
     def _results(self, entries: tuple[Entry, ...]) -> "Results":
         from bogey.kinds.to_failure.results import Results
 
-        finished, exponents = (
-            sum(map(self.has_finished, entries)),
-            fitted_exponents(self.plan.stresses, self.plan.phases),
-        )
+        finished = sum(map(self.has_finished, entries))
+        exponents = fitted_exponents(self.plan.stresses, self.plan.phases)
         return Results(self.plan.test, self.plan.life, entries, finished, self.plan.field_length, exponents)
