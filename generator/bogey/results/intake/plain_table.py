@@ -10,7 +10,7 @@ from bogey.core.kind import TestPlan, converted
 from bogey.core.plan import Plan, Run
 from bogey.core.verdict import Entry, Reservation
 from bogey.language import ENGLISH, Language
-from bogey.results.intake import endings, free_text, other_columns
+from bogey.results.intake import free_text, other_columns
 from bogey.results.intake.typed_values import read_check, read_value
 from bogey.results.records import Inspection, Record, Remark, Returned, Value
 from bogey.tables import (
@@ -177,8 +177,7 @@ class _Reader:
         results, readings = self.results, self.readings
         assert results
         record = Record(run.plan.unit, entries=self._entries(run, names, rows))
-        record = other_columns.with_identities(record, results.survey.table)
-        record = endings.with_endings(record, results.survey.table, run.plan)
+        record = other_columns.completed(record, results.survey.table, run.plan)
         is_same_table = readings and readings.name == results.name
         if readings and run.key in readings.labels:
             record = self.with_inspections(run, readings, names, record)
@@ -252,8 +251,7 @@ class _Reader:
         unused = [heading for heading in kept if heading.title in left and heading not in measured]
         table = rows_of(source.survey.table, source.labels[run.key])
         self.remarks += other_columns.remarks_in(run, table, unused)
-        low = other_columns.low_stresses(run.plan, table, kept if source is self.results else unused)
-        found = (*low, *other_columns.departures(run.plan, table, unused))
+        found = other_columns.departures(run.plan, table, kept if source is self.results else unused, unused)
         return replace(record, reservations=(*record.reservations, *found))
 
     def _values(self, plan: TestPlan, row: ReadingRow, record: Record) -> dict[str, Value]:
@@ -294,7 +292,7 @@ class _Reader:
 
     def _endings(self, source: _Source) -> list[Heading]:
         """The columns of holds and ending events, which no reader of tables knows."""
-        found = endings.columns(source.survey.table, self.plan.tests.values()) if source is self.results else {}
+        found = other_columns.endings(source.survey.table, self.plan.tests.values()) if source is self.results else {}
         self._account(source, ColumnUse(tuple((role, heading.title) for role, heading in found.items())), ())
         return list(found.values())
 
