@@ -52,7 +52,7 @@ def test_only_what_changed_is_redone(monkeypatch):
     assert (build(templates="t").built, build(templates="t").built) == (("A", "B"), ())
     write("t/rule.md.j2", "Two")
     assert build(templates="t").built == ("A", "B")
-    monkeypatch.setattr(freshness, "VERSION", "99")
+    monkeypatch.setattr(freshness, "code_digest", lambda: "another release")
     assert build(templates="t").built == ("A", "B")
 
 

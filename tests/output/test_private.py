@@ -122,7 +122,7 @@ def test_a_worker_that_dies_gives_a_diagnostic():
             return os._exit, (1,)
 
     def render():
-        with workers.rendering([Fatal()], 2) as packs:
+        with workers.rendering([(Fatal(), "en", None, ["xlsx"])], 2) as packs:
             list(packs)
 
     assert "--jobs" in refused(render)[0].hint
@@ -132,8 +132,8 @@ def test_a_worker_that_dies_gives_a_diagnostic():
 def test_workers_end_with_their_parent():
     script = (
         "import multiprocessing, time; from bogey.output import workers\n"
-        "workers.pack = time.sleep\n"
-        "with workers.rendering([(60,), (60,)], 2):\n"
+        "workers.pack = lambda *job: time.sleep(60)\n"
+        "with workers.rendering([(0, 0, 0, ['xlsx'])] * 2, 2):\n"
         "    print(*(child.pid for child in multiprocessing.active_children()), flush=True); time.sleep(60)"
     )
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as parent:
