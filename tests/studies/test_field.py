@@ -206,3 +206,9 @@ def test_the_recipes(run):
         assert (done.code, done.err) == (0, ""), command
     assert len(commands) == 3
     exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[0], {})
+
+
+def test_a_test_to_failure_may_give_its_confidence_as_a_consumer_s_risk():
+    table = write("field.csv", "Cycles,Status\n" + "\n".join(f"{1000 * each},failed" for each in range(1, 26)))
+    test = {"type": "to_failure", "life": {"cycles": 500}, "target": "B10", "consumer_risk": "1%", "samples": 7}
+    assert bogey.fit(table, against=spec(test)).to_json()["against"]["t"]["confidence"] == 0.98

@@ -1,10 +1,12 @@
 """What a test requires of the field, in the unit in which the field's lives were recorded."""
 
+from typing import Any
+
 from bogey.core.kind import TestPlan
 from bogey.kinds.life.plan import LifePlan
 from bogey.kinds.running import RunPlan
 from bogey.studies.against import Requirement
-from bogey_schema.units import UNITS, Quantity
+from bogey_schema.units import UNITS, Quantity, Unit
 
 
 def field_units(plan: TestPlan) -> list[str]:
@@ -14,20 +16,15 @@ def field_units(plan: TestPlan) -> list[str]:
 
 def requirement_of(plan: TestPlan, unit: str) -> Requirement | None:
     """None if the test requires no life, or if that life is not known in such a unit."""
-    for life in _required_lives(plan):
-        # Months in service are not hours of operation, so the one is never turned into the other.
-        if unit in UNITS and (life.unit.dimension, _is_calendar(life.unit.symbol)) == (
-            UNITS[unit].dimension,
-            _is_calendar(unit),
-        ):
-            target = getattr(plan.test, "target")  # noqa: B009
-            if isinstance(plan, LifePlan):
-                goal = plan.goal
-                return Requirement(plan.name, target, life.to(unit), goal.confidence, goal.distribution, goal.shape)
-            return Requirement(
-                plan.name, target, life.to(unit), getattr(plan.test, "confidence", None) or target.confidence
-            )
-    return None
+    lives = [life for life in _required_lives(plan) if unit in UNITS and _measure(life.unit) == _measure(UNITS[unit])]
+    if not lives:
+        return None
+    test: Any = plan.test
+    life = lives[0].to(unit)
+    if isinstance(plan, LifePlan):
+        goal = plan.goal
+        return Requirement(plan.name, test.target, life, goal.confidence, goal.distribution, goal.shape)
+    return Requirement(plan.name, test.target, life, plan.to_json(costs=False)["confidence"])
 
 
 def _required_lives(plan: TestPlan) -> list[Quantity]:
@@ -43,5 +40,8 @@ def _required_lives(plan: TestPlan) -> list[Quantity]:
     return lives
 
 
-def _is_calendar(unit: str) -> bool:
-    return UNITS[unit].dimension == "time" and UNITS[unit].scale >= UNITS["days"].scale
+def _measure(unit: Unit) -> str:
+    """Months in service are not hours of operation, so the one is never turned into the other."""
+    if unit.dimension == "time" and unit.scale >= UNITS["days"].scale:
+        return "calendar time"
+    return unit.dimension
