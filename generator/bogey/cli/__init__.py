@@ -91,7 +91,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         terminal.report(fault.diagnostics)
         sys.exit(1)
     except UsageError as fault:
-        terminal.say(terminal.paint(f"bogey: error[usage]: {fault}", "red", error=True), error=True)
+        terminal.say(f"bogey: error[usage]: {fault}", "red", error=True)
         sys.exit(2)
     except OSError as fault:
         terminal.report([Diagnostic("unreadable", fault.strerror or str(fault), Place(str(fault.filename or "bogey")))])

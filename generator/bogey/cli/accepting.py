@@ -26,10 +26,10 @@ def ask(matters: Sequence["Matter"]) -> tuple[list[str], str]:
         raise UsageError("say why, with --reason: there is no terminal here to ask on")
     ids = []
     for number, matter in enumerate(matters, 1):
-        terminal.say(terminal.paint(f"\n{number} of {len(matters)}: {headline(matter)}", bold=True))
+        terminal.say(f"\n{number} of {len(matters)}: {headline(matter)}", bold=True)
         for sign, colour, values in (("-", "red", matter.old), ("+", "green", matter.new), (" ", None, matter.facts)):
             for key, text in values.items():
-                terminal.say(terminal.paint(f"  {sign} {key}: " + text.replace("\n", "\n      "), colour))
+                terminal.say(f"  {sign} {key}: " + text.replace("\n", "\n      "), colour)
         if typer.confirm("Accept it?"):
             ids.append(matter.id)
     if not ids:
@@ -44,15 +44,15 @@ def tell(decision: "Decision | None") -> None:
         terminal.say("Nothing is open, so no decision was written.")
         return
     for matter in decision.matters:
-        terminal.say(terminal.paint(f"accepted {headline(matter)}"))
-    terminal.say(terminal.paint(f"wrote {decision.file}: commit it"))
+        terminal.say(f"accepted {headline(matter)}")
+    terminal.say(f"wrote {decision.file}: commit it")
 
 
 def point_the_way(*arguments: object) -> None:
     """After a gate said no: print the `bogey accept` command with these arguments."""
     words = ["bogey", "accept", *map(str, arguments)]
     command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
-    terminal.say(terminal.paint(f'If a person has decided, record it: {command} --reason "…"', error=True), error=True)
+    terminal.say(f'If a person has decided, record it: {command} --reason "…"', error=True)
 
 
 def headline(matter: "Matter") -> str:

@@ -67,11 +67,11 @@ def _cores() -> int:
 def _print(built: Built, output: Path) -> None:
     terminal.report(built.diagnostics)
     for path in built.removed:
-        terminal.say(terminal.paint(f"removed {display_name(path)}"))
+        terminal.say(f"removed {display_name(path)}")
     for key in built.built:
-        terminal.say(terminal.paint(f"built {display_name(absolute(output) / key)}"))
+        terminal.say(f"built {display_name(absolute(output) / key)}")
     summary = f"{terminal.counted(len(built.built), 'spec')} built, {len(built.unchanged):,} unchanged"
-    terminal.say(terminal.paint(f"{summary}, in {display_name(absolute(output))}"))
+    terminal.say(f"{summary}, in {display_name(absolute(output))}")
 
 
 def _watch(once: Callable[[bool], Built], force: bool, output: Path) -> None:

@@ -38,14 +38,14 @@ def import_(
         _print_reading(specs[0])
         for spec in specs:
             _print_draft(spec)
-    terminal.say(terminal.paint(f"Next: bogey check {display_name(folder.absolute())}"))
+    terminal.say(f"Next: bogey check {display_name(folder.absolute())}")
 
 
 def _ask(heading: str, cells: Sequence[str], guess: str | None) -> str | None:
     from bogey.importing.importer import ROLES
 
     examples = "; ".join(" ".join(cell.split())[:40] for cell in list(dict.fromkeys(cells))[:3])
-    terminal.say(terminal.paint(f"The column {heading} holds: {examples}"))
+    terminal.say(f"The column {heading} holds: {examples}")
     while (answer := typer.prompt("Read it as (? lists the roles)", default=guess or "note")) not in (*ROLES, "note"):
         terminal.say(f"  Type one of: note, {', '.join(ROLES)}")
     return None if answer == "note" else answer
@@ -60,6 +60,6 @@ def _print_reading(spec: "ImportedSpec") -> None:
 def _print_draft(spec: "ImportedSpec") -> None:
     source = f" from the sheet {spec.sheet}" if spec.sheet else ""
     counts = f"{terminal.counted(len(spec.tests), 'test')}, {terminal.counted(spec.to_do, 'value')} to fill in"
-    terminal.say(terminal.paint(f"wrote {display_name(spec.path)}{source}: {counts}"))
+    terminal.say(f"wrote {display_name(spec.path)}{source}: {counts}")
     if spec.other_rows:
         terminal.say(f"  rows kept as notes, and not as tests: {', '.join(map(str, spec.other_rows))}")

@@ -25,5 +25,5 @@ def issue(
     """Write a supplier's pack as one zip, and record under issued/ who got which revision."""
     issued = api.issue(spec, to, output=output, formats=formats, language=language, templates=templates)
     terminal.report(issued.diagnostics)
-    terminal.say(terminal.paint(f"wrote {display_name(issued.pack)}: send it"))
-    terminal.say(terminal.paint(f"wrote {display_name(issued.record)}: commit all of issued/"))
+    terminal.say(f"wrote {display_name(issued.pack)}: send it")
+    terminal.say(f"wrote {display_name(issued.record)}: commit all of issued/")

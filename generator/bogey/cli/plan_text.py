@@ -15,7 +15,7 @@ def print_plan(plan: Plan) -> None:
     """Each test, sequence and analysis, with its steps."""
     say = Language("en", plan.citations)
     heading = f"{summary.reference(plan.id, plan.spec.revision, say)}: {say(plan.spec.title)}"
-    terminal.say(terminal.paint(heading, "cyan", bold=True) + f"  (fingerprint {plan.fingerprint})")
+    terminal.say_painted(terminal.paint(heading, "cyan", bold=True) + f"  (fingerprint {plan.fingerprint})")
     for test in plan.tests.values():
         _print_test(test, min(run.samples for run in plan.runs.values() if run.plan is test), say)
     for sequence in plan.sequences.values():

@@ -54,16 +54,12 @@ def evaluate(
     else:
         _show(evaluation)
     for path in written.written if written else ():
-        terminal.say(terminal.paint(f"wrote {display_name(path)}", error=True), error=True)
+        terminal.say(f"wrote {display_name(path)}", error=True)
     if strict and evaluation.open:
-        once = {"--test": test, "--measurements": measurements, "--encoding": encoding, "--sheet": sheet}
-        words = [f"{flag}={value}" for flag, value in (once | {"--decimal": table.decimal}).items() if value]
-        for flag, values in (
-            ("--column", column),
-            ("--failed-value", failed_value),
-            ("--ignore-column", ignore_column),
-        ):
-            words += [f"{flag}={value}" for value in values or ()]
+        once = {"test": test, "measurements": measurements, "encoding": encoding, "sheet": sheet, "decimal": decimal}
+        words = [f"--{flag}={value}" for flag, value in once.items() if value]
+        for flag, values in {"column": column, "failed-value": failed_value, "ignore-column": ignore_column}.items():
+            words += [f"--{flag}={value}" for value in values or ()]
         if any(found.code == "carried-over" for found in evaluation.open):
             words.append("--carry-over")
         accepting.point_the_way("results", spec, results, *words)
@@ -122,7 +118,7 @@ def _show(evaluation: "Evaluation") -> None:
             head += ", with " + terminal.counted(len(judged.reservations), "reservation")
         if judged.verdict == "pass" and any(found.accepted is None for found in judged.reservations):
             colour = "yellow"
-        terminal.say(terminal.paint(head, colour, bold=True))
+        terminal.say(head, colour, bold=True)
         terminal.columns(_lines(judged, say, shown) if judged.has_results else [("Reason", "no results yet")])
         shown |= {found.id for found in judged.reservations}
     for name, use in evaluation.returned.columns.items():

@@ -90,7 +90,7 @@ def diff(
             terminal.emit(text)
     objections = changes.objections(gates, require_revision)
     for objection in objections:
-        terminal.say(terminal.paint(f"gate: {objection}", "red", error=True), error=True)
+        terminal.say(f"gate: {objection}", "red", error=True)
     if changes.invalid:
         raise typer.Exit(1)
     if stopped := changes.open(gates):
@@ -131,7 +131,7 @@ def accept_change(
     accepting.tell(decision)
     for each in changes.open(fail_on):
         if decision and each.matter not in decision.matters:
-            terminal.say(terminal.paint(f"still open: {accepting.headline(each.matter)}", "yellow"))
+            terminal.say(f"still open: {accepting.headline(each.matter)}", "yellow")
 
 
 def _compared(old: str | None, new: str | None, paths: list[Path], issued: bool, to: str | None) -> "Diff":
@@ -147,7 +147,7 @@ def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git pa
     from bogey.review.driver import compare_versions
 
     if len(arguments) < 7:
-        terminal.say(terminal.paint(f"* Unmerged path {arguments[0]}"))
+        terminal.say(f"* Unmerged path {arguments[0]}")
         return
     old, new = (None if arguments[index + 2] == "." else Path(arguments[index]) for index in (1, 4))
     try:
@@ -157,7 +157,7 @@ def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git pa
     if changes and not changes.invalid:
         _print(changes, "en")
     for line in text:
-        terminal.say(terminal.paint(line, {"+": "green", "-": "red"}.get(line[:1])))
+        terminal.say(line, {"+": "green", "-": "red"}.get(line[:1]))
 
 
 def _print(changes: "Diff", language: str) -> None:
@@ -167,48 +167,48 @@ def _print(changes: "Diff", language: str) -> None:
     say, specs = Language(language), present(changes, language)
     for issue in changes.issues:
         held = f"{issue.spec} revision {issue.revision}" if issue.revision else issue.spec
-        terminal.say(terminal.paint(f"{issue.to} holds {held}, issued on {issue.when.date()}"))
+        terminal.say(f"{issue.to} holds {held}, issued on {issue.when.date()}")
     for spec in specs:
         if spec.held_by:
-            terminal.say(terminal.paint(f"\nFor {say(spec.held_by)}:", bold=True))
+            terminal.say(f"\nFor {say(spec.held_by)}:", bold=True)
         _print_spec(spec, spec.id, say)
         if spec.resembles:
-            terminal.say(terminal.paint(f"{spec.id} {say(spec.comparison)}", bold=True))
+            terminal.say(f"{spec.id} {say(spec.comparison)}", bold=True)
             _print_spec(spec.resembles, f"{spec.resembles.id} → {spec.id}", say)
         if spec.repeat:
-            terminal.say(terminal.paint(f"{spec.id} {say(spec.repeat)}", "yellow"))
+            terminal.say(f"{spec.id} {say(spec.repeat)}", "yellow")
         if spec.needs_revision:
-            terminal.say(terminal.paint(f"{spec.id} changed, but its revision did not", "yellow"))
+            terminal.say(f"{spec.id} changed, but its revision did not", "yellow")
         terminal.say()
     for decision in decisions_of(specs, say):
-        terminal.say(terminal.paint(say(decision.line), "green", bold=True))
+        terminal.say(say(decision.line), "green", bold=True)
         terminal.columns([[what] for what in decision.what])
     if changes.invalid:
-        terminal.say(terminal.paint(f"Not compared, because one side is invalid: {', '.join(changes.invalid)}", "red"))
+        terminal.say(f"Not compared, because one side is invalid: {', '.join(changes.invalid)}", "red")
     elif not specs:
         terminal.say("No requirement changed.")
 
 
 def _print_spec(spec: "View", name: str, say: "Language") -> None:
     if spec.rows or spec.passages or spec.derived:
-        terminal.say(terminal.paint(f"{name}: {spec.title} ({say(spec.effect)})", _COLOURS.get(spec.kind), bold=True))
+        terminal.say(f"{name}: {spec.title} ({say(spec.effect)})", _COLOURS.get(spec.kind), bold=True)
         _print_details(spec, say)
     for change in spec.changes:
         headline = f"{name} {change.name}: {say(change.effect)}, {say(change.consequence)}"
-        terminal.say(terminal.paint(headline, _COLOURS.get(change.kind), bold=True))
+        terminal.say(headline, _COLOURS.get(change.kind), bold=True)
         _print_test(change, say)
         if change.resembles:
-            terminal.say("  " + terminal.paint(say(change.comparison), _COLOURS.get(change.resembles.kind), bold=True))
+            terminal.say(f"  {say(change.comparison)}", _COLOURS.get(change.resembles.kind), bold=True)
             _print_test(change.resembles, say)
 
 
 def _print_test(change: "View", say: "Language") -> None:
     _print_details(change, say)
     if change.outside:
-        terminal.say(terminal.paint(f"  {say(change.outside)}"))
+        terminal.say(f"  {say(change.outside)}")
     if change.causes:
         parts = ", ".join(f"{say(name)} {share}" for name, share in change.causes)
-        terminal.say(terminal.paint(f"  the length changed by: {parts}"))
+        terminal.say(f"  the length changed by: {parts}")
 
 
 def _print_details(changed: "View", say: "Language") -> None:
@@ -218,4 +218,4 @@ def _print_details(changed: "View", say: "Language") -> None:
     terminal.columns(rows)
     for label, spans, effect in changed.passages:
         words = " ".join(terminal.paint(_MARKS[kind][0].format(text), _MARKS[kind][1]) for kind, text in spans)
-        terminal.say(f"  {terminal.paint(say(label))}: {words}  {say(effect)}")
+        terminal.say_painted(f"  {terminal.paint(say(label))}: {words}  {say(effect)}")

@@ -80,6 +80,4 @@ def _print_news(before: "Snapshot", after: "Snapshot") -> None:
             terminal.say("No errors remain.", error=True)
     redone = [key for key, name in after.pages.items() if key and after.files[name] != before.files.get(name)]
     if redone:
-        terminal.say(
-            terminal.paint(f"built {redone[0] if len(redone) == 1 else terminal.counted(len(redone), 'spec')}")
-        )
+        terminal.say(f"built {redone[0] if len(redone) == 1 else terminal.counted(len(redone), 'spec')}")

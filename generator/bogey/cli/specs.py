@@ -31,7 +31,7 @@ def init(
 ) -> None:
     """Write a commented starter spec, with the editor schema beside it."""
     for path in api.init(folder, templates=templates, kind=kind):
-        terminal.say(terminal.paint(f"wrote {display_name(path)}"))
+        terminal.say(f"wrote {display_name(path)}")
 
 
 def check(

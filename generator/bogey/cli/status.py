@@ -61,17 +61,17 @@ def _show(found: "Status") -> None:
         _show_spec(spec)
     untested = [(each.id, each.text) for each in found.requirements if not each.tests]
     if untested:
-        terminal.say(terminal.paint("Requirements without a test", "yellow", bold=True))
+        terminal.say("Requirements without a test", "yellow", bold=True)
         terminal.columns(untested)
         terminal.say()
     if found.ready:
-        terminal.say(terminal.paint("Ready to sign.", "green", bold=True))
+        terminal.say("Ready to sign.", "green", bold=True)
     else:
         ready = sum(spec.ready for spec in found.specs.values())
         counts = f"{ready} of {terminal.counted(len(found.specs), 'spec')} complete"
         if found.uncovered:
             counts += f", {len(found.uncovered)} uncovered"
-        terminal.say(terminal.paint(f"Not ready to sign: {counts}.", "yellow", bold=True))
+        terminal.say(f"Not ready to sign: {counts}.", "yellow", bold=True)
 
 
 def _show_spec(spec: "SpecStatus") -> None:
@@ -79,8 +79,10 @@ def _show_spec(spec: "SpecStatus") -> None:
 
     plan, say = spec.plan, Language("en", spec.plan.citations)
     name = f"{plan.id}, revision {plan.spec.revision}" if plan.spec.revision else plan.id
-    colour = "green" if spec.ready else "red" if spec.verdict == "fail" else "yellow"
-    terminal.say(terminal.paint(f"{name}: {'ready' if spec.ready else 'not ready'}", colour, bold=True))
+    if spec.ready:
+        terminal.say(f"{name}: ready", "green", bold=True)
+    else:
+        terminal.say(f"{name}: not ready", "red" if spec.verdict == "fail" else "yellow", bold=True)
     rows = [("Run", "Test", "Supplier", "Verdict", "Open", "Attempts, oldest first")]
     matters, shown = [], set()
     for key, test in spec.tests.items():
@@ -108,9 +110,8 @@ def _show_spec(spec: "SpecStatus") -> None:
 def _verdict(standing: "Standing") -> str:
     progress = standing.progress
     if standing.verdict == "incomplete" and progress.running:
-        return f"running, {int(100 * progress.share)} %" + (
-            f", to {progress.expected_end}" if progress.expected_end else ""
-        )
+        running = f"running, {int(100 * progress.share)} %"
+        return f"{running}, to {progress.expected_end}" if progress.expected_end else running
     if standing.verdict:
         return standing.verdict.upper()
     return "stale" if standing.attempts else "no results"
@@ -119,10 +120,8 @@ def _verdict(standing: "Standing") -> str:
 def _attempts(standing: "Standing", spec: str) -> str:
     told = []
     for attempt in standing.attempts:
-        facts = [
-            attempt.spec * (attempt.spec != spec),
-            attempt.revision and f"revision {attempt.revision}",
-            attempt.file,
-        ]
-        told.append(f"{attempt.verdict or 'unknown'} ({', '.join(filter(None, facts))})")
+        facts = [] if attempt.spec == spec else [attempt.spec]
+        if attempt.revision:
+            facts.append(f"revision {attempt.revision}")
+        told.append(f"{attempt.verdict or 'unknown'} ({', '.join([*facts, attempt.file])})")
     return " → ".join(told)

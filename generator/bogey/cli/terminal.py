@@ -64,8 +64,13 @@ def paint(text: str, colour: str | None = None, *, bold: bool = False, error: bo
     return typer.style(text, fg=colour, bold=bold or None) if wanted and (colour or bold) else text
 
 
-def say(line: str = "", *, error: bool = False) -> None:
-    """`line` may hold colours from `paint`; the user's text in it must have passed through `paint` too."""
+def say(text: str = "", colour: str | None = None, *, bold: bool = False, error: bool = False) -> None:
+    """Print a line of any text, in one colour."""
+    say_painted(paint(text, colour, bold=bold, error=error), error=error)
+
+
+def say_painted(line: str, *, error: bool = False) -> None:
+    """Print a line whose parts have each passed through `paint`."""
     typer.echo(line, file=sys.stderr if error else sys.stdout, color=True)
 
 
@@ -86,8 +91,9 @@ def report(diagnostics: Iterable[Diagnostic]) -> None:
     """Print diagnostics on stderr."""
     found = list(diagnostics)
     for each in found:
-        head, _newline, rest = str(each).partition("\n")
-        say(paint(head, "red" if each.severity == "error" else "yellow", error=True) + _newline + rest, error=True)
+        head, newline, rest = str(each).partition("\n")
+        colour = "red" if each.severity == "error" else "yellow"
+        say_painted(paint(head, colour, error=True) + newline + rest, error=True)
     counts = {kind: sum(each.severity == kind for each in found) for kind in ("error", "warning")}
     if found:
         say(", ".join(counted(count, kind) for kind, count in counts.items() if count), error=True)
@@ -95,7 +101,7 @@ def report(diagnostics: Iterable[Diagnostic]) -> None:
 
 def counted(count: int, noun: str) -> str:
     """A count with its English noun, singular or plural."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def columns(rows: Sequence[Sequence[str]], *, header: bool = False, right: Sequence[bool] = ()) -> None:
@@ -103,25 +109,23 @@ def columns(rows: Sequence[Sequence[str]], *, header: bool = False, right: Seque
     cells = [[" ".join(printable(cell).split()) for cell in row] for row in rows]
     widths = [max(map(display_width, column)) for column in zip(*cells, strict=True)]
     for index, row in enumerate(cells):
-        padded = [
-            " " * (width - display_width(cell)) + cell
-            if right[column : column + 1] == [True]
-            else cell + " " * (width - display_width(cell))
-            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
-        ]
-        say("  " + paint("  ".join(padded).rstrip(), bold=header and index == 0))
+        padded = []
+        for column, (cell, width) in enumerate(zip(row, widths, strict=True)):
+            gap = " " * (width - display_width(cell))
+            padded.append(gap + cell if column < len(right) and right[column] else cell + gap)
+        say("  " + "  ".join(padded).rstrip(), bold=header and index == 0)
 
 
 def show(exhibit: "Exhibit", words: Callable[["Text"], str]) -> None:
     """Print a titled table, with its numbers aligned."""
     from bogey.wording import is_numeric
 
-    say("\n" + paint(words(exhibit.title), bold=True))
+    say("\n" + words(exhibit.title), bold=True)
     rows = [exhibit.header, *exhibit.rows] if exhibit.header else exhibit.rows
     right = [is_numeric(column) for column in zip(*exhibit.rows, strict=True)]
     columns([[words(cell) for cell in row] for row in rows], header=bool(exhibit.header), right=right)
     if exhibit.note:
-        say("  " + paint(words(exhibit.note)))
+        say("  " + words(exhibit.note))
 
 
 @contextmanager
