@@ -104,6 +104,11 @@ def joined(parts: Sequence[Text], between: str = "; ") -> Text:
     return Phrase(between.join(f"{{{hole}}}" for hole in holes), holes) if parts else None
 
 
+def bracketed(first: Text, second: Text) -> Phrase:
+    """One thing, and after it another in brackets, such as its unit."""
+    return _("{first} ({second})", first=first, second=second)
+
+
 def some_of(names: Sequence[Text]) -> Text:
     """A list that stays short."""
     if len(names) <= _MOST_NAMED + 1:

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, model_validator
 
 from bogey_schema import limits
 from bogey_schema.model import Model, about, bad_keys
+from bogey_schema.numbers import without_noise
 from bogey_schema.units import UNITS, Quantity, find_unit
 from bogey_schema.values import Duration, Limit, Reading, Temperature, at_most, quantity
 from bogey_schema.words import Name
@@ -27,7 +28,7 @@ class Swing:
     @property
     def kelvin(self) -> float:
         """From the lowest to the highest."""
-        return float(f"{self.high.base - self.low.base:.12g}")
+        return without_noise(self.high.base - self.low.base)
 
 
 @dataclass(frozen=True)
@@ -94,15 +95,15 @@ class ThermalCycle(Model):
     )
 
     @property
-    def swing(self) -> float:
-        """In kelvin."""
-        return float(f"{self.high.base - self.low.base:.12g}")
+    def kelvin(self) -> float:
+        """From the lower temperature to the upper."""
+        return without_noise(self.high.base - self.low.base)
 
     @property
     def change_minutes(self) -> float:
         """The time from one temperature to the other."""
         if self.ramp:
-            return self.swing / self.ramp.to("K/min")
+            return self.kelvin / self.ramp.to("K/min")
         return self.transfer.to("min") if self.transfer else 0
 
     @property
@@ -116,7 +117,7 @@ class ThermalCycle(Model):
     @model_validator(mode="after")
     def _keys_fit(self) -> Self:
         self.need_one_of("ramp", "transfer")
-        if self.swing <= 0:
+        if self.kelvin <= 0:
             raise bad_keys("out-of-range", "low must be below high", "swap them", "low")
         return self
 
@@ -213,7 +214,7 @@ class CycleTerms(Model):
         dwell, ramp = {}, {}
         for point, (start, end) in enumerate(pairwise(course.times), 2):
             before, after = ([values[str(at)] for values in at_point.values()] for at in (point - 1, point))
-            taken = Quantity(float(f"{end - start:.12g}"), UNITS[course.time_unit])
+            taken = Quantity(without_noise(end - start), UNITS[course.time_unit])
             if before == after and ("max" in after or "min" in after):
                 dwell[str(point)] = taken
             else:

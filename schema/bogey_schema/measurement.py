@@ -248,10 +248,7 @@ class Measurement(Model):
         return None if share is None and amount is None else Allowance(share, amount)
 
     def _difference(self, change: Reading) -> float | None:
-        if change.unit in _POINTS:
-            return change.value
-        end, start = change.to(self.recorded_in), Reading(0, change.unit).to(self.recorded_in)
-        return None if end is None or start is None else float(f"{end - start:.12g}")
+        return change.value if change.unit in _POINTS else change.difference_in(self.recorded_in)
 
     @model_validator(mode="after")
     def _limits_fit(self) -> Self:

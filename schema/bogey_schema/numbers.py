@@ -55,6 +55,11 @@ def figure(value: float, digits: int = 6, rounding: Rounding = "nearest") -> str
     return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
 
 
+def without_noise(value: float) -> float:
+    """The value to twelve digits, so that 1.1 × 12 is 13.2."""
+    return float(f"{value:.12g}")
+
+
 def is_less(value: float, other: float) -> bool:
     """Whether it is less by more than the noise of a conversion or a solver."""
     return value < other and not math.isclose(value, other, rel_tol=1e-9)

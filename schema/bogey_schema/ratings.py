@@ -9,6 +9,7 @@ from pydantic_core import PydanticCustomError
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, refusal, suggestion
 from bogey_schema.faults import Location, explain
 from bogey_schema.model import Model, about
+from bogey_schema.numbers import without_noise
 from bogey_schema.units import Quantity
 from bogey_schema.values import number, quantity
 from bogey_schema.words import Name
@@ -31,8 +32,8 @@ class Multiple:
 
     @property
     def value(self) -> Quantity:
-        """The product, without the noise that would make 1.1 × 12 V other than 13.2 V."""
-        return Quantity(float(f"{self.times * self.rating.value:.12g}"), self.rating.unit)
+        """The product."""
+        return Quantity(without_noise(self.times * self.rating.value), self.rating.unit)
 
 
 def with_multiples(tree: Keyed) -> tuple[Keyed, tuple[Multiple, ...]]:

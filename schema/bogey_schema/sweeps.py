@@ -10,7 +10,7 @@ from pydantic import TypeAdapter, ValidationInfo, WrapValidator, create_model, m
 
 from bogey_schema import limits
 from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
-from bogey_schema.numbers import figure, split_number
+from bogey_schema.numbers import figure, split_number, without_noise
 from bogey_schema.units import UNITS, Quantity, find_unit
 from bogey_schema.values import Reading, at_most, check_magnitude, quantity, single
 
@@ -32,7 +32,7 @@ def _rate(value: Any) -> Reading:
         raise bad_value("out-of-range", f"is {text}, but must be above 0")
     check_magnitude(number, text)
     symbol, scale = _STEPS[found[1]]
-    return Reading(float(f"{number * scale / Quantity(1, per).to('min'):.12g}"), symbol)
+    return Reading(without_noise(number * scale / Quantity(1, per).to("min")), symbol)
 
 
 _Rate = Annotated[Reading, Parsed(_rate, {"type": "string", "x-kind": "a sweep rate", "x-example": "1 oct/min"})]

@@ -11,7 +11,7 @@ from pydantic import BeforeValidator
 from bogey_schema import limits
 from bogey_schema.diagnostics import near_miss
 from bogey_schema.model import Parsed, bad_keys, bad_value
-from bogey_schema.numbers import figure, split_number
+from bogey_schema.numbers import figure, split_number, without_noise
 from bogey_schema.units import UNITS, Dimension, Quantity, find_unit
 
 # Examples, where ten of a dimension's first unit would look odd.
@@ -169,8 +169,13 @@ class Reading:
         if own and other and "mass" in (own.dimension, other.dimension):  # Beside a mass, g is a gram.
             own, other = (UNITS["gram"] if found.symbol == "g" else found for found in (own, other))
         if own and other and own.dimension == other.dimension:
-            return float(f"{Quantity(self.value, own).to(other.symbol):.12g}")
+            return without_noise(Quantity(self.value, own).to(other.symbol))
         return self.value if unit == self.unit else None
+
+    def difference_in(self, unit: str) -> float | None:
+        """The same for a difference, which has no zero point: 9 °F is 5 °C."""
+        end, start = self.to(unit), Reading(0, self.unit).to(unit)
+        return None if end is None or start is None else without_noise(end - start)
 
 
 def _reading(value: Any) -> Reading:

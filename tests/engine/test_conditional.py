@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from scipy import integrate, special, stats
 
-from bogey.engine.conditional import confidence_in_life, lower_bound
+from bogey.engine.conditional import Conditional, lower_bound
 from bogey.engine.demonstration import Goal, Prior
 from bogey.engine.distributions import EXPONENTIAL, LOGNORMAL
 from bogey.engine.extension import extended_confidence
@@ -65,7 +65,7 @@ def test_bounds_solve_lawless_integral(data):
     assert line.reliability(fit.b10_bounds.lower).lower == approx(0.9)
     assert line.reliability(fit.b10_bounds.upper).upper == approx(0.9)
     assert lower_bound(data, None, 0.95) == approx(line.mean().lower)
-    assert confidence_in_life(data, B10, fit.b10_bounds.lower) == approx(0.95)
+    assert Conditional(data).confidence_in(fit.b10_bounds.lower, math.log(B10)) == approx(0.95)
 
 
 def test_conditional_bounds_on_an_exponential_are_chi_square():

@@ -1,1 +1,1 @@
-"""Each command's work as a function: `specs` for specs, and `data` for tables of data."""
+"""Each command's work as a function, which the commands and `import bogey` both call."""

@@ -1,6 +1,7 @@
 """The arguments of `fit` for lives from the field or from wear: `forecast`, `against` and `degradation`."""
 
 import math
+from dataclasses import replace
 
 from bogey.api import fitting
 from bogey.arguments import PathName, UsageError, one_of, within
@@ -12,7 +13,7 @@ from bogey.studies.distribution import DistributionStudy
 from bogey.studies.forecast import Forecast
 from bogey.studies.lives import FitOptions, LifeStudy
 from bogey.tables import Lives, ParsedFile, read_paths
-from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
 from bogey_schema.project import absolute, display_name
 
 _MOST_PERIODS = 600
@@ -56,24 +57,17 @@ def comparisons(
     plans, place = list(plan(spec).specs.values()), Place(display_name(absolute(spec)))
     if len(plans) != 1:
         raise UsageError(f"against names {len(plans)} specs, but takes one")
-    found, others = [], []
+    found, others = [], list[Diagnostic]()
     for name, test in plans[0].tests.items():
         if required := requirement_of(test, study.unit):
             found.append(compare_with(required, study.data, study.unit, options))
         elif units := field_units(test):
-            message = (
-                f"the lives are in {study.unit or 'no named unit'}, which says nothing of the life that {name} requires"
-            )
-            others.append(
-                (
-                    "wrong-unit",
-                    message,
-                    place,
-                    f"give lives in {' or '.join(units)}, and name the unit in their heading",
-                )
-            )
+            unit = study.unit or "no named unit"
+            message = f"the lives are in {unit}, which says nothing of the life that {name} requires"
+            hint = f"give lives in {' or '.join(units)}, and name the unit in their heading"
+            others.append(Diagnostic("wrong-unit", message, place, hint))
     if others and not found:
-        raise InvalidInput(*(Diagnostic(*each) for each in others))
+        raise InvalidInput(*others)
     if not found:
         raise refusal("missing-key", "no test of this spec requires a life", place, "name a spec with life and target")
-    return tuple(found), tuple(warning(*each) for each in others)
+    return tuple(found), tuple(replace(each, severity="warning") for each in others)

@@ -65,10 +65,12 @@ def all_reach(samples: int, allowed_failures: int, bogey: Text) -> Text:
 
 def limits(measurement: Measurement) -> Text:
     """What a measurement must stay within."""
-    parts = [span(measurement), *changes(measurement)]
+    ends = span(measurement)
+    parts = [ends]
     if measurement.initial:
-        parts[0] = parts[0] and _("later {limits}", limits=parts[0])
-        parts.insert(0, _("when new {limits}", limits=span(measurement.when_new())))
+        when_new = _("when new {limits}", limits=span(measurement.when_new()))
+        parts = [when_new, ends and _("later {limits}", limits=ends)]
+    parts += changes(measurement)
     if measurement.min_cpk:
         parts.append(_("Cpk at least {cpk}", cpk=measurement.min_cpk))
     if any(parts):

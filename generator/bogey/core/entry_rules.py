@@ -1,6 +1,7 @@
 """What the test sheet's formulas and the verdict must agree on."""
 
 from bogey.core.kind import TestPlan
+from bogey_schema.numbers import without_noise
 from bogey_schema.units import UNITS
 
 SLACK = 1e-9  # As a share of a limit: 10.3 − 10 comes out just above 0.3, and is still on it.
@@ -28,4 +29,4 @@ def dues(plan: TestPlan) -> dict[str, float]:
     """What a sample must reach in each phase, over all passes, and on each axis, by the role of its column."""
     phases = {f"track:phase {phase.name}": phase.length * plan.repeat for phase in plan.phases if phase.name}
     axes = {f"track:axis {axis}": plan.rule.least_length for axis in plan.axes}
-    return {role: float(f"{due:.12g}") for role, due in (phases | axes).items() if due}
+    return {role: without_noise(due) for role, due in (phases | axes).items() if due}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from bogey.core import describing
 from bogey.core.stress import Stress
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.numbers import split_number
 from bogey_schema.procedure import Condition
 from bogey_schema.units import Quantity
@@ -39,7 +39,7 @@ def stress(given: Stress) -> Iterator[Held]:
     if not tolerance:
         return
     if "humidity" in given.settings and _sides(tolerance)[0].unit.startswith("%"):
-        label = _("{first} ({second})", first=given.label, second=_("Humidity"))
+        label = bracketed(given.label, _("Humidity"))
         yield _held(label, Amount.exact(*given.settings["humidity"]), tolerance)
     else:
         yield _held(given.label, given.test, tolerance)
@@ -85,5 +85,4 @@ def _difference(tolerance: Reading, level: Reading) -> float | None:
         return None
     if tolerance.unit.startswith("%"):
         return abs(tolerance.value if level.unit.startswith("%") else tolerance.value * level.value / 100)
-    end, start = tolerance.to(level.unit), Reading(0, tolerance.unit).to(level.unit)
-    return None if end is None or start is None else abs(end - start)
+    return Reading(abs(tolerance.value), tolerance.unit).difference_in(level.unit)

@@ -19,7 +19,7 @@ from bogey_schema.figures import PictureFile
 from bogey_schema.kinds.base import Test
 from bogey_schema.life import Target
 from bogey_schema.model import InOrder, Key, Model, Role, Stricter, keys_of
-from bogey_schema.numbers import split_number
+from bogey_schema.numbers import split_number, without_noise
 from bogey_schema.project import digest
 from bogey_schema.spec import Spec
 from bogey_schema.units import UNITS, Quantity, find_first_unit, find_unit
@@ -83,7 +83,7 @@ def spelt_value(value: Any) -> str:
     if isinstance(value, tuple):
         return "(" + ",".join(map(spelt_value, value)) + ")"
     # Noise goes first: on a tie at the eighth digit it would decide the rounding.
-    return f"{float(f'{value:.12g}'):.8g}" if isinstance(value, float) else repr(value)
+    return f"{without_noise(value):.8g}" if isinstance(value, float) else repr(value)
 
 
 @dataclass(frozen=True)
@@ -253,4 +253,4 @@ def _number_in(prose: Prose) -> Reading | None:
 
 
 def _reading(value: float, unit: str) -> Reading:
-    return Reading(float(f"{value:.12g}"), unit)
+    return Reading(without_noise(value), unit)

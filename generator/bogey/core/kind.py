@@ -20,6 +20,7 @@ from bogey.language import ENGLISH
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.kinds.base import Test
 from bogey_schema.measurement import Measurement
+from bogey_schema.numbers import without_noise
 from bogey_schema.values import Reading
 from bogey_schema.words import Prose, label_of
 
@@ -233,10 +234,10 @@ class TestPlan(ABC):
     def _counting_rule(self) -> DecisionRule:
         length = self.bogey.value
         # With axes, a lab may have entered their sum.
-        last = float(f"{length * (1 + self.margin) * (len(self.axes) or 1):.12g}")
+        last = without_noise(length * (1 + self.margin) * (len(self.axes) or 1))
         return DecisionRule(
             length=length,
-            least_length=float(f"{length * (1 - self.shortfall):.12g}") if self.shortfall else length,
+            least_length=without_noise(length * (1 - self.shortfall)) if self.shortfall else length,
             last_counted_break=max(last, length),
             allowed_failures=self.allowed_failures,
             has_ending_event=bool(self.until),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from bogey.chart import Chart
-from bogey.wording import Text, _
+from bogey.wording import Text, bracketed
 from bogey_schema.laws.base import Acceleration
 from bogey_schema.numbers import NOISE
 from bogey_schema.units import Quantity
@@ -65,7 +65,7 @@ class Stress:
     @property
     def in_words(self) -> Text:
         """The level, as the lab is told it."""
-        return _("{first} ({second})", first=self.level, second=self.remark) if self.remark else self.level
+        return bracketed(self.level, self.remark) if self.remark else self.level
 
     def allows(self, level: Level) -> bool:
         """Whether a level lies within the design limit, past which the law does not hold."""

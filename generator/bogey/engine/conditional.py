@@ -145,16 +145,8 @@ def lower_bound(data: LifeData, hazard: float | None, confidence: float) -> floa
     >>> round(lower_bound(LifeData.of(lives, lives), -math.log(0.9), 0.95))
     9059
     """
-    return Conditional(data).life_quantile(_height(hazard), 1 - confidence) or 0.0
-
-
-def confidence_in_life(data: LifeData, hazard: float | None, life: float) -> float:
-    """The inverse of `lower_bound`: the confidence at which the bound is `life`."""
-    return Conditional(data).confidence_in(life, _height(hazard))
-
-
-def _height(hazard: float | None) -> float | None:
-    return None if hazard is None else math.log(hazard)
+    height = None if hazard is None else math.log(hazard)
+    return Conditional(data).life_quantile(height, 1 - confidence) or 0.0
 
 
 class _Rows:

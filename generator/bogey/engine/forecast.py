@@ -30,11 +30,8 @@ def forecast(data: LifeData, fit: LifeFit, periods: int, confidence: float) -> l
         scale = fit.scale()
         edge = [(slope, math.log(scale.lower or 1e-300)), (slope, math.log(scale.upper or 1e300))]
     else:
-        edge = list(
-            _edge(
-                likelihood_of(data, distribution), slopes.lower or slope / 100, slopes.upper or slope * 100, confidence
-            )
-        )
+        least, most = slopes.lower or slope / 100, slopes.upper or slope * 100
+        edge = list(_edge(likelihood_of(data, distribution), least, most, confidence))
     found = np.array([values, *(expected(*line) for line in edge)])
     return [Bounded(*map(float, row)) for row in zip(values, found.min(axis=0), found.max(axis=0), strict=True)]
 

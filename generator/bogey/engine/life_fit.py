@@ -82,9 +82,8 @@ class LifeFit:
     def hazard_rate(self, length: float) -> float:
         """The share of the survivors that fails in a unit of length: dH/dt, by a central difference in the height."""
         hazard, height, step = self.distribution.hazard, self.height_at(length), 1e-5
-        return (
-            (hazard(height + step) - hazard(height - step)) / (2 * step) * self.distribution.slope(self.shape) / length
-        )
+        rise = (hazard(height + step) - hazard(height - step)) / (2 * step)
+        return rise * self.distribution.slope(self.shape) / length
 
     def density(self, length: float) -> float:
         """The share of all parts that fails in a unit of length."""

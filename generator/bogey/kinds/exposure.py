@@ -19,7 +19,7 @@ from bogey.kinds.running import RunPlan, read_inputs
 from bogey.kinds.stresses import joint_factor
 from bogey.wording import Amount, Text, _, joined
 from bogey_schema.kinds.exposure import ExposureTest
-from bogey_schema.numbers import NOISE, figure, is_less
+from bogey_schema.numbers import NOISE, figure, is_less, without_noise
 from bogey_schema.units import Quantity
 from bogey_schema.values import Proportion
 
@@ -105,7 +105,7 @@ class ExposurePlan(RunPlan):
 
     def _deviations(self) -> dict[str, Amount]:
         shares = {"minus": self.shortfall, "plus": self.margin}
-        return {key: Amount.exact(float(f"{self.test_length * each:.12g}"), self.unit) for key, each in shares.items()}
+        return {key: Amount.exact(without_noise(self.test_length * each), self.unit) for key, each in shares.items()}
 
 
 def plan(name: str, test: ExposureTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> ExposurePlan:

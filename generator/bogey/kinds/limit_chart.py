@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from bogey.chart import Axis, Chart, Series
 from bogey.core.phases import Phase
 from bogey.core.stress import Stress
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.units import from_base
 
 
@@ -31,7 +31,7 @@ def limit_chart(name: str, stress: Stress, phases: Sequence[Phase]) -> Chart | N
         series.append(Series("marker", [(value, -row)], colour=colour))
     return Chart(
         _("Field, test and design limits: {stress}", stress=stress.label),
-        Axis(_("{first} ({second})", first=stress.label, second=unit.symbol)),
+        Axis(bracketed(stress.label, unit.symbol)),
         Axis("", span=(0.5 - len(levels), 0.5), marks=marks),
         series,
         45 + 26 * len(levels),

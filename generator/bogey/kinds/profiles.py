@@ -11,7 +11,7 @@ from bogey.core.kind import Section
 from bogey.core.steps import Derivation, Summation
 from bogey.engine import profiles
 from bogey.kinds.sweep import derive_sweep, sweep_section
-from bogey.wording import Amount, Exhibit, Text, _, unit_name
+from bogey.wording import Amount, Exhibit, Text, _, bracketed, unit_name
 from bogey_schema.cycles import Course, ThermalCycle
 from bogey_schema.kinds.base import RunTest
 from bogey_schema.profiles import DENSITIES, Shock, Slope, Vibration
@@ -64,7 +64,8 @@ def _thermal_cycle(cycle: ThermalCycle, out: Derivation) -> ShownProfile:
     formula, inputs = "tc = 2 × ({tx} + {td})", {"tx": change, "td": dwell}
     rate, how = _("Transfer time"), _("transfer within {time}", time=cycle.transfer)
     if cycle.ramp:
-        formula, inputs = "tc = 2 × ({ΔT} / {v} + {td})", {"ΔT": cycle.swing, "v": cycle.ramp.to("K/min"), "td": dwell}
+        formula = "tc = 2 × ({ΔT} / {v} + {td})"
+        inputs = {"ΔT": cycle.kelvin, "v": cycle.ramp.to("K/min"), "td": dwell}
         rate, how = _("Ramp rate"), _("ramps of {rate}", rate=cycle.ramp)
     minutes = Amount(cycle.course.minutes, "min")
     out.add("cycle_minutes", _("Time of one cycle"), formula, inputs, minutes, _("Two changes and two dwells"))
@@ -103,8 +104,8 @@ def _cycle(course: Course, out: Derivation) -> list[ShownProfile]:
 
 def _course_chart(caption: Text, course: Course, name: str, label: Text) -> Chart:
     trace = course.traces[name]
-    x = Axis(_("{first} ({second})", first=_("Time"), second=unit_name(course.time_unit)))
-    y = Axis(_("{first} ({second})", first=label, second=trace.unit))
+    x = Axis(bracketed(_("Time"), unit_name(course.time_unit)))
+    y = Axis(bracketed(label, trace.unit))
     return Chart(caption, x, y, [Series("line", list(zip(course.times, trace.values, strict=True)))], 170)
 
 
@@ -117,10 +118,8 @@ def _derive_ends(vibration: Vibration, out: Derivation) -> None:
         if isinstance(slope, Slope):
             inputs = {"Gn": points[inner][1], "s": float(slope), "fe": hertz, "fn": points[inner][0]}
             formula = "Ge = {Gn} × 10^({s} / 10 × ln({fe} / {fn}) / ln(2))"
-            label, source = (
-                _("PSD at {hertz}", hertz=Amount.exact(hertz, "Hz")),
-                _("The slope s from the next point, in dB/octave"),
-            )
+            label = _("PSD at {hertz}", hertz=Amount.exact(hertz, "Hz"))
+            source = _("The slope s from the next point, in dB/octave")
             out.add(f"vibration.{name}", label, formula, inputs, Amount(points[end][1], vibration.unit), source)
             out.legend.update(Gn=_("PSD"), fe=_("Frequency (Hz)"), fn=_("Frequency (Hz)"))
 
@@ -141,7 +140,7 @@ def _random(vibration: Vibration, out: Derivation) -> ShownProfile:
         (Amount.exact(hertz), Amount.exact(level), slope)
         for (hertz, level), slope in zip(psd, [*slopes, "–"], strict=True)
     )
-    density = _("{first} ({second})", first=_("PSD"), second=unit)
+    density = bracketed(_("PSD"), unit)
     header = (_("Frequency (Hz)"), density, _("Slope to the next point (dB/octave)"))
     band = {"low": Amount.exact(psd[0][0], "Hz"), "high": Amount.exact(psd[-1][0], "Hz")}
     summary = _("Random, {low} to {high}, {rms} ({si}) r.m.s.", **band, rms=in_g, si=rms)
@@ -164,7 +163,7 @@ def _shock(shock: Shock, out: Derivation) -> ShownProfile:
     table = Exhibit(_("One shock"), header, ((name, shock.peak, shock.duration, change),))
     width, height = shock.duration.to("ms"), shock.peak.value
     points = [(-0.2 * width, 0.0), *((at * width, level * height) for at, level in corners), (1.2 * width, 0.0)]
-    y = Axis(_("{first} ({second})", first=_("Acceleration of the table"), second=shock.peak.unit.symbol))
+    y = Axis(bracketed(_("Acceleration of the table"), shock.peak.unit.symbol))
     chart = Chart(_("The shock pulse"), Axis(_("Time (ms)")), y, [Series("line", points)], 170)
     summary = _("{peak} for {duration}, {shape}", peak=shock.peak, duration=shock.duration, shape=name)
     details = {"velocity_change_m_s": change.value, "directions": shock.directions}

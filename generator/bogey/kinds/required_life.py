@@ -8,7 +8,7 @@ from bogey.core.context import Context
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation, stated
 from bogey.spec_data.files import parse_named
-from bogey.wording import Amount, Exhibit, Text, _
+from bogey.wording import Amount, Exhibit, Text, _, bracketed
 from bogey_schema.diagnostics import InvalidInput, suggestion
 from bogey_schema.life import Allocation, FieldData, Life, Road
 from bogey_schema.numbers import NOISE, figure
@@ -40,7 +40,7 @@ class RequiredLife:
         life = Amount(demonstrated, self.unit, "down", 5)
         if not self.cycles_per_km:
             return life
-        return _("{first} ({second})", first=Amount(demonstrated / self.cycles_per_km, "km", "down", 5), second=life)
+        return bracketed(Amount(demonstrated / self.cycles_per_km, "km", "down", 5), life)
 
 
 def required_life(life: Life, analyses: Mapping[str, AnalysisPlan], context: Context, out: Derivation) -> RequiredLife:
@@ -48,7 +48,7 @@ def required_life(life: Life, analyses: Mapping[str, AnalysisPlan], context: Con
     value, unit, rate = _derive(life, analyses, context, out)
     shown: Text = out.steps[-1].result
     if in_service := life.mileage or life.period or out.result("mileage"):
-        shown = _("{first} ({second})", first=in_service, second=shown)
+        shown = bracketed(in_service, shown)
     if life.portion:
         out.steps[-1] = replace(out.steps[-1], name="whole_life", symbol="Lw", label=_("Whole life"))
         inputs, part = {"q": life.portion, "Lw": value}, Amount(life.portion * value, unit, "up", 7)

@@ -19,7 +19,7 @@ from bogey.kinds.profiles import ShownProfile
 from bogey.kinds.required_life import RequiredLife, required_life
 from bogey.kinds.stresses import Raised, laws_of, plan_stresses
 from bogey.spec_data.fits import fit_view
-from bogey.wording import Amount, Text, _, joined
+from bogey.wording import Amount, Text, _, bracketed, joined
 from bogey_schema.kinds.base import RunTest
 from bogey_schema.model import InOrder
 from bogey_schema.numbers import NOISE, figure
@@ -88,9 +88,9 @@ class RunPlan(TestPlan):
         length: Text = self.amount(self.test_length)
         given = getattr(self.test, "test_length", None)
         if isinstance(given, Quantity) and given.unit.symbol != self.entry_unit and not self.test.phases:
-            length = _("{first} ({second})", first=given, second=length)
+            length = bracketed(given, length)
         elif self.entry_unit != self.unit and self.test_length >= 2:
-            length = _("{first} ({second})", first=length, second=Amount(self.test_length, self.unit, "up", 4))
+            length = bracketed(length, Amount(self.test_length, self.unit, "up", 4))
         return length
 
     def goal_in_words(self) -> Text:
@@ -276,7 +276,7 @@ class RunPlan(TestPlan):
             return _("Shocks reached in every direction") if self.axes else _("Shocks reached")
         if self.entry_unit in ("min", "s"):
             heading = _("Minutes reached") if self.entry_unit == "min" else _("Seconds reached")
-            return _("{first} ({second})", first=heading, second=_("on every axis")) if self.axes else heading
+            return bracketed(heading, _("on every axis")) if self.axes else heading
         if self.axes:
             return _("Cycles reached on every axis") if self.unit == "cycles" else _("Hours reached on every axis")
         return _("Cycles reached") if self.unit == "cycles" else _("Hours reached")

@@ -14,7 +14,7 @@ from bogey.core.stress import Stress
 from bogey.engine.selection import round_up
 from bogey.kinds import rig
 from bogey.kinds.stresses import Raised
-from bogey.wording import Amount, Exhibit, Text, _, joined, unit_name
+from bogey.wording import Amount, Exhibit, Text, _, bracketed, joined, unit_name
 from bogey_schema.kinds.base import RunTest
 from bogey_schema.numbers import NOISE, figure
 from bogey_schema.units import Quantity
@@ -172,7 +172,7 @@ def _heights(test: RunTest, raised: Raised) -> tuple[list[float], Axis]:
             heights = [number.to(symbol) for number in numbers]
             if len(set(heights)) > 1:
                 span = (min(0, *heights), max(0, *heights))
-                return heights, Axis(_("{first} ({second})", first=label, second=symbol), span=span)
+                return heights, Axis(bracketed(label, symbol), span=span)
     count = len(test.phases)
     marks = [(count - index, index + 1) for index in range(0, count, count // _MOST_LABELS + 1)]
     return [float(count - index) for index in range(count)], Axis(_("Phase"), span=(0.5, count + 0.5), marks=marks)

@@ -1,11 +1,12 @@
 """A sine sweep: its crossover and its time, its table and its picture."""
 
 import math
+from itertools import pairwise
 
 from bogey.chart import Axis, Chart, Series
 from bogey.core.kind import Section
 from bogey.core.steps import Derivation
-from bogey.wording import Amount, Exhibit, Text, _, joined
+from bogey.wording import Amount, Exhibit, Text, _, bracketed, joined
 from bogey_schema.profiles import Vibration
 from bogey_schema.sweeps import OCTAVES, Band
 
@@ -46,16 +47,9 @@ def sweep_section(vibration: Vibration) -> Section:
     for band in vibration.bands:
         edges = [band.low, *filter(None, [band.crossover]), band.high]
         shown = [Amount(hertz, "Hz", digits=4 if hertz == band.crossover else 12) for hertz in edges]
-        for index, hertz in enumerate(edges[1:]):
-            middle = math.sqrt(edges[index] * hertz)
-            rows.append(
-                (
-                    shown[index],
-                    shown[index + 1],
-                    _level(band, middle),
-                    Amount(band.rate.value, band.rate.unit, digits=4),
-                )
-            )
+        rate = Amount(band.rate.value, band.rate.unit, digits=4)
+        for low, high in pairwise(shown):
+            rows.append((low, high, _level(band, math.sqrt(low.value * high.value)), rate))
         points += [(hertz, band.peak_at(hertz).to("g")) for hertz in edges]
     levels = [_("{level} up to {high}", level=level, high=high) for _low, high, level, _rate in rows]
     summary = _(
@@ -67,10 +61,8 @@ def sweep_section(vibration: Vibration) -> Section:
     )
     header = (_("Lowest frequency"), _("Highest frequency"), _("Level"), _("Sweep rate"))
     note = _("One cycle goes up to the highest frequency and back, and takes {time}.", time=_time(vibration))
-    x, y = (
-        Axis(_("Frequency (Hz)"), "decades"),
-        Axis(_("{first} ({second})", first=_("Peak acceleration"), second="g"), "decades"),
-    )
+    x = Axis(_("Frequency (Hz)"), "decades")
+    y = Axis(bracketed(_("Peak acceleration"), "g"), "decades")
     chart = Chart(_("The sine sweep"), x, y, [Series("line", points), Series("dots", points)], 200)
     return Section(_("Vibration"), summary, (Exhibit(_("One sweep"), header, tuple(rows), note),), chart)
 

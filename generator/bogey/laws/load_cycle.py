@@ -4,6 +4,7 @@ from typing import Literal
 
 from bogey.laws.working import Working
 from bogey.wording import Amount, Text, _
+from bogey_schema.numbers import without_noise
 from bogey_schema.units import Quantity
 
 Measure = Literal["peak", "amplitude", "range"]
@@ -24,7 +25,7 @@ def extremes(level: Quantity, measure: Measure | None, working: Working) -> tupl
         context.warn("load-undefined", "without a load ratio, the rig's lowest load is open", _SAY_RATIO, "load")
         return None
     highest = level.value * _range_of(measure, ratio, working) / _range_of("peak", ratio, working)
-    return float(f"{ratio * highest:.12g}") + 0.0, float(f"{highest:.12g}")
+    return without_noise(ratio * highest) + 0.0, without_noise(highest)
 
 
 def describe(measure: Measure | None, ends: tuple[float, float] | None, unit: str) -> Text:

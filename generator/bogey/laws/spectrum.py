@@ -10,7 +10,7 @@ from bogey.laws import load_cycle
 from bogey.laws.load_cycle import Measure
 from bogey.laws.working import IN_THE_FIELD, Working
 from bogey.spec_data.files import parse_named
-from bogey.wording import Amount, Exhibit, Text, _
+from bogey.wording import Amount, Exhibit, Text, _, bracketed
 from bogey_schema.laws.inverse_power import FieldSpectrum
 from bogey_schema.numbers import NOISE, figure
 from bogey_schema.units import UNITS, Quantity, Unit, from_base
@@ -66,7 +66,7 @@ def derive(rows: Rows, exponent: float, knee: float, unit: Unit, working: Workin
     load = from_base(equivalent_load(rows, exponent, knee), unit).value
     inputs = {"Σ(N·S^m)": total * math.pow(load, exponent), "ΣN": total, "m": exponent}
     columns = {
-        "S": (_("{first} ({second})", first=IN_THE_FIELD, second=unit.symbol), loads),
+        "S": (bracketed(IN_THE_FIELD, unit.symbol), loads),
         "N": (_("Cycles"), cycles),
     }
     term, source = "{N} × {S}^{m}", _("Miner's rule")

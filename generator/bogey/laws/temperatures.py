@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from bogey.core.steps import Summation
 from bogey.core.stress import Law, Stress
 from bogey.laws.working import IN_THE_FIELD, Working
-from bogey.wording import Amount, Exhibit, Text, _
+from bogey.wording import Amount, Exhibit, Text, _, bracketed
 from bogey_schema.laws.heat import SteadyHeat, TemperatureShare
 from bogey_schema.units import Quantity, from_base
 
@@ -42,7 +42,7 @@ def add_equivalent(
     header = (_("Temperature"), _("Share of life"), _("Factor"), _("Share of damage"))
     working.out.exhibits.append(Exhibit(_("{stress}: field profile", stress=working.label), header, tuple(rows)))
     columns = {
-        "T": (_("{first} ({second})", first=IN_THE_FIELD, second="K"), [row.temperature.base for row in profile]),
+        "T": (bracketed(IN_THE_FIELD, "K"), [row.temperature.base for row in profile]),
         "s": (_("Share of life"), [row.share for row in profile]),
     }
     working.add(

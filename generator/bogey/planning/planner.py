@@ -128,9 +128,8 @@ def _plan_runs(
     for run in runs.values():
         with _collecting(contexts[run.plan.name]) as inner:
             sequences.check_limits(run, inner)
-            cells += _check_sheet_size(
-                run, planned[run.sequence].spares if run.sequence else run.plan.test.spares, inner
-            )
+            spares = planned[run.sequence].spares if run.sequence else run.plan.test.spares
+            cells += _check_sheet_size(run, spares, inner)
     if cells > 2 * limits.INSPECTION_CELLS:
         with _collecting(context):
             message = f"the test sheet passes the limit of {2 * limits.INSPECTION_CELLS:,} cells"

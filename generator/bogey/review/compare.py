@@ -124,12 +124,9 @@ class _Versions:
         for name, member in news.items():
             if name in renamed:
                 old = olds[renamed[name]]
-                twin = self._compare(group, old, member, {}) or Change(
-                    name, None, "editorial", group == "tests", covered=True
-                )
-                yield replace(
-                    _came_or_went(member, is_new=True), resembles=replace(twin, name=old.name, title=old.title)
-                )
+                unchanged = Change(name, None, "editorial", group == "tests", covered=True)
+                twin = replace(self._compare(group, old, member, {}) or unchanged, name=old.name, title=old.title)
+                yield replace(_came_or_went(member, is_new=True), resembles=twin)
             elif name in added:
                 yield _came_or_went(member, is_new=True)
             elif change := self._compare(group, olds[name], member, self._outside(member)):

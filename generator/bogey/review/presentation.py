@@ -1,6 +1,5 @@
 """A diff in words: what the terminal, the pull-request comment and the change notice all show."""
 
-import functools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -12,7 +11,7 @@ from bogey.language import Citations, Language, available
 from bogey.render.templating import View
 from bogey.review.changes import WEAKER, Change, DerivedChange, Diff, InputChange, SpecChange, lines_of
 from bogey.review.words import Span, changed_lines
-from bogey.wording import Text, _, joined
+from bogey.wording import Text, _, bracketed, joined
 from bogey_schema.numbers import figure
 from bogey_schema.words import label_of
 
@@ -105,7 +104,7 @@ class _Presenter:
                     name = test if each.matter.test else _("the whole document")
                 elif each.matter.test:
                     name = f"{test}: {each.path}"
-                what = _("{first} ({second})", first=name, second=EFFECT_NAMES[each.effect])
+                what = bracketed(name, EFFECT_NAMES[each.effect])
                 for decision in each.decisions:
                     found[Language(self.language)(what), decision.id] = what, decision
         return list(found.values())
@@ -131,13 +130,12 @@ class _Presenter:
             resembles = self._change(change.resembles, change.name)
             is_retitled = self.for_supplier and resembles.title != self._cited(change.title)
             comparison = _comparison(resembles.title if is_retitled else resembles.name, resembles)
+        is_unchanged = change.effect == "editorial" and not change.inputs
         return View(
             name=change.name,
             title=self._cited(change.title),
             kind=change.effect,
-            effect=_("unchanged")
-            if change.effect == "editorial" and not change.inputs
-            else EFFECT_NAMES[change.effect],
+            effect=_("unchanged") if is_unchanged else EFFECT_NAMES[change.effect],
             consequence=_consequence(change, self.spec.plan, self._cited),
             earlier=_earlier(change),
             decision=_standing(change),
@@ -152,7 +150,7 @@ class _Presenter:
         )
 
     def _outside(self, path: KeyPath, effect: str) -> Text:
-        return _("{first} ({second})", first=self._name(path, ()), second=EFFECT_NAMES[effect])
+        return bracketed(self._name(path, ()), EFFECT_NAMES[effect])
 
     def _cited(self, text: Text) -> str:
         return Language(self.language, self.spec.plan.citations)(text)
@@ -161,9 +159,7 @@ class _Presenter:
         """An input's name: its keys for an author, and their labels for a supplier. It lies below one of `places`."""
         if not self.for_supplier:
             return ".".join(path)
-        return functools.reduce(
-            lambda outer, inner: _("{outer} › {inner}", outer=outer, inner=inner), self._labels(path, places)
-        )
+        return joined(self._labels(path, places), " › ")
 
     def _labels(self, path: KeyPath, places: Sequence[KeyPath]) -> Sequence[Text]:
         inputs = [plan.inputs for plan in (self.spec.new, self.spec.old) if plan]
@@ -199,7 +195,7 @@ class _Presenter:
         }
 
     def _in_language(self, label: Text, code: str) -> Text:
-        return label if code == self.language else _("{first} ({second})", first=label, second=code)
+        return label if code == self.language else bracketed(label, code)
 
     def _lines(self, change: InputChange) -> tuple[list[str], list[str], str]:
         """Both sides in the first language in which they differ, and that language."""

@@ -107,7 +107,7 @@ def _limit_lines(study: EnduranceStudy, start: float, end: float) -> list[Series
     limit = study.strength.median
     if not limit.value:
         return []
-    amount = Amount(limit.value, study.stress_unit.symbol if study.stress_unit else "", digits=4)
+    amount = Amount(limit.value, study.stress_symbol, digits=4)
     name = _("{name}: {value}", name=_("Endurance limit"), value=amount)
     lines = [Series("line", [(start, limit.value), (end, limit.value)], name, 3)]
     label: Text = _("{level} bounds", level=Amount.percent(study.confidence))

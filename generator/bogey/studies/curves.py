@@ -6,7 +6,8 @@ from typing import Literal
 
 from bogey.chart import Axis, Chart, Series
 from bogey.engine.life_fit import LifeFit
-from bogey.wording import Amount, Text, _, unit_name
+from bogey.studies.paper import life_axis
+from bogey.wording import Amount, Text, _
 
 _STEPS = 100
 
@@ -28,6 +29,6 @@ def rate_chart(fits: Mapping[Text, LifeFit], unit: str, curve: Literal["hazard",
     if curve == "density":
         caption, name = _("Density: the failure rate of all parts"), _("Density")
     top = max(rate for drawn in series for _length, rate in drawn.points)
-    x = Axis(_("Life ({unit})", unit=unit_name(unit)) if unit else _("Life"), span=(0, max(ends)))
+    x = Axis(life_axis(unit).label, span=(0, max(ends)))
     y = Axis(_("{name} (% per {length})", name=name, length=Amount(per, unit)), span=(0, top))
     return Chart(caption, x, y, series, 280)

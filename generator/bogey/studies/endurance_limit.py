@@ -10,12 +10,11 @@ from bogey.engine.lives import LifeData, NoEstimate
 from bogey.tables import ColumnUse, Lives
 from bogey_schema.diagnostics import Diagnostic, Place, refusal, warning
 from bogey_schema.numbers import figure
-from bogey_schema.units import Unit
 
 
 @dataclass(frozen=True)
 class EnduranceStudy:
-    """All rows, and the strength that they show, in `stress_unit`. `highest_run_out` is a load."""
+    """All rows, and the strength that they show, in the unit `stress_symbol`. `highest_run_out` is a load."""
 
     data: LifeData
     stresses: tuple[float, ...]
@@ -23,7 +22,7 @@ class EnduranceStudy:
     highest_run_out: float
     unit: str
     stress_name: str
-    stress_unit: Unit | None
+    stress_symbol: str
     confidence: float
     warnings: tuple[Diagnostic, ...]
     columns: ColumnUse
@@ -77,7 +76,7 @@ def study_limit(lives: Lives, confidence: float, place: Place) -> EnduranceStudy
         highest,
         lives.unit,
         lives.stress_name,
-        lives.stress_unit,
+        lives.stress_unit.symbol if lives.stress_unit else "",
         confidence,
         warnings,
         lives.columns,

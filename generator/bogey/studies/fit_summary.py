@@ -12,7 +12,7 @@ from bogey.studies.answers import Answers
 from bogey.studies.distribution import DistributionStudy
 from bogey.studies.endurance_limit import EnduranceStudy
 from bogey.studies.lives import FEW_FAILURES, LifeStudy, StressStudy
-from bogey.wording import Amount, Exhibit, Text, _
+from bogey.wording import Amount, Exhibit, Text, _, joined
 
 if TYPE_CHECKING:
     from bogey.studies.modes import ModeStudy
@@ -195,10 +195,12 @@ def _fit_exhibit(study: LifeStudy) -> Exhibit:
 def _group_exhibit(study: LifeStudy) -> Exhibit:
     rows: list[tuple[Text, ...]] = []
     for name, group in study.groups.items():
-        fit = group.fit if group else None
-        shape = bounded_row(name, fit.shape, fit.shape_bounds) if fit else (name, "–", "–", "–")
-        lives = [Amount(life, study.unit) if life else "–" for life in ((fit.scale, fit.b10) if fit else (None, None))]
-        rows.append((*shape, *lives, fit.failures if fit else "–"))
+        if group is None:
+            rows.append((name, *["–"] * 6))
+            continue
+        fit = group.fit
+        lives = [Amount(life, study.unit) if life else "–" for life in (fit.scale, fit.b10)]
+        rows.append((*bounded_row(name, fit.shape, fit.shape_bounds), *lives, fit.failures))
     note = None
     if common := study.common:
         values = {"p": Amount(common.p_value, digits=3), "shape": Amount(common.shape, digits=4)}
@@ -212,16 +214,12 @@ def _group_exhibit(study: LifeStudy) -> Exhibit:
     fewest = min((group.fit.failures for group in study.groups.values() if group), default=0)
     bias = _bias_note(study.fit.method, fewest, study.fit.bounds_method)
     title = _counts(study.fit.method, study.fit.failures, study.fit.suspensions)
-    return Exhibit(
-        title, header, tuple(rows), _("{name} {value}", name=note, value=bias) if note and bias else note or bias
-    )
+    return Exhibit(title, header, tuple(rows), joined([each for each in (note, bias) if each], " "))
 
 
 def _endurance_exhibit(study: EnduranceStudy, note: Text) -> Exhibit:
     median, sigma = study.strength.median, study.strength.sigma
-    rows = [
-        bounded_row(_("Median strength"), median.value, median, study.stress_unit.symbol if study.stress_unit else "")
-    ]
+    rows = [bounded_row(_("Median strength"), median.value, median, study.stress_symbol)]
     if sigma:
         rows.append(bounded_row(_("Lognormal σ of strength"), sigma.value, sigma))
     return Exhibit(_("Endurance limit"), bounds_header(study.confidence), tuple(rows), note)
@@ -250,7 +248,7 @@ def _stress_exhibits(study: StressStudy) -> list[Exhibit]:
         Exhibit(_("Fitted life at each stress"), (study.stress_name, _SCALES[fit.distribution], _("B10 life")), lives),
     ]
     if study.endurance:
-        highest = Amount.exact(study.endurance.highest_run_out, study.stress_unit.symbol if study.stress_unit else "")
+        highest = Amount.exact(study.endurance.highest_run_out, study.stress_symbol)
         note = _(
             "Half of all parts run out at this load. It comes from every level, and the line from those above {load},"
             " the highest with a run-out.",
@@ -258,14 +256,11 @@ def _stress_exhibits(study: StressStudy) -> list[Exhibit]:
         )
         exhibits.insert(1, _endurance_exhibit(study.endurance, note))
     if study.use is not None:
-        level = Amount.exact(study.use, study.stress_unit.symbol if study.stress_unit else "")
-        at_use = _answer_rows(study.answers, study.unit) + _conditional_rows(
-            study.conditional_b10, study.unit, study.bounds
-        )
+        title = _("In service, at {level}", level=Amount.exact(study.use, study.stress_symbol))
+        at_use = _answer_rows(study.answers, study.unit)
+        at_use += _conditional_rows(study.conditional_b10, study.unit, study.bounds)
         note = _(
             "The bounds allow for the error in the fit, but not for a law or a failure mode that changes on the way."
         )
-        exhibits.append(
-            Exhibit(_("In service, at {level}", level=level), bounds_header(study.confidence), at_use, note)
-        )
+        exhibits.append(Exhibit(title, bounds_header(study.confidence), at_use, note))
     return exhibits

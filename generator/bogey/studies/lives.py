@@ -123,10 +123,20 @@ class StressStudy:
     one_line_p_value: float | None = None
     endurance: "EnduranceStudy | None" = None
 
+    @property
+    def stress_symbol(self) -> str:
+        """Empty if the column names no unit."""
+        return self.stress_unit.symbol if self.stress_unit else ""
+
+    @property
+    def model_stresses(self) -> list[float]:
+        """The stress of each row as the law takes it."""
+        return [_model_stress(level, self.fit.model, self.stress_unit) for level in self.stresses]
+
     @cached_property
     def comparison(self) -> Mapping[str, Score]:
         """How well each distribution fits under the same law."""
-        stresses, scores = [_model_stress(level, self.fit.model, self.stress_unit) for level in self.stresses], {}
+        stresses, scores = self.model_stresses, {}
         for name, distribution in DISTRIBUTIONS.items():
             with suppress(NoEstimate):
                 fit = fit_life_stress(self.data, stresses, self.fit.model, bounds="fisher", distribution=distribution)

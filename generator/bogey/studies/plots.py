@@ -21,8 +21,11 @@ Study = LifeStudy | DistributionStudy | ModeStudy | StressStudy | EnduranceStudy
 def charts_of(study: Study) -> dict[str, Callable[[], Chart]]:
     """Each chart by its name. The first is the one to draw where none is named."""
     if isinstance(study, Profile):
-        drawers = (profile_charts.main_effects, profile_charts.histogram, profile_charts.box_plot)
-        return {name: partial(draw, study) for name, draw in zip(("effects", "histogram", "box"), drawers, strict=True)}
+        return {
+            "effects": partial(profile_charts.main_effects, study),
+            "histogram": partial(profile_charts.histogram, study),
+            "box": partial(profile_charts.box_plot, study),
+        }
     if isinstance(study, StressStudy | EnduranceStudy):
         return {"stress": partial(study_chart, study)}
     if isinstance(study, FieldStudy):
@@ -51,4 +54,4 @@ def _field_charts(study: FieldStudy) -> dict[str, Callable[[], Chart]]:
         own["forecast"] = study.forecast.chart
     if study.degradation:
         own["paths"] = study.degradation.chart
-    return own | charts_of(study.life) | own
+    return own | charts_of(study.life) | own  # Its own come first, and also replace the plain ones.

@@ -77,12 +77,8 @@ class Profile:
             (name, *_cells(effect.degrees_of_freedom, effect.sum_of_squares, effect.f, effect.p_value))
             for name, effect in zip(self.levels, self.anova.effects, strict=True)
         ]
-        tests.append(
-            (
-                "Residual",
-                *_cells(self.anova.residual_degrees_of_freedom, self.anova.residual_sum_of_squares, None, None),
-            )
-        )
+        residual = _cells(self.anova.residual_degrees_of_freedom, self.anova.residual_sum_of_squares, None, None)
+        tests.append(("Residual", *residual))
         note = "Each factor is adjusted for the others. A p below 0.05 marks a factor that matters."
         shape = _cells(self.skewness, self.kurtosis, self.normality.a_squared, self.normality.p_value)
         exhibits = [

@@ -12,9 +12,8 @@ from bogey.core.stress import Stress
 from bogey.engine.demonstration import Goal
 from bogey.kinds.stresses import laws_of
 from bogey.language import ENGLISH
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.kinds.life import LifeTest
-from bogey_schema.units import Quantity
 
 if TYPE_CHECKING:
     from bogey.engine.life_stress import StressTable
@@ -68,7 +67,7 @@ class Confidence:
             remarks.append(_("in fact {chance}", chance=Amount.chance(self.effective)))
         if self.without_prior is not None:
             remarks.append(_("{chance} by this test alone", chance=Amount.chance(self.without_prior)))
-        return _("{first} ({second})", first=code, second=tuple(remarks)) if remarks else code
+        return bracketed(code, tuple(remarks)) if remarks else code
 
 
 def counting_a_prior(claim: Text, alone: float | None) -> Text:
@@ -178,10 +177,7 @@ def _table_of(study: "LifeStudy | StressStudy") -> "LifeData | StressTable":
 
     if isinstance(study, LifeStudy):
         return study.data
-    levels, unit = list(study.stresses), study.stress_unit
-    if unit:
-        levels = [Quantity(level, unit).base for level in levels]
-    return StressTable.of(study.data, levels, study.fit.model)
+    return StressTable.of(study.data, study.model_stresses, study.fit.model)
 
 
 def _fitted(shape_fit: "LifeStudy | StressStudy | None", stresses: Mapping[str, Stress]) -> tuple[Text, ...]:

@@ -13,7 +13,7 @@ from bogey.kinds.required_life import RequiredLife
 from bogey.kinds.running import RunPlan
 from bogey.kinds.to_failure.yardstick import ToFailureYardstick
 from bogey.tables.words import find_word
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.kinds.to_failure import ToFailureTest
 from bogey_schema.values import Proportion
 
@@ -62,7 +62,7 @@ class ToFailurePlan(RunPlan):
         method = _("Accelerated test to failure") if self.stresses else _("Test to failure")
         code = targets.target_code(target, confidence)
         if self.may_overstate:
-            code = _("{first} ({second})", first=code, second=_("approximate"))
+            code = bracketed(code, _("approximate"))
         return method, self._with_caveat(requirement), code
 
     def goal_in_words(self) -> Text:

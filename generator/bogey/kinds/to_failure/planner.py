@@ -69,10 +69,8 @@ def plan(name: str, test: ToFailureTest, analyses: Mapping[str, AnalysisPlan], c
 
 def _check_stop(test: ToFailureTest, stop: float, required: Amount, context: Context) -> None:
     """With so many failures before the required life, no bound could reach it."""
-    are_too_many = test.target.kind == "quantile" and test.min_failures >= test.target.failed * (
-        test.samples.fewest or 0
-    )
-    if are_too_many and stop <= required.value:
+    may_fail = test.target.failed * (test.samples.fewest or 0)
+    if test.target.kind == "quantile" and test.min_failures >= may_fail and stop <= required.value:
         message = f"{test.min_failures} samples must fail by this length, and yet show a life of {ENGLISH(required)}"
         hint = "stop the survivors well past the required life, or leave test_length out"
         raise context.error("no-feasible-plan", message, hint, "test_length" if test.test_length else "phases")
