@@ -40,7 +40,7 @@ def _one_or_larger(value: Any) -> str:
     return "<many>" if isinstance(value, dict | LargerOf) else "<one>"
 
 
-Change = Annotated[
+ChangeLimit = Annotated[
     Annotated[Difference, Tag("<one>")] | Annotated[LargerOf, Tag("<many>")], Discriminator(_one_or_larger)
 ]
 _CHANGE: dict[str, Any] = {"stricter": "lower", "unit_by": "recorded_in", "compared": "difference", "shared": True}
@@ -101,17 +101,17 @@ class Measurement(Model):
     initial: Initial | None = about(
         "The limits when new: those of each part's first reading.", None, label="When new", shared=True
     )
-    max_change: Change | None = about(
+    max_change: ChangeLimit | None = about(
         "How far a reading may move, either way, from that sample's first: a share such as 20%, a quantity, or"
         " `{larger_of: [10%, 5 mΩ]}`. For a measurement in % or without a unit, write a difference as `2 points`.",
         None,
         label="Largest change",
         **_CHANGE,
     )
-    max_increase: Change | None = about(
+    max_increase: ChangeLimit | None = about(
         "As `max_change`, for a rise alone.", None, label="Largest rise", otherwise="max_change", **_CHANGE
     )
-    max_decrease: Change | None = about(
+    max_decrease: ChangeLimit | None = about(
         "As `max_change`, for a fall alone.", None, label="Largest fall", otherwise="max_change", **_CHANGE
     )
     change_from: Literal["first", "previous"] | None = about(

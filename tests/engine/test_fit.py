@@ -9,8 +9,10 @@ import pytest
 from pytest import approx
 from scipy import optimize, stats
 
-from bogey.engine.fit import Bounds, fit_weibull, life_band, plotting_positions, shape_p_value, weibayes
+from bogey.engine.bounds import Bounds
+from bogey.engine.fit import fit_weibull, shape_p_value, weibayes, weibull_lives
 from bogey.engine.lives import LifeData, NoEstimate
+from bogey.engine.positions import plotting_positions
 
 Z = stats.norm.ppf(0.95)
 
@@ -100,7 +102,7 @@ def test_likelihood_bounds_lie_on_the_brute_force_profile(data):
     edge = approx(fit.log_likelihood - Z**2 / 2, abs=1e-6)
     for shape in astuple(fit.shape_bounds):
         assert best(lambda scale, shape=shape: log_likelihood(data, shape, scale), fit.scale) == edge
-    bands = {1 - 1 / math.e: fit.scale_bounds, 0.1: fit.b10_bounds, 0.9: life_band(data, fit, [0.9])[0]}
+    bands = {1 - 1 / math.e: fit.scale_bounds, 0.1: fit.b10_bounds, 0.9: weibull_lives(data, fit).band([0.9])[0]}
     for p, bounds in bands.items():
         assert bounds.lower < stats.weibull_min.ppf(p, fit.shape, scale=fit.scale) < bounds.upper
         for life in astuple(bounds):
@@ -251,7 +253,7 @@ def test_band_passes_through_the_b10_bounds(bounds):
         (TIED, weibayes(TIED, 4, bounds=bounds)),
         (survivors, weibayes(survivors, 4, bounds=bounds)),
     ]:
-        assert astuple(life_band(data, fit, [0.1])[0]) == approx(astuple(fit.b10_bounds))
+        assert astuple(weibull_lives(data, fit).band([0.1])[0]) == approx(astuple(fit.b10_bounds))
 
 
 @pytest.mark.parametrize("shape", [0.5, 3, 6.5, 12])

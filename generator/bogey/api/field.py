@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from bogey.api import fitting
 from bogey.arguments import PathName, UsageError, one_of, within
-from bogey.engine.degradation import Form
+from bogey.engine.degradation import PathForm
 from bogey.engine.forecast import forecast
-from bogey.studies.against import Comparison, compare_with
+from bogey.studies.against import FieldComparison, compare_with
 from bogey.studies.degradation import Degradation, study_paths
 from bogey.studies.distribution import DistributionStudy
 from bogey.studies.forecast import Forecast
@@ -29,7 +29,7 @@ def check_returns(rows: Lives, options: FitOptions, name: str) -> None:
         raise refusal("no-estimate", f"{message}, so the returns are too few to show a shape", place, hint)
 
 
-def degradation_of(file: ParsedFile, limit: float | str, form: Form) -> Degradation:
+def degradation_of(file: ParsedFile, limit: float | str, form: PathForm) -> Degradation:
     """Each sample's path to a limit, which is a number in the readings' unit or a quantity."""
     one_of("path", form, ("linear", "power", "exponential"))
     readings = read_paths(file)
@@ -49,7 +49,7 @@ def forecast_of(study: LifeStudy | DistributionStudy, periods: int, confidence: 
 
 def comparisons(
     study: LifeStudy | DistributionStudy, spec: PathName, options: FitOptions
-) -> tuple[tuple[Comparison, ...], tuple[Diagnostic, ...]]:
+) -> tuple[tuple[FieldComparison, ...], tuple[Diagnostic, ...]]:
     """One for each of the spec's tests that requires a life in a unit like the table's, and a warning for the rest."""
     from bogey.api.specs import plan
     from bogey.kinds.field import field_units, requirement_of

@@ -242,7 +242,8 @@ def _scales(parent: KeyPath, inputs: Inputs) -> set[tuple[KeyPath, float]]:
     for path, given in inputs.items():
         if path[: len(parent)] == parent and given.items and given.items[0]:
             term = given.items[0][0]
-            unit = None if isinstance(term, Prose) else find_unit(term.unit if isinstance(term, Reading) else term)
+            symbol = term.unit if isinstance(term, Reading) else term
+            unit = find_unit(symbol) if isinstance(symbol, str) else None
             if unit and unit.offset:
                 found.add((path, unit.offset))
     return found

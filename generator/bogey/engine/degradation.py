@@ -6,24 +6,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-Form = Literal["linear", "power", "exponential"]
+PathForm = Literal["linear", "power", "exponential"]
 
 _FURTHEST = 1e30  # A path that takes longer than this is flat.
 
 
 @dataclass(frozen=True)
-class Path:
+class FittedPath:
     """A straight line: of the reading (`linear`) or its log (`exponential`) on length, or of log on log (`power`)."""
 
-    form: Form
+    form: PathForm
     intercept: float
     slope: float
 
     @classmethod
-    def through(cls, lengths: Sequence[float], values: Sequence[float], form: Form = "linear") -> "Path":
+    def through(cls, lengths: Sequence[float], values: Sequence[float], form: PathForm = "linear") -> "FittedPath":
         """Least squares. It needs two different lengths, and numbers above 0 wherever it takes their logs.
 
-        >>> round(Path.through([1, 4], [3, 6], "power").crossing(12, is_rising=True), 9)
+        >>> round(FittedPath.through([1, 4], [3, 6], "power").crossing(12, is_rising=True), 9)
         16.0
         """
         x = list(map(math.log, lengths)) if form == "power" else lengths

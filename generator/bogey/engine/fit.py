@@ -1,7 +1,6 @@
 """Two-parameter Weibull fits: maximum likelihood, rank regression and Weibayes."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -12,22 +11,7 @@ from bogey.engine.distributions import WEIBULL
 from bogey.engine.life_fit import LifeFit, estimate_with_limits
 from bogey.engine.likelihood import Likelihood
 from bogey.engine.lives import LifeData, NoEstimate
-from bogey.engine.positions import plotting_positions
 from bogey.engine.ranks import Ranks, rank_regression
-
-__all__ = [
-    "Bounds",
-    "BoundsMethod",
-    "Method",
-    "Ranks",
-    "WeibullFit",
-    "fit_weibull",
-    "life_band",
-    "plotting_positions",
-    "shape_p_value",
-    "weibayes",
-    "weibull_lives",
-]
 
 Method = Literal["mle", "rrx", "rry"]
 
@@ -132,11 +116,6 @@ def weibull_lives(data: LifeData, fit: WeibullFit) -> LifeFit:
     if regressed and fit.scale:
         log_scale = math.log(fit.scale)
     return LifeFit(WEIBULL, fit.shape, log_scale, fit.log_likelihood, fit.failures, fit.suspensions, limits, regressed)
-
-
-def life_band(data: LifeData, fit: WeibullFit, probabilities: Iterable[float]) -> list[Bounds]:
-    """Pointwise bounds on the life at each failure probability, found as those of `fit` were from `data`."""
-    return weibull_lives(data, fit).band(probabilities)
 
 
 def shape_p_value(data: LifeData, shape: float) -> float:

@@ -43,9 +43,8 @@ def sample_count(test: CountedTest, context: Context, out: Derivation) -> int:
 def claims(test: CountedTest, requirement: Text) -> tuple[Text, Text]:
     """The requirement, with the reliability where there is a target, and the target as a DVP&R writes it."""
     if test.target is None:
-        return requirement, _("At most {count} failed", count=test.allowed_failures) if test.allowed_failures else _(
-            "All pass"
-        )
+        allowed = test.allowed_failures
+        return requirement, _("At most {count} failed", count=allowed) if allowed else _("All pass")
     share, sure = Amount.percent(1 - test.target.failed, digits=10), Amount.percent(_confidence(test), digits=10)
     values = {"requirement": requirement, "share": share, "confidence": sure}
     claim = _("{requirement}: {share} of parts, with {confidence} confidence", **values)

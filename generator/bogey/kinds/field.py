@@ -5,7 +5,7 @@ from typing import Any
 from bogey.core.kind import TestPlan
 from bogey.kinds.life.plan import LifePlan
 from bogey.kinds.running import RunPlan
-from bogey.studies.against import Requirement
+from bogey.studies.against import FieldRequirement
 from bogey_schema.units import UNITS, Quantity, Unit
 
 
@@ -14,7 +14,7 @@ def field_units(plan: TestPlan) -> list[str]:
     return [life.unit.symbol for life in _required_lives(plan)]
 
 
-def requirement_of(plan: TestPlan, unit: str) -> Requirement | None:
+def requirement_of(plan: TestPlan, unit: str) -> FieldRequirement | None:
     """None if the test requires no life, or if that life is not known in such a unit."""
     lives = [life for life in _required_lives(plan) if unit in UNITS and _measure(life.unit) == _measure(UNITS[unit])]
     if not lives:
@@ -23,8 +23,8 @@ def requirement_of(plan: TestPlan, unit: str) -> Requirement | None:
     life = lives[0].to(unit)
     if isinstance(plan, LifePlan):
         goal = plan.goal
-        return Requirement(plan.name, test.target, life, goal.confidence, goal.distribution, goal.shape)
-    return Requirement(plan.name, test.target, life, plan.to_json(costs=False)["confidence"])
+        return FieldRequirement(plan.name, test.target, life, goal.confidence, goal.distribution, goal.shape)
+    return FieldRequirement(plan.name, test.target, life, plan.to_json(costs=False)["confidence"])
 
 
 def _required_lives(plan: TestPlan) -> list[Quantity]:

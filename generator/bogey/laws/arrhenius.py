@@ -2,14 +2,14 @@
 
 from bogey.core.stress import Law, Level, Stress
 from bogey.engine import acceleration
-from bogey.laws.temperatures import Profile, add_equivalent, profile_of, steady_heat
+from bogey.laws.temperatures import TemperatureProfile, add_equivalent, profile_of, steady_heat
 from bogey.laws.working import HEAT, Working
 from bogey.wording import _
 from bogey_schema.laws.arrhenius import Arrhenius
 from bogey_schema.units import Quantity
 
 
-def factor(field: Profile, test: Level, activation_energy: float) -> float:
+def factor(field: TemperatureProfile, test: Level, activation_energy: float) -> float:
     """AF = 1 / Σ(share / AFᵢ)."""
     temperatures, shares = zip(*field, strict=True)
     return acceleration.arrhenius_profile(temperatures, shares, test[0], activation_energy)

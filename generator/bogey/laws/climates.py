@@ -12,10 +12,10 @@ from bogey_schema.laws.base import Climate, DampHeat
 from bogey_schema.units import Unit, from_base
 
 # Each climate of the field as its kelvin, its humidity and its share of the life.
-Profile = Sequence[tuple[float, float, float]]
+ClimateProfile = Sequence[tuple[float, float, float]]
 
 
-def factor(field: Profile, test: Level, energy: float, humidity_term: Callable[[float], float]) -> float:
+def factor(field: ClimateProfile, test: Level, energy: float, humidity_term: Callable[[float], float]) -> float:
     """AF = 1 / Σ(share / AFᵢ). `humidity_term` takes the field's humidity."""
     return 1 / math.fsum(
         share / (humidity_term(humidity) * acceleration.arrhenius(kelvin, test[0], energy))

@@ -3,14 +3,14 @@
 import math
 
 from bogey.core.stress import Law, Level, Stress
-from bogey.laws.temperatures import Profile, add_equivalent, profile_of, steady_heat
+from bogey.laws.temperatures import TemperatureProfile, add_equivalent, profile_of, steady_heat
 from bogey.laws.working import Working
 from bogey.wording import _
 from bogey_schema.laws.doubling import Doubling
 from bogey_schema.units import Quantity
 
 
-def factor(field: Profile, test: Level, every: float) -> float:
+def factor(field: TemperatureProfile, test: Level, every: float) -> float:
     """AF = 1 / Σ(share / AFᵢ), where AFᵢ = 2^((test − fieldᵢ) / every)."""
     ageing = math.fsum(share * 2 ** ((kelvin - test[0]) / every) for kelvin, share in field)
     if not ageing:

@@ -8,7 +8,7 @@ from bogey.wording import _
 from bogey_schema.laws.lawson import Lawson
 
 
-def factor(field: climates.Profile, test: Level, humidity_constant: float, activation_energy: float) -> float:
+def factor(field: climates.ClimateProfile, test: Level, humidity_constant: float, activation_energy: float) -> float:
     """AF = exp(b · (RH_test² − RH_field²)) × Arrhenius, with RH in per cent."""
     return climates.factor(
         field, test, activation_energy, lambda dry: acceleration.lawson_humidity(dry, test[1], humidity_constant)

@@ -8,7 +8,7 @@ from bogey.wording import _
 from bogey_schema.laws.peck import Peck
 
 
-def factor(field: climates.Profile, test: Level, exponent: float, activation_energy: float) -> float:
+def factor(field: climates.ClimateProfile, test: Level, exponent: float, activation_energy: float) -> float:
     """AF = (RH_test / RH_field)^m × Arrhenius."""
     return climates.factor(
         field, test, activation_energy, lambda dry: acceleration.inverse_power(dry, test[1], exponent)

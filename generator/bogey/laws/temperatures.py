@@ -9,11 +9,11 @@ from bogey.wording import Amount, Exhibit, Text, _, bracketed
 from bogey_schema.laws.heat import SteadyHeat, TemperatureShare
 from bogey_schema.units import Quantity, from_base
 
-Profile = Sequence[tuple[float, float]]
+TemperatureProfile = Sequence[tuple[float, float]]
 """The field's temperatures in kelvin, each with its share of the life."""
 
 
-def profile_of(spec: SteadyHeat) -> Profile:
+def profile_of(spec: SteadyHeat) -> TemperatureProfile:
     """One temperature is a profile of one row."""
     if isinstance(spec.field, Quantity):
         return ((spec.field.base, 1.0),)

@@ -18,7 +18,7 @@ from bogey.studies.paper import straight_line
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.life import Target
 
-Finding = Literal["met", "missed", "undecided"]
+FieldFinding = Literal["met", "missed", "undecided"]
 
 _FINDINGS = {
     "met": _("The field meets the requirement: even the lower bound reaches it."),
@@ -33,7 +33,7 @@ _SHAPE_FINDINGS = {
 
 
 @dataclass(frozen=True)
-class Requirement:
+class FieldRequirement:
     """What one test was planned for. `life` is in the unit of the field's lives; `shape` is None if it assumed none."""
 
     test: str
@@ -45,13 +45,13 @@ class Requirement:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class FieldComparison:
     """The field's `life` at the requirement's target, and its `shape` in the distribution that the test assumed.
 
     `hazard` is the cumulative hazard at that target.
     """
 
-    required: Requirement
+    required: FieldRequirement
     life: Bounded
     shape: Bounded | None
     hazard: float
@@ -59,7 +59,7 @@ class Comparison:
     unit: str
 
     @property
-    def finding(self) -> Finding:
+    def finding(self) -> FieldFinding:
         """Met or missed only where the bounds show it."""
         if (self.life.lower or 0) >= self.required.life:
             return "met"
@@ -112,7 +112,7 @@ class Comparison:
         return drawn
 
 
-def compare_with(required: Requirement, data: LifeData, unit: str, options: FitOptions) -> Comparison:
+def compare_with(required: FieldRequirement, data: LifeData, unit: str, options: FitOptions) -> FieldComparison:
     """By maximum likelihood, at the spec's own confidence where that is the higher."""
     confidence = max(options.confidence, round(2 * required.confidence - 1, 12))
     if data.failures or options.shape is None:
@@ -124,7 +124,7 @@ def compare_with(required: Requirement, data: LifeData, unit: str, options: FitO
     with suppress(NoEstimate):
         shape = _fit(data, required.distribution, confidence, "likelihood", None).bounded_shape()
     hazard = fit.distribution.hazard(fit.height_at(life.value or 1e300))
-    return Comparison(required, life, shape, hazard, confidence, unit)
+    return FieldComparison(required, life, shape, hazard, confidence, unit)
 
 
 def _fit(

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bogey.chart import Axis, Chart, Series
-from bogey.engine.degradation import Form, Path
+from bogey.engine.degradation import FittedPath, PathForm
 from bogey.tables import Lives, PathPoint, Paths
 from bogey.tables.findings import Findings
 from bogey.wording import Amount, Exhibit, Text, _, unit_name
@@ -24,8 +24,8 @@ class Degradation:
 
     readings: Paths
     limit: float
-    form: Form
-    paths: Mapping[str, Path]
+    form: PathForm
+    paths: Mapping[str, FittedPath]
     crossings: Mapping[str, float | None]
     warnings: tuple[Diagnostic, ...]
 
@@ -79,7 +79,7 @@ class Degradation:
         return Chart(_("Degradation paths"), x, Axis(self.readings.reading_name), [limit, *series], 280)
 
 
-def study_paths(readings: Paths, limit: float, form: Form, place: Place) -> Degradation:
+def study_paths(readings: Paths, limit: float, form: PathForm, place: Place) -> Degradation:
     """The readings are taken to rise if the limit lies above the median first reading, and else to fall."""
     findings = Findings(place.file, readings.warnings)
     is_rising = limit > statistics.median(points[0].value for points in readings.samples.values())
@@ -96,7 +96,7 @@ def study_paths(readings: Paths, limit: float, form: Form, place: Place) -> Degr
     return Degradation(readings, limit, form, paths, crossings, findings.check())
 
 
-def _path(name: str, points: list[PathPoint], form: Form, findings: Findings) -> Path | None:
+def _path(name: str, points: list[PathPoint], form: PathForm, findings: Findings) -> FittedPath | None:
     if form == "power" and points[0].length == 0:
         message = "a power path cannot use a reading at 0, so it is left out"
         findings.warn("row-left-out", message, points[0].place, "if it is not 0, give each reading's change from it")
@@ -110,7 +110,7 @@ def _path(name: str, points: list[PathPoint], form: Form, findings: Findings) ->
         message = f"the {form} path takes the log of each reading, and {figure(lowest.value)} has none"
         findings.error("out-of-range", message, lowest.place, "use --path linear, or delete the row")
         return None
-    return Path.through([point.length for point in used], [point.value for point in used], form)
+    return FittedPath.through([point.length for point in used], [point.value for point in used], form)
 
 
 def _check_crossing(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from bogey.studies.against import Comparison
+from bogey.studies.against import FieldComparison
 from bogey.studies.degradation import Degradation
 from bogey.studies.distribution import DistributionStudy
 from bogey.studies.fit_summary import summarise
@@ -21,7 +21,7 @@ class FieldStudy:
     life: LifeStudy | DistributionStudy
     degradation: Degradation | None
     forecast: Forecast | None
-    against: tuple[Comparison, ...]
+    against: tuple[FieldComparison, ...]
     warnings: tuple[Diagnostic, ...]
 
     @property
