@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from bogey.engine.degradation import Path
+from bogey.engine.degradation import FittedPath
 from bogey.results.records import Value
 from bogey_schema.measurement import Measurement
 
@@ -26,7 +26,7 @@ def first_projection(
         if len({at for at, _number in exact}) < 2:
             continue
         lengths, numbers = zip(*exact, strict=True)
-        path = Path.through(lengths, numbers)
+        path = FittedPath.through(lengths, numbers)
         for limit, is_rising in _limits(measurement, firsts.get(sample)):
             if (length := path.crossing(limit, is_rising=is_rising)) is not None:
                 found.append(Projection(length, sample))
