@@ -17,6 +17,12 @@ if TYPE_CHECKING:
 
 Verdict = Literal["pass", "fail", "incomplete"]
 VERDICTS = {"pass": _("PASS"), "fail": _("FAIL"), "incomplete": _("INCOMPLETE")}
+_WORST_FIRST: tuple[Verdict | None, ...] = ("fail", None, "incomplete", "pass")
+
+
+def worst(verdicts: Iterable[Verdict | None]) -> Verdict | None:
+    """None stands for no result at all, which is worse than an incomplete one."""
+    return min(verdicts, key=_WORST_FIRST.index, default="pass")
 
 
 @dataclass(frozen=True)

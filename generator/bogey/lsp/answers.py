@@ -6,11 +6,12 @@ from typing import Any
 
 from lsprotocol import types
 
+from bogey.core.context import KeyPath
 from bogey.core.kind import TestPlan
 from bogey.core.plan import Plan
 from bogey.core.steps import Derivation
 from bogey.language import Language
-from bogey.lsp.positions import KeyPath, SourceText
+from bogey.lsp.positions import SourceText
 from bogey_schema.diagnostics import Place
 from bogey_schema.project import absolute
 from bogey_schema.yaml_tree import Keyed, Scalar, locate
@@ -51,7 +52,7 @@ def set_earlier(layers: Sequence[Keyed], keys: KeyPath) -> list[Place]:
 
 
 def _summary(test: TestPlan, say: Language) -> str:
-    samples = f"{test.samples:,} sample{'s' * (test.samples != 1)}"
+    samples = "1 sample" if test.samples == 1 else f"{test.samples:,} samples"
     goal = test.describe().goal
     return f"{samples} × {say(goal)}" if goal else samples
 

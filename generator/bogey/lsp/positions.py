@@ -7,10 +7,9 @@ from typing import Any
 from lsprotocol import types
 from pygls.workspace import PositionCodec
 
+from bogey.core.context import KeyPath
 from bogey_schema.diagnostics import Place
 from bogey_schema.yaml_tree import Items, Keyed, Scalar
-
-KeyPath = tuple[str, ...]
 
 
 class SourceText:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 from bogey.output import freshness
-from bogey.output.ledger import LOCK, REPORT, Ledger, Record
+from bogey.output.ledger import LOCK, REPORT, Ledger, Record, overview_language
 from bogey.output.request import Built, Request, SpecFile
 from bogey.output.turns import taking_turns
 from bogey_schema import limits
@@ -64,10 +64,7 @@ def _fresh(specs: Sequence[SpecFile], ledger: Ledger, recipe: str) -> dict[str, 
     fresh: dict[str, SpecFile] = {}
     for project, path in specs:
         for key in by_source.get(freshness.relative(project, path), ()):
-            record = ledger.records[key]
-            if ledger.is_complete(record) and freshness.is_fresh(
-                record, freshness.key_for(recipe, project, path), project
-            ):
+            if freshness.is_fresh(ledger, key, freshness.key_for(recipe, project, path), project):
                 fresh.setdefault(key, (project, path))
     # Two ids that differ only in case may have been built one at a time. Planning them reports that.
     return fresh if len({key.casefold() for key in fresh}) == len(fresh) else {}
@@ -95,8 +92,7 @@ def _overview(
     sources: Mapping[str, SpecFile], folder: Path, request: Request, recipe: str, ledger: Ledger
 ) -> list[Diagnostic]:
     records = {key: ledger.records[key] for key in sources}
-    languages = {record.summary["language"] for record in records.values()}
-    language = languages.pop() if len(languages) == 1 else request.language or "en"
+    language = overview_language(records.values(), request.language)
     project, name = Project.around(folder), f"{_OVERVIEW}{language}"
     forms, status, reports, diagnostics = None, None, {}, []
     if request.results or (project.root / "decisions").is_dir():
@@ -111,8 +107,7 @@ def _overview(
     _remove_reports(ledger, sources, keep=set(reports.values()))
     contents = [(key, record.summary, record.current) for key, record in records.items()]
     key = freshness.key_for(recipe, project, folder, contents, forms)
-    earlier = ledger.records.get(name)
-    if request.force or not (earlier and ledger.is_complete(earlier) and freshness.is_fresh(earlier, key, project)):
+    if request.force or not freshness.is_fresh(ledger, name, key, project):
         from bogey.output.overview import overview_files
         from bogey.render.style import load_style
 

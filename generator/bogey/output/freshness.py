@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from bogey.output.ledger import Record
+from bogey.output.ledger import Ledger
 from bogey.version import code_digest
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput
@@ -39,13 +39,16 @@ def recorded(project: Project, files: Iterable[Mapping[Path, str]]) -> dict[str,
     return {relative(project, path): code for group in files for path, code in group.items()}
 
 
-def is_fresh(record: Record, key: str, project: Project) -> bool:
-    """Whether the record was built in the same way, from files that are still the same."""
-    try:
-        return record.key == key and all(
-            code
-            == (project.seen.get(project.root / name) or digest(project.read(project.root / name, limits.TABLE_BYTES)))
-            for name, code in record.inputs.items()
-        )
-    except InvalidInput:
+def is_fresh(ledger: Ledger, name: str, key: str, project: Project) -> bool:
+    """Whether a group's files are all there, and were built in the same way from files that are still the same."""
+    record = ledger.records.get(name)
+    if record is None or record.key != key or not ledger.is_complete(record):
         return False
+    return all(code == _digest_now(project, project.root / file) for file, code in record.inputs.items())
+
+
+def _digest_now(project: Project, path: Path) -> str | None:
+    try:
+        return project.seen.get(path) or digest(project.read(path, limits.TABLE_BYTES))
+    except InvalidInput:
+        return None

@@ -1,8 +1,6 @@
 """`bogey issue`: a committed spec → one zip for a supplier, and its record."""
 
-import io
-import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,7 +9,7 @@ from bogey.output.files import write_together
 from bogey.output.pack import pack_files
 from bogey.planning.supplier import for_supplier
 from bogey.record.issues import in_a_file_name, record_of
-from bogey.render.archive import repacked
+from bogey.render.archive import zipped
 from bogey.render.style import load_style
 from bogey.render.summary import file_stem
 from bogey.review.git import Repository
@@ -46,7 +44,7 @@ def issue_plan(
     files = pack_files(for_supplier(plan), language, style, formats, to)
     digests = {name: digest(data) for name, data in files.items()}
     listing = "".join(f"{code}  {name}\n" for name, code in digests.items())
-    archive = _zipped(files | {"SHA256SUMS": listing.encode()})
+    archive = zipped(files | {"SHA256SUMS": listing.encode()})
     path = folder / f"{file_stem(plan, in_a_file_name(to), language)}.zip"
     if path.is_file() and path.read_bytes() != archive:
         hint = "it may be what was sent: move it away, or name another folder with -o"
@@ -65,11 +63,3 @@ def _commit_of(project: Project, files: Sequence[Path], place: Place) -> str:
         message = f"there are uncommitted changes in {', '.join(map(display_name, changed))}"
         raise refusal("uncommitted", message, place, "commit them first")
     return repository.commit("HEAD")
-
-
-def _zipped(files: Mapping[str, bytes]) -> bytes:
-    archive = io.BytesIO()
-    with zipfile.ZipFile(archive, "w") as members:
-        for name, data in files.items():
-            members.writestr(name, data)
-    return repacked(archive.getvalue())

@@ -3,10 +3,10 @@
 import json
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import chain
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +40,12 @@ class Record:
     current: tuple[str, ...] = ()
     files: Mapping[str, str] = field(default_factory=dict)
     shareable: tuple[str, ...] = ()
+
+
+def overview_language(records: Iterable[Record], wanted: str | None) -> str:
+    """The language of the DVP&R and the index: the one that all specs were built in, or else `wanted`, or English."""
+    languages: set[str] = {record.summary["language"] for record in records}
+    return languages.pop() if len(languages) == 1 else wanted or "en"
 
 
 class Ledger:
@@ -106,7 +112,8 @@ class Ledger:
                 if _digest_of(self._path(file)) not in (None, record.files[file]):
                     doubts[file] = "this internal file was changed after it was built, so it is not removed"
         known = {file for record in self.records.values() for file in record.files}
-        for path in chain.from_iterable(map(self.folder.glob, ("*.*", "*/*.*", "*/figures/*.*") if unrecorded else ())):
+        patterns = ("*.*", "*/*.*", "*/figures/*.*") if unrecorded else ()
+        for path in chain.from_iterable(map(self.folder.glob, patterns)):
             file = path.relative_to(self.folder).as_posix()
             is_figure = path.parent.name == "figures" and path.parents[1].name in self.records
             if file not in known and (is_figure or _OUTPUT_NAME.fullmatch(file)):
@@ -166,17 +173,15 @@ class Ledger:
     def _place_for(self, wanted: str, new: str, known: Mapping[str, str]) -> str:
         """The name itself, or one beside it where someone else's work has that name."""
         stem, _dot, suffix = wanted.rpartition(".")
-        target, attempt = wanted, 0
-        while (found := _digest_of(self._path(target))) not in (None, new, known.get(target)) and known.get(
-            target
-        ) != new:
-            attempt += 1
-            target = f"{stem}.new{attempt if attempt > 1 else ''}.{suffix}"
+        numbered = (f"{stem}.new{number}.{suffix}" for number in count(2))
+        for target in chain([wanted, f"{stem}.new.{suffix}"], numbered):
+            is_changed = _digest_of(self._path(target)) not in (None, new, known.get(target))
+            if not is_changed or known.get(target) == new:
+                break
         if target != wanted:
-            self._kept(
-                self._path(wanted), f"it holds changes that are not Bogey's, so the new version is {Path(target).name}"
-            )
-        elif found not in (None, new, known.get(target)):
+            message = f"it holds changes that are not Bogey's, so the new version is {Path(target).name}"
+            self._kept(self._path(wanted), message)
+        elif is_changed:
             self._kept(self._path(wanted), "it was changed after it was built, and is still current, so it stays")
         return target
 
@@ -199,7 +204,8 @@ class Ledger:
             with suppress(OSError, ValueError, TypeError, AttributeError, KeyError, RecursionError):
                 stored = json.loads(path.read_bytes()) if path.is_file() else {}
                 # Before there was this key, a supplier's build removed all but its own files.
-                stored.setdefault("shareable", stored["current"] * (stored["summary"].get("audience") == "supplier"))
+                is_for_supplier = stored["summary"].get("audience") == "supplier"
+                stored.setdefault("shareable", stored["current"] if is_for_supplier else [])
                 record = Record(**{key: stored[key] for key in Record.__dataclass_fields__})
                 names = [*record.files.keys(), *record.current, *record.inputs.keys(), record.source]
                 if not any(".." in name.split("/") or name.startswith("/") or "\0" in name for name in names):

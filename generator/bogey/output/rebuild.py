@@ -36,10 +36,9 @@ def rebuild(
                 reader = Project(project.root)  # It sees only the settings and the logo.
                 styles[path.parent] = (load_style(reader, path, request.templates), reader)
             style, reader = styles[path.parent]
+            audience = request.audience or style.audience
             try:
-                plan = (
-                    for_supplier(outcome.plan) if (request.audience or style.audience) == "supplier" else outcome.plan
-                )
+                plan = for_supplier(outcome.plan) if audience == "supplier" else outcome.plan
             except InvalidInput as fault:
                 found.update(dict.fromkeys(fault.diagnostics))
                 continue

@@ -40,7 +40,7 @@ def write_starter(folder: Path, starter: str, with_templates: bool) -> tuple[Pat
     if not new:
         message = "this file exists already, and init never overwrites one"
         raise refusal("cannot-write", message, Place(display_name(folder / "spec.yaml")), "name another folder")
-    schemas = [SPEC_SCHEMA, *["settings.schema.json"] * with_templates]
+    schemas = [SPEC_SCHEMA, "settings.schema.json"] if with_templates else [SPEC_SCHEMA]
     new |= {folder / name: schema_text(name).encode() for name in schemas}
     write_together(new)
     return tuple(new)

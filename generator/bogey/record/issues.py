@@ -78,7 +78,7 @@ def compare_with_issued(paths: Sequence[Path], to: str | None) -> Diff:
     broken = [outcome for outcome in outcomes if outcome.plan is None]
     plans = {outcome.plan.id: outcome.plan for outcome in outcomes if outcome.plan}
     held = _held(project, to)
-    specs, issues = {}, []
+    specs, issues, all_decisions = {}, [], load_decisions(project)
     for spec_id, latest in held.items():
         source = project.root / latest[-1].source
         is_gone = spec_id not in plans and not broken and any(map(source.is_relative_to, paths))
@@ -86,7 +86,7 @@ def compare_with_issued(paths: Sequence[Path], to: str | None) -> Diff:
             continue
         issues += latest
         for holders in _by_version(latest):
-            decisions = [each for each in load_decisions(project) if each.id not in holders[0].decisions]
+            decisions = [each for each in all_decisions if each.id not in holders[0].decisions]
             old, new = demands_of(issued_plan(project, holders[0])), plans.get(spec_id)
             compared = with_matters(compare_plans(old, new and demands_of(new), decisions), decisions)
             names = tuple(issue.to for issue in holders)

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from bogey.core.plan import Plan, Run
-from bogey.core.verdict import Reservation, Verdict
+from bogey.core.verdict import Reservation, Verdict, worst
 from bogey.record.attempts import Attempt
 from bogey.record.requirements import Requirement
 from bogey.record.submissions import JudgedSheet
@@ -14,8 +14,6 @@ from bogey.results.matters import distinct
 from bogey.results.rule.judged import Judged
 from bogey.results.rule.progress import Progress
 from bogey_schema.diagnostics import Diagnostic, has_errors
-
-_WORST_FIRST: tuple[Verdict | None, ...] = ("fail", None, "incomplete", "pass")
 
 
 @dataclass(frozen=True)
@@ -169,11 +167,6 @@ class Status:
             "not_judged": [{"file": each.place.file, "code": each.code, "message": each.message} for each in errors],
             "specs": {name: spec.to_json() for name, spec in self.specs.items()},
         }
-
-
-def worst(verdicts: Iterable[Verdict | None]) -> Verdict | None:
-    """No result at all is worse than an incomplete one."""
-    return min(verdicts, key=_WORST_FIRST.index, default="pass")
 
 
 def _open(reservations: Iterable[Reservation]) -> tuple[Reservation, ...]:

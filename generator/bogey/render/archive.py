@@ -5,12 +5,18 @@ import zipfile
 from collections.abc import Mapping
 
 
-def repacked(data: bytes, replacing: Mapping[str, bytes] | None = None) -> bytes:
-    """The same archive with fixed dates and attributes, and with some members replaced."""
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """An archive with fixed dates and attributes."""
     result = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(result, "w") as target:
-        for name in source.namelist():
+    with zipfile.ZipFile(result, "w") as archive:
+        for name, data in files.items():
             member = zipfile.ZipInfo(name)
             member.create_system = 0
-            target.writestr(member, (replacing or {}).get(name) or source.read(name), zipfile.ZIP_DEFLATED)
+            archive.writestr(member, data, zipfile.ZIP_DEFLATED)
     return result.getvalue()
+
+
+def repacked(data: bytes) -> bytes:
+    """An archive that a library wrote, with fixed dates and attributes."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return zipped({name: archive.read(name) for name in archive.namelist()})

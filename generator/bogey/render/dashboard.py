@@ -53,17 +53,18 @@ def dashboard(listings: Sequence[Listing], procedures: Mapping[str, str], say: L
     """HTML that needs no network. Without scripts it is a plain table. `procedures` holds each spec's path."""
     tests = [_test(listing, row, procedures[listing.id]) for listing in listings for row in listing.rows]
     counts = Counter(test.state for test in tests)
+    states = [(state, label) for state, label in _STATES.items() if counts[state]]
     days = math.fsum(row.days or 0 for listing in listings for row in listing.rows)
     totals = [
         ("", _("Tests"), len(tests)),
         ("", _("Parts"), sum(listing.parts for listing in listings)),
         ("", _("Rig days"), Amount(days, "", "up", 3)),
-        *((state, label, counts[state]) for state, label in _STATES.items() if counts[state]),
+        *((state, label, counts[state]) for state, label in states),
     ]
     filters = [
         ("document", _("Document"), _choices(test.document for test in tests)),
         ("stage", _("Stage"), _choices(test.stage for test in tests)),
-        ("state", _("Verdict"), [(state, label) for state, label in _STATES.items() if counts[state]]),
+        ("state", _("Verdict"), states),
     ]
     variables = {
         "totals": totals,
@@ -71,7 +72,7 @@ def dashboard(listings: Sequence[Listing], procedures: Mapping[str, str], say: L
         "has_several_documents": len({test.document for test in tests}) > 1,
         "suppliers": _choices(test.supplier for test in tests),
         "attention": sum(test.needs_attention for test in tests),
-        "legend": [(state, _MARKS[state], label) for state, label in _STATES.items() if counts[state]],
+        "legend": [(state, _MARKS[state], label) for state, label in states],
         "tests": tests,
         "timelines": [timeline for listing in listings if (timeline := _timeline(listing))],
         "css": Markup(source("dashboard.css", style.templates)[0]),
@@ -104,7 +105,7 @@ def _test(listing: Listing, row: Planned, procedure: str) -> View:
         procedure=procedure and f"{quote(procedure)}#{row.anchor}",
         report=quote(found.report),
         title=row.title,
-        place=_("{sequence}, step {position}", sequence=row.sequence, position=row.position) if row.sequence else None,
+        place=row.place,
         source=tuple(filter(None, (row.requirement, row.standard))),
         stage=row.stage,
         length=row.length,

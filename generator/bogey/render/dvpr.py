@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from bogey.core.verdict import VERDICTS, Verdict
+from bogey.core.verdict import VERDICTS, Verdict, worst
 from bogey.language import Language
 from bogey.render import summary
 from bogey.render.document import Document, Identity, compose
@@ -27,7 +27,6 @@ _RESULT_HEADER = (_("Laboratory and revision run"), _("Results and reservations"
 # Templates from the second release print the results in a table of their own.
 _REPORT_HEADER = (_("Run"), _("Test"), *_RESULT_HEADER)
 SIGNATURE_HEADER = (_("Approval"), _("Role"), _("Name"), _("Date"), _("Signature"))
-_WORST_FIRST: tuple[Verdict, ...] = ("fail", "incomplete", "pass")
 Rows = list[tuple[Text, ...]]
 
 
@@ -57,6 +56,13 @@ class Planned:
     time: str
     start: str
     end: str
+
+    @property
+    def place(self) -> Text:
+        """Where it stands in its sequence, if it is in one."""
+        if not self.sequence:
+            return None
+        return _("{sequence}, step {position}", sequence=self.sequence, position=self.position)
 
     @property
     def rounded_days(self) -> float | None:
@@ -191,10 +197,9 @@ class Listing:
         results = [self.result(row) for row in self.rows]
         if not (self.missing or any(found.outcome for found in results)):
             return _("No results yet")
-        verdicts = {found.verdict or "incomplete" for found in results}
-        worst = next(verdict for verdict in _WORST_FIRST if verdict in verdicts)
+        verdict = worst(found.verdict for found in results) or "incomplete"
         is_open = bool(self.missing) or any(found.reservations for found in results)
-        return qualified(worst, is_open=is_open, is_accepted=any(found.accepted for found in results))
+        return qualified(verdict, is_open=is_open, is_accepted=any(found.accepted for found in results))
 
     def header(self, say: Language) -> list[tuple[Text, Text]]:
         """The form's head. What the spec does not give is left blank, to be filled in by hand."""
@@ -270,8 +275,7 @@ def lines(texts: Sequence[str]) -> str:
 
 def name_of(row: Planned, say: Language) -> str:
     """The test, and under it its place in a sequence."""
-    place = _("{sequence}, step {position}", sequence=row.sequence, position=row.position) if row.sequence else None
-    return lines([row.title, say(place)])
+    return lines([row.title, say(row.place)])
 
 
 def qualified(verdict: Verdict, *, is_open: bool, is_accepted: bool) -> Text:

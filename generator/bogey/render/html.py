@@ -123,7 +123,8 @@ def _row(cells: tuple[Runs, ...], right: tuple[bool, ...], labels: tuple[str, ..
     parts = []
     for column, runs in enumerate(cells):
         tag = "th" if column < headings else "td"
-        attributes, content = ' class="number"' * right[column], _runs(runs)
+        attributes = ' class="number"' if right[column] else ""
+        content = _runs(runs)
         if labels:
             attributes += f' data-label="{escape(labels[column])}"'
             content = f"<span>{content}</span>" if "<" in content else content

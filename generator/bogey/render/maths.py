@@ -57,7 +57,7 @@ def _mathml(node: Node) -> str:
         case Fraction(above, below):
             return f"<mfrac>{to_mathml(above)}{to_mathml(below)}</mfrac>"
         case Scripted(base, lower, upper):
-            tag = "m" + "sub" * bool(lower) + "sup" * bool(upper)
+            tag = "m" + _scripts(node).lower()
             return f"<{tag}>{_mathml(base)}{''.join(to_mathml(row) for row in (lower, upper) if row)}</{tag}>"
         case Bracketed(inner, opening, closing):
             return f"<mrow><mo>{opening}</mo>{to_mathml(inner)}<mo>{closing}</mo></mrow>"
@@ -76,20 +76,27 @@ def _omml(node: Node) -> str:
             # LibreOffice reads a run as its own formula language, unless the run is marked as ordinary text.
             is_text = kind not in ("number", "variable", "operator") or text in "/^"
             shown = "\u2009" if kind == "space" else escape(text)
+            mark = "<m:rPr><m:nor/></m:rPr>" if is_text else ""
             return (
-                f"<m:r>{'<m:rPr><m:nor/></m:rPr>' * is_text}"
-                '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+                f'<m:r>{mark}<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
                 f'<m:t xml:space="preserve">{shown}</m:t></m:r>'
             )
         case Fraction(above, below):
             return f"<m:f><m:num>{to_omml(above)}</m:num><m:den>{to_omml(below)}</m:den></m:f>"
         case Scripted(base, lower, upper):
-            tag = "m:s" + "Sub" * bool(lower) + "Sup" * bool(upper)
+            tag = "m:s" + _scripts(node)
             scripts = (f"<m:{side}>{to_omml(row)}</m:{side}>" for side, row in (("sub", lower), ("sup", upper)) if row)
             return f"<{tag}><m:e>{_omml(base)}</m:e>{''.join(scripts)}</{tag}>"
         case Bracketed(inner, opening, closing):
             brackets = f'<m:dPr><m:begChr m:val="{opening}"/><m:endChr m:val="{closing}"/></m:dPr>'
             return f"<m:d>{brackets}<m:e>{to_omml(inner)}</m:e></m:d>"
+
+
+def _scripts(node: Scripted) -> str:
+    """How MathML and Word name a node by its scripts."""
+    if node.lower and node.upper:
+        return "SubSup"
+    return "Sub" if node.lower else "Sup"
 
 
 def _starts_with_operator(row: Row) -> bool:

@@ -28,8 +28,9 @@ def part_facts(plan: Plan) -> list[tuple[Text, Text]]:
         "revision": _("Part revision"),
         "drawing": _("Drawing"),
         "material": _("Material"),
+        "supplier": _("Supplier"),
     }
-    return [(label, getattr(part, key, None)) for key, label in (labels | {"supplier": _("Supplier")}).items()]
+    return [(label, getattr(part, key, None)) for key, label in labels.items()]
 
 
 def reference(spec_id: str, revision: str | None, say: Language) -> str:

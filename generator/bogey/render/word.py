@@ -108,9 +108,11 @@ class _Writer:
             spacing = '<w:spacing w:before="120" w:after="20" w:line="240" w:lineRule="auto"/>'
         elif self.follows_table and not spacing:
             spacing = f'<w:spacing w:before="{260 if style.startswith("Heading") else 140}"/>'
-        properties = _KEEP_WITH_NEXT * keep + "<w:pageBreakBefore/>" * self.starts_page + numbering + spacing
+        properties = _KEEP_WITH_NEXT if keep else ""
+        if self.starts_page:
+            properties += "<w:pageBreakBefore/>"
         self.starts_page = self.follows_table = False
-        return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{content}</w:p>'
+        return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}{numbering}{spacing}</w:pPr>{content}</w:p>'
 
     def _gap(self) -> str:
         return self._paragraph(
@@ -193,7 +195,7 @@ class _Writer:
                 for runs, right, column_width in zip(table.header, table.right, widths, strict=True)
             )
             written.append(f"<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{''.join(cells)}</w:tr>")
-        height = f'<w:trHeight w:val="{Mm(8.5).twips}"/>' * table.is_form
+        height = f'<w:trHeight w:val="{Mm(8.5).twips}"/>' if table.is_form else ""
         rows_kept = 0 if table.is_long else len(table.rows) - 1
         for index, row in enumerate(table.rows):
             texts = row if table.header else (_bold(row[0]), *row[1:])
@@ -202,7 +204,7 @@ class _Writer:
                 for runs, right, column_width in zip(texts, table.right, widths, strict=True)
             )
             # Word cuts off a row that may not split and is taller than a page.
-            whole = "<w:cantSplit/>" * all(len(plain(runs)) < _TALL_CELL for runs in row)
+            whole = "<w:cantSplit/>" if all(len(plain(runs)) < _TALL_CELL for runs in row) else ""
             written.append(f"<w:tr><w:trPr>{whole}{height}</w:trPr>{''.join(cells)}</w:tr>")
         self.follows_table = True
         return "".join(written) + "</w:tbl>"
@@ -244,10 +246,13 @@ def _cell_text(runs: Runs, right: bool, keep: bool, colour: str = "") -> str:
 
 
 def _cell_paragraph(content: str, right: bool, keep: bool) -> str:
-    properties = '<w:pStyle w:val="TableText"/>' + _KEEP_WITH_NEXT * keep
+    properties = '<w:pStyle w:val="TableText"/>'
+    if keep:
+        properties += _KEEP_WITH_NEXT
     if "<m:oMath>" in content:  # It is taller than a line of text.
         properties += '<w:spacing w:line="240" w:lineRule="auto"/>'
-    properties += '<w:jc w:val="right"/>' * right
+    if right:
+        properties += '<w:jc w:val="right"/>'
     return f"<w:p><w:pPr>{properties}</w:pPr>{content}</w:p>"
 
 

@@ -86,10 +86,8 @@ class _Plot:
     def _axis(self, positions: Sequence[float]) -> tuple[Axis, Point]:
         if self.is_over_length:
             unit = unit_name(self.plan.amount(0).unit)
-            return Axis(_("At ({unit})", unit=unit)), (
-                0,
-                max(self.plan.amount(self.plan.bogey.value).value, *positions),
-            )
+            end = max(self.plan.amount(self.plan.bogey.value).value, *positions)
+            return Axis(_("At ({unit})", unit=unit)), (0, end)
         ends = (0.5, len(self.samples) + 0.5)
         if len(self.samples) > _MOST_NAMED_SAMPLES:
             return Axis(_("Sample, in the order of the table"), "whole"), ends

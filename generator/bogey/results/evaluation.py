@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from bogey.core.plan import Plan, Run
-from bogey.core.verdict import Reservation, Verdict
+from bogey.core.verdict import Reservation, Verdict, worst
 from bogey.language import Language
 from bogey.results.intake.plain_table import add_readings, read_plain
 from bogey.results.intake.sheets import ReturnedSheet
@@ -40,11 +40,9 @@ class Evaluation:
 
     @property
     def verdict(self) -> Verdict:
-        """The worst of the runs' verdicts."""
-        verdicts = {judged.verdict for judged in self.tests.values()}
-        if "fail" in verdicts:
-            return "fail"
-        return "incomplete" if "incomplete" in verdicts or self.stale else "pass"
+        """The worst of the runs' verdicts. A stale run has none, and leaves the whole incomplete."""
+        verdicts = [judged.verdict for judged in self.tests.values()]
+        return worst([*verdicts, *(None for _key in self.stale)]) or "incomplete"
 
     @property
     def reservations(self) -> tuple[Reservation, ...]:
@@ -123,7 +121,7 @@ def evaluate_sheet(
         tests, stale = _judge_sheet(acceptances, _with_earlier_steps(plan, picked), sheet, carry_over or {})
     if any(judged.has_results for judged in tests.values()):
         # What changed in a run that is blank here is no objection to the others.
-        for key in [key for key in stale if not sheet.returned.tests.get(key)]:
+        for key in [key for key in stale if not sheet.returned.records.get(key, Record()).entries]:
             tests[key] = judge(plan.runs[key], Basis.of(plan.runs[key]), Record(), Parts())
             del stale[key]
     if stale and not keep_stale:

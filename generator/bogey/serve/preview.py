@@ -8,7 +8,7 @@ from pathlib import Path
 from bogey.api import changes as review
 from bogey.arguments import UsageError, template_folder
 from bogey.core.plan import Plan
-from bogey.output.ledger import Record
+from bogey.output.ledger import Record, overview_language
 from bogey.output.overview import overview_files
 from bogey.output.pack import pack
 from bogey.planning.supplier import for_supplier
@@ -94,8 +94,7 @@ class Preview:
         records = {spec_id: self._records[spec_id] for spec_id in sorted(self._ids.values())}
         if not (self.path.is_dir() and (records or INDEX in self.snapshot.pages)):
             return
-        languages = {record.summary["language"] for record in records.values()}
-        language = languages.pop() if len(languages) == 1 else self.language or "en"
+        language = overview_language(records.values(), self.language)
         diagnostics = list(self.snapshot.diagnostics)
         with self._collecting(diagnostics):
             style = load_style(self._workspace.project, self.path, self.templates)

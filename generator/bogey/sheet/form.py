@@ -125,11 +125,11 @@ class FormPage(Page):
             self.put(self.next_row(), 1, None if index else label, "label", span=indent)
             self.put(self.row, indent + 1, piece, look, span=span)
 
-    def ask(self, name: str, label: Text, value: Text = None, *, indent: int = 1) -> str:
+    def ask(self, name: str, label: Text, value: Text = None) -> str:
         """A label, and one yellow cell. Return its address."""
-        self.put(self.next_row(), 1, label, "label", span=indent)
-        self.form.fields[name] = (self.number, self.row, indent + 1)
-        return self.put_in_table(self.row, indent + 1, value, "input", span=len(self.widths) - indent, form=TEXT)
+        self.put(self.next_row(), 1, label, "label")
+        self.form.fields[name] = (self.number, self.row, 2)
+        return self.put_in_table(self.row, 2, value, "input", span=len(self.widths) - 1, form=TEXT)
 
     def work(self, row: int, slot: int, text: str, value: float | str) -> str:
         """Write a formula in a working column, and return its address. `value` is its result in an empty sheet."""

@@ -144,12 +144,13 @@ class LiveReadings:
         is_first = f"{at}<={number(planned[0])}" if planned[1:] else "TRUE"
         needs_first = self.counted_from or any(point.measurement.initial for point in points)
         needs_final = self.counted_from or self.grids.cpk_rows
+        is_final = f"{at}>={0 if self.plan.until else self.least}"
         is_doubtful = any_of(
             f"{sample}<1",
             f"{sample}>{self.page.leg.rows}",
             f"{sample}<>INT({sample})",
             is_first if needs_first else "",
-            f"{at}>={0 if self.plan.until else self.least}" if needs_final else "",
+            is_final if needs_final else "",
         )
         return f"IF(ISNUMBER({at}),{is_doubtful},TRUE)"
 

@@ -46,7 +46,7 @@ class _Part(IntEnum):
 
 
 @dataclass(frozen=True)
-class Tally:
+class SummaryCells:
     """A run's verdict and counts, as formulas for another page. A run whose verdict is not live has no counts."""
 
     verdict: CellFormula
@@ -54,15 +54,13 @@ class Tally:
     failures: CellFormula | None = None
 
 
-def write_verdicts(page: LegPage) -> list[Tally]:
+def write_verdicts(page: LegPage) -> list[SummaryCells]:
     """Make a leg's page live."""
     runs = {grids.layout.run.key: grids for grids in page.runs}
-    tallies, steps = [], list[_LiveRun]()
+    steps: list[_LiveRun] = []
     for grids in page.runs:
-        live = _LiveRun(page, grids, LiveReadings(page, grids, runs), tuple(steps))
-        tallies.append(live.write())
-        steps.append(live)
-    return tallies
+        steps.append(_LiveRun(page, grids, LiveReadings(page, grids, runs), tuple(steps)))
+    return [step.write() for step in steps]
 
 
 class _LiveRun:
@@ -74,8 +72,9 @@ class _LiveRun:
         self.lengths = {"reached": Tracked(None, self.plan.rule.least_length, self.plan.unit), **self.layout.tracked}
         self.doubts = ""
 
-    def write(self) -> Tally:
-        page, rule, empty, counts = self.page, self.page.word(_ON_RETURN), _ON_RETURN, []
+    def write(self) -> SummaryCells:
+        page, counts = self.page, []
+        rule, empty = page.word(_ON_RETURN), _ON_RETURN
         if self.layout.has_formulas:
             self.readings.write()
             self._work_parts()
@@ -85,7 +84,7 @@ class _LiveRun:
         cell = page.put(self.grids.top, len(page.widths), CellFormula(rule, page.say(empty)), "result")
         page.colour_verdict(cell)
         page.name(f"verdict_{self.layout.run.number}", cell)
-        return Tally(CellFormula(page.outside(cell), page.say(empty)), *counts)
+        return SummaryCells(CellFormula(page.outside(cell), page.say(empty)), *counts)
 
     def _work(self, stage: str, index: int, text: str, value: float | str = 0) -> str:
         return self.grid.work(stage, "result", index, text, value)

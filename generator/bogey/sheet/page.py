@@ -79,7 +79,7 @@ class Page:
         self.sheet = sheet = book.workbook.add_worksheet(name)
         self._heights: dict[int, float] = {}
         for column, width in enumerate(widths):
-            sheet.set_column(column, column, width or 10, None, {"hidden": not width})
+            sheet.set_column(column, column, width)
         sheet.hide_gridlines(2)
         self.is_landscape = sum(widths) > 115
         if self.is_landscape:
@@ -114,7 +114,8 @@ class Page:
             self.sheet.write_number(*at, value, book.format(look, form or number_format(value)))
         elif text := self.say(value):
             self.sheet.write_string(*at, self.storable(text), book.format(look, form, is_quoted=text[0] in "=+-@'"))
-            self._fit(row, text, sum(self.widths[column - 1 : column - 1 + span]), look)
+            # Excel does not grow a row to fit merged cells, so estimate the height.
+            self.set_height(row, self.height_of(text, sum(self.widths[column - 1 : column - 1 + span]), look))
         else:
             self.sheet.write_blank(*at, None, book.format(look, form))
         return f"${letter(column)}${row}"
@@ -123,9 +124,9 @@ class Page:
         """Text across the whole page."""
         self.put(row, 1, value, look, span=len(self.widths))
 
-    def link(self, row: int, column: int, value: Text, target: "Page", *, span: int = 1, cell: str = "A1") -> None:
+    def link(self, row: int, column: int, value: Text, target: "Page", cell: str) -> None:
         """Text that leads to another sheet."""
-        self.put(row, column, value, "link", span=span)
+        self.put(row, column, value, "link")
         address = "internal:" + target.outside(cell)
         self.sheet.write_url(row - 1, column - 1, address, self.book.format("link"), self.storable(self.say(value)))
 
@@ -148,10 +149,10 @@ class Page:
 
     def height_of(self, value: Text, width: float, look: Look = "body") -> float:
         """About how many points of height a value needs in a cell of this width."""
-        size, lines = {"title": 1.6, "section": 1.25, "band": 1.25}.get(look, 1.0), self.say(value).split("\n")
-        return round(
-            14 * size * sum(max(1, math.ceil(display_width(line) * size * 1.05 / (width - 1))) for line in lines) + 5
-        )
+        size, lines = {"title": 1.6, "section": 1.25, "band": 1.25}.get(look, 1.0), 0
+        for line in self.say(value).split("\n"):
+            lines += max(1, math.ceil(display_width(line) * size * 1.05 / (width - 1)))
+        return round(14 * size * lines + 5)
 
     def height_between(self, first: int, end: int) -> float:
         """The height of the rows from `first` up to `end`, without it."""
@@ -205,11 +206,6 @@ class Page:
             scale = logo.size(170, 36)[0] / Image.open(io.BytesIO(logo.data)).width
             placing = {"image_data": io.BytesIO(logo.data), "x_scale": scale, "y_scale": scale, "decorative": True}
             self.sheet.insert_image(cell, "logo.png", placing)
-
-    def _fit(self, row: int, text: str, width: float, look: Look) -> None:
-        """Excel does not grow a row to fit merged cells, so estimate the height."""
-        if width:
-            self.set_height(row, self.height_of(text, width, look))
 
 
 def number_format(value: float) -> str:

@@ -8,7 +8,7 @@ from bogey.render import summary
 from bogey.sheet.form import LOGO_ROW, Form, FormPage
 from bogey.sheet.formulas import OTHER_MARK
 from bogey.sheet.leg_page import LegPage
-from bogey.sheet.live_verdict import Tally
+from bogey.sheet.live_verdict import SummaryCells
 from bogey.sheet.page import literal
 from bogey.sheet.stamp import MARKS, PART_FIELDS
 from bogey.wording import Text, _
@@ -41,11 +41,11 @@ class SummaryPage(FormPage):
         self.work(self.row, 0, f'IF(TRIM({mark})={literal(self.say(MARKS["comma"]))},".",",")', ",")
         self.name(OTHER_MARK, f"$H${self.row}")
 
-    def list_runs(self, legs: Sequence[tuple[LegPage, Sequence[Tally]]]) -> None:
+    def list_runs(self, legs: Sequence[tuple[LegPage, Sequence[SummaryCells]]]) -> None:
         """A row for each run, which links to it."""
         top = self.row + 3
-        for page, tallies in legs:
-            for grids, tally in zip(page.runs, tallies, strict=True):
+        for page, summaries in legs:
+            for grids, cells in zip(page.runs, summaries, strict=True):
                 run = grids.layout.run
                 if run.number % _RUNS_ON_A_PAGE == 1:
                     self.gap()
@@ -53,26 +53,25 @@ class SummaryPage(FormPage):
                     self.header(self.next_row(), labels)
                 title = numbered_title(run, self.say)
                 self.link(self.next_row(), 1, title, page, cell=f"A{grids.top}")
-                for column, value in enumerate((page.title, run.samples, tally.finished, tally.failures), 2):
+                for column, value in enumerate((page.title, run.samples, cells.finished, cells.failures), 2):
                     self.put(self.row, column, value)
-                self.put(self.row, 6, tally.verdict, "result")
+                self.put(self.row, 6, cells.verdict, "result")
                 self.form.fields[f"listed verdict {run.key}"] = (self.number, self.row, 6)
         self.colour_verdict(f"F{top}:F{self.row}")
         self.titles = self.outside(f"$A${top}:$A${self.row}")
 
     def _facts(self, supplier: str) -> list[tuple[Text, Text]]:
         tests = [run.plan.test for run in self.plan.runs.values()]
+        stages = dict.fromkeys(test.stage for test in tests if test.stage)
+        levels = dict.fromkeys(self.say(test.sample_level) for test in tests if test.sample_level)
         return [
             (_("Document"), self.book.reference),
             (_("Fingerprint"), self.plan.fingerprint),
             (_("Issued by"), self.book.style.company),
             (_("Issued to"), supplier),
             *summary.part_facts(self.plan),
-            (_("Stage"), tuple(dict.fromkeys(test.stage for test in tests if test.stage))),
-            (
-                _("Sample level"),
-                tuple(dict.fromkeys(self.say(test.sample_level) for test in tests if test.sample_level)),
-            ),
+            (_("Stage"), tuple(stages)),
+            (_("Sample level"), tuple(levels)),
         ]
 
 

@@ -94,12 +94,13 @@ def _source(plan: Plan, runs: Sequence[Run], file: ParsedFile) -> _Source:
     if not found.tests:
         if len(runs) > 1:
             message = f"the table does not say which test each row is of, and there are {len(runs)} to judge"
-            keys = [run.key + "#1" * (f"{run.key}#2" in plan.runs) for run in runs]
+            keys = [f"{run.key}#1" if f"{run.key}#2" in plan.runs else run.key for run in runs]
             hint = 'add a column "Test", or pick one with --test: ' + ", ".join(keys)
             raise refusal("unknown-test", message, Place(file.name), hint)
         return _Source(found, {runs[0].key: None})
-    titles = Counter(say(run.plan.title).casefold() for run in plan.runs.values())
-    known = {title: key for key, run in plan.runs.items() if titles[title := say(run.plan.title).casefold()] == 1}
+    titles = {key: say(run.plan.title).casefold() for key, run in plan.runs.items()}
+    uses = Counter(titles.values())
+    known = {title: key for key, title in titles.items() if uses[title] == 1}
     known |= {f"{key}#1".casefold(): key for key in plan.tests} | {key.casefold(): key for key in plan.runs}
     labels: dict[str, list[str]] = {}
     for label, place in found.tests.items():

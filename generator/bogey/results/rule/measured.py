@@ -4,6 +4,7 @@ import math
 import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from bogey.core.entry_rules import SLACK
@@ -16,6 +17,7 @@ from bogey.results.rule.projection import Projection, first_projection
 from bogey.wording import Amount, Text, _
 
 Trace = Sequence[tuple[float, Value]]
+_WORST = {"lowest": min, "highest": max, "largest_change": max, "cpk": min, "cpk_lower": min, "projected_length": min}
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ class Measured:
         """Whether there are several final readings, and all are the same."""
         return len(self.finals) > 1 and len(set(self.finals)) == 1
 
-    @property
+    @cached_property
     def cpk(self) -> float | None:
         """The distance from the mean to the nearer limit, in units of three sample standard deviations."""
         if len(self.finals) < 2 or not all(value.is_exact for value in self.finals):
@@ -72,7 +74,7 @@ class Measured:
         cpk = room / (3 * deviation)
         return cpk if math.isfinite(cpk) else None
 
-    @property
+    @cached_property
     def cpk_lower(self) -> float | None:
         """Its 90 % lower bound."""
         cpk = self.cpk
@@ -143,15 +145,7 @@ def measurements_json(measured: Sequence[Measured]) -> dict[str, Any]:
         head = {"unit": found.point.measurement.recorded_in, "points": {}}
         document.setdefault(found.point.name, head)["points"][found.point.key] = found.to_json()
     for entry in document.values():
-        for key, worst in (
-            ("lowest", min),
-            ("highest", max),
-            ("largest_change", max),
-            ("cpk", min),
-            ("cpk_lower", min),
-            ("projected_length", min),
-        ):
-            entry[key] = worst(
-                (point[key] for point in entry["points"].values() if point[key] is not None), default=None
-            )
+        for key, worst in _WORST.items():
+            known = [point[key] for point in entry["points"].values() if point[key] is not None]
+            entry[key] = worst(known, default=None)
     return document

@@ -29,14 +29,14 @@ def decode_table(data: bytes, name: str, options: ReadOptions) -> tuple[str, tup
     return decode_with_warning(data, name, options.encoding, remedy)
 
 
-def read_text(data: bytes, name: str, options: ReadOptions, most_rows: int = limits.TABLE_ROWS) -> Sheet:
+def read_text(data: bytes, name: str, options: ReadOptions) -> Sheet:
     """The rows of a text file, whatever its encoding and its delimiter."""
     text, warnings = decode_table(data, name, options)
     # Excel pads a file with rows of bare separators as far as the sheet is formatted.
     end = text.find("\n", len(text.rstrip(",;\t \n")))
     text = text if end < 0 else text[:end]
-    if text.count("\n") > most_rows:
-        raise over_limit("the table", most_rows, "rows", Place(name))
+    if text.count("\n") > limits.TABLE_ROWS:
+        raise over_limit("the table", limits.TABLE_ROWS, "rows", Place(name))
     declared = _DECLARATION.match(text)
     text = text[declared.end() :] if declared else text
     sample = [line for line in _INVISIBLE.sub("", text[:200_000]).split("\n") if line.strip()][:_SAMPLE_LINES]

@@ -5,18 +5,8 @@ import math
 from bogey.tables.cells.headings import Heading
 from bogey.tables.cells.numerals import is_number
 from bogey.tables.cells.status import Status
-from bogey.tables.layout.heading_checks import (
-    refuse_transformed,
-)
-from bogey.tables.layout.roles import (
-    COUNT,
-    FROM,
-    SPANS,
-    STATUS,
-    TO,
-    ColumnRole,
-    headed,
-)
+from bogey.tables.layout.heading_checks import refuse_transformed
+from bogey.tables.layout.roles import COUNT, FROM, SPANS, STATUS, TO, ColumnRole, headed
 from bogey.tables.layout.table import Table
 from bogey.tables.layout.unused_columns import can_be_bounds
 

@@ -13,12 +13,7 @@ from bogey.tables.cells.values import quoted, text_of
 from bogey.tables.files.sheet import Row, over_limit
 from bogey.tables.layout.column_values import Numbers, check_unit, read_numbers, read_role
 from bogey.tables.layout.heading_checks import check_failures_are_exact, check_length_heading, check_load_heading
-from bogey.tables.layout.roles import (
-    LOT,
-    REMARKS,
-    SAMPLE,
-    TEST,
-)
+from bogey.tables.layout.roles import LOT, REMARKS, SAMPLE, TEST
 from bogey.tables.layout.table import Table
 from bogey.tables.layout.unused_columns import check_unused_beside_samples
 from bogey.tables.readers.outcomes import RowOutcome, find_status, read_outcomes, survivors

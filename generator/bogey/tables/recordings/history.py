@@ -45,7 +45,6 @@ class History:
 
     loads: "Array"
     load_unit: Unit | None
-    load_name: str
     seconds: "Array | None"
     turns_per_second: "Array | None"
     extremes: Sequence[tuple[float, int]]
@@ -108,7 +107,6 @@ def read_history(
     return History(
         loads=columns["load"],
         load_unit=units["load"],
-        load_name=channels.numbers["load"].text,
         seconds=columns.get("time"),
         turns_per_second=columns.get("speed"),
         extremes=samples.extremes,
