@@ -369,6 +369,14 @@ def test_words_that_may_date_a_late_failure_within_the_test_are_a_reservation(wo
     assert reserved(complete().sample("t", 2, 1200, "Failed", failure_mode=words)) == ["uncounted-failure"]
 
 
+@pytest.mark.parametrize(
+    ("status", "codes"),
+    [("failed", []), ("interval-censored", ["uncounted-failure"]), ("left censored", ["uncounted-failure"])],
+)
+def test_a_status_that_dates_a_late_failure_earlier_is_a_reservation(status, codes):
+    assert reserved(complete().sample("t", 2, 1200, status)) == codes
+
+
 def test_a_comment_or_a_footnote_is_a_reservation():
     lab = complete_in_format_2().sample("t", 3, None, "Not used")
     lab.workbook["Samples"]["G6"].comment = Comment("OK", "Lab")

@@ -269,7 +269,8 @@ class _RunReader:
         if known is None:
             problem = f"the status {status.text[:40]!r} is not known" if status.text else "the status is missing"
             raise refusal("bad-entry", problem, status.place, "pick one from the drop-down list")
-        if has_further_words:
+        # A failure that arose at some time before the length reached may lie within the test.
+        if has_further_words or known in (Status.FAILED_BEFORE, Status.FAILED_BETWEEN):
             self._remark(status, entry.sample)
         failed, is_running = known is not Status.SUSPENDED, is_phrase("running", status.text)
         return replace(entry, failed=failed, spoilt=is_rig_fault(status.text), is_running=is_running)
