@@ -130,7 +130,7 @@ def test_each_stress_and_phase_with_a_tolerance_asks_for_its_actual_values():
 
 def test_the_part_that_was_tested_must_be_the_specs():
     lab = complete(top={"part": {"number": "P-1", "revision": "B"}})
-    assert reserved(lab) == ["other-part", "other-part"]
+    assert reserved(lab) == ["no-part", "no-part"]
     lab.field("part_number").value, lab.field("part_revision").value = "p-1", "A"
     (found,) = judged(lab).reservations
     assert found.place.cell == address(lab.field("part_revision"))
@@ -144,6 +144,19 @@ def test_a_sheet_is_stale_for_another_stage_or_level_of_sample(change):
     lab = complete(told)
     assert bogey.plan(spec(told, **change)).specs["S"].fingerprint == lab.stamp["fingerprint"]
     assert error_of(lab)[0] == "stale-sheet"
+
+
+def test_a_sheet_without_a_stage_does_not_pass_for_one():
+    lab = complete(RUN)
+    spec(RUN, stage="PV")
+    assert error_of(lab)[0] == "stale-sheet"
+
+
+def test_a_unit_counts_as_the_lab_spells_it_and_as_its_cell_shows_it():
+    lab = complete(test_length="96 h").for_all("t", reached="96 Std.").sample("t", 1, status="완료")
+    assert judged(lab.inspect("t", 1, 1, (0.3, '0.0 "mm"'))).verdict == "pass"
+    lab.inspect("t", 1, 1, (0.3, '0.0 "cm"'))
+    assert error_of(lab) == ("bad-entry", address(lab.inspection_cells("t", 1, 1)["measure:gap"]))
 
 
 def test_text_comes_back_as_it_went_in():
@@ -194,6 +207,10 @@ def test_what_the_lab_writes_anywhere_is_a_reservation():
         (lambda lab: lab.workbook["Summary"].cell(60, 2, "FAIL"), "deviation"),
         (lambda lab: [lab.workbook["1 T"].cell(row, 90, 0.9) for row in (12, 13)], "unused-column"),
         (lambda lab: lab.sample("t", 1, result="replaced"), "deviation"),
+        (lambda lab: lab.inspect("t", 1, 1, result="Out of limits"), "deviation"),
+        (lambda lab: lab.enter(lab.rows("signatures")[2], {"signature": "No. 2 cracked"}), "deviation"),
+        (lambda lab: lab.enter(lab.rows("photographs")[0], {"file": "No. 2 cracked"}), "deviation"),
+        (lambda lab: lab.sample("t", 1, status="Survived, scuffed"), "uncounted-failure"),
         (lambda lab: lab.sample("t", 1, failure_mode="weeps"), "uncounted-failure"),
         (lambda lab: lab.inspect("t", 1, 1, echo="SN9"), "other-part"),
         (lambda lab: lab.enter(lab.rows("held", "t")[0], {"remarks": "door was open"}), "deviation"),

@@ -27,7 +27,10 @@ _LONGEST_QUOTE = 80
 
 @dataclass(frozen=True)
 class Told:
-    """What a lab was told of one run. `before` has the keys of the earlier steps of its sequence."""
+    """What a lab was told of one run. `before` has the keys of the earlier steps of its sequence.
+
+    Without `has_stage`, it comes from a sheet whose format kept no stage or level of sample.
+    """
 
     fingerprint: str
     applied: Applied
@@ -36,6 +39,7 @@ class Told:
     before: tuple[str, ...]
     test_inputs: Inputs
     spec_inputs: Inputs
+    has_stage: bool = True
 
     @staticmethod
     def of(plan: Plan, run: Run) -> "Told":
@@ -71,8 +75,8 @@ def differences(told: Told, plan: Plan, run: Run) -> list[Difference]:
     today = Told.of(plan, run)
     is_same_plan = told.fingerprint == today.fingerprint
     found = [
-        *_of_inputs(plan.id, run.plan.name, told.test_inputs, today.test_inputs, is_same_plan),
-        *_of_inputs(plan.id, "", told.spec_inputs, today.spec_inputs, is_same_plan),
+        *_of_inputs(plan.id, run.plan.name, told.test_inputs, today.test_inputs, is_same_plan, told.has_stage),
+        *_of_inputs(plan.id, "", told.spec_inputs, today.spec_inputs, is_same_plan, told.has_stage),
     ]
     if told.before != today.before:
         then, now = (", ".join(side.before) or "none" for side in (told, today))
@@ -119,11 +123,13 @@ def runs_to_repeat(old: Plan, new: Plan) -> dict[str, str]:
     return with_later_steps(new, void)
 
 
-def _of_inputs(spec: str, test: str, old: Inputs, new: Inputs, is_same_plan: bool) -> Iterator[Difference]:
+def _of_inputs(
+    spec: str, test: str, old: Inputs, new: Inputs, is_same_plan: bool, has_stage: bool
+) -> Iterator[Difference]:
     for path, direction in strictness.directions(old, new).items():
         before, after = old.get(path), new.get(path)
         given = after or old[path]
-        if _is_unrecorded(given, before, is_same_plan):
+        if _is_unrecorded(given, is_same_plan, has_stage):
             continue
         words = ".".join(path)
         then, now = _in_words(before), _in_words(after)
@@ -140,10 +146,10 @@ def _of_inputs(spec: str, test: str, old: Inputs, new: Inputs, is_same_plan: boo
             yield Difference(words, text, direction in ("stricter", "mixed") and _asks_of_the_lab(path, old, new))
 
 
-def _is_unrecorded(given: Input, before: Input | None, is_same_plan: bool) -> bool:
+def _is_unrecorded(given: Input, is_same_plan: bool, has_stage: bool) -> bool:
     """No sheet keeps a waiver. A later release may know inputs that a sheet does not, or spell them otherwise."""
     if given.key.hashed == "never":
-        return before is None or given.key.stricter == "neither"
+        return not has_stage or given.key.stricter == "neither"
     return is_same_plan and given.key.compared != "name"
 
 

@@ -133,7 +133,7 @@ class Stamp(BaseModel):
         """What the lab was told of one of the sheet's runs."""
         own = {demand.path: demand.as_input() for demand in run.demands}
         general = {demand.path: demand.as_input() for demand in self.demands}
-        return Told(self.fingerprint, run.applied, run.samples, run.lots, run.before, own, general)
+        return Told(self.fingerprint, run.applied, run.samples, run.lots, run.before, own, general, bool(self.form))
 
     def write(self, workbook: Any) -> None:
         """Add the hidden sheet to a workbook of XlsxWriter's."""

@@ -12,8 +12,8 @@ if TYPE_CHECKING:
     from bogey.tables.cells.clock import read_hours
     from bogey.tables.cells.headings import Heading, folded, read_heading
     from bogey.tables.cells.numerals import Numeral, parse_cell_number, read_numeral
-    from bogey.tables.cells.scales import read_scale
-    from bogey.tables.cells.status import Status, is_phrase, is_rig_fault, parse_status, split_status
+    from bogey.tables.cells.scales import read_scale, unit_named
+    from bogey.tables.cells.status import Status, is_phrase, is_rig_fault, parse_status, ran_its_course, split_status
     from bogey.tables.cells.values import UNCALCULATED, Percent, text_of
     from bogey.tables.files.parsing import ParsedFile, is_workbook, parse_file
     from bogey.tables.files.sheet import Cell, Sheet, over_limit
@@ -38,8 +38,8 @@ _MODULES = {
     "cells.clock": "read_hours",
     "cells.headings": "Heading folded read_heading",
     "cells.numerals": "Numeral parse_cell_number read_numeral",
-    "cells.scales": "read_scale",
-    "cells.status": "Status is_phrase is_rig_fault parse_status split_status",
+    "cells.scales": "read_scale unit_named",
+    "cells.status": "Status is_phrase is_rig_fault parse_status ran_its_course split_status",
     "cells.values": "UNCALCULATED Percent text_of",
     "files.parsing": "ParsedFile is_workbook parse_file",
     "files.sheet": "Cell Sheet over_limit",

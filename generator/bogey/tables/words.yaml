@@ -22,8 +22,9 @@ censored: |
 survived: <sound>, <censored>, in service, working
 # These say only how far the test has got, so they yield to a failure beside them.
 progress: |
-  <running>, completed, finished, stopped, removed, aborted, withdrawn, terminated, interrupted, eot, test end(ed)?
-  end of (the )?(test|study), abgeschlossen, beendet, abgebrochen, 완료, 완주, 중단, 중지, 종료, 完了, 完成, 中止
+  <running>, <completed>, stopped, removed, aborted, withdrawn, terminated, interrupted, eot, test end(ed)?
+  end of (the )?(test|study), beendet, abgebrochen, 중단, 중지, 종료, 中止
+completed: completed, finished, abgeschlossen, 완료, 완주, 完了, 完成
 running: (still )?running, in progress, ongoing, läuft, 진행 ?중, 시험 ?중
 doubtful_in_a_name: <failed>, replaced, swapped, best, selected, sorted, rework…, 교체, 선별, 재작업
 unused: not (used|needed|required), unused, 미사용

@@ -14,7 +14,7 @@ from bogey.results.intake.typed_values import Marking, read_name
 from bogey.results.records import Record, Remark, Returned
 from bogey.sheet.form_map import FormMap, Table, TableKind
 from bogey.sheet.stamp import PART_FIELDS, SHEET_NAME, Stamp
-from bogey.tables import UNCALCULATED, Cell, ParsedFile, is_phrase, parse_status
+from bogey.tables import UNCALCULATED, Cell, ParsedFile, parse_status, ran_its_course
 from bogey.wording import Text, _
 from bogey_schema.diagnostics import Diagnostic
 
@@ -110,15 +110,17 @@ class Format3:
                 yield replace(remark, runs=tuple(above[-1:] if above and remark.site == "margin" else runs))
             logo = page.cell(self.form.logo_row, 1).place.line if self.form.logo_row and not number else None
             yield from free_text.added_pictures(page.sheet, tuple(runs), logo_line=logo)
-        for line in self._plain_rows("photographs"):
-            yield from free_text.remark(line["remarks"].text, "margin", line["remarks"].place)
 
     def completed(self, returned: Returned) -> Returned:
         """With what only this format asks: the part that was tested, the actual values, and the files."""
         entered = {name: read_name(self.field(name)) for name in PART_FIELDS}
         files = [line for line in self._plain_rows("photographs") if any(cell.text for cell in line.values())]
+        judged = [record for record in returned.records.values() if record.entries]
+        # A failure that is typed over a formula is weighed against the verdict, where there is one.
+        live = {(typed.place, typed.words) for record in judged for typed in record.live_failures}
         return replace(
             returned,
+            remarks=tuple(remark for remark in returned.remarks if (remark.place, remark.words) not in live),
             records={key: self._with_actuals(key, record) for key, record in returned.records.items()},
             reservations=(*returned.reservations, *self._other_part(entered)),
             laboratory=(*returned.laboratory, *((PART_FIELDS[name], text or None) for name, text in entered.items())),
@@ -139,10 +141,10 @@ class Format3:
         for name, required in (("part_number", self.stamp.part_number), ("part_revision", self.stamp.part_revision)):
             if required and "".join(entered[name].casefold().split()) != "".join(required.casefold().split()):
                 values: dict[str, Text] = {"label": PART_FIELDS[name], "entered": entered[name], "required": required}
-                text = _("{label}: “{entered}”, where the spec has {required}.", **values)
+                code, text = "other-part", _("{label}: “{entered}”, where the spec has {required}.", **values)
                 if not entered[name]:
-                    text = _("{label}: nothing is entered, where the spec has {required}.", **values)
-                yield Reservation("other-part", text, self.field(name).place)
+                    code, text = "no-part", _("{label}: nothing is entered, where the spec has {required}.", **values)
+                yield Reservation(code, text, self.field(name).place)
 
     def _other_serials(self, key: str) -> Iterator[Reservation]:
         """A serial number is repeated by a formula, unless someone typed over that."""
@@ -181,7 +183,7 @@ class Format3:
 
     def _is_sound(self, status: Cell) -> bool:
         words = [self.stamp.words[meaning].casefold() for meaning in ("running", "survived", "event")]
-        return status.text.casefold() in words or is_phrase("sound", status.text)
+        return status.text.casefold() in words or ran_its_course(status.text)
 
     def _is_rig_fault(self, cell: Cell) -> bool:
         return cell.text.casefold() == self.stamp.words["rig_fault"].casefold()
@@ -222,9 +224,11 @@ class Format3:
                     elif not _is_free_text(table, role, cell):
                         known.add(cell.place)
         added = defaultdict(list)
+        has_formulas = any(look.formula for look in page.sheet.looks.values())  # An .xls file shows none.
         for cell in page.shown_cells():
             is_computed = isinstance(cell.value, float) or cell.text in (UNCALCULATED, *self.form.shown)
-            if cell.place in known or (cell.place in live and is_computed):
+            is_typed = has_formulas and not cell.look.formula
+            if cell.place in known or (cell.place in live and is_computed and not is_typed):
                 continue
             added[cell.place.column if page.is_added_column(cell.place.column) else cell.place].append(cell)
         for first, *others in added.values():
@@ -236,9 +240,10 @@ class Format3:
 
 def _is_free_text(table: Table, role: str, cell: Cell) -> bool:
     """Among the entries, where no sample's line would report it."""
-    if table.kind == "held":
-        return role == "remarks"
-    return table.kind == "all samples" and free_text.is_more_than_a_name(cell.text)
+    if role == "remarks":
+        return table.kind in ("held", "photographs")
+    is_a_name = table.kind in ("all samples", "photographs", "signatures") and role not in ("test", "role")
+    return is_a_name and free_text.is_more_than_a_name(cell.text)
 
 
 def _blank(line: Line) -> Cell:

@@ -67,13 +67,7 @@ class IssuedPage:
 
 def find_pages(file: ParsedFile, form: FormMap) -> list[IssuedPage]:
     """Of a tab and its copy, the one with the issued name counts, or else the first."""
-    marked: dict[str, list[tuple[Sheet, Place]]] = {}
-    for sheet in file.sheets:
-        for row in sheet.rows[:_MOST_ROWS_ABOVE]:
-            for index, value in enumerate(row.cells):
-                if isinstance(value, str) and value.startswith(PAGE_MARK):
-                    marked.setdefault(value, []).append((sheet, sheet.place(row.line, index)))
-    pages = []
+    marked, pages = marked_pages(file), []
     for number, issued in enumerate(form.pages):
         found = marked.get(f"{PAGE_MARK}{number}")
         if not found:
@@ -82,6 +76,17 @@ def find_pages(file: ParsedFile, form: FormMap) -> list[IssuedPage]:
         sheet, mark = min(found, key=lambda pair: pair[0].name != issued.title)
         pages.append(IssuedPage(sheet, issued, mark))
     return pages
+
+
+def marked_pages(file: ParsedFile) -> dict[str, list[tuple[Sheet, Place]]]:
+    """The tabs that came from a test sheet, by their marks."""
+    marked: dict[str, list[tuple[Sheet, Place]]] = {}
+    for sheet in file.sheets:
+        for row in sheet.rows[:_MOST_ROWS_ABOVE]:
+            for index, value in enumerate(row.cells):
+                if isinstance(value, str) and value.startswith(PAGE_MARK):
+                    marked.setdefault(value, []).append((sheet, sheet.place(row.line, index)))
+    return marked
 
 
 def _first_places(numbers: Iterable[tuple[int, object]]) -> dict[int, int]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from bogey.results.intake.filled_sheet import read_filled
 from bogey.results.intake.format_2 import Format2
 from bogey.results.intake.format_3 import Format3
+from bogey.results.intake.issued_pages import marked_pages
 from bogey.results.records import Returned
 from bogey.sheet.stamp import FORMAT, SHEET_NAME, Stamp
 from bogey.tables import ParsedFile
@@ -47,7 +48,7 @@ def _read_stamp(file: ParsedFile) -> Stamp | None:
     place, hint = Place(file.name), "copy the entries into a freshly built test sheet"
     hidden = file.sheet(SHEET_NAME)
     if hidden is None:
-        if any(name.startswith("bogey_") for name in file.names):
+        if marked_pages(file) or any(name.startswith("bogey_") for name in file.names):
             message = f"the hidden sheet {SHEET_NAME}, which holds the plan, was deleted"
             raise refusal("edited-sheet", message, place, hint)
         return None

@@ -17,10 +17,10 @@ from bogey.tables import (
     read_hours,
     read_numeral,
     read_scale,
+    unit_named,
 )
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput, refusal
-from bogey_schema.units import find_unit
 from bogey_schema.values import Reading
 
 Marking = Mark | Literal["usually comma"] | None
@@ -138,9 +138,12 @@ def _by_mark(cell: Cell, numeral: Numeral, decimal: Marking, most: float) -> flo
 
 
 def _converted(cell: Cell, number: float, given: str, unit: str) -> float:
+    shown = unit_named(cell.look.added_words) if type(cell.value) is float else None
+    if shown and Reading(1, shown.symbol).to(given) not in (None, 1):
+        raise bad_entry(cell, f"is shown in {shown.symbol}, and its column is in {given}", "type it with its unit")
     if given == unit or (given == "%" and unit.startswith("%")):
         return number
-    known = find_unit(given, any_case=True)
+    known = unit_named(given.removesuffix("."))
     value = Reading(number, known.symbol if known else given).to(unit)
     if value is None:
         wanted = f"a number in {unit}" if unit else "a number without a unit"

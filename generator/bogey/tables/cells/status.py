@@ -71,6 +71,17 @@ def is_phrase(kind: Literal["running", "unused", "sound"], text: str) -> bool:
     return "?" not in text and is_word(kind, words(text[:_LONGEST]))
 
 
+def ran_its_course(text: str) -> bool:
+    """Whether a status starts by saying that the sample is sound, running or done, and not that it stopped short.
+
+    >>> [ran_its_course(text) for text in ("Survived, scuffed", "완료", "stopped", "completed, failed")]
+    [True, True, False, False]
+    """
+    first = words(_BREAK.split(folded(text[:_LONGEST]))[0])
+    is_said = any(is_word(kind, first) for kind in ("sound", "running", "completed"))
+    return is_said and split_status(text)[0] is Status.SUSPENDED
+
+
 def tells_progress(text: str) -> bool:
     """Whether the cell says only how far the test has got, as "completed" does."""
     return set(_phrases(text)) == {"progress"}

@@ -1,12 +1,11 @@
 """Gathering a workbook's sheets cell by cell, under the same limits for every format."""
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import product
 
 from bogey.tables.cells.values import UNCALCULATED, CellValue, Percent
-from bogey.tables.files.sheet import Area, Look, Position, Row, Sheet, over_limit
+from bogey.tables.files.sheet import FORMAT_LITERAL, Area, Look, Position, Row, Sheet, over_limit
 from bogey_schema import limits
 from bogey_schema.diagnostics import Place
 
@@ -14,9 +13,6 @@ MOST_CELLS = 1_500_000
 MOST_RANGE_CELLS = 200_000
 _SPANNED_CELLS = 5_000_000
 _MOST_SHEETS = 1_000
-
-FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].')
-"""The parts of a number format that are printed as they stand."""
 
 
 @dataclass

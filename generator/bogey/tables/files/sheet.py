@@ -1,5 +1,6 @@
 """A sheet as its file holds it, before any cell has a meaning. A text file is one sheet without a name."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,6 +11,8 @@ from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
 
 Position = tuple[int, int]
 """A line and a column, both from 1."""
+FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].')
+"""The parts of a number format that are printed as they stand."""
 
 
 class Look(NamedTuple):
@@ -24,6 +27,12 @@ class Look(NamedTuple):
     comment: str = ""
     formula: str = ""
     shown: str = ""
+
+    @property
+    def added_words(self) -> str:
+        """What the number format prints beside a number, such as its unit."""
+        literals = FORMAT_LITERAL.findall(self.number_format.partition(";")[0])
+        return "".join(literal.strip('"\\') for literal in literals if literal[0] in '"\\').strip()
 
 
 @dataclass(frozen=True)

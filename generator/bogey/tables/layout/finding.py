@@ -8,9 +8,8 @@ from bogey.tables.cells.headings import read_heading
 from bogey.tables.cells.numerals import is_number
 from bogey.tables.cells.scales import Scale, read_scale
 from bogey.tables.cells.values import quoted, text_of
-from bogey.tables.files.building import FORMAT_LITERAL
 from bogey.tables.files.parsing import ParsedFile
-from bogey.tables.files.sheet import Look, Row, Sheet
+from bogey.tables.files.sheet import FORMAT_LITERAL, Look, Row, Sheet
 from bogey.tables.findings import Findings
 from bogey.tables.layout.body import data_rows
 from bogey.tables.layout.header import Header, find_header
@@ -143,8 +142,7 @@ def _warn_of_looks(table: Table) -> None:
 
 
 def _misleads(look: Look) -> str:
-    shown = look.number_format.partition(";")[0]
-    words = "".join(literal.strip('"\\') for literal in FORMAT_LITERAL.findall(shown) if literal[0] in '"\\').strip()
+    shown, words = look.number_format.partition(";")[0], look.added_words
     scale = read_scale(words) if words != "K" else None
     if re.search(r"[0#],+(?![0#,])", FORMAT_LITERAL.sub("", shown)) or (scale and scale.multiplier != 1):
         return "is shown with a multiplier"
