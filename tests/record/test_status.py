@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 import bogey
-from kit import BRAKE, ROOT, Lab, built_sheet, commit, spec, write
+from kit import BRAKE, ROOT, Lab, built_sheet, commit, spec, text_of, write
 
 RUN = {"type": "exposure", "samples": 2, "test_length": 1000}
 GAP = {"measurements": {"gap": {"max": "2 mm"}}}
-NAMES = ("a.xlsx", "B.XLSX", "old/c.xlsx", ".d.xlsx", "~$e.xlsx", "f.xlsx.bak", "g")
+NAMES = ("a.xlsx", "B.XLSX", ".old/c.xlsx", ".d.xlsx", "~$e.xlsx", "f.xlsx.bak", "g")
 BLANKS = {}
 DECIDED = {"reason": "Agreed", "by": "Design lead"}
 
@@ -160,6 +160,85 @@ def test_results_do_not_vanish_with_their_test():
     assert [found.code for found in status().specs["S"].open] == ["unknown-verdict"]
 
 
+def test_results_do_not_vanish_with_their_spec():
+    returned("first", failed=True, source=spec(RUN, "old.yaml", top={"id": "OLD"}))
+    spec(RUN)
+    returned("again", "B", 4)
+    assert status().ready
+    Path("old.yaml").unlink()
+    assert [found.code for found in status().specs["S"].open] == ["unknown-verdict"]
+    accept()
+    assert status().ready
+
+
+def edited(path, change):
+    lab = Lab(path)
+    change(lab)
+    return lab.save(path)
+
+
+def test_a_later_sheet_supplies_what_was_lacking_and_takes_back_nothing():
+    spec(RUN, conditions={"air": {"value": "20 °C", "tolerance": "2 K"}}, top=part("A"))
+    first = returned("first")
+    edited(returned("second", month=3), lambda lab: lab.actual("t", (19, 21)))
+    edited(first, lambda lab: lab.enter({"revision": lab.field("part_revision")}, {"revision": None}))
+    assert summary() == (True, "pass", ["pass"], [])
+    edited(
+        first, lambda lab: lab.actual("t", (19, 40)).enter({"revision": lab.field("part_revision")}, {"revision": "0"})
+    )
+    assert summary() == (False, "pass", ["pass"], ["deviation", "other-part"])
+
+
+@pytest.mark.parametrize(("state", "codes"), [("Running", ["uncounted-failure"]), ("Rig fault", [])])
+def test_a_part_on_test_is_not_swapped_in_silence(state, codes):
+    spec(RUN)
+    edited(returned("first", running=300), lambda lab: lab.sample("t", 2, 300, state, serial="A9"))
+    returned("second", month=3)
+    assert summary() == (not codes, "pass", ["pass"], codes)
+
+
+def test_a_revision_in_another_spelling_is_no_redesign():
+    spec(RUN, top=part("B"))
+    edited(returned("first", failed=True), lambda lab: setattr(lab.field("part_revision"), "value", "Rev. B"))
+    returned("again", "B", 4)
+    assert summary() == (False, "pass", ["fail", "pass"], ["pass-after-fail"])
+
+
+def test_a_failure_is_found_in_a_linked_folder_and_not_lost_with_its_stamp_or_its_bytes():
+    spec(RUN)
+    returned("again", "B", 4)
+    first = returned("../share/first", failed=True)
+    Path("results/lab").symlink_to("../share")
+    Path("share/back").symlink_to("../results")
+    assert summary()[2] == ["fail", "pass"]
+    edited(first, lambda lab: lab.workbook.remove(lab.workbook["bogey"]))
+    assert (status().ready, status().diagnostics[0].code) == (False, "edited-sheet")
+    first.write_bytes(b"")
+    assert (status().ready, status().diagnostics[0].code) == (False, "no-data")
+
+
+def test_a_cover_brings_its_doubts_along():
+    two = {"tests": {"t": RUN, "salt": RUN}}
+    spec(None, top=two | part("B") | {"covered_by": ["V"]})
+    spec(None, "v.yaml", top={"id": "V", "tests": {"old": RUN}})
+    returned("gone", "G", failed=True, source="v.yaml", key="old")
+    spec(None, "v.yaml", top=two | part("A") | {"id": "V"})
+    returned("rig", source="v.yaml")
+    returned("salt", source="v.yaml", key="salt")
+    assert {found.code for found in status().specs["S"].open} == {"repeated-serial", "covered-by", "unknown-verdict"}
+
+
+def test_a_report_says_what_the_status_does():
+    spec(RUN, top={"revision": "A"})
+    returned("first", failed=True)
+    spec(RUN, test_length=900, top={"revision": "B"})
+    returned("again", "B", 4)
+    bogey.build(".", results="results", formats="html")
+    first, again = (text_of(f"build/S/reports/S_report_{name}.html") for name in ("first", "again"))
+    assert "up to 1,000 cycles" in first and "900" not in first and "Judged against" not in first
+    assert "PASS, with reservations" in again and "An earlier attempt failed" in again
+
+
 def test_a_blank_run_is_no_objection_whatever_changed_in_it():
     spec(None, top={"tests": {"t": RUN, "salt": RUN}})
     returned("rig")
@@ -242,6 +321,14 @@ def test_requirements_and_severe_failure_modes_without_a_test():
     assert [warning.code for warning in found.diagnostics] == ["unknown-requirement"]
     accept()
     assert status().uncovered == ("R-2",)
+
+
+def test_a_first_requirement_is_not_taken_for_a_header():
+    write("bogey.yaml", "requirements: needs.csv")
+    write("needs.csv", "SAFETY,Stays shut\nLIFE,Lasts\n")
+    spec(RUN, requirement="LIFE")
+    returned("sheet")
+    assert status().uncovered == ("SAFETY",)
 
 
 def test_a_sheet_that_shows_todays_plan_in_full_passes_it():

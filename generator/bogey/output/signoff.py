@@ -106,6 +106,7 @@ def _counted(spec: SpecStatus) -> Iterator[tuple[Path, Evaluation]]:
     """Each sheet, with just the runs for which it is an attempt's latest.
 
     As in the DVP&R, an earlier attempt stands under its own revision. A stale pass shows nothing, but a failure stays.
+    The last attempt has all the matters of its run, also those that other sheets raise.
     """
     tests: dict[Path, dict[str, Judged]] = {}
     for key, test in spec.tests.items():
@@ -113,7 +114,7 @@ def _counted(spec: SpecStatus) -> Iterator[tuple[Path, Evaluation]]:
             for attempt in standing.attempts:
                 judged = attempt.latest.as_issued
                 if attempt is standing.attempts[-1] and (standing.judged or attempt.verdict != "fail"):
-                    judged = standing.judged
+                    judged = standing.judged and replace(standing.judged, reservations=standing.reservations)
                 if judged:
                     tests.setdefault(attempt.latest.path, {})[key] = judged
     for sheet in sorted(spec.sheets, key=lambda sheet: sheet.path):

@@ -14,6 +14,10 @@ from bogey.results.matters import Acceptances
 from bogey.wording import _, some_of
 from bogey_schema.diagnostics import Place
 
+# What a sheet lacks, or that it is out of date, a later one can mend. It cannot take back what the sheet showed.
+_MENDABLE = {"no-dates", "no-laboratory", "no-sign-off", "no-actual-values", "no-part", "missing-measurements"}
+_MENDABLE |= {"untracked", "few-readings", "no-spread", "spec-changed", "carried-over"}
+
 
 @dataclass(frozen=True)
 class Attempt:
@@ -112,11 +116,15 @@ def matters_of(attempts: Sequence[Attempt], acceptances: Acceptances, key: str) 
     last = attempts[-1]
     if last.latest.judged:
         yield from last.latest.judged.reservations
+    for earlier in last.sheets[:-1]:
+        if earlier.judged:
+            yield from (found for found in earlier.judged.reservations if found.code not in _MENDABLE)
     for attempt in attempts:
         # A failed attempt that was followed by another is on record as such, and its remarks can hide nothing worse.
         if attempt is last or not attempt.latest.has_failed:
             yield from (remark for submission in attempt.sheets for remark in submission.remarks)
-        found = [*_dropped_failures(attempt), *_unplaced(attempt, attempts), *_overturned(attempt, last)]
+        found = [*_dropped_failures(attempt), *_dropped_parts(attempt)]
+        found += [*_unplaced(attempt, attempts), *_overturned(attempt, last)]
         if attempt.verdict is None:
             text = _("The sheet cannot tell which verdict it had under its own revision.")
             found.append(Reservation("unknown-verdict", text, Place(attempt.file), attempt.latest.in_brief))
@@ -136,6 +144,17 @@ def _dropped_failures(attempt: Attempt) -> Iterator[Reservation]:
         elif earlier.has_failed and not attempt.latest.has_failed:
             text = _("An earlier sheet on the same parts failed, and the latest does not.")
             yield Reservation("dropped-failure", text, Place(earlier.sheet.name), earlier.in_brief)
+
+
+def _dropped_parts(attempt: Attempt) -> Iterator[Reservation]:
+    """A part that was on test, and is gone from a sheet that passes without it."""
+    entries = {entry.part: entry for sheet in attempt.sheets for entry in sheet.record.entries if entry.part}
+    explained = attempt.latest.record.serials.union(*(sheet.failures for sheet in attempt.sheets))
+    gone = [entry for part, entry in sorted(entries.items()) if part not in explained and not entry.spoilt]
+    if gone and attempt.verdict == "pass":
+        names = some_of([entry.serial for entry in gone])
+        text = _("An earlier sheet has {names} on test, and the latest does not say what became of it.", names=names)
+        yield Reservation("uncounted-failure", text, gone[0].place, "gone: " + ", ".join(each.part for each in gone))
 
 
 def _unplaced(attempt: Attempt, attempts: Sequence[Attempt]) -> Iterator[Reservation]:
@@ -177,5 +196,7 @@ def _overturned(attempt: Attempt, last: Attempt) -> Iterator[Reservation]:
 
 
 def _is_redesigned(before: Attempt, after: Attempt) -> bool:
-    revisions = {attempt.part_revision.casefold() for attempt in (before, after)}
-    return before.spec == after.spec and len(revisions) == 2 and "" not in revisions
+    """The spec must say so, and the lab agree. The lab's word alone could be one revision in two spellings."""
+    old, new = before.latest, after.latest
+    is_required = bool(old.required_revision) and new.required_revision not in ("", old.required_revision)
+    return before.spec == after.spec and is_required and old.part_revision.casefold() != new.part_revision.casefold()

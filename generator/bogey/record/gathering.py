@@ -14,7 +14,7 @@ from bogey.record.decisions import load_decisions
 from bogey.record.requirements import Requirement, read_requirements, traced, untested_failure_modes
 from bogey.record.returns import Return, read_folder, supplier_of
 from bogey.record.status import RunStatus, SpecStatus, Standing, Status
-from bogey.record.submissions import JudgedSheet, Submission, judge_sheet
+from bogey.record.submissions import JudgedSheet, Submission, in_brief, judge_sheet
 from bogey.results.matters import Acceptances, distinct
 from bogey.results.rule.paperwork import shared_parts
 from bogey.review.coverage import coverage
@@ -95,10 +95,12 @@ class _Gatherer:
                 errors += self._check_supplier(plan, sheet, name)
         standings = [self._standings(plan, name, sheets.get(name, ()), covers) for name in suppliers]
         tests = {key: RunStatus(run, tuple(own[key] for own in standings)) for key, run in plan.runs.items()}
-        counted = [sheet for name in suppliers for sheet in sheets.get(name, ()) if sheet.sheet.stamp.id == plan.id]
-        strays = sorted((found for sheet in counted for found in sheet.strays), key=lambda found: found.id)
+        counted = [sheet for name in suppliers for sheet in sheets.get(name, ())]
+        strays = [*(found for sheet in counted for found in sheet.strays), *self._orphans(plan)]
+        strays.sort(key=lambda found: found.id)
         reservations = distinct([*strays, *untested_failure_modes(self._acceptances_of(plan, ""))])
-        return SpecStatus(plan, tests, tuple(counted), reservations, tuple(dict.fromkeys(errors)))
+        own_sheets = tuple(sheet for sheet in counted if sheet.sheet.stamp.id == plan.id)
+        return SpecStatus(plan, tests, own_sheets, reservations, tuple(dict.fromkeys(errors)))
 
     def requirements(self) -> Iterator[Requirement]:
         """Any spec under the same settings may cover one, also a spec that was not asked about."""
@@ -120,18 +122,30 @@ class _Gatherer:
             if spec == plan.id or (key in covers[spec][1] and spec in _covering_ids(plan, key)):
                 submissions.setdefault(key, []).append(submission)
         attempts = {key: attempts_of(own) for key, own in submissions.items()}
-        records = {key: own[-1].latest.record for key, own in attempts.items() if own[-1].spec == plan.id}
         standings = dict.fromkeys(plan.runs, Standing(supplier))
         for key, own in attempts.items():
             last = own[-1]
             found = [*_stale(last), *matters_of(own, acceptances, key)]
-            if last.spec == plan.id:
-                shared = shared_parts(plan.runs[key], records, plan)
-                found += [acceptances.settle(each, key, records[key].serials) for each in shared]
-            else:
+            source = last.latest.evaluation.plan
+            records = {name: each[-1].latest.record for name, each in attempts.items() if each[-1].spec == source.id}
+            for shared in shared_parts(source.runs[key], records, source):
+                found.append(replace(acceptances, plan=source).settle(shared, key, records[key].serials))
+            if source.id != plan.id:
                 found += _untold(acceptances, last.spec, covers[last.spec][1][key])
             standings[key] = Standing(supplier, own, distinct(found))
         return standings
+
+    def _orphans(self, plan: Plan) -> Iterator[Reservation]:
+        """Changing a spec's id must not take its failures along. Any spec may be the one that it became."""
+        for name, returns in self.returns.items():
+            if name and name not in self.plans and name not in self._all_plans(plan):
+                text = _("The sheet has results for {id}, and the project has no valid spec with that id.", id=name)
+                for found in returns:
+                    records = found.sheet.returned.records.values() if found.sheet else ()
+                    if found.errors or any(record.entries or record.errors for record in records):
+                        entered = "; ".join([name, *filter(None, map(in_brief, records))])
+                        reservation = Reservation("unknown-verdict", text, Place(display_name(found.path)), entered)
+                        yield self._acceptances_of(plan, "").settle(reservation, "", ())
 
     def _results(self, plan: Plan) -> _Results:
         if plan.id not in self.judged:

@@ -31,8 +31,10 @@ def judge_as_issued(plan: Plan, sheet: ReturnedSheet) -> dict[str, Judged]:
         project = Project.around(plan.path)
         for issue in issues_of(project, plan.id):
             if issue.fingerprint == sheet.stamp.fingerprint:
-                return _judge(issued_plan(project, issue), sheet)
-    return tests
+                tests = _judge(issued_plan(project, issue), sheet)
+                break
+    is_earlier = sheet.stamp.fingerprint != plan.fingerprint
+    return {key: replace(judged, is_as_issued=is_earlier) for key, judged in tests.items()}
 
 
 def _judge(plan: Plan, sheet: ReturnedSheet) -> dict[str, Judged]:

@@ -38,7 +38,10 @@ def read_requirements(project: Project, settings: Path) -> dict[str, str] | None
 
 
 def _rows(file: ParsedFile) -> dict[str, str]:
-    """The ids stand under the heading ID, or else in the first column. A first row without digits is a header."""
+    """The ids stand under the heading ID, or else in the first column.
+
+    There, the first row is a header if it alone has no digit.
+    """
     texts: dict[str, str] = {}
     for sheet in file.chosen():
         rows, column = sheet.rows, 0
@@ -48,7 +51,7 @@ def _rows(file: ParsedFile) -> dict[str, str]:
         if headed:
             header, column = headed[0]
             rows = [row for row in rows if row.line > header.line]
-        elif rows and not any(map(str.isdigit, text_of(rows[0].at(0)))):
+        elif [row for row in rows if not any(map(str.isdigit, text_of(row.at(0))))] == rows[:1]:
             rows = rows[1:]
         for row in rows:
             name = text_of(row.at(column))

@@ -53,8 +53,14 @@ def read_folder(
 
 
 def _files(folder: Path) -> Iterator[Path]:
-    for parent, folders, files in os.walk(folder):
-        folders[:] = [name for name in folders if not name.startswith(".")]
+    """Also in hidden and linked folders, but for git's own."""
+    seen = set()
+    for parent, folders, files in os.walk(folder, followlinks=True):
+        if Path(parent).resolve() in seen:
+            folders.clear()
+            continue
+        seen.add(Path(parent).resolve())
+        folders[:] = sorted(name for name in folders if name != ".git")
         yield from (Path(parent, name) for name in files)
 
 
@@ -91,6 +97,8 @@ def supplier_of(plan: Plan, path: Path, sheet: ReturnedSheet | None) -> str:
 def _read(path: Path) -> ReturnedSheet | None:
     """Only reading is cached, never judging. The key holds all that reading depends on."""
     name, data = display_name(path), read_file(path, limits.TABLE_BYTES)
+    if not data:
+        raise refusal("no-data", "the file is empty", Place(name), "ask the lab to send it again")
     key = digest(code_digest().encode() + os.fsencode(name) + b"\0" + data)
     with suppress(Exception):  # Whatever is wrong with an entry, the sheet is read again.
         stored = (_cache_folder() / key).read_bytes()

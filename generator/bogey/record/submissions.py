@@ -57,13 +57,18 @@ class Submission:
     @property
     def part_revision(self) -> str:
         """As the lab entered it, or else as the sheet was built. Empty if neither says."""
+        return self.sheet.returned.part_revision or self.required_revision
+
+    @property
+    def required_revision(self) -> str:
+        """The part's revision in the spec that the sheet was built from, if it has one."""
         built = [demand for demand in self.sheet.stamp.demands if demand.path == ("part", "revision")]
-        return self.sheet.returned.part_revision or (spelt(built[0].as_input()) if built else "")
+        return spelt(built[0].as_input()) if built else ""
 
     @property
     def in_brief(self) -> str:
         """The samples' results, which a matter on them rests on."""
-        return _in_brief(self.record)
+        return in_brief(self.record)
 
     @property
     def failures(self) -> dict[str, Entry]:
@@ -115,11 +120,12 @@ def _of_dropped_runs(acceptances: Acceptances, sheet: ReturnedSheet) -> Iterator
     for key, record in sheet.returned.records.items():
         if record.entries and key not in acceptances.plan.runs:
             text = _("The sheet has results for {name}, which is no longer in the spec.", name=key)
-            found = Reservation("unknown-verdict", text, Place(sheet.name), _in_brief(record))
+            found = Reservation("unknown-verdict", text, Place(sheet.name), in_brief(record))
             yield acceptances.settle(found, key, record.serials)
 
 
-def _in_brief(record: Record) -> str:
+def in_brief(record: Record) -> str:
+    """Each sample's result, in one line."""
     lines = []
     for entry in record.entries:
         state = "failed" if entry.failed else "reached"

@@ -30,7 +30,10 @@ def reason(judged: Judged) -> Text:
 def facts(judged: Judged) -> list[tuple[Text, Text]]:
     """What stands beside the verdict, but for its reservations."""
     reasons = [(_("Reason"), text) for text in (reason(judged), *judged.shortfalls)]
-    return [*reasons, (_("Requirement"), judged.run.plan.describe().requirement), *judged.assessment.facts]
+    requirement = judged.run.plan.describe().requirement
+    if judged.is_as_issued:
+        requirement = _("That of the revision that was run")
+    return [*reasons, (_("Requirement"), requirement), *judged.assessment.facts]
 
 
 def outcome(entry: Entry, judged: Judged) -> Text:

@@ -64,7 +64,8 @@ def _revisions(evaluation: Evaluation, say: Language) -> list[tuple[Text, Text]]
 
     today = named(plan.spec.revision, plan.fingerprint)
     run = named(stamp.revision, stamp.fingerprint) if stamp else _("A plain table does not say")
-    return [(_("Revision run"), run), (_("Judged against"), today if today != run else None)]
+    is_todays = not all(judged.is_as_issued for judged in evaluation.tests.values())
+    return [(_("Revision run"), run), (_("Judged against"), today if is_todays and today != run else None)]
 
 
 def _outcome(verdict: Verdict, reservations: Sequence[Reservation]) -> Text:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from bogey.comparing.accepted import matter_of
 from bogey.core.matters import Matter
 from bogey.core.plan import Plan
 from bogey.review.compare import compare_plans, demands_of
@@ -23,6 +24,17 @@ def coverage(plan: Plan, other: Plan) -> dict[str, tuple[Matter, ...]]:
         matters = [each for name in names if name in changes for each in changes[name].matters]
         if key not in other.runs or any(each.effect in ("looser", "removed") for each in matters):
             continue
-        doubts = {each.matter.id: each.matter for each in matters if each.effect == "mixed"}.values()
+        doubts = list({each.matter.id: each.matter for each in matters if each.effect == "mixed"}.values())
+        doubts += _other_revision(plan, other)
         found[key] = tuple(replace(doubt, spec=plan.id, facts={"covered by": other.id}) for doubt in doubts)
     return found
+
+
+def _other_revision(plan: Plan, other: Plan) -> list[Matter]:
+    """A variant is another part. Results on another revision of the same part would be stale on its own sheet."""
+    numbers, revisions = ([side.inputs.get(("part", key)) for side in (plan, other)] for key in ("number", "revision"))
+    number = matter_of(plan.id, "", ("part", "number"), *numbers)
+    revision = matter_of(plan.id, "", ("part", "revision"), *revisions)
+    if number.old == number.new and revision.old != revision.new:
+        return [replace(revision, summary="part.revision")]
+    return []

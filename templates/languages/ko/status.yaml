@@ -19,5 +19,10 @@
   "심각도 {severity}인 고장모드 “{mode}”을(를) 다루는 시험이 없다."
 "The sheet has results for {name}, which is no longer in the spec.":
   "기록지에 현재 규격에 없는 시험 {name}의 결과가 있다."
+"The sheet has results for {id}, and the project has no valid spec with that id.":
+  "기록지에 {id}의 결과가 있으나, 프로젝트에 그 ID의 유효한 규격이 없다."
+"An earlier sheet has {names} on test, and the latest does not say what became of it.":
+  "이전 기록지에서 시험하던 {names}이(가) 어떻게 되었는지 최신 기록지에 없다."
+"That of the revision that was run": "실시 개정의 요구사항"
 "Stale, unless carried over: {changes}.": "이월하지 않으면 인정되지 않는 결과이다: {changes}."
 "{text} Accepted by {by} on {date}.": "{text} {date} {by} 승인."

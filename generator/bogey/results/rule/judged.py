@@ -20,6 +20,7 @@ class Judged:
     `needed` samples had to finish. `left_out` holds the parts that an earlier step of the sequence took out, each with
     the reason. `shortfalls` say what else kept the run from passing: a lot, or a Cpk. `seen` has each sample's
     inspections. `earlier_failures` are those in earlier steps of the same split life, which count here too.
+    One that `is_as_issued` stands under an earlier revision's rule, and says nothing of today's.
     """
 
     run: Run
@@ -35,6 +36,7 @@ class Judged:
     reservations: tuple[Reservation, ...] = ()
     report_number: str = ""
     has_todays_levels: bool = True
+    is_as_issued: bool = False
     seen: Seen = field(default_factory=dict)
     progress: Progress = field(default_factory=Progress)
 
