@@ -100,7 +100,7 @@ def test_documents_sheet_verdict_report_and_dvpr(language):
     bogey.write_report(evaluation, "build/report.html", language=language)
     assert bogey.build("specs", language=language, results="results").diagnostics == ()
     files = [file for file in Path("build").glob("**/*.*") if file.suffix not in ("", ".json", ".svg")]
-    assert len(files) == 9
+    assert len(files) == 11
     for file in files:
         text = text_of(file)
         assert all(f"Trial {number}" in text for number in range(101, 101 + len(plan.tests))), file

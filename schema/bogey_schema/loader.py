@@ -19,6 +19,7 @@ from bogey_schema.project import Project
 from bogey_schema.ratings import Multiple, with_multiples
 from bogey_schema.salvage import salvage
 from bogey_schema.spec import FORMAT, Settings, Spec
+from bogey_schema.tolerances import one_sided
 from bogey_schema.words import file_name
 from bogey_schema.yaml_tree import Keyed, Scalar, locate, parse
 
@@ -51,6 +52,7 @@ def load_spec(project: Project, path: Path) -> Source:
         tree, multiples = with_multiples(_without_removed(merged))
     except InvalidInput as error:
         raise InvalidInput(*diagnostics, *error.diagnostics) from None
+    diagnostics += one_sided(tree)
     spec = validate(Spec, tree, diagnostics)
     spec, patched = (spec, {}) if spec else salvage(tree, diagnostics)
     return Source(spec, patched, tree, tuple(diagnostics), multiples)

@@ -38,7 +38,7 @@ def test_the_default_starter_and_a_wrong_kind(run):
 def test_the_help_ends_with_an_example_that_runs(name, run, monkeypatch):
     example = " ".join(run(*name.split(), "--help").out.split()).rpartition("Example: ")[2]
     assert f"bogey {name}" in example
-    for folder in ("clutch-cylinder", "drive-shaft", "input-shaft"):
+    for folder in ("clutch-cylinder", "drive-shaft", "input-shaft", "mission-profile"):
         shutil.copytree(SPECS / folder, Path("specs", folder))
     for file in SPECS.glob("*.yaml"):
         shutil.copy(file, "specs")

@@ -7,7 +7,7 @@ from pytest import approx
 from scipy import stats
 
 from bogey.engine.percentile import percentile_of
-from bogey.engine.usage import L9, Effect, Summary, correlation, main_effects, summarise
+from bogey.engine.usage import L9, FactorEffect, Summary, correlation, main_effects, summarise
 
 
 def labels(codes):
@@ -67,7 +67,7 @@ def test_unbalanced_and_confounded_data_agree_with_dummy_regression(seed):
 
 def test_confounded_and_one_level_factors_have_no_test():
     anova = main_effects([1, 2, 4, 7, 3, 3], ["aabbcc", "xxyyzz", "kkkkkk", "pqpqpq"])
-    assert anova.effects[:3] == (Effect(0, 0, None, None),) * 3
+    assert anova.effects[:3] == (FactorEffect(0, 0, None, None),) * 3
     assert anova.effects[3].f == approx(stats.ttest_rel([1, 4, 3], [2, 7, 3]).statistic ** 2)
 
 

@@ -232,7 +232,7 @@ def test_the_record_below_our_own_plan_is_no_test(language):
     (plan,) = bogey.plan(SPECS / "window-actuator").specs.values()
     say, decision = (
         Language(language),
-        Accepted(what="A remark", by="Design lead", date="2027-03-01", reason="Harmless"),
+        Accepted(key=("d", "m"), what="A remark", by="Design lead", date="2027-03-01", reason="Harmless"),
     )
     failed = Reported(verdict="fail", file="first.xlsx", tested=8, failed=1, accepted=[decision])
     results = {key: Reported(verdict="pass", earlier=[failed]) for key in plan.runs}

@@ -76,7 +76,7 @@ def test_no_file_holds_a_private_value_and_the_sheet_is_judged_as_ever():
     assert leaks("build") == []
     text, length = text_of("build/S/S_procedure.pdf"), f"{plan.tests['t'].test_length:,.0f}"
     assert all(said in text for said in (f"Run at 9,000 Nm for {length} cycles.", "± 2 %", "at most 2 mm", "10,762 N"))
-    assert plan.fingerprint in text and text_of("build/DVPR.pdf").count("PASS") == 2
+    assert plan.fingerprint in text and text_of("build/DVPR.pdf").count("PASS") == 3  # with the overall verdict
     evaluation = bogey.evaluate("specs/spec.yaml", returned)
     assert (evaluation.verdict, evaluation.warnings) == ("pass", ())
     (error,) = refused(bogey.evaluate, marked(conditions={"heat": "80 °C"}), returned)

@@ -29,7 +29,7 @@ def test_the_tutorial():
         steps, re.findall(r"(.*?)@@(\d+)", outputs, re.DOTALL), strict=True
     ):
         assert int(code) == (3 if "INCOMPLETE" in output else 0), command
-        assert set(expected) <= set(output.splitlines()), command
+        assert set(expected) <= set(re.sub(r" \(id \w+\)", "", output).splitlines()), command
 
 
 def test_the_gate_in_the_readme():

@@ -212,7 +212,7 @@ def test_sheets_of_format_2_still_open_whole(language):
     runs, endurance = evaluation.tests, evaluation.tests["endurance"]
     verdicts = {key: judged.verdict for key, judged in runs.items()}
     assert verdicts == {"read": "pass", "heat": "pass", "read#2": "fail", "endurance": "fail"}
-    assert [found.code for found in warnings(evaluation)] == ["deviation"]
+    assert [found.code for found in warnings(evaluation)] == ["few-readings", "deviation", "few-readings"]
     assert [key for key in runs if any(found.is_a_remark for found in runs[key].reservations)] == ["heat"]
     assert [(entry.serial, entry.lot, entry.reached) for entry in runs["heat"].entries[:2]] == [
         ("SN1", "A", 10.5),

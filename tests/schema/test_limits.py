@@ -33,3 +33,12 @@ def test_phases_times_steps(steps, expected):
         codes(spec(SOAK, test_length=None, phases=phases, top={"sequences": {"a": {"tests": ["t"] * steps}}}))
         == expected
     )
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "warns"),
+    [("+5 °C", True), ("-5 °C", True), ("+2%", True), ("5 °C", False), ("+/-5 °C", False), ("+5/-0 °C", False)],
+)
+def test_a_tolerance_with_one_sign_is_not_read_both_ways_in_silence(tolerance, warns):
+    heat = {"value": "85 °C", "tolerance": tolerance}
+    assert codes(spec(SOAK, conditions={"heat": heat})) == ["one-sided-tolerance"] * warns

@@ -118,9 +118,11 @@ def test_the_dvpr_has_a_row_for_each_test_with_results_and_totals():
     documents = [path for path in Path("build").glob("[!.]*/*") if path.is_file()]
     assert len(documents) == 6 and all(f'href="{path.relative_to("build").as_posix()}"' in index for path in documents)
     fill("build/A/A_test-sheet.xlsx", [(1, "Failed")], target="results/again.xlsx")
-    assert [each.code for each in bogey.build("specs", formats="xlsx", results="results").diagnostics].count(
-        "repeated-results"
-    ) == 1
+    assert "undated-sheet" in [
+        each.code for each in bogey.build("specs", formats="xlsx", results="results").diagnostics
+    ]
+    verdicts = [row[header.index("Verdict")] for row in openpyxl.load_workbook("build/DVPR.xlsx")["DVP&R"].values]
+    assert verdicts[3].startswith("FAIL")
 
 
 def test_measurements_count_as_the_lab_sees_them():

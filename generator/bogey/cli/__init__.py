@@ -34,8 +34,12 @@ COMMANDS = {
         "results.evaluate",
         "bogey evaluate specs/drive-shaft/drive-shaft.yaml specs/drive-shaft/results.csv",
     ),
-    "status": ("Judge", "status.status", "bogey status specs --results results"),
-    "accept results": ("Judge", "results.accept_results", "bogey accept results spec.yaml results --reason 'Harmless'"),
+    "status": ("Judge", "status.status", "bogey status specs/mission-profile --results specs/mission-profile/results"),
+    "accept results": (
+        "Judge",
+        "results.accept_results",
+        "bogey accept results specs/drive-shaft/drive-shaft.yaml specs/drive-shaft/results.csv --reason 'Seen'",
+    ),
     "fit": ("Analyse", "data.fit", "bogey fit specs/input-shaft/results.csv --plot weibull.svg"),
     "profile": ("Analyse", "data.profile", "bogey profile road-trial.csv --value presses --by road"),
     "spectrum": (
