@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import bogey
-from kit import BRAKE, ROOT, Lab, built_sheet, commit, spec, text_of, write
+from kit import BRAKE, ROOT, Lab, built_sheet, commit, refused, spec, text_of, write
 
 RUN = {"type": "exposure", "samples": 2, "test_length": 1000}
 GAP = {"measurements": {"gap": {"max": "2 mm"}}}
@@ -215,6 +215,25 @@ def test_a_failure_is_found_in_a_linked_folder_and_not_lost_with_its_stamp_or_it
     assert (status().ready, status().diagnostics[0].code) == (False, "edited-sheet")
     first.write_bytes(b"")
     assert (status().ready, status().diagnostics[0].code) == (False, "no-data")
+
+
+def test_a_folder_that_cannot_be_read_may_hold_a_failure(monkeypatch):
+    spec(RUN)
+    returned("sheet")
+    assert status().ready
+    Path("results/lab").symlink_to("../share")
+    assert (status().ready, status().diagnostics[0].code) == (False, "file-not-found")
+
+    Path("share").mkdir()
+    scandir = os.scandir
+
+    def locked(path):
+        if Path(path).name == "lab":
+            raise PermissionError(13, "Permission denied", path)
+        return scandir(path)
+
+    monkeypatch.setattr(os, "scandir", locked)
+    assert [error.code for error in refused(status)] == ["unreadable"]
 
 
 def test_a_cover_brings_its_doubts_along():

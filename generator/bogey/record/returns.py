@@ -55,7 +55,7 @@ def read_folder(
 def _files(folder: Path) -> Iterator[Path]:
     """Also in hidden and linked folders, but for git's own."""
     seen = set()
-    for parent, folders, files in os.walk(folder, followlinks=True):
+    for parent, folders, files in os.walk(folder, onerror=_refuse_folder, followlinks=True):
         if Path(parent).resolve() in seen:
             folders.clear()
             continue
@@ -64,15 +64,21 @@ def _files(folder: Path) -> Iterator[Path]:
         yield from (Path(parent, name) for name in files)
 
 
+def _refuse_folder(error: OSError) -> None:
+    message = f"cannot read this folder of results: {error.strerror}"
+    raise refusal("unreadable", message, Place(display_name(Path(error.filename))), "it may hold sheets that count")
+
+
 def _take(path: Path) -> Return | None:
-    """A sheet counts under any name. A file that cannot be opened counts if it is named as a workbook."""
+    """A sheet counts under any name. So does a workbook that cannot be opened, and a link that leads nowhere."""
     is_named = path.suffix.lower() in _WORKBOOKS and not path.name.startswith(_BYPRODUCTS)
+    must_open = is_named or not path.exists()
     try:
-        sheet = _read(path) if is_named or _starts_as_a_workbook(path) else None
+        sheet = _read(path) if must_open or _starts_as_a_workbook(path) else None
     except UnreadableSheet as fault:
         return Return(path, fault.spec, errors=fault.diagnostics)
     except InvalidInput as fault:
-        return Return(path, "", errors=fault.diagnostics) if is_named else None
+        return Return(path, "", errors=fault.diagnostics) if must_open else None
     return Return(path, sheet.stamp.id, sheet) if sheet else None
 
 
