@@ -219,7 +219,8 @@ def test_sheets_of_format_2_still_open_whole(language):
         ("SN2", "B", 10.5),
     ]
     assert [entry.life for entry in endurance.entries] == [8532, 4266, 1000]
-    assert (runs["read"].points[0].cpk, endurance.report_number) == (pytest.approx(0.5 / (3 * 0.0816497)), "R-1")
+    assert runs["read"].points[0].cpk == pytest.approx(0.5 / (3 * 0.0816497))
+    assert evaluation.returned.report_number == "R-1"
 
 
 def test_a_row_of_a_misspelt_test_is_not_dropped():

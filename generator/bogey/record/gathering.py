@@ -151,9 +151,10 @@ class _Gatherer:
         if plan.id not in self.judged:
             sheets, unread = [], []
             for found in self.returns.get(plan.id, ()):
+                if found.sheet is None:
+                    unread.append(found)
+                    continue
                 try:
-                    if found.sheet is None:
-                        raise InvalidInput(*found.errors)
                     acceptances = self._acceptances_of(plan, supplier_of(plan, found.path, found.sheet))
                     sheets.append(judge_sheet(acceptances, found.path, found.sheet, self.carry_over.get(plan.id, {})))
                 except InvalidInput as fault:

@@ -27,7 +27,7 @@ _DECIDING |= {"initial", "change_from", "at"}
 def judge_as_issued(plan: Plan, sheet: ReturnedSheet) -> dict[str, Judged]:
     """By what the sheet records, or else by the record of its issue. A run is left out if neither can tell."""
     tests = _judge(plan, sheet)
-    if any(entries and key not in tests for key, entries in sheet.returned.tests.items()):
+    if any(record.entries and key not in tests for key, record in sheet.returned.records.items()):
         project = Project.around(plan.path)
         for issue in issues_of(project, plan.id):
             if issue.fingerprint == sheet.stamp.fingerprint:

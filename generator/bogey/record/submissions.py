@@ -88,7 +88,6 @@ class JudgedSheet:
 
     path: Path
     sheet: ReturnedSheet
-    supplier: str
     evaluation: Evaluation
     submissions: tuple[Submission, ...]
     strays: tuple[Reservation, ...]
@@ -112,7 +111,7 @@ def judge_sheet(
     strays = list(_of_dropped_runs(acceptances, sheet))
     if not submissions:
         strays += [acceptances.on_file(each, "", returned) for each in remarks.of_run(returned, "")]
-    return JudgedSheet(path, sheet, acceptances.supplier, evaluation, tuple(submissions), tuple(strays))
+    return JudgedSheet(path, sheet, evaluation, tuple(submissions), tuple(strays))
 
 
 def _of_dropped_runs(acceptances: Acceptances, sheet: ReturnedSheet) -> Iterator[Reservation]:

@@ -7,7 +7,6 @@ from dataclasses import replace
 from bogey.core.kind import TestPlan, converted
 from bogey.core.phases import Applied, Phase
 from bogey.core.stress import Level, Stress
-from bogey.results.intake.filled_sheet import planned_inspections
 from bogey.sheet.stamp import TestStamp
 from bogey_schema.units import Quantity, find_unit
 from bogey_schema.values import Reading
@@ -56,13 +55,13 @@ def applied_by(issued: TestStamp, plan: TestPlan) -> Applied:
     """What the lab was told to do. A sheet of format 1 has it only as named settings."""
     if issued.run:
         return issued.run.applied
-    today, length = plan.applied, planned_inspections(issued)[-1]
+    today, length = plan.applied, issued.planned_inspections[-1]
     names = {key.removesuffix(" stress") for key in issued.plan if key.endswith(" stress")}
     stresses: dict[str, tuple[str, str, Level]] = dict.fromkeys(names, ("", "", ()))
     for name in names & plan.stresses.keys():
         if level := _level(name, plan.stresses[name], issued.plan):
             stresses[name] = (*today.stresses[name][:2], level)
-    samples, failures = (round(issued.plan.get(key, (0, ""))[0]) for key in ("samples", "allowed failures"))
+    samples, failures = issued.planned_samples, round(issued.plan.get("allowed failures", (0, ""))[0])
     return Applied(today.kind, issued.unit, samples, failures, 1, 1, (Phase("", length),), stresses)
 
 

@@ -235,5 +235,5 @@ def _settled(
             reservations = distinct(acceptances.on_file(each, run.key, returned) for each in found)
             judged = replace(judged, reservations=reservations)
         if judged:
-            settled[run.key] = replace(judged, report_number=returned.report_number)
+            settled[run.key] = judged
     return settled

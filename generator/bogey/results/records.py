@@ -132,9 +132,8 @@ class Paperwork:
 class Returned:
     """Each run's record by its key, and what the lab wrote beside them.
 
-    `reservations` concern every run. A plain table has `columns`, and no `paperwork`. The part's number and revision
-    are as the lab entered them, and None where the sheet does not ask. Each of the `files` has a test, a sample, a
-    name and a remark.
+    `reservations` concern every run. A plain table has `columns`, and no `paperwork`. The part's revision is as the lab
+    entered it, and None where the sheet does not ask. Each of the `files` has a test, a sample, a name and a remark.
     """
 
     records: Mapping[str, Record]
@@ -146,14 +145,8 @@ class Returned:
     incidents: tuple[tuple[Text, ...], ...] = ()
     files: tuple[tuple[Text, ...], ...] = ()
     report_number: str = ""
-    part_number: str | None = None
     part_revision: str | None = None
     columns: Mapping[str, ColumnUse] = field(default_factory=dict)
-
-    @property
-    def tests(self) -> dict[str, tuple[Entry, ...]]:
-        """Each run's samples, as they were entered."""
-        return {key: record.entries for key, record in self.records.items()}
 
     @property
     def serials(self) -> frozenset[str]:

@@ -15,7 +15,6 @@ from bogey.core.verdict import Reservation
 from bogey.language import ENGLISH
 from bogey.planning.supplier import shared_inputs
 from bogey.results.as_run import applied_by, at_levels_of, with_lengths_of
-from bogey.results.intake.filled_sheet import planned_inspections
 from bogey.results.rule.decision import Basis
 from bogey.sheet.stamp import Stamp, TestStamp, instructions
 from bogey.wording import Amount, Text, _, joined
@@ -81,7 +80,7 @@ class Comparison:
     def as_run(self, decisions: Sequence[Decision] = ()) -> Basis:
         """What the lab was told to do, held to today's limits."""
         plan, applied, told = self.run.plan, applied_by(self.issued, self.run.plan), self.issued.run
-        inspections = planned_inspections(self.issued)
+        inspections = self.issued.planned_inspections
         if (applied, inspections) != (plan.applied, plan.inspections):
             plan = with_lengths_of(plan, applied, inspections)
         samples, lots = (told.samples, told.lots) if told else (applied.samples, applied.lots)

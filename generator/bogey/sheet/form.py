@@ -7,7 +7,7 @@ from bogey.core.verdict import VERDICTS
 from bogey.language import Language
 from bogey.render.blocks import with_minus_signs
 from bogey.render.style import Style
-from bogey.sheet.form_map import FIRST_ROW, PAGE_MARK, WORKING, FormMap, HeldLevel, PageMap, Table, imprint
+from bogey.sheet.form_map import FIRST_ROW, PAGE_MARK, WORKING, FormMap, HeldLevel, PageMap, TableMap, imprint
 from bogey.sheet.page import BAD, GOOD, OPEN, TEXT, Book, CellFormula, Look, Page, letter, literal
 from bogey.sheet.stamp import EVENTS, MARKS
 from bogey.wording import Text, _
@@ -27,7 +27,7 @@ class Form(Book):
     def __init__(self, say: Language, style: Style, title: Text, reference: str, footer: str) -> None:
         super().__init__(say, style, title, reference, footer)
         self.pages: list[FormPage] = []
-        self.tables: list[Table] = []
+        self.tables: list[TableMap] = []
         self.fields: dict[str, tuple[int, int, int]] = {}
         self.held: dict[str, tuple[HeldLevel, ...]] = {}
         self.shown: dict[str, None] = {}

@@ -30,7 +30,7 @@ TableKind = Literal[
 ]
 
 
-class Table(BaseModel):
+class TableMap(BaseModel):
     """`rows` rows from `first`, with each role's column. A long or wide table is cut into several.
 
     `run` is a run's key, and `inspection` counts from 1. `start` is the number of rows that come before these.
@@ -71,7 +71,7 @@ class FormMap(BaseModel):
     """
 
     pages: tuple[PageMap, ...]
-    tables: tuple[Table, ...]
+    tables: tuple[TableMap, ...]
     fields: dict[str, tuple[int, int, int]]
     shown: tuple[str, ...]
     shown_failures: tuple[str, ...]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from bogey.sheet.form import FormPage
-from bogey.sheet.form_map import Table, TableKind
+from bogey.sheet.form_map import TableKind, TableMap
 from bogey.sheet.page import DATE, TEXT, CellFormula, Look, letter
 from bogey.wording import Text, _
 
@@ -160,7 +160,7 @@ class Grid:
                 page.ask_for_dates(cells)
             elif column.choices:
                 page.offer(cells, column.choices)
-        table = Table(
+        table = TableMap(
             kind=kind,
             page=page.number,
             first=first,

@@ -105,6 +105,25 @@ class TestStamp(BaseModel):
     run: RunStamp | None = None
     entered_in: str = ""
 
+    @property
+    def entry_unit(self) -> str:
+        """That of the lengths on the sheet."""
+        return self.entered_in or self.unit
+
+    @property
+    def planned_samples(self) -> int:
+        """Without the spares."""
+        return self.run.samples if self.run else round(self.plan.get("samples", (0, ""))[0])
+
+    @property
+    def planned_inspections(self) -> tuple[float, ...]:
+        """In `unit`. The last is at the test's length. Format 1 has them only among the named numbers."""
+        if self.run:
+            return self.run.inspections
+        earlier = [value for key, (value, _unit) in self.plan.items() if key.removeprefix("inspection ").isdigit()]
+        length, _unit = self.plan.get("test length") or self.plan.get("required load") or (0.0, "")
+        return (*earlier, length)
+
 
 class Stamp(BaseModel):
     """`named` gives each named cell's first sheet and address; `fixed` the value of each requirement cell.

@@ -146,8 +146,8 @@ class _RunReader:
     def __init__(self, sheet: FilledSheet, key: str) -> None:
         self.sheet, self.key = sheet, key
         self.issued: TestStamp = sheet.stamp.tests[key]
-        self.unit, self.decimal = self.issued.entered_in or self.issued.unit, sheet.decimal
-        self.planned = [converted(at, self.issued.unit, self.unit) for at in planned_inspections(self.issued)]
+        self.unit, self.decimal = self.issued.entry_unit, sheet.decimal
+        self.planned = [converted(at, self.issued.unit, self.unit) for at in self.issued.planned_inspections]
         self.words = {word.casefold(): meaning for meaning, word in sheet.stamp.words.items()}
         self.errors: list[Diagnostic] = []
         self.remarks: list[Remark] = []
@@ -195,7 +195,7 @@ class _RunReader:
 
     def _missing_samples(self, entries: Mapping[str, Entry]) -> Iterator[Reservation]:
         """A spare may stand in only for a sample whose fate is known."""
-        planned = self.issued.run.samples if self.issued.run else round(self.issued.plan.get("samples", (0, ""))[0])
+        planned = self.issued.planned_samples
         spares = [entries[name] for name in entries if name.isdecimal() and planned < int(name) <= 2 * planned + 2]
         missing = [str(number) for number in range(1, planned + 1) if str(number) not in entries]
         if spares and missing:
@@ -236,9 +236,7 @@ class _RunReader:
 
     def _compare_serials(self, own: Cell, first: Cell, sample: str) -> None:
         if not own.look.formula and read_name(own).casefold() not in ("", first.text.casefold()):
-            values = {"sample": sample, "own": own.text, "first": first.text or "–"}
-            text = _("Sample {sample} is {own} here, but was {first} in the first step.", **values)
-            self.reservations.append(Reservation("other-part", text, own.place))
+            self.reservations.append(other_serial(sample, own, first.text))
 
     def _entry(self, sample: str, line: Line, inspected_to: float | None) -> Entry | None:
         status, reached = line["status"], line["reached"]
@@ -255,9 +253,8 @@ class _RunReader:
         self.tracked[sample] = {role: None if is_missing(cell) else self._length(cell) for role, cell in tracks.items()}
         if self.issued.run and self.issued.run.hold and not is_missing(line["hold"]):
             due, unit = self.issued.run.hold
-            entry = replace(
-                entry, seconds_held=converted(read_length(line["hold"], unit, due, self.decimal), unit, "s")
-            )
+            held = read_length(line["hold"], unit, due, self.decimal)
+            entry = replace(entry, seconds_held=converted(held, unit, "s"))
         return replace(entry, reached=self._length(reached))
 
     def _with_status(self, entry: Entry, status: Cell) -> Entry:
@@ -332,12 +329,11 @@ class _RunReader:
                 self._remark(cell, sample)
 
 
-def planned_inspections(issued: TestStamp) -> tuple[float, ...]:
-    """In the stamp's unit. The last is at the test's length."""
-    if issued.run:
-        return issued.run.inspections
-    earlier = [value for key, (value, _unit) in issued.plan.items() if key.removeprefix("inspection ").isdigit()]
-    return (*earlier, (issued.plan.get("test length") or issued.plan.get("required load") or (0.0, ""))[0])
+def other_serial(sample: str, own: Cell, first: str) -> Reservation:
+    """For a part whose serial number is not the `first` that it was given."""
+    values = {"sample": sample, "own": own.text, "first": first or "–"}
+    text = _("Sample {sample} is {own} here, but was {first} in the first step.", **values)
+    return Reservation("other-part", text, own.place)
 
 
 def _refuse_struck(line: Line) -> None:

@@ -8,11 +8,11 @@ from bogey.core.kind import converted
 from bogey.core.verdict import Reservation
 from bogey.results.intake import free_text
 from bogey.results.intake.actual_values import read_actual
-from bogey.results.intake.filled_sheet import Line, planned_inspections
+from bogey.results.intake.filled_sheet import Line, other_serial
 from bogey.results.intake.issued_pages import IssuedPage, find_pages
 from bogey.results.intake.typed_values import Marking, read_name
 from bogey.results.records import Record, Remark, Returned
-from bogey.sheet.form_map import FormMap, Table, TableKind
+from bogey.sheet.form_map import FormMap, TableKind, TableMap
 from bogey.sheet.stamp import PART_FIELDS, SHEET_NAME, Stamp
 from bogey.tables import UNCALCULATED, Cell, ParsedFile, parse_status, ran_its_course
 from bogey.wording import Text, _
@@ -28,7 +28,7 @@ class Format3:
     def __init__(self, file: ParsedFile, stamp: Stamp, form: FormMap) -> None:
         self.file, self.stamp, self.form = file, stamp, form
         self.pages = find_pages(file, form)
-        self._tables: dict[tuple[TableKind, str, int], list[Table]] = defaultdict(list)
+        self._tables: dict[tuple[TableKind, str, int], list[TableMap]] = defaultdict(list)
         for table in form.tables:
             self._tables[table.kind, table.run, table.inspection].append(table)
         self.decimal: Marking = file.options.decimal
@@ -59,9 +59,9 @@ class Format3:
         """See `FilledSheet`."""
         issued, lines = self.stamp.tests[key], []
         roles = ("date", "check", "remarks", "inspection", *(f"measure:{point}" for point in issued.units))
-        for number, at in enumerate(planned_inspections(issued), 1):
+        for number, at in enumerate(issued.planned_inspections, 1):
             for own in self._inspected(key, number):
-                place, length = own["sample"].place, converted(at, issued.unit, issued.entered_in or issued.unit)
+                place, length = own["sample"].place, converted(at, issued.unit, issued.entry_unit)
                 line = dict.fromkeys(roles, _blank(own)) | own
                 line |= {"inspection": Cell(float(number), place), "at": Cell(length, place)}
                 if not issued.unit and self._is_rig_fault(line["check"]):
@@ -125,7 +125,6 @@ class Format3:
             reservations=(*returned.reservations, *self._other_part(entered)),
             laboratory=(*returned.laboratory, *((PART_FIELDS[name], text or None) for name, text in entered.items())),
             files=tuple(tuple(cell.text or None for cell in line.values()) for line in files),
-            part_number=entered["part_number"],
             part_revision=entered["part_revision"],
         )
 
@@ -155,9 +154,7 @@ class Format3:
                     sample, echo = line["sample"].text, line["echo"]
                     first = serials.get(sample, "")
                     if not echo.look.formula and echo.text not in ("", UNCALCULATED, first):
-                        values = {"sample": sample, "own": echo.text, "first": first or "–"}
-                        text = _("Sample {sample} is {own} here, but was {first} in the first step.", **values)
-                        yield Reservation("other-part", text, echo.place)
+                        yield other_serial(sample, echo, first)
 
     def _parts(self, key: str) -> list[dict[str, Cell]]:
         """The rows of the leg's first table, which asks for serial numbers and lots."""
@@ -238,7 +235,7 @@ class Format3:
                 yield from free_text.remark(first.text, "margin", first.place)
 
 
-def _is_free_text(table: Table, role: str, cell: Cell) -> bool:
+def _is_free_text(table: TableMap, role: str, cell: Cell) -> bool:
     """Among the entries, where no sample's line would report it."""
     if role == "remarks":
         return table.kind in ("held", "photographs")

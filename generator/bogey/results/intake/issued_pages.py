@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from bogey.sheet.form_map import PAGE_MARK, WORKING, FormMap, PageMap, Table, imprint
+from bogey.sheet.form_map import PAGE_MARK, WORKING, FormMap, PageMap, TableMap, imprint
 from bogey.tables import Cell, ParsedFile, Sheet
 from bogey_schema.diagnostics import Diagnostic, Place, refusal
 
@@ -30,7 +30,7 @@ class IssuedPage:
 
         return self.cell(*coordinate_to_tuple(address))
 
-    def lines(self, table: Table) -> Iterator[tuple[int | None, dict[str, Cell]]]:
+    def lines(self, table: TableMap) -> Iterator[tuple[int | None, dict[str, Cell]]]:
         """Each row of a table with its index, by role. A row that the lab inserted has no index."""
         indices = {self._lines.get(table.first + offset): table.start + offset for offset in range(table.rows)}
         lines = sorted(filter(None, indices))

@@ -34,7 +34,6 @@ class Judged:
     earlier_failures: tuple[Entry, ...] = ()
     points: tuple[Measured, ...] = ()
     reservations: tuple[Reservation, ...] = ()
-    report_number: str = ""
     has_todays_levels: bool = True
     is_as_issued: bool = False
     seen: Seen = field(default_factory=dict)
