@@ -241,3 +241,20 @@ def test_the_record_below_our_own_plan_is_no_test(language):
     (spec,) = bogey.import_plan("DVPR.xlsx").specs
     text = spec.path.read_text("utf-8")
     assert len(spec.tests) == 4 and all(words in text for words in ("first.xlsx", "Harmless", "has no test"))
+
+
+@pytest.mark.parametrize(
+    ("heading", "marks"), [("n", [1, 2, 4, 5]), ("Test item", "ABCD"), ("Test", ["I", "II", "III", "IV"])]
+)
+def test_rows_that_are_lettered_or_skip_a_number(heading, marks):
+    names = ["Salt spray", "Burst", "Pulses", "Drop"]
+    rows = [[mark, name, "No leak"] for mark, name in zip(marks, names, strict=True)]
+    tests = imported([[heading, "Description", "Criteria"], *rows])[1]["tests"].values()
+    assert [test["title"] for test in tests] == names
+    assert all(test["samples"].startswith("TODO") for test in tests)
+
+
+def test_codes_under_requirement_beside_the_criteria_are_identifiers():
+    rows = [["Test", "Requirement", "Criteria"], ["Burst", 3.1, "No leak"], ["Drop", 4.25, "No crack"]]
+    tests = imported(rows, formats={"B2": "0.00"})[1]["tests"].values()
+    assert [(test["requirement"], len(test["failure_criteria"])) for test in tests] == [("3.10", 1), ("4.25", 1)]

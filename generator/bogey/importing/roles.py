@@ -17,6 +17,7 @@ CODE = re.compile(r"[A-Z_#.-]{0,12}[0-9][0-9A-Z_.-]*[a-z)]?")
 """What numbers a test, and does not name it: 7, 3.1, 2a, TC-04."""
 
 _OUTLINE_NUMBER = re.compile(r"[0-9]{1,5}(?:[.-][0-9]{1,3})*\.?")
+_OUTLINE_LETTER = re.compile(r"\(?(?:[A-Za-z]|[IVX]+)[.)]?")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 Told = Mapping[str, str | None]
@@ -61,8 +62,11 @@ def with_roles(columns: Sequence[Column], body: Sequence[Line], told: Told) -> t
     claims = []
     for column in columns:
         rank, role = _claim(column, told)
-        is_codes = 2 * sum(bool(CODE.fullmatch(text)) for text in texts[column.number]) > len(texts[column.number])
-        if rank and role != "requirement" and (column is counter or (is_codes and role in NAMING_ROLES)):
+        codes = [text for text in texts[column.number] if CODE.fullmatch(text) or _OUTLINE_LETTER.fullmatch(text)]
+        is_codes = 2 * len(codes) > len(texts[column.number])
+        if rank and is_codes and _numbers_requirements(column, columns):
+            rank, role = 1, "requirement"
+        elif rank and role != "requirement" and (column is counter or (is_codes and role in NAMING_ROLES)):
             rank, role = 1, "id"
         claims.append((rank, column.number, role))
     roles: dict[int, str | None] = {}
@@ -74,6 +78,12 @@ def with_roles(columns: Sequence[Column], body: Sequence[Line], told: Told) -> t
         is_placed = column.number in roles and roles[column.number] != ""
         placed.append(replace(column, role=roles.get(column.number) or None, is_placed=is_placed))
     return _with_title(placed, texts)
+
+
+def _numbers_requirements(column: Column, columns: Sequence[Column]) -> bool:
+    """Codes under "Requirement" are limits, unless another column holds the criteria."""
+    has_criteria = any(role_of_caption(other.heading) == "criteria" for other in columns if other is not column)
+    return has_criteria and role_of_caption(f"{column.heading} id") == "requirement"
 
 
 def texts_under(column: Column, body: Sequence[Line]) -> list[str]:
@@ -135,17 +145,20 @@ def is_unit(text: str) -> bool:
 
 
 def _counts_rows(texts: Sequence[str], is_first: bool) -> bool:
-    """Whether a column runs 1, 2, 3. The first may also start later, start again or go down a level: 7, 7.1, 1, 2."""
+    """Whether a column runs 1, 2, 3. The first may start later or again, go down a level, and at times skip."""
     numbers = [tuple(map(int, re.findall("[0-9]+", text))) for text in texts if _OUTLINE_NUMBER.fullmatch(text)]
     if not is_first:
         return len(numbers) >= 3 and numbers == [(count,) for count in range(1, len(numbers) + 1)]
     if len(set(numbers)) < 2:
         return numbers == [(1,)]
+    skips = 0
     for before, after in itertools.pairwise(numbers):
         successors = [(*before[:level], before[level] + 1) for level in range(len(before))]
         if after not in successors and after[-1] > 1:
-            return False
-    return True
+            if after <= before:
+                return False
+            skips += 1
+    return 2 * skips < len(numbers) - 1
 
 
 def _with_title(columns: list[Column], texts: Mapping[int, Sequence[str]]) -> tuple[Column, ...]:
