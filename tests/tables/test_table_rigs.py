@@ -236,3 +236,12 @@ def test_a_binary_recording_is_named(refused, start, name):
     data = start + bytes(range(256))
     for [error] in (refused(read_history, data, counting="rainflow"), refused(read_lives, data)):
         assert name in error.message and "CSV" in error.hint and "UTF-8" not in error.hint
+
+
+@pytest.mark.parametrize("form", [{}, {"mark": ","}, {"separator": ","}, {"segment": 2}])
+def test_labview_rows_without_times_are_timed_by_their_step(form):
+    data = labview([["", "3.0", "120.0"]] * 5, units=("Nm", "rpm"), **form).replace(b"Force", b"Torque")
+    separator = form.get("separator", "\t").encode()
+    data = data.replace(b"\r\nTime", b"\r\nX_Columns" + separator + b"No\r\nTime").replace(b"Stroke", b"Speed")
+    history = read_history(data, "t.lvm", counting="revolutions")
+    assert history.seconds.tolist() == [0, 0.5, 1, 1.5, 2]
