@@ -344,7 +344,7 @@ def test_a_start_and_an_end(header, open_bound):
     assert entries(lives(text)) == [(0, 12, 4), (12, 24, 3), (24, inf, 5)]
 
 
-@pytest.mark.parametrize("text", ["start,stop,event\n5,12,1\n12,24,0", "start,end\n5,12\n12,24"])
+@pytest.mark.parametrize("text", ["start,stop,event\n5,12,1\n24,24,0", "start,end\n5,12\n12,24"])
 def test_a_start_may_be_a_truncation_time_or_a_counter(refused, text):
     [error] = refused(read_lives, text)
     assert "truncation" in error.message and "--column from=" in error.hint
@@ -370,3 +370,61 @@ def test_further_words_in_a_status_are_a_warning_in_a_fit_and_a_remark_in_result
     assert (lives(text).upper, [found.place.line for found in lives(text).warnings]) == ((10, inf, inf), [2, 3])
     rows = read_results(text.encode(), "t.csv", measure="time").rows
     assert [row.remarks for row in rows] == ["seal cracked", "survived, shaft in two", ""]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "status"), [("Dose", "40,40,60,60", True), ("Coating", "zinc,nickel,zinc,nickel", False)]
+)
+def test_a_column_that_looks_like_a_condition_is_only_a_warning(heading, cells, status):
+    lives = read_lives(beside(heading, cells, status).encode(), "t.csv")
+    assert (lives.lower, lives.counts) == ((10, 20, 30, 45), (1, 1, 1, 1))
+    assert [heading in each.message for each in lives.warnings if each.code == "unused-column"] == [True]
+
+
+@pytest.mark.parametrize("cells", ["1,1,4,4", "5,8,8,12"])
+def test_unknown_numbers_with_a_one_or_a_lone_value_may_count_samples(refused, cells):
+    assert [error.code for error in refused(read_lives, beside("Menge", cells, True))] == ["unused-column"]
+
+
+def test_a_size_with_a_symbol_is_no_life_and_no_bound(refused):
+    [error] = refused(read_lives, "L [mm],b [mm],failed\n160.2,25.1,1\n159.6,25.0,0")
+    assert "no life column" in error.message
+    sizes = b"length,t,failed\n160.2,2.1,1\n159.6,2.0,0"
+    assert "thickness" in read_lives(sizes, "t.csv").warnings[0].message
+    assert not read_lives(sizes, "t.csv", ReadOptions(columns={"life": "t"})).warnings
+
+
+@pytest.mark.parametrize("header", ["시작,종료,수량", "start,stop,count"])
+def test_a_start_and_an_end_that_never_meet_may_be_counter_readings(header):
+    inspected = read_lives(f"{header}\n-,10,4\n10,25,3\n25,-,2".encode(), "t.csv")
+    assert (inspected.lower, inspected.upper, inspected.warnings) == ((0, 10, 25), (10, 25, float("inf")), ())
+    readings = read_lives(f"{header}\n700,1110,1\n300,820,2\n1200,-,1".encode(), "t.csv")
+    assert [warning.code for warning in readings.warnings] == ["column-assumed"]
+
+
+def test_an_empty_failure_mode_is_never_offered_as_the_failure(refused):
+    text = "Hours,Failure mode\n10,wear\n20,\n30,wear"
+    [error] = refused(read_lives, text)
+    assert "--failed-value WORD" in error.hint and '""' not in error.hint
+    assert read_lives(text.encode(), "t.csv", ReadOptions(failed_value="wear")).upper == (10, float("inf"), 30)
+
+
+@pytest.mark.parametrize("word", ["不通过", "未通过", "未合格", "失败"])
+def test_a_pass_that_is_denied_in_chinese_is_a_failure(word):
+    assert read_lives(f"Hours,判定\n10,{word}\n20,通过".encode(), "t.csv").upper == (10, float("inf"))
+
+
+def test_columns_of_one_name_are_offered_by_number(refused):
+    text = "Status,Hours,Hours\nF,10,10\nF,20,20"
+    assert "--column life=2" in refused(read_lives, text)[0].hint
+    assert read_lives(text.encode(), "t.csv", ReadOptions(columns={"life": "2"})).lower == (10, 20)
+
+
+@pytest.mark.parametrize(("last", "offered"), [("3,30,0", False), ("30,30,0", True)])
+def test_bounds_are_offered_only_if_the_suspensions_fit_them(refused, last, offered):
+    text = f"start,stop,event\n5,10,1\n7,20,1\n{last}"
+    [error] = refused(read_lives, text)
+    assert ("--column from=" in error.hint) is offered
+    if offered:
+        lives = read_lives(text.encode(), "t.csv", ReadOptions(columns={"from": "start", "to": "stop"}))
+        assert lives.upper == (10, 20, float("inf"))

@@ -9,7 +9,7 @@ damage: |
 rig: rig, bench, equipment, fixture, machine, chamber, tester, facility, power, prüfstand, 장비, 설비, 시험기, 지그, 치구
 failed: |
   <damage>, (un|not |non ?)censored, not (ok|passed), n ?o ?k, n ?g, stopped working, nicht (bestanden|ok|in ordnung)
-  n ?i ?o, durchgefallen, 불합격, 불량, 실패, 不合格, 不良
+  n ?i ?o, durchgefallen, 불합격, 불량, 실패, [不未](合格|通过), 不良, 失[败敗]
 undamaged: |
   (no|not|non|never|without|did not|didn t|not yet|keine?|nicht|ohne|un) ?(<damage>|damage|defects?), <damage> free
   (<damage>|이상) ?(없음|없이|무|안 ?됨|되지 ?않음|미발생|아님|なし), [미무비无未無]<damage>

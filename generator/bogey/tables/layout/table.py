@@ -113,7 +113,10 @@ class Table:
         """Give a role its column. Several candidates are an error."""
         if len(found) > 1:
             message = f"the {role} column could be " + " or ".join(heading.label for heading in found[:10])
+            is_name_shared = len({heading.text for heading in found}) < len(found)
             hint = self.options.column_remedy(role)
+            if is_name_shared:
+                hint = "give its number: " + self.options.column_remedy(role, str(found[0].index + 1))
             raise self.findings.refusal("ambiguous-column", message, self.heading_place(found[1]), hint)
         if found:
             self.taken[role] = found[0]

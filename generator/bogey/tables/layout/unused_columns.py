@@ -4,6 +4,7 @@ A role that is taken is not asked for again, and a hint offers a role only to a 
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -23,11 +24,15 @@ _LARGE = 1000
 
 
 class _Objection(NamedTuple):
-    """One that is not `sure` rests on the look of the column, and is only a warning in a spec."""
+    """One that is not `sure` rests on the look of the column, and is only a warning in a spec.
+
+    One that is not `likely` fits a condition of the test just as well, and is always a warning.
+    """
 
     problem: str
     advice: str
     sure: bool = True
+    likely: bool = True
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,9 @@ def _check(table: Table, rules: Sequence[Callable[[_Unused], _Objection | None]]
         if found := next(filter(None, (rule(column) for rule in rules)), None):
             message = f"{heading.label} is not used, but {found.problem}"
             hint = f"{found.advice}; to leave it out, {table.options.ignore_remedy(heading.reference)}"
-            if found.sure:
+            if not found.likely:
+                table.findings.warn("unused-column", message, table.heading_place(heading), hint)
+            elif found.sure:
                 table.findings.error("unused-column", message, table.heading_place(heading), hint)
             else:
                 table.doubt("unused-column", message, heading, hint)
@@ -215,7 +222,10 @@ def _counts_samples(column: _Unused) -> _Objection | None:
         advice = 'if they do, head it "Count", and give every row a whole number'
     sure = column.is_named_count and not heading.stray
     if sure or (column.looks_like_counts and not column.holds_flags):
-        return _Objection("holds whole numbers, which may count samples", advice, sure)
+        # Each level of a condition is shared by several rows. A count mostly has a 1, or a value that stands alone.
+        rows = Counter(counts)
+        are_levels = len(rows) > 1 and min(rows.values()) > 1 and 1 not in rows
+        return _Objection("holds whole numbers, which may count samples", advice, sure, likely=sure or not are_levels)
     return None
 
 
@@ -234,7 +244,9 @@ def _gives_statuses(column: _Unused) -> _Objection | None:
         if split_status(text)[0] not in (None, Status.FAILED):
             return _Objection(f"holds {quoted(text)}, so not every row may be a failure", advice)
     if len(values) == 2 and len(column.texts) > 2 and not is_label:
-        return _Objection("holds two words, which may say whether a sample failed", advice, sure=False)
+        are_groups = 2 * column.texts.count(values[0]) == len(column.texts)  # A comparison has two of one size.
+        problem = "holds two words, which may say whether a sample failed"
+        return _Objection(problem, advice, sure=False, likely=not are_groups)
     return None
 
 

@@ -215,6 +215,9 @@ def _life_column(table: Table, *, required: bool) -> Heading | None:
     life = table.take("life", found)
     if life:
         check_length_heading(table, "life", any_unit=True)
+        if life.name == "t" and not life.unit and "life" not in table.options.columns and _has_sizes(numbers):
+            message = f"{life.label} is taken as the life, though beside a specimen's sizes it may be the thickness"
+            table.findings.warn("column-assumed", message, table.heading_place(life), 'head it "Life" or "Cycles"')
     elif required:
         return _unnamed_life(
             table, [each for each in numbers if not COUNT.matches(each) and each.dimension != "frequency"]
@@ -228,10 +231,9 @@ def _unnamed_life(table: Table, numbers: list[Heading]) -> Heading:
     Beside a specimen's sizes, a column in unknown words may as well be another size.
     """
     found = numbers if len(numbers) == 1 else [heading for heading in numbers if not describes(heading)]
-    has_sizes = any(heading.is_a_size or find_word("size", heading.name) for heading in numbers)
     is_strength = len(found) == 1 and (found[0].dimension not in SPANS or bool(find_word("load", found[0].name)))
     is_length = len(numbers) == 1 and numbers[0].dimension is None and numbers[0].name.endswith("length")
-    if not is_length and (len(found) != 1 or has_sizes or (describes(found[0]) and not is_strength)):
+    if not is_length and (len(found) != 1 or _has_sizes(numbers) or (describes(found[0]) and not is_strength)):
         raise table.missing("life", '"Cycles" or "Life (h)"')
     table.taken["life"] = found[0]
     if is_length:
@@ -242,6 +244,10 @@ def _unnamed_life(table: Table, numbers: list[Heading]) -> Heading:
     else:
         check_length_heading(table, "life", any_unit=True)
     return found[0]
+
+
+def _has_sizes(headings: list[Heading]) -> bool:
+    return any(heading.is_a_size or find_word("size", heading.name) for heading in headings)
 
 
 def _rivals_of_n(table: Table, heading: Heading, numbers: list[Heading]) -> list[Heading]:

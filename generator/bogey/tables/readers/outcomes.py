@@ -121,7 +121,9 @@ def _check_modes(table: Table, heading: Heading, modes: list[str], statuses: lis
 def _wordings(table: Table, heading: Heading) -> list[str]:
     """What each row says of its end. A second column adds what it holds."""
     second = table.taken.get("result")
-    blank = "fill it in; or, if an empty cell marks a failure, " + table.options.remedy("failed_value", '""')
+    blank = "fill it in; or, if it is a suspension, for each failure " + table.options.remedy("failed_value", "WORD")
+    if heading != table.taken.get("failure_mode"):
+        blank += "; if an empty cell marks a failure, " + table.options.remedy("failed_value", '""')
     if not second:
         return read_labels(table, heading, required=not table.options.failed_values, if_empty=blank)
     columns = [read_labels(table, each, required=False) for each in (heading, second)]
