@@ -10,7 +10,7 @@
 // Korean breaks between words, not between syllables.
 #show regex("[^\s]{0,12}\p{Hangul}[^\s]{0,12}"): box
 // A short unit stays with its number.
-#show regex("(± )?\(?[-−]?[\d.,]*\d (%|°C|K/min|[KVANgh]\b)[,;.)]?|\(?[-−][XYZ]\b[,;.)]?"): box
+#show regex("(± )?\(?[-−]?[\d.,]*\d (%|°C|K/min|(deg|min|[kmMµμ]?([KVANWΩghms]|Nm|Hz|Pa))\b)[,;.)]?|\(?[-−][XYZ]\b[,;.)]?"): box
 #set par(leading: 0.6em, spacing: 0.9em)
 #set enum(spacing: 0.75em, indent: 2pt, body-indent: 7pt)
 #set list(spacing: 0.75em, indent: 4pt, body-indent: 7pt)

@@ -8,7 +8,7 @@ import openpyxl
 import pypdf
 
 import bogey
-from kit import Lab, commit, spec, text_of
+from kit import SPECS, Lab, commit, spec, text_of
 from synthetic_lab import run_whole_plan
 
 SOAK = {"type": "exposure", "samples": 2, "test_length": "10 h"}
@@ -114,3 +114,23 @@ def test_an_accepted_change_is_listed_and_its_values_stay_at_home():
         text = text_of(f"{audience}/DVPR.xlsx")
         assert re.search("Design lead 4 .* Less use than planned", text)
         assert ("Life › Cycles: 777,000 cycles → 555,000" in text, "777" in text) == (audience == "internal",) * 2
+
+
+def test_the_dvpr_prints_a_one_day_period_as_one_date(tmp_path):
+    bogey.build(SPECS / "door-module", results=SPECS / "door-module" / "results", formats="xlsx", output=tmp_path)
+    cells = [str(cell.value) for row in openpyxl.load_workbook(tmp_path / "DVPR.xlsx").active for cell in row]
+    periods = re.findall(r"(2027-\d\d-\d\d) –\s(2027-\d\d-\d\d)", "|".join(cells))
+    assert periods and all(start < end for start, end in periods)
+    assert any(text.endswith("SYN-DCM-001\n2027-02-01") for text in cells)
+
+
+def test_conditions_that_end_in_a_full_stop_get_no_second():
+    path = programme()
+    text = reported(path, filled(path).save())
+    assert "r.m.s." in text and "r.m.s.." not in text
+
+
+def test_the_dvpr_gives_a_phase_its_tolerance_and_says_that_a_load_is_an_amplitude(tmp_path):
+    bogey.build(SPECS / "window-actuator", formats="xlsx", output=tmp_path)
+    cells = [str(cell.value) for row in openpyxl.load_workbook(tmp_path / "DVPR.xlsx").active for cell in row]
+    assert any("Level 1: 122 cycles, 12 Nm ± 2 % (amplitude)" in text for text in cells)

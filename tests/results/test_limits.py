@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import bogey
+from bogey.results.charts import measurement_charts
 from kit import Lab, built_sheet, spec, text_of, write
 
 RUN = {"type": "exposure", "samples": 1, "test_length": 1000}
@@ -165,3 +166,11 @@ def test_every_output_states_the_limits(language, said):
         assert all(words in text_of(output) for words in said), output
     bogey.build(path.parent, formats="xlsx", language=language, output="all")
     assert len(outputs) == 2 and all(words in text_of(next(Path("all").glob("DVPR*.xlsx"))) for words in said)
+
+
+@pytest.mark.parametrize(("first", "drawn"), [(39, [40]), (None, [])])
+def test_the_chart_draws_the_limit_when_new_beside_a_first_reading(first, drawn):
+    chart = next(measurement_charts(from_table(measuring(NEW), {"t": (first, 45)}).tests["t"]))
+    lines = [line.points for line in chart.series if line.kind == "dashed"]
+    assert [line[0][1] for line in lines] == [50, *drawn]
+    assert all(start == 0 and end < 500 for (start, _), (end, _) in lines[1:])

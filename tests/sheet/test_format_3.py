@@ -370,3 +370,24 @@ def test_the_battery_cell_goes_from_its_sheet_to_its_dvpr():
     listed = text_of("build/DVPR.xlsx")
     assert "when new at most 30 mΩ" in listed and "PASS" in listed
     assert not any(word in listed for word in ("FAIL", "INCOMPLETE", "with reservations"))
+
+
+@pytest.mark.parametrize(
+    ("example", "texts"),
+    [
+        (
+            "battery-cell",
+            {
+                "Run 2: Inspection before the test",
+                "Run 3: What each sample reached",
+                "Let the samples recover for 24 h before each inspection.",
+                "Pick 5 of the 10 parts at random. Leave the rows of the others empty.",
+                "Inspection after the load is released",
+            },
+        ),
+        ("window-actuator", {"Level 1: Output torque (amplitude)", "25 Nm (Torque on the output)"}),
+    ],
+)
+def test_a_table_names_its_run_and_asks_what_the_procedure_asks(example, texts):
+    workbook = openpyxl.load_workbook(built_sheet(SPECS / example / f"{example}.yaml", audience="supplier"))
+    assert texts <= {cell.value for page in workbook for row in page.iter_rows() for cell in row}

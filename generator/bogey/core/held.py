@@ -42,7 +42,7 @@ def stress(given: Stress) -> Iterator[Held]:
         label = bracketed(given.label, _("Humidity"))
         yield _held(label, Amount.exact(*given.settings["humidity"]), tolerance)
     else:
-        yield _held(given.label, given.test, tolerance)
+        yield _held(bracketed(given.label, given.measure) if given.measure else given.label, given.test, tolerance)
 
 
 def _held(label: Text, value: Quantity | Amount | Prose, tolerance: Quantity | Prose) -> Held:

@@ -75,6 +75,7 @@ class Description:
     `instructions` are the rows of the box on page one: a label, a value, and whether it is bold.
     `goal` is what each sample must reach, in words. `reached` heads a sheet's cells for what it did reach; a test
     without a length or a load has none. `claim` is the requirement, where that says more than `passes_when`.
+    `final_inspection` heads the last inspection in a sheet, where its length would not say when it is.
     """
 
     method: Text
@@ -91,6 +92,7 @@ class Description:
     rig_time: Text = None
     programme: tuple[Section, ...] = ()
     held: tuple[Held, ...] = ()
+    final_inspection: Text = None
 
 
 @dataclass(frozen=True, kw_only=True)

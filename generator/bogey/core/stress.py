@@ -42,6 +42,7 @@ class Stress:
     `settings` holds each number that the lab sets, with its unit. `assumptions` labels the law's inputs that may be
     wrong. `remark` follows the level where the lab reads it. `details` goes into the JSON, and `charts` into
     the appendix. With `is_steady_heat`, `test` is a temperature that the law credits for the whole length.
+    `measure` says which figure of a load cycle `test` is.
     `rests_on` names the physical stresses that the factor credits, where that is not just the dimension of `test`.
     """
 
@@ -55,6 +56,7 @@ class Stress:
     settings: Mapping[str, tuple[float, str]]
     assumptions: Mapping[str, Text]
     remark: Text = None
+    measure: Text = None
     is_steady_heat: bool = False
     rests_on: tuple[str, ...] = ()
     endurance_limit: Quantity | None = None

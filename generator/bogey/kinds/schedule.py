@@ -108,9 +108,8 @@ def section(test: RunTest, phases: Sequence[Phase], raised: Raised, unit: str) -
         levels = (describing.toleranced(*row(stress)[1:3]) for stress in stresses)
         share = Amount.percent(phase.share, digits=3)
         rows.append((index + 1, label, *levels, describing.in_a_line(conditions), share, one_pass, in_all))
-        held = [stress.level for stress in stresses] + [
-            describing.toleranced(*condition[1:3]) for condition in conditions
-        ]
+        held = [_briefly(stress) for stress in stresses]
+        held += [describing.toleranced(*condition[1:3]) for condition in conditions]
         lines.append((_("{name}: {value}", name=label, value=one_pass), *held))
     length = _("One pass") if test.repeat > 1 else _("Length")
     named = [raised.stresses[name].label for name in varied]
@@ -123,6 +122,11 @@ def section(test: RunTest, phases: Sequence[Phase], raised: Raised, unit: str) -
     return Section(
         _("Schedule"), summary, (Exhibit(order, tuple(header), tuple(rows), note),), _chart(test, phases, raised, unit)
     )
+
+
+def _briefly(stress: Stress) -> Text:
+    level = describing.toleranced(stress.level, describing.plus_minus(stress.spec.tolerance))
+    return _("{first} ({second})", first=level, second=stress.measure) if stress.measure else level
 
 
 def _plainly(length: float, unit: str) -> Amount:

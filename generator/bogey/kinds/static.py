@@ -70,10 +70,10 @@ class StaticPlan(TestPlan):
 
     def describe(self) -> Description:
         label = self.test.load.label
-        load: Text = _("{name} {value}", name=label, value=self.bogey) if label else self.bogey
         goal: Text = self.bogey
         if self.hold:
-            load, goal = (_("{load} held for {hold}", load=each, hold=self.hold) for each in (load, goal))
+            goal = _("{load} held for {hold}", load=goal, hold=self.hold)
+        load = _("{first} ({second})", first=goal, second=label) if label else goal
         rule = describing.all_reach(self.samples, self.allowed_failures, goal)
         least: list[describing.ConditionRow] = [(label or _("Required load"), self.bogey, _("minimum"), None)]
         if self.hold:
@@ -97,6 +97,7 @@ class StaticPlan(TestPlan):
             conditions=(*least, *conditions),
             held=tuple(held.conditions(self.test.conditions)),
             reached=_("Load reached ({unit})", unit=self.unit),
+            final_inspection=_("Inspection after the load is released"),
         )
 
     @functools.cached_property

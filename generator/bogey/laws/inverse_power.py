@@ -66,6 +66,7 @@ def plan(spec: InversePower, working: Working) -> Stress:
         assumptions=assumptions,
         endurance_limit=endurance_limit,
         remark=load_cycle.describe(spec.load, ends, unit.symbol),
+        measure=load_cycle.NAMES[spec.load] if spec.load else None,
         details=details,
         charts=(spectrum.damage_chart(damage, unit, working.label),) if damage else (),
         fit=working.tables.get("exponent"),

@@ -8,7 +8,7 @@ from bogey_schema.numbers import without_noise
 from bogey_schema.units import Quantity
 
 Measure = Literal["peak", "amplitude", "range"]
-_NAMES = {"peak": _("peak"), "amplitude": _("amplitude"), "range": _("range")}
+NAMES = {"peak": _("peak"), "amplitude": _("amplitude"), "range": _("range")}
 _SAY_WHICH = "add load: peak, amplitude or range, or waive this with a reason"
 _SAY_RATIO = "add waveform: {load_ratio: 0} for a one-way load, or -1 for a fully reversed one"
 
@@ -31,10 +31,10 @@ def extremes(level: Quantity, measure: Measure | None, working: Working) -> tupl
 def describe(measure: Measure | None, ends: tuple[float, float] | None, unit: str) -> Text:
     """What follows the level where the lab reads it."""
     if measure is None or ends is None:
-        return measure and _NAMES[measure]
+        return measure and NAMES[measure]
     return _(
         "{measure}; from {low} to {high}",
-        measure=_NAMES[measure],
+        measure=NAMES[measure],
         low=Amount(ends[0], unit),
         high=Amount(ends[1], unit),
     )

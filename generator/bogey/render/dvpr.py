@@ -351,4 +351,4 @@ def _labelled(name: Text, value: Text) -> Text:
 
 
 def _period(start: str, end: str) -> str:
-    return f"{start} –\n{end}".strip() if start or end else ""
+    return start if start == end else f"{start} –\n{end}".strip()

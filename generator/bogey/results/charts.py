@@ -14,7 +14,8 @@ from bogey_schema.words import label_of
 
 _MOST_LINES = 30  # Past this, lines hide the readings.
 _MOST_NAMED_SAMPLES = 12
-_LIMIT_COLOUR = 1
+_LIMIT_COLOUR, _NEW_COLOUR = 1, 2
+_NEW_SHARE = 0.1  # Of the length. A longer line would seem to limit the later readings.
 _MARGIN = 0.12
 
 
@@ -26,15 +27,22 @@ def measurement_charts(judged: Judged) -> Iterator[Chart]:
         measurement = points[0].point.measurement
         label = label_of(name, measurement.label)
         plot = _Plot(judged.plan, points, samples)
-        limits = [limit for key in ("min", "max") if (limit := measurement.bound(key)) is not None]
+        limits, when_new = _bounds(measurement), []
+        if any(any(found.new.values()) for found in points):
+            when_new = [limit for limit in _bounds(measurement.when_new()) if limit not in limits]
         caption = _("{name}: every reading of every sample", name=label)
-        yield plot.chart(caption, _with_unit(label, measurement.recorded_in), limits, of_change=False)
+        yield plot.chart(caption, _with_unit(label, measurement.recorded_in), limits, when_new, of_change=False)
         if any(found.largest_change is not None for found in points):
             unit = "%" if measurement.changes_by_share else measurement.recorded_in
             caption = _("{name}: the change from each sample's first reading", name=label)
             if measurement.change_from == "previous":
                 caption = _("{name}: the change in this test", name=label)
-            yield plot.chart(caption, _with_unit(_("Change"), unit), _change_limits(measurement), of_change=True)
+            axis = _with_unit(_("Change of reading"), unit)
+            yield plot.chart(caption, axis, _change_limits(measurement), [], of_change=True)
+
+
+def _bounds(measurement: Measurement) -> list[float]:
+    return [limit for key in ("min", "max") if (limit := measurement.bound(key)) is not None]
 
 
 def _change_limits(measurement: Measurement) -> list[float]:
@@ -53,7 +61,9 @@ class _Plot:
         self.plan, self.points, self.samples = plan, points, samples
         self.is_over_length = len({at for found in points for own in found.traces.values() for at, _v in own}) > 1
 
-    def chart(self, caption: Text, label: Text, limits: Sequence[float], *, of_change: bool) -> Chart:
+    def chart(
+        self, caption: Text, label: Text, limits: list[float], when_new: list[float], *, of_change: bool
+    ) -> Chart:
         traces = [self._trace(found, sample, of_change) for found in self.points for sample in found.traces]
         inside = sorted({point for trace in traces for point, is_fault in trace if not is_fault})
         outside = sorted({point for trace in traces for point, is_fault in trace if is_fault})
@@ -64,9 +74,13 @@ class _Plot:
         for index, limit in enumerate(limits):
             name = None if index else _("Limit")
             series.append(Series("dashed", [(end, limit) for end in ends], name, _LIMIT_COLOUR))
+        start = (0, _NEW_SHARE * ends[1]) if self.is_over_length else ends
+        for index, limit in enumerate(when_new):
+            name = None if index else _("Limit when new")
+            series.append(Series("dashed", [(end, limit) for end in start], name, _NEW_COLOUR))
         series += [Series("dots", inside, _("Reading")), Series("marker", outside, _("Out of limits"), _LIMIT_COLOUR)]
         # A limit on the frame's edge could not be seen.
-        heights = [*limits, *(y for _x, y in (*inside, *outside))]
+        heights = [*limits, *when_new, *(y for _x, y in (*inside, *outside))]
         margin = _MARGIN * (max(heights) - min(heights))
         span = (min(heights) - margin, max(heights) + margin) if margin else None
         return Chart(caption, axis, Axis(label, span=span), [line for line in series if line.points], height=170)

@@ -19,7 +19,7 @@ def write_incidents(form: Form, titles: str) -> None:
         Column("date", _("Date"), form=DATE),
         Column("test", _("Test"), choices=titles),
         Column("sample", _("Sample")),
-        Column("at", _("Count or load")),
+        Column("at", _("Length or load")),
         Column("event", _("Event"), choices=list(EVENTS.values())),
         Column("cause", _("What happened, and why")),
         Column("action", _("Action taken")),

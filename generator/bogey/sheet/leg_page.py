@@ -17,6 +17,7 @@ from bogey_schema.words import label_of
 
 # Of entries, between a part's serial number and its remarks. The fewest fit an upright page.
 _FEWEST_COLUMNS, _MOST_COLUMNS = 5, 11
+_BAND_GAP = 6  # Narrower than between tables, so that a wide table is printed on one page if it fits.
 _LONGEST_REPEATED = 400  # Longer criteria are listed once in a run.
 _GENERAL_CRITERION = _("It breaks, or no longer performs its function.")
 
@@ -98,9 +99,12 @@ class LegPage(FormPage):
         for label, value, is_bold in layout.wording.instructions:
             if (self.say(label), self.say(value)) not in held:
                 self.fact(label, value, "result" if is_bold else "body", indent=2)
+        if recovery := plan.test.recovery:
+            rest = _("Let the samples recover for {time} before each inspection.", time=recovery)
+            self.fact(_("Recovery"), rest, indent=2)
         if run.is_partial:
             some = _(
-                "Any {count} of the {all} parts. Leave the rows of the others empty.",
+                "Pick {count} of the {all} parts at random. Leave the rows of the others empty.",
                 count=run.samples,
                 all=self.leg.samples,
             )
@@ -125,6 +129,8 @@ class LegPage(FormPage):
             self.gap()
         else:
             self.may_break()
+        if title and self.leg.runs[1:]:  # A printed page may start here.
+            title = _("{name}: {value}", name=_("Run {number}", number=grids.layout.run.number), value=title)
         if title:
             self.heading(title)
 
@@ -181,17 +187,18 @@ class LegPage(FormPage):
 
     def _write_inspection(self, grids: RunGrids, number: int) -> None:
         plan = grids.layout.plan
-        at, title = plan.inspections[number], None
+        at = plan.inspections[number]
+        title: Text = None
         if plan.unit:
             title = _("Inspection at {length}", length=plan.amount(at)) if at else _("Inspection before the test")
-        if plan.until and number == len(plan.inspections) - 1:
-            title = _("Inspection at the end")
+        is_final = number == len(plan.inspections) - 1
+        if is_final:
+            title = _("Inspection at the end") if plan.until else grids.layout.wording.final_inspection or title
         self._start_table(grids, title)
         self._write_criteria(grids, _("NG if"))
         self._write_changes(grids.layout, number)
         grid = self._grid(grids, "inspection", number + 1)
         grids.inspections.append(grid)
-        is_final = number == len(plan.inspections) - 1
         with_cpk = [point for point in plan.points if point.measurement.min_cpk and is_final]
         columns = _inspection_columns(grids.layout, number)
         grids.cpk_rows = self._write_bands(grid, columns, Column("remarks", _("Remarks"), "optional"), with_cpk)
@@ -205,7 +212,7 @@ class LegPage(FormPage):
         bands = self._bands(columns, Column("remarks", _("Remarks"), "optional"))
         grids.extra.write([Column("sample", _("No."), form="0"), at, *bands[0]])
         for band in bands[1:]:
-            self.gap()
+            self.gap(_BAND_GAP)
             grids.extra.write([Column("echo", _("No."), "body", "", span=2), *band])
             for index in range(EXTRA_INSPECTIONS):
                 grids.extra.show("echo", index, CellFormula(f'{grids.extra.at("sample", index)}&""', ""))
@@ -222,7 +229,7 @@ class LegPage(FormPage):
         cpk_rows: dict[str, int] = {}
         for number, band in enumerate(self._bands(columns, remarks)):
             if number:
-                self.gap()
+                self.gap(_BAND_GAP)
             serial = (
                 Column("echo", _("Serial number"), "body", "") if self.parts else Column("serial", _("Serial number"))
             )

@@ -14,3 +14,5 @@
 "{share} or {amount} (whichever is larger)": "{share}와 {amount} 중 큰 값"
 "{name} is out of the limits when new, at {value}": "{name}의 초기값 {value}이(가) 초기 한계를 벗어남"
 "{name}: the change in this test": "{name}: 이 시험에서의 변화"
+"Limit when new": "초기 한계값"
+"Change of reading": "변화량"

@@ -163,9 +163,9 @@
 "A sample has finished when it has reached the length or load, and you have entered its whole final inspection.":
   "시험시간이나 하중에 도달하고 최종 점검을 빠짐없이 기록한 시료를 완료로 본다."
 "Inspect every sample when it gets there. A fault that you find then is a failure. If you run it on after a clean inspection, a later fault does not count.":
-  "도달한 시료는 바로 점검한다. 이때 발견한 결함은 고장이다. 이 점검에서 이상이 없었던 시료를 더 시험하다 생긴 결함은 고장으로 세지 않는다."
+  "도달한 시료는 그 시점에서 점검한다. 이때 발견한 결함은 고장이다. 이 점검에서 이상이 없었던 시료를 더 시험하다 생긴 결함은 고장으로 세지 않는다."
 "Inspect every sample when it reaches the length. A fault that you find then is a failure. If you run it on after a clean inspection, a later fault does not count.":
-  "시험시간에 도달한 시료는 바로 점검한다. 이때 발견한 결함은 고장이다. 이 점검에서 이상이 없었던 시료를 더 시험하다 생긴 결함은 고장으로 세지 않는다."
+  "시험시간에 도달한 시료는 그 시점에서 점검한다. 이때 발견한 결함은 고장이다. 이 점검에서 이상이 없었던 시료를 더 시험하다 생긴 결함은 고장으로 세지 않는다."
 "The count of samples is for the smallest sequence. Each sequence needs all of its own parts: {sequences}.":
   "시료수는 가장 작은 시퀀스 기준이다. 각 시퀀스는 자기 시료 전부를 시험해야 한다: {sequences}."
 "Notes (they change no requirement)": "비고 (요구사항을 바꾸지 않음)"

@@ -145,6 +145,7 @@
 "Directions": "방향"
 "Samples from each lot": "로트당 시료 수"
 "Monitoring": "상시 감시"
+"The plan table's rig time includes recovery.": "시험 계획표의 가동 시간에는 안정화 시간이 포함된다."
 "Recovery": "안정화 시간"
 "Phases": "구간"
 "Thermal cycle": "온도 사이클"

@@ -34,3 +34,4 @@
   "이 수량은 가장 작은 시퀀스 기준이다. 각 시퀀스는 자기 시료 전부를 시험해야 한다: {sequences}."
 "All tests in one workbook:": "전체 시험을 정리한 통합 문서:"
 "Load: {load}.": "부하: {load}."
+"Count or load": "횟수 또는 하중"

@@ -100,6 +100,7 @@
 "{label}: nothing is entered, where the spec has {required}.": "{label}: 규격은 {required}이나 입력되지 않았다."
 "Event came": "종료 조건 도달"
 "Time held ({unit})": "유지 시간 ({unit})"
+"Inspection after the load is released": "하중 제거 후 점검"
 "Inspection at the end": "종료 후 점검"
-"Any {count} of the {all} parts. Leave the rows of the others empty.": "시료 {all}개 중 임의의 {count}개. 나머지 시료의 행은 비워 둔다."
+"Pick {count} of the {all} parts at random. Leave the rows of the others empty.": "시료 {all}개 중 {count}개를 무작위로 뽑는다. 나머지 시료의 행은 비워 둔다."
 "change as above": "변화는 위 기준"

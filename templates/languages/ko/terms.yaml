@@ -11,7 +11,6 @@
 "Characteristic life": "특성수명"
 "Conditions": "시험 조건"
 "Confidence": "신뢰수준"
-"Count or load": "횟수 또는 하중"
 "Customer's acceptance": "고객 승인"
 "Cycles": "사이클"
 "Cycles per day": "일 평균 사이클"
