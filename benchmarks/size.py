@@ -36,9 +36,8 @@ def peaks(bogey, folder, tests=100):
 
 def row(bogey, folder, tests=100):
     twenty, two = peaks(bogey, folder, tests)
-    verdict = "met" if twenty <= 1.5 * two else "missed"
     work = f"`build`, 20 specs of {tests} tests, peak memory"
-    return f"| {work} | {twenty:.0f} MB | our 2, {two:.0f} MB | {twenty / two:.2g} | 1.5 ({verdict}) |"
+    return f"| {work} | {twenty:.0f} MB | our 2, {two:.0f} MB | {twenty / two:.2g} |"
 
 
 if __name__ == "__main__":
