@@ -22,7 +22,7 @@ from bogey.render.style import load_style
 from bogey.results.evaluation import Evaluation
 from bogey.results.report import report
 from bogey.results.rule.judged import Judged
-from bogey_schema.diagnostics import Diagnostic, Place, refusal, suggestion, warning
+from bogey_schema.diagnostics import Diagnostic, Place, suggestion, warning
 from bogey_schema.project import Project, digest, display_name
 
 
@@ -30,8 +30,6 @@ def judge(sources: Mapping[str, SpecFile], folder: Path, reasons: Mapping[str, s
     """The status by a folder of sheets. `reasons` carries stale sheets over, by spec id."""
     for key in reasons.keys() - sources.keys():
         raise UsageError(f"carry-over names {key}, which is no spec of this build: {suggestion(key, sources)}")
-    if not folder.is_dir():
-        raise refusal("file-not-found", "there is no such folder of results", Place(display_name(folder)))
     plans = {key: plan_file(*source) for key, source in sources.items()}
     carry_over = {key: dict.fromkeys(plans[key].runs, reason) for key, reason in reasons.items()}
     return status_of(plans, folder, carry_over=carry_over)
@@ -92,11 +90,10 @@ def write_reports(status: Status, request: Request, recipe: str, ledger: Ledger)
             document = report(evaluation, language, style, stem)
             name = names[path] = REPORT + digest(f"{spec_id}/{stem}".encode())[:16]
             key = freshness.key_for(recipe, project, path, built.key, built.inputs, document.markdown, document.drawn)
-            earlier = ledger.records.get(name)
-            if request.force or not (earlier and earlier.key == key and ledger.is_complete(earlier)):
+            if request.force or not freshness.is_fresh(ledger, name, key, project):
                 files = {f"{spec_id}/reports/{file}": data for file, data in files_of(document, kinds).items()}
                 versions = {spec_id: [spec.plan.fingerprint, built.summary["audience"]]}
-                if earlier:
+                if name in ledger.records:
                     ledger.remove(name, spec_id)  # A file in another format would go on showing the old verdict.
                 ledger.commit(name, Record(key=key, summary={"versions": versions}), files)
     return names
