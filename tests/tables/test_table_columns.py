@@ -372,13 +372,15 @@ def test_further_words_in_a_status_are_a_warning_in_a_fit_and_a_remark_in_result
     assert [row.remarks for row in rows] == ["seal cracked", "survived, shaft in two", ""]
 
 
-@pytest.mark.parametrize(
-    ("heading", "cells", "status"), [("Dose", "40,40,60,60", True), ("Coating", "zinc,nickel,zinc,nickel", False)]
-)
-def test_a_column_that_looks_like_a_condition_is_only_a_warning(heading, cells, status):
-    lives = read_lives(beside(heading, cells, status).encode(), "t.csv")
+@pytest.mark.parametrize("cells", ["rompu,rompu,intacte,intacte", "rompu,rompu,rompu,intacte"])
+def test_two_unknown_words_may_be_statuses_however_they_split_the_rows(refused, cells):
+    assert [error.code for error in refused(read_lives, beside("Etat", cells, False))] == ["unused-column"]
+
+
+def test_a_column_that_looks_like_a_condition_is_only_a_warning():
+    lives = read_lives(beside("Dose", "40,40,60,60", True).encode(), "t.csv")
     assert (lives.lower, lives.counts) == ((10, 20, 30, 45), (1, 1, 1, 1))
-    assert [heading in each.message for each in lives.warnings if each.code == "unused-column"] == [True]
+    assert ["Dose" in each.message for each in lives.warnings if each.code == "unused-column"] == [True]
 
 
 @pytest.mark.parametrize("cells", ["1,1,4,4", "5,8,8,12"])

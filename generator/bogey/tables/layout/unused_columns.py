@@ -244,9 +244,7 @@ def _gives_statuses(column: _Unused) -> _Objection | None:
         if split_status(text)[0] not in (None, Status.FAILED):
             return _Objection(f"holds {quoted(text)}, so not every row may be a failure", advice)
     if len(values) == 2 and len(column.texts) > 2 and not is_label:
-        are_groups = 2 * column.texts.count(values[0]) == len(column.texts)  # A comparison has two of one size.
-        problem = "holds two words, which may say whether a sample failed"
-        return _Objection(problem, advice, sure=False, likely=not are_groups)
+        return _Objection("holds two words, which may say whether a sample failed", advice, sure=False)
     return None
 
 
