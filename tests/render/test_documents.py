@@ -192,3 +192,29 @@ def test_tables_are_read_as_the_markdown_parser_reads_them():
         rule, before = rng.choice(["| --- | --: |", "| --- |"]), rng.choice(["Text\n\n", "- item\n\n", "> box\n\n"])
         text = before + "\n".join([rows[0], rule, *rows[1:]]) + rng.choice(["", "\n", "\nmore", "\n\n1. step"])
         assert blocks.parse(text) == blocks._parsed(text), text
+
+
+def test_a_document_is_read_in_pieces_as_the_markdown_parser_reads_it_whole():
+    lines = [
+        "",
+        "",
+        "",
+        "Text",
+        "Text *a*  ",
+        "# Head",
+        "===",
+        "---",
+        "- a",
+        "-",
+        "* b",
+        "1. c",
+        "  d",
+        "    e",
+        "**f**",
+    ]
+    lines += ["| a | b |\n| --- | --: |", "| 1 | 2 |", "![g](h.svg)", "<!-- i -->", "<!--", "-->", "<pre>", "```"]
+    rng = random.Random(2)
+    for _ in range(3000):
+        marks = rng.choice([[""], ["> "], ["", "> ", ">", "> > "]])
+        text = "\n".join(rng.choice(marks) + line for line in rng.choices(lines, k=6)) + "\n"
+        assert tuple(blocks._in_pieces(text)) == blocks._parsed(text), text

@@ -9,7 +9,7 @@ import functools
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 from urllib.parse import unquote
 
@@ -23,7 +23,12 @@ from bogey_schema.diagnostics import display_width
 # Blocks and inline marks are parsed apart, as most table cells are plain text and need no second pass.
 _BLOCKS = MarkdownIt("commonmark").enable("table").disable(["inline", "text_join", "reference"])
 _INLINE = MarkdownIt("commonmark").enable("strikethrough")
-_PLAIN_TABLE = re.compile(r"(?<=\n\n)(\|.* \|\n\|(?: --[-:] \|)+(?:\n\|.* \|)*)(?=\n\n|\n?\Z)")
+# A blank line ends a block, unless a list or an indent goes on after it, or a code fence or HTML spans it.
+_END_OF_BLOCK = re.compile(r"\n\n(?![\s\d]|[-+*](?:\s|$))")
+_MAY_SPAN = re.compile(r"```|~~~|\n *<(?!a id=|!--.*-->)")
+_PLAIN_BOX = re.compile(r"(?:>(?: .*)?(?:\n|\Z))+")
+_PLAIN_TABLE = re.compile(r"\|.* \|\n\|(?: --[-:] \|)+(?:\n\|.* \|)*\n?")
+_PLAIN_PARAGRAPH = re.compile(r"[^\W\d_].*")
 _DIVIDER = re.compile(r"(?<!\\)\|")
 # A negative number with its unit, or a direction such as -X. A line must not break inside one.
 SIGNED_VALUE = re.compile(r"(?<![^\s(\[/>])[-−](?:\d(?:[\d.,]{0,12}\d)?(?: (?:°[CF]|%|[KVAN]\b))?|[XYZ]\b)")
@@ -175,46 +180,46 @@ def with_minus_signs(text: str) -> str:
 
 def parse(markdown: str) -> tuple[Block, ...]:
     """The blocks of a Markdown document."""
-    # Most sections are the same from one procedure to the next. Only a code fence can hide a heading.
-    sections = [markdown] if "```" in markdown or "~~~" in markdown else re.split(r"\n\n(?=#+ )", markdown)
     found: list[Block] = []
     anchor = ""
-    for section in sections:
-        for block in _section(section):
-            if isinstance(block, Directive) and block.name.startswith("#"):
-                anchor = block.name[1:]
-            elif isinstance(block, HeadingBlock):
-                found.append(replace(block, anchor=anchor or f"s{len(found)}"))
-                anchor = ""
-            else:
-                found.append(block)
+    for block in _in_pieces(markdown):
+        if isinstance(block, Directive) and block.name.startswith("#"):
+            anchor = block.name[1:]
+        elif isinstance(block, HeadingBlock):
+            found.append(HeadingBlock(block.level, block.runs, anchor or f"s{len(found)}"))
+            anchor = ""
+        else:
+            found.append(block)
     return tuple(found)
 
 
-@functools.lru_cache(maxsize=256)
-def _section(markdown: str) -> tuple[Block, ...]:
-    if "```" in markdown or "~~~" in markdown:
-        return _parsed(markdown)
-    found: list[Block] = []
-    for index, piece in enumerate(_PLAIN_TABLE.split(markdown)):
-        table = _plain_table(piece) if index % 2 else None
-        found += [table] if table else _parsed(piece)
-    return tuple(found)
+def _in_pieces(markdown: str) -> Iterator[Block]:
+    """Most blocks are the same from one procedure to the next, and so are parsed once."""
+    if _MAY_SPAN.search(f"\n{markdown}"):
+        yield from _parsed(markdown)
+        return
+    for piece in _END_OF_BLOCK.split(markdown):
+        yield from _piece(piece)
 
 
-@functools.lru_cache(maxsize=256)
+@functools.lru_cache(maxsize=512)
+def _piece(markdown: str) -> tuple[Block, ...]:
+    """The parser is slow, and is spared the plain shapes that make up most of a procedure."""
+    if _PLAIN_BOX.fullmatch(markdown):
+        return (Box(tuple(_in_pieces(re.sub("(?m)^> ?", "", markdown)))),)
+    if _PLAIN_PARAGRAPH.fullmatch(markdown):
+        return (Paragraph(_text(markdown.strip())),)
+    if _PLAIN_TABLE.fullmatch(markdown):
+        head, rule, *body = markdown.strip().split("\n")
+        right = tuple(mark == " --: " for mark in rule.split("|")[1:-1])
+        header, rows = _cells(head), tuple(map(_cells, body))
+        if all(len(row) == len(right) for row in (header, *rows)):
+            return (TableBlock(header if any(header) else None, rows, right),)
+    return _parsed(markdown)
+
+
 def _parsed(markdown: str) -> tuple[Block, ...]:
     return tuple(_blocks(iter(_BLOCKS.parse(markdown))))
-
-
-def _plain_table(markdown: str) -> TableBlock | None:
-    """A table as Bogey writes it, which is most of a procedure, and slow to parse. None leaves it to the parser."""
-    head, rule, *body = markdown.split("\n")
-    right = tuple(mark.strip() == "--:" for mark in rule.split("|")[1:-1])
-    header, rows = _cells(head), tuple(map(_cells, body))
-    if any(len(row) != len(right) for row in (header, *rows)):
-        return None
-    return TableBlock(header if any(header) else None, rows, right)
 
 
 @functools.lru_cache(maxsize=1024)
@@ -227,18 +232,19 @@ def _inline(markdown: str) -> Runs | Picture:
     if not _MARKUP.search(markdown):
         return (TextRun(markdown),) if markdown else ()
     if found := _WORKED_FORMULA.fullmatch(markdown):
-        formula, values = (TextRun(line, frozenset({"formula"})) for line in found.groups())
-        return _on_one_line(formula, values)
+        return _worked(*found.groups())
     tokens = _INLINE.parseInline(markdown)[0].children or []
     if [token.type for token in tokens] == ["image"]:
         return Picture(unquote(str(tokens[0].attrs["src"])), plain(_runs(tokens[0].children or [])))
     return _runs(tokens)
 
 
-def _on_one_line(formula: TextRun, values: TextRun) -> Runs:
+def _worked(formula: str, values: str) -> Runs:
     """Typeset fractions are tall, so a formula and its values share a line where they fit."""
-    both = TextRun(f"{formula.text} {values.text}", formula.marks)
-    return (both,) if len(formula_lines.lines(both.text)) == 1 else (formula, TextRun("\n"), values)
+    marks = frozenset({"formula"})
+    if formula_lines.fit_together(formula, values):
+        return (TextRun(f"{formula} {values}", marks),)
+    return TextRun(formula, marks), TextRun("\n"), TextRun(values, marks)
 
 
 def _text(markdown: str) -> Runs:

@@ -20,15 +20,19 @@ def width(row: Row) -> float:
 
 
 def _node_width(node: Node) -> float:
-    match node:
-        case Atom(kind, text):
-            return _CHARACTER_WIDTHS[kind] * len(text) - 0.4 * (text.count(".") + text.count(","))
-        case Fraction(above, below):
-            return max(width(above), width(below)) + 0.6
-        case Scripted(base, lower, upper):
-            return _node_width(base) + 0.8 * max(width(lower), width(upper))
-        case Bracketed(inner):
-            return width(inner) + 2.6
+    if isinstance(node, Atom):
+        return _CHARACTER_WIDTHS[node.kind] * len(node.text) - 0.4 * (node.text.count(".") + node.text.count(","))
+    if isinstance(node, Fraction):
+        return max(width(node.above), width(node.below)) + 0.6
+    if isinstance(node, Scripted):
+        return _node_width(node.base) + 0.8 * max(width(node.lower), width(node.upper))
+    return width(node.inner) + 2.6
+
+
+def fit_together(formula: str, values: str) -> bool:
+    """Whether both can be read, and one line has room for them."""
+    first, second = parse(formula), parse(values)
+    return first is not None and second is not None and width(first + second) <= LINE_WIDTH
 
 
 @functools.lru_cache(maxsize=1024)

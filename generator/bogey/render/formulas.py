@@ -17,6 +17,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _SYMBOL = re.compile(r"(Σ?)(Δ?(?:[A-Z]{2,3}|.))([^ᵢ]*)(ᵢ?)")
+_BEFORE_EQUALS = re.compile(r"(?<=\S) (?==)")
 _RAISED = {"²": "2", "³": "3", "⁻¹": "−1"}
 _CLOSING = {"(": ")", "[": "]"}
 _BETWEEN_TERMS = frozenset("+−=≤≥<>≈;")
@@ -69,38 +70,51 @@ class _UnreadableError(Exception):
     pass
 
 
-@functools.lru_cache(maxsize=1024)
 def parse(text: str) -> Row | None:
     """One line of the notation, or None if it is something else.
 
     >>> parse("1 / n")
     (Fraction(above=(Atom(kind='number', text='1'),), below=(Atom(kind='variable', text='n'),)),)
     """
+    row: Row = ()
     try:
-        return _Parser(text).whole()
+        for side in _BEFORE_EQUALS.split(text):
+            row += _side(side)
     except _UnreadableError:
         return None
+    return row
+
+
+@functools.lru_cache(maxsize=1024)
+def _side(text: str) -> Row:
+    """One side of an equation. Those in symbols come again in every document, whatever values follow them."""
+    return _Parser(text).whole()
 
 
 class _Parser:
+    """`next` is the token to come, and `kind` its kind. Both are empty at the end."""
+
     def __init__(self, text: str) -> None:
         found = list(_TOKEN.finditer(text))
         if "".join(token[0] for token in found) != text:
             raise _UnreadableError
-        self.tokens = [(token.lastgroup, token[0]) for token in reversed(found)]
-        self.in_power = False
-
-    @property
-    def next(self) -> str:
-        return self.tokens[-1][1].strip() if self.tokens else ""
+        self.tokens = iter(found)
+        self.next = self.kind = ""
+        self.follows_space = self.in_power = False
+        self.take()
 
     def take(self) -> str:
-        return self.tokens.pop()[1].strip()
+        taken = self.next
+        self.next = self.kind = ""
+        if token := next(self.tokens, None):
+            self.next, self.kind = token[0].strip(), token.lastgroup or ""
+            self.follows_space = token[0] != self.next
+        return taken
 
     def whole(self) -> Row:
         start = (Atom("operator", self.take()),) if self.next == "=" else ()
         row = start + self.terms()
-        if self.tokens:
+        if self.next:
             raise _UnreadableError
         return row
 
@@ -135,10 +149,9 @@ class _Parser:
             self.take()
             row = (Atom("mark", "−"),)
         row += self.power()
-        while self.tokens and (self.tokens[-1][0] != "sign" or self.next in _CLOSING):
-            kind, written = self.tokens[-1]
-            is_apart = kind == "function" or (_is_word(row[-1]) and kind != "sign")
-            if not is_apart and (kind == "number" or (kind == "symbol" and written.startswith(" "))):
+        while self.kind not in ("", "sign") or self.next in _CLOSING:
+            is_apart = self.kind == "function" or (_is_word(row[-1]) and self.kind != "sign")
+            if not is_apart and (self.kind == "number" or (self.kind == "symbol" and self.follows_space)):
                 raise _UnreadableError  # These are words, or two numbers that would read as one.
             row += (_SPACE, *self.power()) if is_apart else self.power()
         return row
@@ -159,9 +172,7 @@ class _Parser:
         return _raised(row, _bare(exponent))
 
     def primary(self) -> Row:
-        if not self.tokens:
-            raise _UnreadableError
-        kind, text = self.tokens[-1][0], self.take()
+        kind, text = self.kind, self.take()
         if kind == "number":
             return _number(text)
         if kind == "function":

@@ -27,7 +27,6 @@ from bogey.render.blocks import (
 from bogey.render.document import EPOCH, Document
 from bogey.render.maths import to_typst
 from bogey.render.pictures import Illustration
-from bogey.render.style import Logo
 from bogey.render.svg import WIDTH
 from bogey.render.templating import source
 from bogey_schema.diagnostics import InvalidInput, Place, refusal
@@ -81,7 +80,7 @@ def _sources(document: Document, layout: str) -> dict[str, bytes]:
         "paper": _string("us-letter" if style.paper == "letter" else "a4"),
         "landscape": str(identity.landscape).lower(),
         "date": f"datetime(year: {EPOCH.year}, month: {EPOCH.month}, day: {EPOCH.day})",
-        "logo": f'image("logo.svg", width: {style.logo.size(45, 9)[0]:.2f}mm)' if style.logo else "none",
+        "logo": f'image("logo.svg", width: {style.logo.width:.2f}mm)' if style.logo else "none",
         **{key: f'rgb("#{getattr(style, key.replace("-", "_"))}")' for key in ("colour", "tint", "on-colour")},
     }
     meta = "#let meta = (" + ", ".join(f"{key}: {value}" for key, value in settings.items()) + ")\n"
@@ -90,7 +89,8 @@ def _sources(document: Document, layout: str) -> dict[str, bytes]:
         meta, body = printable(meta), printable(body)
     files = {_file_name(name): svg.encode() for name, svg in document.charts.items()}
     files |= {_file_name(name): picture.as_svg for name, picture in document.pictures.items()}
-    files |= {"logo.svg": _wrapped(style.logo)} if style.logo else {}
+    if style.logo:
+        files["logo.svg"] = style.logo.as_svg
     files["main.typ"] = f"{meta}#set page(flipped: meta.landscape)\n{layout}\n{body}".encode()
     return files
 
@@ -131,12 +131,6 @@ def drawing_picture(drawing: Illustration, document: Document) -> bytes:
 
 def _file_name(name: str) -> str:
     return name.replace("/", "-").removesuffix(".svg") + ".svg"
-
-
-def _wrapped(logo: Logo) -> bytes:
-    """Typst takes only text files from memory, so the picture goes inside an SVG."""
-    size = f'width="{100 * logo.aspect:.2f}" height="100"'
-    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{logo.url}"/></svg>'.encode()
 
 
 def _compile(files: dict[str, bytes], **options: Any) -> bytes:

@@ -1,33 +1,18 @@
 """The house style that every document and sheet shares."""
 
-import base64
 import io
 from dataclasses import dataclass
 from pathlib import Path
 
 from bogey.planning.logo import read_logo
+from bogey.render.pictures import Illustration
 from bogey_schema.discovery import nearest_settings
 from bogey_schema.loader import load_settings
 from bogey_schema.project import Project
 from bogey_schema.spec import Settings
 from bogey_schema.words import FileName, Prose
 
-
-@dataclass(frozen=True)
-class Logo:
-    """A PNG, and its width over its height."""
-
-    data: bytes
-    aspect: float
-
-    @property
-    def url(self) -> str:
-        """The picture as a data URL."""
-        return "data:image/png;base64," + base64.b64encode(self.data).decode()
-
-    def size(self, width: float, height: float) -> tuple[float, float]:
-        """The largest size that fits a frame."""
-        return (width, width / self.aspect) if self.aspect > width / height else (height * self.aspect, height)
+_LOGO_WIDTH, _LOGO_HEIGHT = 45, 9  # The frame at the head of a page, in millimetres.
 
 
 @dataclass(frozen=True)
@@ -35,7 +20,7 @@ class Style:
     """The house style that applies to a spec."""
 
     company: Prose | None
-    logo: Logo | None
+    logo: Illustration | None
     colour: str
     paper: str
     confidentiality: Prose | None
@@ -64,8 +49,9 @@ def load_style(project: Project, path: Path, templates: Path | None = None) -> S
     )
 
 
-def _logo(project: Project, file: FileName) -> Logo:
+def _logo(project: Project, file: FileName) -> Illustration:
     picture, png = read_logo(project, file), io.BytesIO()
     picture.thumbnail((900, 300))
     picture.save(png, "PNG")
-    return Logo(png.getvalue(), picture.width / picture.height)
+    scale = min(_LOGO_WIDTH / picture.width, _LOGO_HEIGHT / picture.height)
+    return Illustration(png.getvalue(), "image/png", "png", scale * picture.width, scale * picture.height)

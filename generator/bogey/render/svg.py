@@ -26,9 +26,10 @@ class _Scale:
     high: float
     ticks: Sequence[tuple[float, str]]
 
-    def place(self, value: float, start: float, end: float) -> float:
+    def along(self, start: float, end: float) -> Callable[[float], float]:
+        """Where a value stands on an axis that runs between two pixels."""
         low, high = self.transform(self.low), self.transform(self.high)
-        return round(start + (end - start) * (self.transform(value) - low) / (high - low), 1)
+        return lambda value: round(start + (end - start) * (self.transform(value) - low) / (high - low), 1)
 
 
 def draw(chart: Chart, say: Language, colour: str, width: int = WIDTH) -> str:
@@ -40,17 +41,17 @@ def draw(chart: Chart, say: Language, colour: str, width: int = WIDTH) -> str:
     beside = _lines(say(chart.y.label), chart.height - 22)
     left = 19 + _LINE * len(beside) + _CHARACTER * max(display_width(text) for _, text in y.ticks)
     right = width - max(14, _CHARACTER * display_width(x.ticks[-1][1]) / 2 + 4)
-    legend, top = _legend(chart.series, say, colours, left, width)
+    parts, top = _legend(chart.series, say, colours, left, width)
     below = _lines(say(chart.x.label), width - left)
     bottom = chart.height + top - 42
     height = bottom + 27 + _LINE * len(below)
-    parts = legend
+    across, up = x.along(left, right), y.along(bottom, top)
     for value, text in y.ticks:
-        at = y.place(value, bottom, top)
+        at = up(value)
         parts += [_rule(left, at, right, at, "#E2E5E9"), text_at(left - 6, at + 4, text, "end")]
-    every = _spacing([(x.place(value, left, right), text) for value, text in x.ticks])
-    for index, (value, text) in enumerate(x.ticks):
-        at = x.place(value, left, right)
+    ticks = [(across(value), text) for value, text in x.ticks]
+    every = _spacing(ticks)
+    for index, (at, text) in enumerate(ticks):
         parts.append(_rule(at, bottom if chart.x.marks else top, at, bottom + 4, "#E2E5E9"))
         if index % every == 0:
             parts.append(text_at(at, bottom + 17, text))
@@ -59,7 +60,7 @@ def draw(chart: Chart, say: Language, colour: str, width: int = WIDTH) -> str:
     label = "".join(text_at(0, _LINE * row, line) for row, line in enumerate(beside))
     parts.append(f'<g transform="translate(13 {(top + bottom) / 2}) rotate(-90)">{label}</g>')
     for series in chart.series:
-        placed = [(x.place(a, left, right), y.place(b, bottom, top)) for a, b in series.points]
+        placed = [(across(a), up(b)) for a, b in series.points]
         bar = series.width * (right - left) / (x.high - x.low)
         parts += _marks(series.kind, placed, colours[series.colour % len(colours)], bottom, bar)
     return picture(say(chart.caption), width, height, parts)

@@ -110,19 +110,20 @@ def _finish(context: Context, value: Any) -> Any:
     """Every `{{ … }}` passes through here, so no template has to remember to translate or escape."""
     if isinstance(value, jinja2.Undefined | Markup):
         return value
-    return context["_show"](value)
+    return context["_say"](tuple(value) if isinstance(value, list) else value)
 
 
 def environment(overrides: Path | None) -> jinja2.Environment:
-    """The Jinja sandbox, which is made anew when an overriding template changes."""
+    """Jinja's environment, which is made anew when an overriding template changes."""
     files = sorted(path for path in overrides.rglob("*") if path.is_file()) if overrides else []
     return _environment(overrides, tuple((path, digest(path.read_bytes())) for path in files))
 
 
 @functools.lru_cache(maxsize=4)
 def _environment(overrides: Path | None, _contents: object) -> jinja2.Environment:
-    """Compiled templates are kept for as long as the user's own stay the same."""
-    sandbox = _Sandbox(
+    """Compiled templates are kept for as long as the user's own stay the same. Bogey's alone need no sandbox."""
+    kind = _Sandbox if overrides else jinja2.Environment
+    made = kind(
         loader=_Loader(overrides),
         bytecode_cache=None if overrides else _Compiled(),
         undefined=jinja2.StrictUndefined,
@@ -131,8 +132,8 @@ def _environment(overrides: Path | None, _contents: object) -> jinja2.Environmen
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    sandbox.globals.update(_=_, omit=_omit)
-    return sandbox
+    made.globals.update(_=_, omit=_omit)
+    return made
 
 
 def source(name: str, overrides: Path | None) -> tuple[str, Place]:
@@ -142,25 +143,22 @@ def source(name: str, overrides: Path | None) -> tuple[str, Place]:
 
 
 @functools.lru_cache(maxsize=16)
-def _source(name: str, sandbox: jinja2.Environment) -> tuple[str, str]:
-    assert isinstance(sandbox.loader, _Loader)
-    return sandbox.loader.get_source(sandbox, name)[:2]
+def _source(name: str, templates: jinja2.Environment) -> tuple[str, str]:
+    assert templates.loader
+    text, path, _is_current = templates.loader.get_source(templates, name)
+    return text, str(path)
 
 
 def fill(name: str, overrides: Path | None, say: Language, variables: Mapping[str, Any]) -> str:
     """Render a template. `say` turns each value into text, and escapes it."""
     try:
-        return environment(overrides).get_template(name).render(variables, _show=functools.partial(_show, say))
+        return environment(overrides).get_template(name).render(variables, _say=say)
     except InvalidInput:
         raise
     except Exception as error:
         if overrides is None:
             raise  # With only our own templates, this is a bug and not bad input.
         raise _template_error(error, overrides) from None
-
-
-def _show(say: Language, value: Any) -> str:
-    return say(tuple(value) if isinstance(value, list) else value)
 
 
 def _template_error(error: Exception, overrides: Path) -> InvalidInput:

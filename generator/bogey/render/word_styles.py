@@ -152,7 +152,7 @@ def _set_margins(section: Any, document: Document) -> None:
         paragraph.paragraph_format.element.get_or_add_pPr().append(rule)
         paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(text_width(document)), WD_TAB_ALIGNMENT.RIGHT)
     if style.logo:
-        head.add_run().add_picture(io.BytesIO(style.logo.data), width=Mm(style.logo.size(45, 9)[0]))
+        head.add_run().add_picture(io.BytesIO(style.logo.data), width=Mm(style.logo.width))
         head.add_run("  ")
     head.add_run(say(style.company or document.identity.kind)).bold = True
     head.add_run("\t" + document.reference).bold = True

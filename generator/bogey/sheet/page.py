@@ -203,7 +203,8 @@ class Page:
         if logo := self.book.style.logo:
             from PIL import Image
 
-            scale = logo.size(170, 36)[0] / Image.open(io.BytesIO(logo.data)).width
+            width, height = Image.open(io.BytesIO(logo.data)).size
+            scale = min(170 / width, 36 / height)
             placing = {"image_data": io.BytesIO(logo.data), "x_scale": scale, "y_scale": scale, "decorative": True}
             self.sheet.insert_image(cell, "logo.png", placing)
 
