@@ -116,16 +116,8 @@ class Document:
         """Everything that a reader can see, the page's margins included."""
         page = _("Page {page} of {pages}", page=1234567890, pages=0)
         margins = (self.identity.kind, self.style.company, self.style.confidentiality, page, self.contents_title)
-        return "".join(
-            (
-                self.markdown,
-                *self.charts.values(),
-                *self.inserts.values(),
-                self.say(margins),
-                self.reference,
-                self.fingerprint,
-            )
-        )
+        body = (self.markdown, *self.charts.values(), *self.inserts.values())
+        return "".join(body) + self.say(margins) + self.reference + self.fingerprint
 
 
 def compose(template: str, identity: Identity, say: Language, style: Style, **variables: Any) -> Document:
@@ -145,12 +137,8 @@ def compose(template: str, identity: Identity, say: Language, style: Style, **va
     for picture in re.findall(r"!\[[^]\n]*\]\(([^)\n]*)\)", text) if style.templates else ():
         if picture not in writer.charts and picture not in writer.pictures:
             message = f"a template names the picture {picture}, but the only pictures are charts and figures"
-            raise refusal(
-                "template",
-                message,
-                Place(display_name(style.templates or Path())),
-                "a logo goes in bogey.yaml, and a drawing under figures in the spec",
-            )
+            hint = "a logo goes in bogey.yaml, and a drawing under figures in the spec"
+            raise refusal("template", message, Place(display_name(style.templates or Path())), hint)
     return Document(
         identity, re.sub(r"\n{3,}", "\n\n", text).strip() + "\n", writer.charts, say, style, writer.pictures
     )

@@ -4,8 +4,7 @@ import math
 
 from bogey.chart import Flow
 from bogey.language import Language
-from bogey.render.svg import picture, text_at
-from bogey_schema.diagnostics import display_width
+from bogey.render.svg import picture, text_at, wrapped
 
 _PITCH, _GAP, _MARGIN, _LINE, _BETWEEN_ROWS = 165, 18, 2, 15, 30
 _COLUMNS, _MOST_LINES = 23, 4
@@ -16,7 +15,7 @@ def draw_flow(flow: Flow, say: Language, colour: str, width: int) -> str:
     across = width // _PITCH
     box = (width - 2 * _MARGIN - (across - 1) * _GAP) / across
     texts = [
-        (_wrapped(f"{number}. {say(name)}"), _wrapped(say(detail)))
+        (_boxed(f"{number}. {say(name)}"), _boxed(say(detail)))
         for number, (name, detail) in enumerate(flow.boxes, flow.first)
     ]
     tall = 10 + _LINE * max(len(name) + len(detail) for name, detail in texts)
@@ -38,16 +37,9 @@ def draw_flow(flow: Flow, say: Language, colour: str, width: int) -> str:
     return picture(say(flow.caption), width, height, parts)
 
 
-def _wrapped(text: str) -> list[str]:
+def _boxed(text: str) -> list[str]:
     """Lines that fit a box. The table beside the chart has the whole text."""
-    lines = [""]
-    for word in text.split():
-        if lines[-1] and display_width(f"{lines[-1]} {word}") > _COLUMNS:
-            lines.append("")
-        for character in f" {word}" if lines[-1] else word:
-            if display_width(lines[-1] + character) > _COLUMNS:
-                lines.append("")
-            lines[-1] += character
+    lines = wrapped(text, _COLUMNS)
     if len(lines) > _MOST_LINES:
         return [*lines[: _MOST_LINES - 1], lines[_MOST_LINES - 1][:-1] + "…"]
     return [line for line in lines if line]

@@ -9,6 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
+import typst
+
 from bogey.planning.glyphs import fonts, printable
 from bogey.render import formula_lines
 from bogey.render.blocks import (
@@ -41,8 +43,6 @@ _recent_sizes: deque[int] = deque(maxlen=_REMEMBERED_DOCUMENTS)
 
 def to_pdf(document: Document) -> bytes:
     """The document, typeset by Typst."""
-    import typst
-
     layout, layout_place = source("page.typ", document.style.templates)
     try:
         return _compile(_sources(document, layout), format="pdf", pdf_standards=["a-2b"])
@@ -52,8 +52,6 @@ def to_pdf(document: Document) -> bytes:
 
 def heading_pages(document: Document) -> dict[str, tuple[int, bool]]:
     """By its anchor, each heading's page in Bogey's own layout, and whether it opens that page."""
-    import typst
-
     files: Any = _sources(document, source("page.typ", None)[0])
     place = "at => (at.page, at.y < page.margin.top + 3mm)"
     places = f'query(heading).filter(each => each.has("label")).map(each => each.location().position()).map({place})'
@@ -118,8 +116,6 @@ def chart_picture(svg: str, kind: str) -> bytes:
 
 def drawing_picture(drawing: Illustration, document: Document) -> bytes:
     """An author's SVG as PNG, as the PDF shows it."""
-    import typst
-
     page = f"#set page(width: {drawing.width:.2f}mm, height: {max(drawing.height, 1):.2f}mm, margin: 0pt)"
     fonts = '#set text(font: ("Source Sans 3", "Noto Sans", "Noto Sans KR", "Noto Sans JP", "Noto Sans SC"))'
     main = f'{page}\n{fonts}\n#place(image("drawing.svg", width: 100%))'
@@ -134,8 +130,6 @@ def _file_name(name: str) -> str:
 
 
 def _compile(files: dict[str, bytes], **options: Any) -> bytes:
-    import typst
-
     sources: Any = files  # Typst takes several files in memory, though its type hints do not say so.
     with _within_memory(files):
         result: Any = typst.compile(sources, font_paths=fonts(), **options)
@@ -148,8 +142,6 @@ def _within_memory(files: dict[str, bytes]) -> Iterator[None]:
 
     A large document is also set alone, and not beside its twin for the Word file's page numbers.
     """
-    import typst
-
     size = sum(map(len, files.values()))
     with _one_large_document if size > _LARGE_BYTES else nullcontext():
         if sum(_recent_sizes.copy()) > _LARGE_BYTES:

@@ -15,7 +15,7 @@ from bogey.render.formulas import Formula
 from bogey.render.markdown import Link, TableCell
 from bogey.render.style import Style
 from bogey.render.templating import View, noting_readings
-from bogey.wording import Amount, Text, _, joined
+from bogey.wording import Amount, Text, _, bracketed, joined
 from bogey_schema.diagnostics import Place
 from bogey_schema.measurement import Measurement
 from bogey_schema.project import display_name
@@ -143,15 +143,14 @@ def _share_of_parts(run: Run, sequence: SequencePlan) -> Text:
     return _("{count} of the {samples} parts", count=run.samples, samples=sequence.samples)
 
 
-def _some_parts(plan: TestPlan, whole: Plan) -> Text:
+def _some_parts(runs: Sequence[Run], whole: Plan) -> Text:
     """The parts in each run of a test, if any of them takes only some of its sequence's."""
-    runs = [run for run in whole.runs.values() if run.plan is plan]
     if not any(run.is_partial for run in runs):
         return None
     lines = []
     for run in runs:
         sequence = whole.sequences[run.sequence or ""]
-        line = _("{first} ({second})", first=_share_of_parts(run, sequence), second=sequence.title)
+        line = bracketed(_share_of_parts(run, sequence), sequence.title)
         if len(runs) > 1:
             line = _("{name}: {value}", name=_("Run {number}", number=run.number), value=line)
         lines.append(line)
@@ -159,16 +158,17 @@ def _some_parts(plan: TestPlan, whole: Plan) -> Text:
 
 
 def _test(plan: TestPlan, whole: Plan) -> View:
-    as_run = plan.with_samples(min(run.samples for run in whole.runs.values() if run.plan is plan))
+    runs = [run for run in whole.runs.values() if run.plan is plan]
+    as_run = plan.with_samples(min(run.samples for run in runs))
     test, wording = plan.test, as_run.describe()
     sequences = [sequence for sequence in whole.sequences.values() if any(run.plan is plan for run in sequence.runs)]
-    some_parts = _some_parts(plan, whole)
+    some_parts = _some_parts(runs, whole)
     fields = {key: getattr(test, key) for key in _FROM_THE_SPEC} | dict.fromkeys(_OF_SOME_KINDS) | plan.view()
     return View(
         **fields,
         **summary.outline(as_run),
         **{key: getattr(wording, key) for key in _FROM_THE_WORDING},
-        heading=_heading(plan, whole),
+        heading=_heading(plan, runs) if len(whole.runs) > 1 else plan.title,
         anchor=summary.anchor(plan, whole),
         requirement_id=test.requirement,
         decides_by_count=plan.rule.decides_by_count,
@@ -178,9 +178,7 @@ def _test(plan: TestPlan, whole: Plan) -> View:
         lots=plan.lots,
         per_lot=plan.samples // plan.lots,
         parts=summary.parts(plan.samples, plan.lots),
-        sequences=tuple(
-            _("{first} ({second})", first=sequence.title, second=sequence.samples) for sequence in sequences
-        ),
+        sequences=tuple(bracketed(sequence.title, sequence.samples) for sequence in sequences),
         programme=[View(title=part.title, exhibits=part.exhibits, chart=part.chart) for part in wording.programme],
         tracks_change=test.tracks_change,
         has_cpk=any(measured.min_cpk for measured in test.measurements.values()),
@@ -195,10 +193,8 @@ def _test(plan: TestPlan, whole: Plan) -> View:
     )
 
 
-def _heading(plan: TestPlan, whole: Plan) -> Text:
-    if len(whole.runs) == 1:
-        return plan.title
-    numbers = tuple(run.number for run in whole.runs.values() if run.plan is plan)
+def _heading(plan: TestPlan, runs: Sequence[Run]) -> Text:
+    numbers = tuple(run.number for run in runs)
     if len(numbers) == 1:
         return _("{test} (run {number})", test=plan.title, number=numbers[0])
     return _("{test} (runs {numbers})", test=plan.title, numbers=numbers)

@@ -38,11 +38,11 @@ def draw(chart: Chart, say: Language, colour: str, width: int = WIDTH) -> str:
     x = _scale(chart.x, [point[0] for point in points], say)
     y = _scale(chart.y, [point[1] for point in points], say)
     colours = (f"#{colour}", *_OTHER_COLOURS)
-    beside = _lines(say(chart.y.label), chart.height - 22)
+    beside = wrapped(say(chart.y.label), (chart.height - 22) / _LETTER)
     left = 19 + _LINE * len(beside) + _CHARACTER * max(display_width(text) for _, text in y.ticks)
     right = width - max(14, _CHARACTER * display_width(x.ticks[-1][1]) / 2 + 4)
     parts, top = _legend(chart.series, say, colours, left, width)
-    below = _lines(say(chart.x.label), width - left)
+    below = wrapped(say(chart.x.label), (width - left) / _LETTER)
     bottom = chart.height + top - 42
     height = bottom + 27 + _LINE * len(below)
     across, up = x.along(left, right), y.along(bottom, top)
@@ -75,15 +75,20 @@ def _spacing(ticks: Sequence[tuple[float, str]]) -> int:
     return len(ticks)
 
 
-def _lines(text: str, room: float) -> list[str]:
-    """A label in lines of at most `room` pixels, broken between words."""
-    lines: list[str] = []
+def wrapped(text: str, columns: float) -> list[str]:
+    """A text in lines of so many letters, broken between words, and inside a word that is longer."""
+    lines = [""]
     for word in text.split():
-        if lines and _LETTER * display_width(f"{lines[-1]} {word}") <= room:
+        if lines[-1] and display_width(f"{lines[-1]} {word}") > columns:
+            lines.append("")
+        if lines[-1]:
             lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return lines or [""]
+            continue
+        for character in word:
+            if display_width(lines[-1] + character) > columns:
+                lines.append("")
+            lines[-1] += character
+    return lines
 
 
 def picture(title: str, width: int, height: int, parts: Sequence[str]) -> str:
@@ -120,7 +125,7 @@ def _legend(
     for each in series:
         if each.label is None or not each.points:
             continue
-        lines = _lines(say(each.label), room - left - 25)
+        lines = wrapped(say(each.label), (room - left - 25) / _LETTER)
         width = 36 + _LETTER * display_width(" ".join(lines))
         if x > left and x + width > room:
             x, y = left, y + 18

@@ -169,14 +169,9 @@ def _template_error(error: Exception, overrides: Path) -> InvalidInput:
     file, line = own[-1] if own else (str(overrides), 0)
     lines = decode(Path(file).read_bytes(), file).split("\n") if line else []
     place = Place(display_name(Path(file)), line, excerpt=lines[line - 1] if 0 < line <= len(lines) else "")
-    hint = "docs/house-style.md lists what a template can see"
+    cause, hint = getattr(error, "message", None) or error, "docs/house-style.md lists what a template can see"
     if isinstance(error, RecursionError):
-        return refusal(
-            "template", "the template includes itself", place, f'to extend the original, name "{_BUILT_IN}…"'
-        )
-    cause = (
-        f"there is no template {error}"
-        if isinstance(error, jinja2.TemplateNotFound)
-        else getattr(error, "message", None)
-    )
-    return refusal("template", str(cause or error), place, hint)
+        cause, hint = "the template includes itself", f'to extend the original, name "{_BUILT_IN}…"'
+    elif isinstance(error, jinja2.TemplateNotFound):
+        cause = f"there is no template {error}"
+    return refusal("template", str(cause), place, hint)
