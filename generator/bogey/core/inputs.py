@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 from bogey.core.context import KeyPath, TableContent
 from bogey.core.kind import TestPlan
@@ -26,7 +26,7 @@ from bogey_schema.units import UNITS, Quantity, find_first_unit, find_unit
 from bogey_schema.values import Proportion, Reading
 from bogey_schema.words import Prose, label_of
 
-_BINDING = ("number", "procedure")
+_BINDING = ("number", "procedure", None)
 
 # A number with its unit, a text, or a name that must match exactly.
 Term = Reading | Prose | str
@@ -65,122 +65,143 @@ def same(old: Any, new: Any) -> bool:
     return bool(old == new)
 
 
-def collect(spec: Spec, tests: Mapping[str, TestPlan], tables: Mapping[KeyPath, TableContent]) -> dict[KeyPath, Input]:
-    """Every input of a spec, by its path."""
-    return dict(_Walker(tests, tables).walk(spec, (), Input(Key(), ())))
-
-
-def fingerprint(inputs: Mapping[KeyPath, Input], tests: Mapping[str, TestPlan]) -> str:
-    """A short digest of what the lab must do and show. Titles, notes and costs do not count."""
-    binding = {path: given.value for path, given in inputs.items() if given.is_hashed and given.role in _BINDING}
-    binding |= {(name,): (float(plan.samples),) for name, plan in tests.items()}
-    code = digest(spelt_value(tuple(sorted(binding.items()))).encode())[:8].upper()
-    return f"{code[:4]}-{code[4:]}"
-
-
 def spelt_value(value: Any) -> str:
     """A value as a digest takes it, without the noise of a conversion."""
     if isinstance(value, tuple):
-        return "(" + ",".join(map(spelt_value, value)) + ")"
+        parts = [spelt_value(part) for part in value]
+        return f"({','.join(parts)})"
     # Noise goes first: on a tie at the eighth digit it would decide the rounding.
     return f"{without_noise(value):.8g}" if isinstance(value, float) else repr(value)
 
 
-@dataclass(frozen=True)
-class _Walker:
-    tests: Mapping[str, TestPlan]
-    tables: Mapping[KeyPath, TableContent]
+class _Site(NamedTuple):
+    """Where a value stands, with all that the keys above it declare. `unit` is that of a bare number."""
 
-    def walk(self, node: Any, path: KeyPath, blank: Input, unit: str = "") -> Iterator[tuple[KeyPath, Input]]:
-        """`blank` is an input without a value, with all that the keys above declare. `unit` is a bare number's."""
-        if node is None or node == []:
-            return
-        if isinstance(node, TableFile):
-            content = self.tables[path]
-            shown = _("a table of {rows} rows ({code})", rows=content.rows, code=content.digest[:6])
-            yield path, replace(blank, value=content.digest, shown=(shown,), items=((content.digest,),))
-        elif isinstance(node, Model):
-            yield from self._model(node, path, blank)
-        elif isinstance(node, dict):
-            yield from self._mapping(node, path, blank)
-        elif isinstance(node, list):
-            yield path, self._list(node, path, blank)
-        else:
-            value, shown_as = _leaf(node)
-            if isinstance(node, Reading) and not node.unit:
-                shown_as = Amount.exact(node.value, unit)
-            terms = self._moment(node, path) if blank.key.compared == "moment" else (_term(node, blank.key, unit),)
-            is_prose = isinstance(node, Prose) and blank.key.compared == "wording"
-            declared = blank.key, blank.labels, blank.is_hashed, blank.is_shared
-            yield path, Input(*declared, value, (shown_as,), is_prose, (terms,))
+    path: KeyPath
+    key: Key
+    labels: tuple[Text, ...] = ()
+    is_hashed: bool = True
+    is_shared: bool = True
+    unit: str = ""
 
-    def _mapping(self, node: dict[str, Any], path: KeyPath, blank: Input) -> Iterator[tuple[KeyPath, Input]]:
-        if isinstance(node, InOrder) and node:
-            yield path, replace(blank, value=tuple(node), shown=tuple(node), items=tuple((name,) for name in node))
+
+# A value that is one input. That of a list holds, for each item, the leaves in it.
+_Leaf = tuple[_Site, Any]
+
+
+class Inputs(Mapping[KeyPath, Input]):
+    """Every input of a spec, by its path. They are gathered on first use, as most builds need only the fingerprint."""
+
+    def __init__(self, spec: Spec, tests: Mapping[str, TestPlan], tables: Mapping[KeyPath, TableContent]) -> None:
+        self._spec, self._tests, self._tables = spec, tests, tables
+
+    def __getitem__(self, path: KeyPath) -> Input:
+        return self._by_path[path]
+
+    def __iter__(self) -> Iterator[KeyPath]:
+        return iter(self._by_path)
+
+    def __len__(self) -> int:
+        return len(self._by_path)
+
+    def fingerprint(self) -> str:
+        """A short digest of what the lab must do and show. Titles, notes and costs do not count."""
+        binding = {}
+        for site, node in self._leaves(self._spec, _Site((), Key())):
+            if site.is_hashed and site.key.role in _BINDING:
+                binding[site.path] = _value(site, node)
+        for name, plan in self._tests.items():
+            binding[name,] = (float(plan.samples),)
+        code = digest(spelt_value(tuple(sorted(binding.items()))).encode())[:8].upper()
+        return f"{code[:4]}-{code[4:]}"
+
+    @functools.cached_property
+    def _by_path(self) -> dict[KeyPath, Input]:
+        return {site.path: self._input(site, node) for site, node in self._leaves(self._spec, _Site((), Key()))}
+
+    def _leaves(self, node: Any, site: _Site) -> list[_Leaf]:
+        if node is None:
+            return []
+        if isinstance(node, dict):
+            return self._members(node, site)
+        if isinstance(node, list):
+            return [(site, [self._leaves(item, site) for item in node])] if node else []
+        if isinstance(node, Model):
+            return [(site, self._tables[site.path])] if isinstance(node, TableFile) else self._keys(node, site)
+        return [(site, node)]
+
+    def _members(self, node: dict[str, Any], site: _Site) -> list[_Leaf]:
+        leaves: list[_Leaf] = [(site, node)] if isinstance(node, InOrder) and node else []
         for name, value in node.items():
             label = label_of(name, getattr(value, "label", None))
-            member = replace(blank, labels=(*blank.labels, label))
-            if blank.key.stricter == "more" and isinstance(value, Model):
-                yield (*path, name), replace(member, is_hashed=False, shown=(label,))
-            yield from self.walk(value, (*path, name), member)
+            member = site._replace(path=(*site.path, name), labels=(*site.labels, label), unit="")
+            if site.key.stricter == "more" and isinstance(value, Model):
+                leaves.append((member._replace(is_hashed=False), None))
+            leaves += self._leaves(value, member)
+        return leaves
 
-    def _list(self, node: list[Any], path: KeyPath, blank: Input) -> Input:
-        rows = [[part for _path, part in self.walk(item, path, blank)] for item in node]
-        values = [tuple(part.value for part in row if part.is_hashed == blank.is_hashed) for row in rows]
-        return replace(
-            blank,
-            value=tuple(values if blank.key.ordered else sorted(values, key=_sorting)),
-            shown=tuple(tuple(text for part in row for text in part.shown) for row in rows),
-            is_prose=any(part.is_prose for row in rows for part in row),
-            items=tuple(tuple(term for part in row for item in part.items for term in item) for row in rows),
-        )
+    def _keys(self, model: Model, site: _Site) -> list[_Leaf]:
+        values, leaves = model.canonical(), []
+        if isinstance(model, Test):
+            values |= self._tests[site.path[1]].canonical()
+        for name, key, label, default in _declared(type(model), site.key.role, site.key.stricter):
+            value = values[name]
+            if value is None:
+                continue
+            if key.compared in ("rate", "pause"):
+                key = _in_time(key, is_timed=self._tests[site.path[1]].unit == "h")
+            is_hashed = site.is_hashed and key.hashed != "never"
+            if is_hashed and default is not None and key.hashed == "unless_default":
+                is_hashed = isinstance(value, Model) or value != default
+            path, labels = site.path, site.labels
+            if name != "value":  # A short form stands for this key, so it adds nothing to the path.
+                path, labels = (*path, name), (*labels, label)
+            unit = getattr(model, key.unit_by) if key.unit_by else ""
+            leaves += self._leaves(value, _Site(path, key, labels, is_hashed, site.is_shared and key.shared, unit))
+        return leaves
+
+    def _input(self, site: _Site, node: Any) -> Input:
+        made = functools.partial(Input, site.key, site.labels, site.is_hashed, site.is_shared, _value(site, node))
+        if node is None:
+            return made(shown=site.labels[-1:])
+        if isinstance(node, InOrder):
+            return made(shown=tuple(node), items=tuple((name,) for name in node))
+        if isinstance(node, list):
+            rows = [[self._input(*leaf) for leaf in row] for row in node]
+            return made(
+                shown=tuple(tuple(text for part in row for text in part.shown) for row in rows),
+                is_prose=any(part.is_prose for row in rows for part in row),
+                items=tuple(tuple(term for part in row for item in part.items for term in item) for row in rows),
+            )
+        terms = self._moment(node, site.path) if site.key.compared == "moment" else (_term(node, site),)
+        is_prose = isinstance(node, Prose) and site.key.compared == "wording"
+        return made(shown=(_shown(node, site.unit),), is_prose=is_prose, items=(terms,))
 
     def _moment(self, point: Amount | float, path: KeyPath) -> tuple[Term, ...]:
         """A point of a test, both as a share and as a length."""
-        whole = self.tests[path[1]].bogey
+        whole = self._tests[path[1]].bogey
         share = point.value / whole.value if isinstance(point, Amount) else point
-        return _reading(100 * share, "%"), _reading(share * whole.value, whole.unit)
-
-    def _model(self, model: Model, path: KeyPath, blank: Input) -> Iterator[tuple[KeyPath, Input]]:
-        values = model.canonical()
-        if isinstance(model, Test):
-            values |= self.tests[path[1]].canonical()
-        for name, key in keys_of(type(model)).items():
-            value = values[name]
-            if value is None or value in ([], {}):
-                continue
-            is_hashed = key.hashed != "never"
-            if key.hashed == "unless_default" and not isinstance(value, Model):
-                is_hashed = value != type(model).model_fields[name].default
-            # A short form stands for the key `value`, so that adds nothing to the path.
-            is_named = name != "value"
-            inner = Input(
-                self._inherited(key, blank, path),
-                (*blank.labels, Phrase(key.label, {})) if is_named else blank.labels,
-                blank.is_hashed and is_hashed,
-                blank.is_shared and key.shared,
-            )
-            unit = getattr(model, key.unit_by) if key.unit_by else ""
-            yield from self.walk(value, (*path, name) if is_named else path, inner, unit)
-
-    def _inherited(self, key: Key, above: Input, path: KeyPath) -> Key:
-        """What a key declares, with what follows from its place."""
-        key = _below(key, above.key.role, above.key.stricter)
-        if key.compared == "rate" and self.tests[path[1]].unit == "h":
-            key = replace(key, role="procedure")
-        elif key.compared == "rate":
-            key = replace(key, stricter="neither")
-        if key.compared == "pause" and self.tests[path[1]].unit == "h":
-            key = replace(key, stricter=None)
-        return key
+        return Reading(without_noise(100 * share), "%"), Reading(without_noise(share * whole.value), whole.unit)
 
 
 @functools.cache
-def _below(key: Key, role: Role | None, stricter: Stricter | None) -> Key:
-    """A key under one that has this role and this way of being stricter."""
-    if key.role is None or role == "editorial":
-        key = replace(key, role=role)
-    return replace(key, stricter="neither") if stricter == "neither" else key
+def _declared(model: type[Model], role: Role | None, stricter: Stricter | None) -> list[tuple[str, Key, Phrase, Any]]:
+    """The name, declaration, label and default of each key, under a key with this role and way of being stricter."""
+    found = []
+    for name, key in keys_of(model).items():
+        if key.role is None or role == "editorial":
+            key = replace(key, role=role)
+        if stricter == "neither":
+            key = replace(key, stricter="neither")
+        found.append((name, key, Phrase(key.label, {}), model.model_fields[name].default))
+    return found
+
+
+def _in_time(key: Key, *, is_timed: bool) -> Key:
+    """A rate or a pause sets the work that is done only in a test that counts hours."""
+    if key.compared == "pause":
+        return replace(key, stricter=None) if is_timed else key
+    return replace(key, role="procedure") if is_timed else replace(key, stricter="neither")
 
 
 def _sorting(item: tuple[Any, ...]) -> tuple[str, Any]:
@@ -188,45 +209,63 @@ def _sorting(item: tuple[Any, ...]) -> tuple[str, Any]:
     return str([type(part[0] if isinstance(part, tuple) else None) for part in item]), item
 
 
-def _leaf(value: Any) -> tuple[Any, Text]:
-    """A single value as it is hashed, and as it is shown."""
-    match value:
+def _value(site: _Site, node: Any) -> Any:
+    """A leaf as it is hashed."""
+    match node:
         case Prose():
-            english = " ".join(value.text().split())
-            texts = ((code, " ".join(text.split())) for code, text in value.texts.items())
-            return (english, *(text for text in texts if text[1] != english)), value
-        case PictureFile():
-            return value.digest, _("a picture ({code})", code=value.digest[:6])
+            english = " ".join(node.text().split())
+            texts = [(code, " ".join(text.split())) for code, text in node.texts.items()]
+            return english, *[text for text in texts if text[1] != english]
+        case list():
+            items = [tuple(_value(*leaf) for leaf in row if leaf[0].is_hashed == site.is_hashed) for row in node]
+            return tuple(items if site.key.ordered else sorted(items, key=_sorting))
+        case InOrder():
+            return tuple(node)
+        case PictureFile() | TableContent():
+            return node.digest
         case Quantity():
-            return (value.base, value.unit.dimension), value
-        case Reading():
-            unit = find_first_unit(value.unit)
-            comparable = (Quantity(value.value, unit).base, unit.dimension) if unit else (value.value, value.unit)
-            return comparable, Amount.exact(value.value, value.unit)
-        case Amount():
-            return (value.value, value.unit), value
+            return node.base, node.unit.dimension
+        case Reading() if unit := find_first_unit(node.unit):
+            return Quantity(node.value, unit).base, unit.dimension
+        case Reading() | Amount():
+            return node.value, node.unit
         case Target():
-            return (value.kind, value.failed), str(value)
+            return node.kind, node.failed
         case date():
-            return value.isoformat(), value
-        case bool():
-            return value, value
+            return node.isoformat()
+        case int() | float() if not isinstance(node, bool):
+            return float(node)
+    return node
+
+
+def _shown(node: Any, unit: str) -> Any:
+    """A single value as a `Text`. `unit` is that of a bare number."""
+    match node:
+        case TableContent():
+            return _("a table of {rows} rows ({code})", rows=node.rows, code=node.digest[:6])
+        case PictureFile():
+            return _("a picture ({code})", code=node.digest[:6])
+        case Reading():
+            return Amount.exact(node.value, node.unit or unit)
+        case Target():
+            return str(node)
         case Proportion():
-            return float(value), Amount.percent(value, digits=12)
-        case int() | float():
-            return float(value), Amount.exact(value)
-    return value, value
+            return Amount.percent(node, digits=12)
+        case int() | float() if not isinstance(node, bool):
+            return Amount.exact(node)
+    return node
 
 
-def _term(value: Any, key: Key, unit: str) -> Term:
-    """What a single value means. `unit` is that of a bare number, or of one in points."""
+def _term(value: Any, site: _Site) -> Term:
+    """What a single value means. A number in points has the unit of a bare one."""
+    key, unit = site.key, site.unit
     match value:
         case Prose():
             return value if key.compared == "wording" else _number_in(value) or value
         case str() if key.compared == "name":
             return Prose({"": value})
         case Quantity() if value.unit.symbol not in UNITS:
-            return _reading(value.base, value.unit.dimension)
+            return Reading(without_noise(value.base), value.unit.dimension)
         case Quantity():
             return Reading(value.value, value.unit.symbol)
         case Reading() if unit and value.unit in ("", "point", "points"):
@@ -237,7 +276,7 @@ def _term(value: Any, key: Key, unit: str) -> Term:
             return Reading(float(value), "share")
         case int() | float():
             return Reading(float(value), "")
-    return str(_leaf(value)[0])
+    return str(_value(site, value))
 
 
 def _number_in(prose: Prose) -> Reading | None:
@@ -250,7 +289,3 @@ def _number_in(prose: Prose) -> Reading | None:
     if find_unit(unit) or re.fullmatch(r"[^\d\s]*", unit):
         return Reading(parts[0], unit)
     return None
-
-
-def _reading(value: float, unit: str) -> Reading:
-    return Reading(without_noise(value), unit)

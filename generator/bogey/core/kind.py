@@ -127,7 +127,7 @@ class TestPlan(ABC):
         """The test's name in documents."""
         return label_of(self.name, self.test.title)
 
-    @property
+    @functools.cached_property
     def bogey(self) -> Amount:
         """What each sample must reach."""
         return Amount.exact(total_length(self.phases, self.repeat), self.unit)
@@ -176,7 +176,7 @@ class TestPlan(ABC):
 
     def with_samples(self, samples: int) -> "TestPlan":
         """The same test on all the parts of a sequence, to describe it as it is run there."""
-        return replace(self, samples=samples)
+        return self if samples == self.samples else replace(self, samples=samples)
 
     @property
     def entry_unit(self) -> str:
@@ -200,9 +200,16 @@ class TestPlan(ABC):
         """A limit of the spec that running so many parts would pass, with its key."""
         return None
 
-    @abstractmethod
     def describe(self) -> Description:
-        """The test in words."""
+        """The test in words. They are put together once, as every document asks for them."""
+        return self._description
+
+    @functools.cached_property
+    def _description(self) -> Description:
+        return self._describe()
+
+    @abstractmethod
+    def _describe(self) -> Description: ...
 
     @abstractmethod
     def settings(self) -> dict[str, tuple[float, str]]:

@@ -1,5 +1,6 @@
 """A derivation: each number with its name, formula, inputs and unit."""
 
+import functools
 import math
 import re
 from collections.abc import Mapping, Sequence
@@ -44,12 +45,12 @@ class Step:
     multiple: float | None = None
     summation: Summation | None = None
 
-    @property
+    @functools.cached_property
     def formula(self) -> str:
         """The formula in symbols."""
-        return f"{self.symbol} = " + _INPUT.sub(r"\1", self.pattern) if self.pattern else self.symbol
+        return f"{self.symbol} = " + "".join(_INPUT.split(self.pattern)) if self.pattern else self.symbol
 
-    @property
+    @functools.cached_property
     def substituted(self) -> str:
         """The formula's right side with the values in it."""
         if not self.inputs or _INPUT.fullmatch(self.pattern):

@@ -66,8 +66,8 @@ class ExposurePlan(RunPlan):
             return describing.toleranced(length, describing.plus_minus(minus))
         return describing.toleranced(length, _("+{plus} / −{minus}", plus=plus, minus=minus))
 
-    def describe(self) -> Description:
-        wording = super().describe()
+    def _describe(self) -> Description:
+        wording = super()._describe()
         if not self.until:
             return wording
         event = (_("Ending event"), self.until, None, None)

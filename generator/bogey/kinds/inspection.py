@@ -22,7 +22,7 @@ class InspectionPlan(TestPlan):
 
     test: InspectionTest
 
-    def describe(self) -> Description:
+    def _describe(self) -> Description:
         requirement, target = counted.claims(self.test, _("Meets every limit and criterion"))
         conditions = describing.condition_rows(self.test.conditions)
         rule = _("Every sample is read, and meets every limit and criterion")

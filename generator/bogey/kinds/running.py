@@ -102,7 +102,7 @@ class RunPlan(TestPlan):
             return _("{length} in each direction ({axes})", length=length, axes=self.axes)
         return _("{length} on each axis ({axes})", length=length, axes=self.axes)
 
-    def describe(self) -> Description:
+    def _describe(self) -> Description:
         method, requirement, target = self.claims()
         sections = [profile.section for profile in self.profiles]
         stresses = [schedule.row(stress) for name, stress in self.stresses.items() if self._is_set_alone(name)]

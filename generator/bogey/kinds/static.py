@@ -68,7 +68,7 @@ class StaticPlan(TestPlan):
         """The load that each sample must hold."""
         return Quantity(self.bogey.value, UNITS[self.unit])
 
-    def describe(self) -> Description:
+    def _describe(self) -> Description:
         label = self.test.load.label
         goal: Text = self.bogey
         if self.hold:

@@ -1,6 +1,6 @@
 """Prose that cites a value by name, as `${test_length}`, so that nobody types a derived number."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -15,14 +15,10 @@ from bogey_schema.words import Prose
 
 
 def with_scopes(spec: Spec) -> Spec:
-    """The spec, with each piece of prose knowing the test or analysis that it stands in."""
-
-    def scoped(group: Mapping[str, Any]) -> dict[str, Any]:
-        return {
-            name: _map(member, lambda prose, name=name: replace(prose, scope=name)) for name, member in group.items()
-        }
-
-    return spec.model_copy(update={"tests": scoped(spec.tests), "analyses": scoped(spec.analyses)})
+    """The spec, with each piece of prose that cites a value knowing the test or analysis that it stands in."""
+    tests = {name: _scoped(test, name) for name, test in spec.tests.items()}
+    analyses = {name: _scoped(analysis, name) for name, analysis in spec.analyses.items()}
+    return spec.model_copy(update={"tests": tests, "analyses": analyses})
 
 
 def citable(tests: Mapping[str, TestPlan], analyses: Mapping[str, AnalysisPlan]) -> Citations:
@@ -35,26 +31,39 @@ def citable(tests: Mapping[str, TestPlan], analyses: Mapping[str, AnalysisPlan])
     return values
 
 
-def prose_of(spec: Spec) -> list[Prose]:
-    """Every piece of prose in a spec."""
-    found: list[Prose] = []
-    _map(spec, found.append)
+def prose_of(node: Any) -> list[Prose]:
+    """Every piece of prose in a spec, or in a part of one."""
+    found, parts = [], [node]
+    for part in parts:  # The list grows on the way.
+        if isinstance(part, Prose):
+            found.append(part)
+        elif isinstance(part, list):
+            parts += part
+        elif isinstance(part, dict):
+            parts += part.values()
+        elif isinstance(part, Model):
+            parts += filter(None, vars(part).values())
     return found
+
+
+def cited_names(prose: Prose) -> list[str]:
+    """The names that a text cites, in any of its languages."""
+    return [name.strip() for escaped, name in CITATION.findall("\n".join(prose.texts.values())) if not escaped]
 
 
 def check_prose(spec: Spec, citations: Citations | None) -> Iterator[Diagnostic]:
     """Unknown languages, and unknown names. Without `citations` a plan failed, so names cannot be checked."""
     for prose in prose_of(spec):
-        for code, text in prose.texts.items():
-            if code and code not in available():
-                hint = suggestion(code, available()) + "; put quotes around text that holds ': '"
-                yield Diagnostic("unknown-language", f"there is no language {code}", prose.place, hint)
-            for escaped, name in CITATION.findall(text) if citations is not None else ():
-                names = [key for scope, key in citations or {} if scope in ("", prose.scope)]
-                if not escaped and name.strip() not in names:
-                    own = [key for scope, key in citations or {} if scope == prose.scope]
-                    hint = suggestion(name.strip(), own) + "\nwrite $${ for a plain ${"
-                    yield Diagnostic("unknown-name", f"there is no value named {name}", prose.place, hint)
+        for code in sorted(prose.texts.keys() - ("", *available())):
+            hint = suggestion(code, available()) + "; put quotes around text that holds ': '"
+            yield Diagnostic("unknown-language", f"there is no language {code}", prose.place, hint)
+        if citations is None:
+            continue
+        for name in cited_names(prose):
+            if (prose.scope, name) not in citations and ("", name) not in citations:
+                own = [key for scope, key in citations if scope == prose.scope]
+                hint = suggestion(name, own) + "\nwrite $${ for a plain ${"
+                yield Diagnostic("unknown-name", f"there is no value named {name}", prose.place, hint)
 
 
 def _values(plan: TestPlan | AnalysisPlan) -> dict[str, Text]:
@@ -71,11 +80,14 @@ def _values(plan: TestPlan | AnalysisPlan) -> dict[str, Text]:
     return values | {step.name: step.result for step in plan.derivation.steps if not step.internal}
 
 
-def _map(node: Any, change: Callable[..., Prose | None]) -> Any:
+def _scoped(node: Any, scope: str) -> Any:
+    """Only the parts that cite a value are copied."""
+    if not any(map(cited_names, prose_of(node))):
+        return node
     if isinstance(node, Prose):
-        return change(node)
-    if isinstance(node, Model):
-        return node.model_copy(update={key: _map(getattr(node, key), change) for key in node.model_fields_set})
+        return replace(node, scope=scope)
+    if isinstance(node, list):
+        return [_scoped(item, scope) for item in node]
     if isinstance(node, dict):
-        return {key: _map(value, change) for key, value in node.items()}
-    return [_map(item, change) for item in node] if isinstance(node, list) else node
+        return {key: _scoped(value, scope) for key, value in node.items()}
+    return node.model_copy(update={key: _scoped(getattr(node, key), scope) for key in node.model_fields_set})

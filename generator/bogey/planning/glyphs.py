@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -30,7 +30,7 @@ def fonts() -> Any:
 def check_glyphs(tree: Any) -> Iterator[Diagnostic]:
     """A warning where each such character first stands. The other formats can still show it."""
     places: dict[str, Place] = {}
-    _note_rare(tree, places)
+    _note_rare([tree], places)
     for character in islice(_missing("".join(places)), _MOST_SOUGHT):
         message = f"no bundled font has the character {character} (U+{ord(character):04X}), so no PDF can show it"
         yield warning("missing-glyph", message, places[character], "replace it, or leave pdf out of --formats")
@@ -45,19 +45,19 @@ def printable(text: str) -> str:
     return text.translate({ord(character): f"(U+{ord(character):04X})" for character in missing})
 
 
-def _note_rare(node: Any, places: dict[str, Place]) -> None:
-    if isinstance(node, Scalar):
-        if not node.isascii():
-            for character in _RARE.findall(node):
+def _note_rare(nodes: Iterable[Any], places: dict[str, Place]) -> None:
+    for node in nodes:
+        if isinstance(node, Scalar):
+            if not node.isascii():
+                for character in _RARE.findall(node):
+                    places.setdefault(character, node.place)
+        elif isinstance(node, dict):
+            _note_rare([*node, *node.values()], places)
+        elif isinstance(node, list):
+            _note_rare(node, places)
+        elif isinstance(node, Prose):
+            for character in _RARE.findall("".join(node.texts.values())):
                 places.setdefault(character, node.place)
-    elif isinstance(node, Prose):
-        for character in _RARE.findall("".join(node.texts.values())):
-            places.setdefault(character, node.place)
-    elif isinstance(node, dict):
-        _note_rare([*node, *node.values()], places)
-    elif isinstance(node, list):
-        for item in node:
-            _note_rare(item, places)
 
 
 def _missing(characters: str) -> Iterator[str]:

@@ -7,8 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from bogey.column_use import column_exhibits
-from bogey.core import inputs
 from bogey.core.context import Context
+from bogey.core.inputs import Inputs
 from bogey.core.kind import TestPlan
 from bogey.core.plan import AnalysisPlan, Plan, Run, SequencePlan
 from bogey.kinds import planner_of
@@ -68,7 +68,7 @@ def plan_source(project: Project, path: Path, source: Source) -> Plan:
     diagnostics = tuple(dict.fromkeys(context.diagnostics))
     if has_errors(diagnostics):
         raise InvalidInput(*diagnostics)
-    flat = inputs.collect(spec, tests, context.tables)
+    inputs = Inputs(spec, tests, context.tables)
     return Plan(
         spec=spec,
         path=path,
@@ -76,8 +76,8 @@ def plan_source(project: Project, path: Path, source: Source) -> Plan:
         analyses=analyses,
         sequences=planned,
         runs=runs,
-        inputs=flat,
-        fingerprint=inputs.fingerprint(flat, tests),
+        inputs=inputs,
+        fingerprint=inputs.fingerprint(),
         citations=cited,
         fmea=fmea_table(spec.failure_modes, tests),
         warnings=diagnostics,

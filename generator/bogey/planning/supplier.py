@@ -19,8 +19,7 @@ from bogey.core.phases import Applied
 from bogey.core.plan import Plan
 from bogey.core.steps import Derivation
 from bogey.core.yardstick import Yardstick
-from bogey.language import CITATION
-from bogey.planning.citations import prose_of
+from bogey.planning.citations import cited_names, prose_of
 from bogey.wording import Amount, Text
 from bogey_schema.diagnostics import Diagnostic, InvalidInput
 from bogey_schema.model import Model, keys_of
@@ -69,7 +68,7 @@ class SharedTest(TestPlan):
     def with_samples(self, samples: int) -> TestPlan:
         return replace(self, samples=samples, whole=self.whole.with_samples(samples))
 
-    def describe(self) -> Description:
+    def _describe(self) -> Description:
         wording = self.whole.describe()
         return replace(
             wording,
@@ -168,10 +167,7 @@ def _picked(values: Mapping[str, Any], keys: tuple[str, ...]) -> dict[str, Any]:
 def _check_prose(spec: Spec, citations: Mapping[tuple[str, str], Text]) -> None:
     faults = []
     for prose in prose_of(spec):
-        cited = {
-            name.strip() for text in prose.texts.values() for escaped, name in CITATION.findall(text) if not escaped
-        }
-        for name in sorted(cited):
+        for name in sorted(cited_names(prose)):
             if (prose.scope, name) not in citations and ("", name) not in citations:
                 message = f"this text goes to the supplier, but cites {name}, which does not"
                 faults.append(Diagnostic("private-value", message, prose.place, "move it to notes, or leave it out"))
