@@ -1,14 +1,12 @@
 """Calculations on the design that stand beside the tests."""
 
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import model_validator
+from typing import Annotated, Literal
 
 from bogey_schema.analysis import Analysis
 from bogey_schema.diagnostics import suggestion
-from bogey_schema.model import Model, about, bad_keys, short_form
+from bogey_schema.model import Model, about, bad_keys
 from bogey_schema.units import Quantity
-from bogey_schema.values import Distance, Exponent, Positive, Shape, Share, Torque, check_whole, number, quantity
+from bogey_schema.values import WHOLE, Distance, Exponent, Positive, Shape, Share, Torque, number, quantity
 from bogey_schema.words import Name, Wording
 
 Pressure = Annotated[Quantity, quantity("pressure")]
@@ -31,10 +29,8 @@ class PowerScrew(Analysis):
     friction: Annotated[float, number(0, 2, from_low=True)] | None = about("The thread's friction coefficient.", None)
     measured_thrust: Annotated[Quantity, quantity("force")] | None = about("Thrust measured at that torque.", None)
 
-    @model_validator(mode="after")
-    def _has_one_form(self) -> Self:
+    def _check(self) -> None:
         self.need_one_of("friction", "measured_thrust")
-        return self
 
 
 class SystemPart(Model):
@@ -57,8 +53,7 @@ class System(Analysis):
         "The system's required B10. Parts without a B10 get one allocated.", None, label="System B10"
     )
 
-    @model_validator(mode="after")
-    def _lives_fit(self) -> Self:
+    def _check(self) -> None:
         if not self.parts:
             raise bad_keys("missing-key", "the system has no parts", "add one", "parts")
         first = self.target_b10
@@ -70,7 +65,6 @@ class System(Analysis):
             if first and part.b10 and part.b10.unit.dimension != first.unit.dimension:
                 message = f"b10 is in {part.b10.unit.symbol}, but the system's life is in {first.unit.symbol}"
                 raise bad_keys("wrong-unit", message, "give every life in one kind of unit", "parts", name, "b10")
-        return self
 
 
 class Gear(Model):
@@ -88,14 +82,10 @@ class Gear(Model):
 class RangeDuty(Model):
     """Driving in one range: its share alone, or its share and torque."""
 
-    model_config = short_form({"type": ["number", "string"]})
+    short_form = ("number", "string")
 
     share: Share = about("Share of the distance driven in this range.")
     input_torque: Torque | None = about("The equivalent input torque in it, if not the train's.", None)
-
-    @classmethod
-    def _expand(cls, value: Any) -> Any:
-        return {"share": value}
 
 
 class Duty(Model):
@@ -103,14 +93,9 @@ class Duty(Model):
 
     tyre_radius: Distance = about("The tyre's rolling radius.")
     final_drive: Positive = about("Output turns of the train for one turn of the wheel.")
-    ranges: dict[RangeName, RangeDuty] = about(
+    ranges: Annotated[dict[RangeName, RangeDuty], WHOLE] = about(
         "Each range's share of the distance. They sum to 100 %. Only a simple set has fifth and fast_reverse."
     )
-
-    @model_validator(mode="after")
-    def _shares_are_whole(self) -> Self:
-        check_whole([duty.share for duty in self.ranges.values()], "ranges")
-        return self
 
 
 class GearTrain(Analysis):
@@ -132,8 +117,7 @@ class GearTrain(Analysis):
     )
     duty: Duty | None = about("The duty mix, for life in km.", None)
 
-    @model_validator(mode="after")
-    def _gears_fit(self) -> Self:
+    def _check(self) -> None:
         names = GEARS[self.layout]
         for name in self.gears:
             if name not in names:
@@ -146,4 +130,3 @@ class GearTrain(Analysis):
             raise bad_keys("out-of-range", message, "", "gears", "annulus", "teeth")
         if self.pressure_angle.to("deg") >= 45:
             raise bad_keys("out-of-range", "pressure_angle must be below 45 deg", "", "pressure_angle")
-        return self

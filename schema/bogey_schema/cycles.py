@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import AfterValidator, model_validator
+from pydantic import AfterValidator
 
 from bogey_schema import limits
 from bogey_schema.model import Model, about, bad_keys
@@ -114,12 +114,10 @@ class ThermalCycle(Model):
         times = (0, change, change + dwell, 2 * change + dwell, 2 * (change + dwell))
         return Course("thermal_cycle", times, "min", {"temperature": Trace((low, high, high, low, low), symbol)})
 
-    @model_validator(mode="after")
-    def _keys_fit(self) -> Self:
+    def _check(self) -> None:
         self.need_one_of("ramp", "transfer")
         if self.kelvin <= 0:
             raise bad_keys("out-of-range", "low must be below high", "swap them", "low")
-        return self
 
 
 def _trace(points: Sequence[Mapping[str, Reading]], name: str) -> Trace:

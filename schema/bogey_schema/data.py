@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from bogey_schema.model import Model, Parsed, about, short_form
+from bogey_schema.model import Model, Parsed, about
 from bogey_schema.values import single
 from bogey_schema.words import File, Name, PlainText
 
@@ -22,7 +22,7 @@ Texts = Annotated[
 class TableFile(Model):
     """A table in a text file or a workbook: its path alone, or the path with hints for the reader."""
 
-    model_config = short_form({"type": "string"})
+    short_form = ("string",)
 
     file: File = about("Path, relative to the file that names it.")
     sheet: PlainText | None = about("The workbook's sheet, where more than one holds data.", None)
@@ -35,7 +35,3 @@ class TableFile(Model):
     def is_table_of(self, other: "TableFile") -> bool:
         """Whether both name one table. A workbook's sheet need not be named where only one holds data."""
         return self.file == other.file and (self.sheet == other.sheet or None in (self.sheet, other.sheet))
-
-    @classmethod
-    def _expand(cls, value: Any) -> Any:
-        return {"file": value} if isinstance(value, str) else value

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -11,9 +11,19 @@ from bogey_schema.diagnostics import Diagnostic, near_miss, suggestion
 from bogey_schema.kinds import KIND
 from bogey_schema.laws import LAW
 from bogey_schema.model import Model
-from bogey_schema.yaml_tree import Keyed, locate
+from bogey_schema.yaml_tree import Keyed, Location, locate
 
-Location = tuple[str | int, ...]
+M = TypeVar("M", bound=Model)
+
+
+def validate(model: type[M], tree: Keyed, diagnostics: list[Diagnostic]) -> M | None:
+    """The model of a tree; or None, with the faults added to `diagnostics`."""
+    models: dict[int, type[Model]] = {}
+    try:
+        return model.model_validate(tree, context=models)
+    except ValidationError as error:
+        diagnostics += explain(error, tree, models)
+        return None
 
 
 def explain(error: ValidationError, tree: Keyed, models: dict[int, type[Model]]) -> Iterator[Diagnostic]:

@@ -46,6 +46,8 @@ class _ForEditors(GenerateJsonSchema):
             if (base, name) in self.examples:
                 field["examples"] = [self.examples[base, name]]
         described["patternProperties"] = _MERGE_KEY | _removable(model)
+        if model.short_form:
+            described["type"] = ["object", *model.short_form]
         return described
 
     def sort(self, value: Any, parent_key: str | None = None) -> Any:
@@ -80,10 +82,8 @@ def _model(strict: Schema, models: Schema) -> Schema:
     model["properties"] = {name: _key(field, models) for name, field in strict["properties"].items()}
     if "required" in model:
         model["x-required"] = model.pop("required")
-    if short := model.pop("x-short-form", None):
-        model["type"] = ["object", *_types(short)]
-        if _is_quantity(next(iter(model["properties"].values()))):
-            model["patternProperties"] = model["patternProperties"] | _MULTIPLE
+    if model["type"] != "object" and _is_quantity(next(iter(model["properties"].values()))):
+        model["patternProperties"] = model["patternProperties"] | _MULTIPLE
     return model
 
 

@@ -3,14 +3,12 @@
 import re
 import unicodedata
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import field_validator, model_validator
+from typing import Annotated, Any, Literal
 
 from bogey_schema.data import TableFile
-from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value, short_form
+from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
 from bogey_schema.units import Quantity
-from bogey_schema.values import Distance, Flag, Positive, Shape, Share, check_whole, number, quantity, single
+from bogey_schema.values import WHOLE, Distance, Flag, Positive, Shape, Share, number, quantity, single
 from bogey_schema.words import Name, PlainText, Wording
 
 _FORMS = (
@@ -98,12 +96,10 @@ class FieldData(Model):
     def canonical(self) -> dict[str, Any]:
         return super().canonical() | {"value": None, "by": None}  # What a column holds stands for its name.
 
-    @model_validator(mode="after")
-    def _is_not_a_fraction(self) -> Self:
+    def _check(self) -> None:
         if self.percentile < 1:
             hint = f"write {self.percentile * 100:g}"
             raise bad_keys("out-of-range", "percentile counts from 1 to 100", hint, "percentile")
-        return self
 
 
 class Allocation(Model):
@@ -122,7 +118,9 @@ class Life(Model):
         "Life as a distance. Add `cycles_per_km`, `roads` or `spectrum`.", None, label="Design mileage"
     )
     cycles_per_km: Positive | None = about("Load cycles in each km driven.", None)
-    roads: dict[Name, Road] | None = about("The market's roads. Their shares sum to 100 %.", None, label="Road")
+    roads: Annotated[dict[Name, Road], WHOLE] | None = about(
+        "The market's roads. Their shares sum to 100 %.", None, label="Road"
+    )
     field_data: FieldData | None = about("A log that gives each road's cycles per km.", None)
     period: Annotated[Quantity, quantity("time")] | None = about(
         "Life as a period. A year is 365 days.", None, label="Service period"
@@ -136,14 +134,7 @@ class Life(Model):
     )
     source: Wording | None = about("Where these figures come from.", None, role="editorial")
 
-    @field_validator("roads")
-    @classmethod
-    def _shares_are_whole(cls, roads: dict[str, Road]) -> dict[str, Road]:
-        check_whole([road.share for road in roads.values()])
-        return roads
-
-    @model_validator(mode="after")
-    def _has_one_form(self) -> Self:
+    def _check(self) -> None:
         if self.portion == 0:
             raise bad_keys("out-of-range", "portion must be above 0 %", "", "portion")
         given = self.given(*(key for key in Life.model_fields if key not in ("source", "portion")))
@@ -161,13 +152,12 @@ class Life(Model):
                 if road.cycles_per_km is not None and self.field_data:
                     message = f"{name} has cycles_per_km, but field_data gives it too"
                     raise bad_keys("conflicting-keys", message, "keep one", "roads", name, "cycles_per_km")
-        return self
 
 
 class WeibullShape(Model):
     """The Weibull shape β: a number, a number with its source, or a fit to life data."""
 
-    model_config = short_form({"type": ["number", "string"]})
+    short_form = ("number", "string")
 
     value: Shape | None = about("The shape. Above 1, parts wear out.", None)
     source: Wording | None = about("Where the shape comes from.", None, role="editorial")
@@ -183,34 +173,24 @@ class WeibullShape(Model):
     )
     ranks: Literal["exact", "benard"] = about("Median ranks for rank regression.", "exact", hashed="always")
 
-    @classmethod
-    def _expand(cls, value: Any) -> Any:
-        return {"value": value}
-
     def canonical(self) -> dict[str, Any]:
         values = super().canonical() | {"stress": None}  # What a column holds stands for its name.
         values["endurance_limit"] = self.endurance_limit or None
         return values if self.fit else values | {"method": None, "ranks": None}
 
-    @model_validator(mode="after")
-    def _has_one_form(self) -> Self:
+    def _check(self) -> None:
         self.need_one_of("value", "fit")
         if self.stress and not self.fit:
             raise bad_keys("missing-key", "stress names a column of the table under fit", "remove it", "stress")
         if self.endurance_limit and not self.stress:
             hint = "name the column that holds the load, or write this beside the exponent's fit"
             raise bad_keys("missing-key", "endurance_limit needs stress", hint, "endurance_limit")
-        return self
 
 
 class LognormalSigma(Model):
     """The standard deviation σ of ln life: a number, or a number with its source."""
 
-    model_config = short_form({"type": ["number", "string"]})
+    short_form = ("number", "string")
 
     value: Annotated[float, number(0.01, 10, from_low=True)] = about("The deviation, in natural logarithms.")
     source: Wording | None = about("Where it comes from.", None, role="editorial")
-
-    @classmethod
-    def _expand(cls, value: Any) -> Any:
-        return {"value": value}

@@ -4,27 +4,20 @@ import functools
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
-
-from pydantic import ValidationError
+from typing import Any
 
 from bogey_schema import limits
 from bogey_schema.decoding import decode_with_warning
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors, refusal
-from bogey_schema.faults import explain
+from bogey_schema.faults import validate
 from bogey_schema.kinds.base import Test
-from bogey_schema.model import Model
 from bogey_schema.numbers import split_number
 from bogey_schema.project import Project
-from bogey_schema.ratings import Multiple, with_multiples
+from bogey_schema.ratings import Multiple, read_multiple
 from bogey_schema.salvage import salvage
 from bogey_schema.spec import FORMAT, Settings, Spec
-from bogey_schema.tolerances import one_sided
-from bogey_schema.words import file_name
-from bogey_schema.yaml_tree import Keyed, Scalar, locate, parse
-
-M = TypeVar("M", bound=Model)
-_REMOVED = object()
+from bogey_schema.words import file_name, one_sided
+from bogey_schema.yaml_tree import Items, Keyed, Location, Scalar, locate, parse
 
 
 @dataclass(frozen=True)
@@ -48,11 +41,9 @@ def load_spec(project: Project, path: Path) -> Source:
     layers: list[Keyed] = []
     try:
         _gather(project, path, None, (), layers, diagnostics)
-        merged = functools.reduce(_merge, layers, Keyed())
-        tree, multiples = with_multiples(_without_removed(merged))
+        tree, multiples = _written_out(_merge(layers), diagnostics)
     except InvalidInput as error:
         raise InvalidInput(*diagnostics, *error.diagnostics) from None
-    diagnostics += one_sided(tree)
     spec = validate(Spec, tree, diagnostics)
     spec, patched = (spec, {}) if spec else salvage(tree, diagnostics)
     return Source(spec, patched, tree, tuple(diagnostics), multiples)
@@ -68,6 +59,9 @@ def load_layers(project: Project, path: Path) -> list[Keyed]:
 def load_settings(project: Project, path: Path) -> Settings:
     """Read and validate a `bogey.yaml`."""
     tree, found = _read(project, path, None)
+    if tree.get("colour", "") is None:
+        message = "colour is empty, since # starts a comment"
+        raise refusal("wrong-type", message, locate(tree, ("colour",)), "put quotes around it")
     diagnostics = list(found)
     settings = validate(Settings, tree, diagnostics)
     if settings is None or has_errors(diagnostics):
@@ -81,7 +75,7 @@ def _read(project: Project, path: Path, named_at: Place | None) -> tuple[Keyed, 
 
 @functools.lru_cache(maxsize=32)
 def _parsed(data: bytes, name: str, path: Path) -> tuple[Keyed, tuple[Diagnostic, ...]]:
-    """Many specs share a few fragments. Merging copies a tree, so the cached one stays as it is."""
+    """Many specs share a few fragments. Nothing changes a tree, so they can share the parsed one too."""
     text, guesses = decode_with_warning(data, name)
     tree, diagnostics = parse(text, name, path)
     if tree is None:
@@ -128,32 +122,57 @@ def _check_format(tree: Keyed) -> None:
         raise refusal("unknown-format", message, locate(tree, ("format",)), "upgrade Bogey, or write format: 1")
 
 
-def _merge(base: Keyed, over: Keyed) -> Keyed:
+def _merge(layers: list[Keyed]) -> Keyed:
     """A null with nothing to remove stays, so that a misspelt removal is reported."""
+    if len(layers) == 1:
+        return layers[0]
+    written: dict[str, list[tuple[Scalar, Any]]] = {}
+    for layer in layers:
+        for key, value in layer.items():
+            written.setdefault(key, []).append((key, value))
     merged = Keyed()
-    merged.place = over.place
-    newer = {key: key for key in over}  # The later file's own key, which points into that file.
-    for key in {**base, **over}:
-        old, new = base.get(key), over.get(key, base.get(key))
-        if key in over and isinstance(old, Keyed) and isinstance(new, Keyed):
-            new = _merge(old, new)
-        merged[newer.get(key, key)] = _REMOVED if new is None and old is not None else new
+    merged.place = layers[-1].place
+    for entries in written.values():
+        key, last = entries[-1]  # The last file's own key, which points into that file.
+        if isinstance(last, Keyed):
+            mappings: list[Keyed] = []
+            while entries and isinstance(entries[-1][1], Keyed):
+                mappings.insert(0, entries.pop()[1])
+            merged[key] = _merge(mappings)
+        elif last is not None or all(value is None for _key, value in entries):
+            merged[key] = last
     return merged
 
 
-def _without_removed(node: Any) -> Any:
-    if not isinstance(node, Keyed):
-        return node
-    kept = Keyed((key, _without_removed(value)) for key, value in node.items() if value is not _REMOVED)
-    kept.place = node.place
-    return kept
+def _written_out(tree: Keyed, diagnostics: list[Diagnostic]) -> tuple[Keyed, tuple[Multiple, ...]]:
+    """A spec's tree with a quantity for each multiple, and those multiples. It warns of tolerances."""
+    multiples: list[Multiple] = []
+    faults: list[Diagnostic] = []
 
+    def visit(node: Any, path: Location) -> Any:
+        if isinstance(node, Keyed) and "times" in node and "of" in node:
+            try:
+                multiples.append(read_multiple(tree, node, path))
+            except InvalidInput as fault:
+                faults.extend(fault.diagnostics)
+                return node
+            return multiples[-1].written_at(node["times"])
+        changed = []
+        for step, child in node.items() if isinstance(node, Keyed) else enumerate(node):
+            if isinstance(child, (Keyed, Items)):
+                if (new := visit(child, (*path, step))) is not child:
+                    changed.append((step, new))
+            elif child and step == "tolerance" and path[2:] != ("load",):  # A static load's is one-sided by meaning.
+                diagnostics.extend(one_sided(child))
+        if not changed:
+            return node  # It may have been read already, for another spec.
+        copy = type(node)(node)
+        copy.place = node.place
+        for step, new in changed:
+            copy[step] = new
+        return copy
 
-def validate(model: type[M], tree: Keyed, diagnostics: list[Diagnostic]) -> M | None:
-    """The model of a tree; or None, with the faults added to `diagnostics`."""
-    models: dict[int, type[Model]] = {}
-    try:
-        return model.model_validate(tree, context=models)
-    except ValidationError as error:
-        diagnostics += explain(error, tree, models)
-        return None
+    written = visit(tree, ())
+    if faults:
+        raise InvalidInput(*dict.fromkeys(faults))
+    return written, tuple(multiples)

@@ -5,10 +5,8 @@ import math
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Discriminator, Tag, model_validator
-
 from bogey_schema import limits
-from bogey_schema.model import Model, about, bad_keys
+from bogey_schema.model import Either, Model, about, bad_keys
 from bogey_schema.numbers import NOISE
 from bogey_schema.units import Quantity
 from bogey_schema.values import (
@@ -36,13 +34,7 @@ class LargerOf(Model):
     )
 
 
-def _one_or_larger(value: Any) -> str:
-    return "<many>" if isinstance(value, dict | LargerOf) else "<one>"
-
-
-ChangeLimit = Annotated[
-    Annotated[Difference, Tag("<one>")] | Annotated[LargerOf, Tag("<many>")], Discriminator(_one_or_larger)
-]
+ChangeLimit = Annotated[Difference | LargerOf, Either(dict)]
 _CHANGE: dict[str, Any] = {"stricter": "lower", "unit_by": "recorded_in", "compared": "difference", "shared": True}
 
 
@@ -250,8 +242,7 @@ class Measurement(Model):
     def _difference(self, change: Reading) -> float | None:
         return change.value if change.unit in _POINTS else change.difference_in(self.recorded_in)
 
-    @model_validator(mode="after")
-    def _limits_fit(self) -> Self:
+    def _check(self) -> None:
         self._check_ends("swap them")
         if self.min_cpk and not (self.min or self.max):
             raise bad_keys(
@@ -265,7 +256,6 @@ class Measurement(Model):
         if self.initial:
             self._check_initial(self.initial)
         self._check_combinations()
-        return self
 
     def _check_ends(self, hint: str, *above: str) -> None:
         low, high = self.bound("min"), self.bound("max")

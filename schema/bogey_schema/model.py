@@ -5,12 +5,13 @@ import importlib
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError, ValidationInfo, model_validator
 from pydantic_core import CoreSchema, InitErrorDetails, PydanticCustomError, core_schema
 
 from bogey_schema.diagnostics import suggestion
+from bogey_schema.yaml_tree import Keyed
 
 Role = Literal["number", "internal", "procedure", "editorial"]
 Stricter = Literal["higher", "lower", "more", "neither"]
@@ -71,19 +72,32 @@ class Model(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
-    @model_validator(mode="before")
+    short_form: ClassVar[tuple[str, ...]] = ()
+    """The JSON types of a single value that may stand for the whole mapping."""
+
+    @model_validator(mode="wrap")
     @classmethod
-    def _prepare(cls, data: Any, info: ValidationInfo) -> Any:
-        if not isinstance(data, dict):
-            return cls._expand(data)
-        if info.context is not None:
-            info.context[id(data)] = cls  # Lets the loader suggest this model's keys for an unknown one.
-        return {key: value for key, value in data.items() if value is not None or key not in cls.model_fields}
+    def _read(cls, data: Any, read_keys: Callable[[Any], Self], info: ValidationInfo) -> Self:
+        known: dict[type, Self] = data.models if isinstance(data, Keyed) else {}
+        if cls not in known:
+            if info.context is not None:
+                info.context[id(data)] = cls  # Lets the loader suggest this model's keys for an unknown one.
+            if isinstance(data, dict):
+                data = {key: value for key, value in data.items() if value is not None or key not in keys_of(cls)}
+            elif cls.short_form:
+                data = cls._expand(data)
+            model = read_keys(data)
+            model._check()
+            known[cls] = model
+        return known[cls]
 
     @classmethod
-    def _expand(cls, value: Any) -> Any:
-        """The mapping that a model's short form stands for."""
-        return value
+    def _expand(cls, value: Any) -> dict[str, Any]:
+        """The mapping that the short form stands for: by default, the first key."""
+        return {next(iter(keys_of(cls))): value}
+
+    def _check(self) -> None:
+        """Raise a fault if the keys do not fit together. Each one is sound by itself."""
 
     def canonical(self) -> dict[str, Any]:
         """The keys and values to compare and to hash. A model that can be spelt in two ways gives one of them."""
@@ -101,11 +115,6 @@ class Model(BaseModel):
         if len(given) > 1:
             hint = "keep one; write null to remove one that comes from a fragment"
             raise bad_keys("conflicting-keys", f"{' and '.join(given)} cannot both be given", hint, given[-1])
-
-
-def short_form(schema: dict[str, Any]) -> ConfigDict:
-    """Configuration for a model that may also be written as one value."""
-    return ConfigDict(json_schema_extra={"x-short-form": schema})
 
 
 def about(description: str, default: Any = ..., **declared: Any) -> Any:
@@ -167,6 +176,23 @@ class Parsed:
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         return dict(self.schema)
+
+
+class Either:
+    """Marks a union of two types. The second reads a value of these shapes, and the first any other.
+
+    A plain union would try both, and report each fault twice.
+    """
+
+    def __init__(self, *shapes_of_second: type) -> None:
+        self.shapes = shapes_of_second
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        first, second = map(handler.generate_schema, get_args(source))
+        return core_schema.tagged_union_schema({"<first>": first, "<second>": second}, self._pick)
+
+    def _pick(self, value: Any) -> str:
+        return "<second>" if isinstance(value, self.shapes) else "<first>"
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,17 +1,13 @@
 """The phases of a test."""
 
 from collections.abc import Sequence
-from typing import Annotated, Any, Self
+from typing import Annotated, Any
 
-from pydantic import Discriminator, Tag, model_validator
-
-from bogey_schema.laws.base import Climate, one_or_many
-from bogey_schema.model import Model, about, bad_keys
+from bogey_schema.laws.base import Climate
+from bogey_schema.model import Either, Model, about, bad_keys
 from bogey_schema.procedure import Condition
 from bogey_schema.values import Length, Load, Share, check_distinct, check_whole
 from bogey_schema.words import Name, Wording
-
-PhaseLevel = Annotated[Annotated[Load, Tag("<one>")] | Annotated[Climate, Tag("<many>")], Discriminator(one_or_many)]
 
 
 class TestPhase(Model):
@@ -33,19 +29,17 @@ class TestPhase(Model):
     conditions: dict[Name, Condition] = about(
         "What the lab holds in this phase, in place of the test's own.", {}, shared=True
     )
-    stresses: dict[Name, PhaseLevel] = about(
+    stresses: dict[Name, Annotated[Load | Climate, Either(list, dict)]] = about(
         "Levels that replace the `test` level of a stress.", {}, role="number", shared=True
     )
 
     def canonical(self) -> dict[str, Any]:
         return super().canonical() | {"name": None}
 
-    @model_validator(mode="after")
-    def _has_one_form(self) -> Self:
+    def _check(self) -> None:
         self.need_one_of("share", "length")
         if self.share == 0:
             raise bad_keys("out-of-range", "share must be above 0 %", "remove the phase", "share")
-        return self
 
 
 def check_phases(phases: Sequence[TestPhase]) -> None:

@@ -1,10 +1,8 @@
 """What a procedure needs beyond numbers."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import model_validator
-
-from bogey_schema.model import Model, about, bad_keys, short_form
+from bogey_schema.model import Model, about, bad_keys
 from bogey_schema.units import Quantity
 from bogey_schema.values import number
 from bogey_schema.words import Date, Name, PlainText, Setting, Tolerance, Wording
@@ -84,7 +82,7 @@ class Waveform(Model):
 class Condition(Model):
     """Something that the lab holds steady: a value alone, or a value with its tolerance."""
 
-    model_config = short_form({"type": ["string", "number", "boolean"]})
+    short_form = ("string", "number", "boolean")
 
     value: Setting = about("A quantity such as 23 °C, or words.", stricter_by="harsher", compared="value", shared=True)
     tolerance: Tolerance | None = about(
@@ -110,18 +108,12 @@ class Condition(Model):
     )
     source: Wording | None = about("Where the value comes from.", None, role="editorial")
 
-    @classmethod
-    def _expand(cls, value: Any) -> Any:
-        return {"value": value}
-
-    @model_validator(mode="after")
-    def _tolerance_fits(self) -> Self:
+    def _check(self) -> None:
         if isinstance(self.value, Quantity) and isinstance(self.tolerance, Quantity):
             wanted, given = self.value.unit.dimension, self.tolerance.unit.dimension
             if given not in (wanted, "percent"):
                 message = f"the tolerance measures {given}, but the value measures {wanted}"
                 raise bad_keys("wrong-unit", message, "give it in the value's unit, or in %", "tolerance")
-        return self
 
 
 class Schedule(Model):
@@ -130,8 +122,6 @@ class Schedule(Model):
     start: Date | None = about("The planned first day.", None, shared=True)
     end: Date | None = about("The planned last day.", None, shared=True)
 
-    @model_validator(mode="after")
-    def _runs_forward(self) -> Self:
+    def _check(self) -> None:
         if self.start and self.end and self.end < self.start:
             raise bad_keys("out-of-range", "the test ends before it starts", "", "end")
-        return self

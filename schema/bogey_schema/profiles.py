@@ -3,13 +3,13 @@
 import math
 import re
 import unicodedata
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, TypeAdapter, ValidationInfo, WrapValidator, model_validator
+from pydantic import BeforeValidator
 
 from bogey_schema import limits
 from bogey_schema.data import TableFile
-from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
+from bogey_schema.model import Either, Model, Parsed, about, bad_keys, bad_value
 from bogey_schema.numbers import figure, split_number
 from bogey_schema.sweeps import Band, Sweep, bands_of
 from bogey_schema.units import UNITS, Quantity, Unit
@@ -84,15 +84,10 @@ _Figure = Annotated[float, Parsed(_figure_or_slope, _FIGURE.schema | {"x-kind": 
 _Points = Annotated[list[Annotated[list[_Figure], BeforeValidator(_as_pair)]], at_most(limits.PSD_POINTS)]
 
 
-def _points_or_table(value: Any, _handler: Any, info: ValidationInfo) -> Any:
-    """A union would report each fault twice, once for either form."""
-    return TypeAdapter(_Points if isinstance(value, list) else TableFile).validate_python(value, context=info.context)
-
-
 class Vibration(Model):
     """Random vibration, or a sine sweep. The test's length is for each axis."""
 
-    psd: Annotated[_Points | TableFile, WrapValidator(_points_or_table)] | None = about(
+    psd: Annotated[_Points | TableFile, Either(str, dict)] | None = about(
         "Points as [Hz, level] by rising frequency, or a table of them. They are joined by straight lines on log-log"
         " axes. An end point may give a slope, as in [20, +3 dB/oct].",
         None,
@@ -143,8 +138,7 @@ class Vibration(Model):
         bands = {str(n): band.written.model_copy(update={"rate": band.rate}) for n, band in enumerate(self.bands, 1)}
         return super().canonical() | {"psd": points, "unit": None, "sweep": bands, "sweep_time": None}
 
-    @model_validator(mode="after")
-    def _keys_fit(self) -> Self:
+    def _check(self) -> None:
         self.need_one_of("psd", "sweep")
         key, other = ("unit", "psd") if self.sweep else ("sweep_time", "sweep")
         if self.given(key):
@@ -160,7 +154,6 @@ class Vibration(Model):
                     "missing-key", "the band lacks rate", "add rate: 1 oct/min, or sweep_time beside sweep", *at
                 )
         _check_names(self.axes, "axes")
-        return self
 
     def _check_points(self, psd: list[list[float]]) -> None:
         if not self.unit:
@@ -199,9 +192,7 @@ class Shock(Model):
     )
     directions: Names = about("The directions, such as +X and -X.", [], stricter="more", ordered=False, shared=True)
 
-    @model_validator(mode="after")
-    def _keys_fit(self) -> Self:
+    def _check(self) -> None:
         if self.duration.to("s") > _LONGEST_PULSE:
             raise bad_keys("out-of-range", f"a pulse lasts at most {_LONGEST_PULSE} s", "is it in ms?", "duration")
         _check_names(self.directions, "directions")
-        return self

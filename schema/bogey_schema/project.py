@@ -16,11 +16,12 @@ SETTINGS_NAME = "bogey.yaml"
 _LFS_POINTER = re.compile(
     rb"version https://git-lfs\.github\.com/spec/v1\r?\n(?:ext-.*\n)*oid sha256:([0-9a-f]{64})\r?\nsize \d+\s*"
 )
+_path = functools.lru_cache(maxsize=256)(Path)  # Making a path is slow, and many specs name the same few files.
 
 
 def absolute(path: str | os.PathLike[str]) -> Path:
     """An absolute path without `..`, with links left as they are."""
-    return Path(os.path.normpath(Path(path).absolute()))
+    return _path(os.path.abspath(path))  # noqa: PTH100
 
 
 def display_name(path: Path) -> str:
@@ -88,9 +89,10 @@ class Project:
     """The files under one root folder. `seen` holds the digest of each file read."""
 
     def __init__(self, root: Path) -> None:
-        self.root, self._real_root = root, Path(os.path.realpath(root))
+        self.root, self._real_root = root, _real_parts(root)
         self.seen: dict[Path, str] = {}
         self._listings: dict[Path, set[str]] = {}
+        self._well_spelt: set[Path] = set()
 
     @staticmethod
     def around(path: Path) -> "Project":
@@ -135,13 +137,17 @@ class Project:
 
     def _check_case(self, path: Path, place: Place) -> None:
         """Windows and macOS would open a name in the wrong case. Git does not, so a diff could not follow it."""
-        while place.line and path != self.root and path.is_relative_to(self.root):
+        if not place.line or path in self._well_spelt:
+            return
+        asked = path
+        while path != self.root and path.is_relative_to(self.root):
             names, name = self._names_in(path.parent), unicodedata.normalize("NFC", path.name)
             for other in () if name in names else sorted(names):
                 if other.casefold() == name.casefold():
                     hint = f"write {other}: capitals count, on every system"
                     raise refusal("file-not-found", f"there is no file or folder {self.name(path)}", place, hint)
             path = path.parent
+        self._well_spelt.add(asked)
 
     def _names_in(self, folder: Path) -> set[str]:
         if folder not in self._listings:
@@ -152,9 +158,10 @@ class Project:
         return self._listings[folder]
 
     def _holds(self, path: Path) -> bool:
-        try:
-            inside = Path(os.path.realpath(path)).relative_to(self._real_root)
-        except ValueError:
-            return False
+        parts, depth = _real_parts(path), len(self._real_root)
         # .git can hold access tokens, and diagnostics quote what they read.
-        return ".git" not in (part.lower() for part in inside.parts)
+        return parts[:depth] == self._real_root and ".git" not in map(str.lower, parts[depth:])
+
+
+def _real_parts(path: Path) -> tuple[str, ...]:
+    return _path(os.path.normcase(os.path.realpath(path))).parts

@@ -1,19 +1,18 @@
 """`{times: 2, of: NAME}` → the quantity that it stands for, so that no later stage need know of ratings."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
-from pydantic import ValidationError
 from pydantic_core import PydanticCustomError
 
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, refusal, suggestion
-from bogey_schema.faults import Location, explain
+from bogey_schema.faults import validate
 from bogey_schema.model import Model, about
 from bogey_schema.numbers import without_noise
 from bogey_schema.units import Quantity
 from bogey_schema.values import number, quantity
 from bogey_schema.words import Name
-from bogey_schema.yaml_tree import Items, Keyed, Scalar, locate
+from bogey_schema.yaml_tree import Keyed, Location, Scalar, locate
 
 
 class _Written(Model):
@@ -35,41 +34,19 @@ class Multiple:
         """The product."""
         return Quantity(without_noise(self.times * self.rating.value), self.rating.unit)
 
+    def written_at(self, at: Scalar) -> Scalar:
+        """The product, as if it had been typed there."""
+        text = Scalar(f"{self.value.value:.12g} {self.rating.unit.symbol}")
+        text.place, text.origin = at.place, at.origin
+        return text
 
-def with_multiples(tree: Keyed) -> tuple[Keyed, tuple[Multiple, ...]]:
-    """A copy of a spec's tree with each multiple written out, and those multiples."""
-    found: list[Multiple] = []
+
+def read_multiple(tree: Keyed, node: Keyed, path: Location) -> Multiple:
+    """The multiple that a mapping of a spec's tree gives."""
     faults: list[Diagnostic] = []
-
-    def visit(node: Any, path: Location) -> Any:
-        if isinstance(node, Keyed) and "times" in node and "of" in node:
-            try:
-                found.append(_read(tree, node, path))
-            except InvalidInput as fault:
-                faults.extend(fault.diagnostics)
-                return node
-            return _written_out(found[-1].value, node["times"])
-        copy: Keyed | Items
-        if isinstance(node, Keyed):
-            copy = Keyed((key, visit(value, (*path, key))) for key, value in node.items())
-        elif isinstance(node, Items):
-            copy = Items(visit(item, (*path, index)) for index, item in enumerate(node))
-        else:
-            return node
-        copy.place = node.place
-        return copy
-
-    written = visit(tree, ())
-    if faults:
-        raise InvalidInput(*dict.fromkeys(faults))
-    return written, tuple(found)
-
-
-def _read(tree: Keyed, node: Keyed, path: Location) -> Multiple:
-    try:
-        written = _Written.model_validate(node)
-    except ValidationError as error:
-        raise InvalidInput(*explain(error, node, {id(node): _Written})) from None
+    written = validate(_Written, node, faults)
+    if written is None:
+        raise InvalidInput(*faults)
     ratings = tree.get("ratings")
     if not isinstance(ratings, Keyed) or written.of not in ratings:
         hint = f"add it at the top, as in ratings: {{{written.of}: 12 V}}"
@@ -85,9 +62,3 @@ def _read(tree: Keyed, node: Keyed, path: Location) -> Multiple:
         message = f"{written.times:g} times a temperature depends on its scale"
         raise refusal("wrong-unit", message, locate(node, ("times",)), "write times: 1, or the temperature itself")
     return Multiple(path, written.times, written.of, rating)
-
-
-def _written_out(value: Quantity, at: Scalar) -> Scalar:
-    text = Scalar(f"{value.value:.12g} {value.unit.symbol}")
-    text.place, text.origin = at.place, at.origin
-    return text

@@ -3,19 +3,17 @@
 import datetime
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import yaml
 
 from bogey_schema import limits
 from bogey_schema.decoding import decode
 from bogey_schema.diagnostics import InvalidInput, Place, has_errors, refusal
-from bogey_schema.loader import validate
-from bogey_schema.model import Model
+from bogey_schema.faults import M, validate
 from bogey_schema.project import Project
 from bogey_schema.yaml_tree import UNPRINTABLE, Keyed, locate, parse
 
-M = TypeVar("M", bound=Model)
 RESTORE = "restore the file from git; a record is never edited by hand"
 _TIME = "%Y-%m-%d %H:%M:%S %z"
 

@@ -1,9 +1,7 @@
 """A whole spec, and the project's settings file."""
 
 import re
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import Discriminator, Tag, model_validator
+from typing import Annotated, Any, Literal
 
 from bogey_schema import limits
 from bogey_schema.analysis import ANALYSIS, Analysis
@@ -11,7 +9,7 @@ from bogey_schema.diagnostics import suggestion
 from bogey_schema.figures import Figures
 from bogey_schema.kinds import KIND
 from bogey_schema.kinds.base import Test, covered_by_key
-from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
+from bogey_schema.model import Either, Model, Parsed, about, bad_keys, bad_value
 from bogey_schema.procedure import Approval, FailureMode, Part, Reference, Revision
 from bogey_schema.values import Load, SampleCount, at_most, check_distinct, single
 from bogey_schema.words import Date, File, Identifier, LanguageCode, Name, Wording
@@ -30,11 +28,7 @@ class SequenceStep(Model):
     samples: SampleCount | None = about("How many of the parts go through it. By default, all.", None, shared=True)
 
 
-def _name_or_step(value: Any) -> str:
-    return "<many>" if isinstance(value, dict) else "<one>"
-
-
-_Step = Annotated[Annotated[Name, Tag("<one>")] | Annotated[SequenceStep, Tag("<many>")], Discriminator(_name_or_step)]
+_Step = Annotated[Name | SequenceStep, Either(dict)]
 
 
 class TestSequence(Model):
@@ -108,8 +102,7 @@ class Spec(Model):
     def canonical(self) -> dict[str, Any]:
         return super().canonical() | {"format": None, "id": None}
 
-    @model_validator(mode="after")
-    def _parts_fit(self) -> Self:
+    def _check(self) -> None:
         if not (self.tests or self.analyses):
             raise bad_keys("missing-key", "the spec has no tests and no analyses", "add one under tests")
         if len(self.tests) + len(self.analyses) > limits.TESTS:
@@ -122,7 +115,6 @@ class Spec(Model):
                 raise bad_keys("unknown-test", f"there is no test {row.test}", hint, "failure_modes", index, "test")
         check_distinct([name.casefold() for name in self.suppliers], "suppliers")
         self._check_sequences()
-        return self
 
     def _check_sequences(self) -> None:
         if sum(len(sequence.tests) for sequence in self.sequences.values()) > limits.SEQUENCE_TESTS:
@@ -157,10 +149,3 @@ class Settings(Model):
     requirements: File | None = about(
         "A table of requirement ids and texts. `status` lists those without a test.", None, label="Requirements table"
     )
-
-    @model_validator(mode="before")
-    @classmethod
-    def _colour_is_not_a_comment(cls, data: Any) -> Any:
-        if isinstance(data, dict) and data.get("colour", "") is None:
-            raise bad_keys("wrong-type", "colour is empty, since # starts a comment", "put quotes around it", "colour")
-        return data

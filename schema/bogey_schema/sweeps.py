@@ -4,12 +4,12 @@ import math
 import re
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Annotated, Any, Self
+from typing import Annotated, Any
 
-from pydantic import TypeAdapter, ValidationInfo, WrapValidator, create_model, model_validator
+from pydantic import AfterValidator, create_model
 
 from bogey_schema import limits
-from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
+from bogey_schema.model import Either, Model, Parsed, about, bad_keys, bad_value
 from bogey_schema.numbers import figure, split_number, without_noise
 from bogey_schema.units import UNITS, Quantity, find_unit
 from bogey_schema.values import Reading, at_most, check_magnitude, quantity, single
@@ -69,15 +69,13 @@ class SweepBand(_Start):  # type: ignore[misc]
         """In Hz."""
         return getattr(self, "from").base, self.to.base
 
-    @model_validator(mode="after")
-    def _keys_fit(self) -> Self:
+    def _check(self) -> None:
         if self.ends[0] >= self.ends[1]:
             raise bad_keys("out-of-order", "from must be below to", "swap them: a cycle goes up and back", "from")
         if not (self.acceleration or self.peak_to_peak):
             raise bad_keys("missing-key", "the band has no level", "add acceleration, peak_to_peak, or both")
         if self.acceleration and self.acceleration.unit.symbol == "grms":
             raise bad_keys("wrong-unit", "a sine's level is its peak, not its r.m.s.", "write it in g", "acceleration")
-        return self
 
 
 @dataclass(frozen=True)
@@ -123,13 +121,7 @@ def bands_of(written: list[SweepBand], sweep_time: Quantity | None) -> list[Band
     return bands
 
 
-def _read(value: Any, _handler: Any, info: ValidationInfo) -> Any:
-    """A union would report each fault twice, once for either form."""
-    if not isinstance(value, list):
-        return SweepBand.model_validate(value, context=info.context)
-    bands = TypeAdapter(Annotated[list[SweepBand], at_most(limits.SWEEP_BANDS)]).validate_python(
-        value, context=info.context
-    )
+def _check_bands(bands: list[SweepBand]) -> list[SweepBand]:
     if not bands:
         raise bad_value("missing-key", "has no band", "give from, to, rate and a level")
     for index, (before, band) in enumerate(pairwise(bands), 1):
@@ -141,4 +133,5 @@ def _read(value: Any, _handler: Any, info: ValidationInfo) -> Any:
     return bands
 
 
-Sweep = Annotated[SweepBand | list[SweepBand], WrapValidator(_read)]
+_Bands = Annotated[list[SweepBand], at_most(limits.SWEEP_BANDS), AfterValidator(_check_bands)]
+Sweep = Annotated[SweepBand | _Bands, Either(list)]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator
+from pydantic import AfterValidator, BeforeValidator
 
 from bogey_schema import limits
 from bogey_schema.diagnostics import near_miss
@@ -23,12 +23,12 @@ PER_CENT = ("%", "%RH", "% RH")
 
 def single(value: Any, kind: str) -> str:
     """A scalar's text."""
+    if isinstance(value, str):
+        return value.strip()
     if value is None:
         raise bad_value("wrong-type", f"is empty, but must be {kind}")
-    if not isinstance(value, str):
-        hint = "put quotes around text that holds ': ' or starts with { or [" if kind == "text" else "write one value"
-        raise bad_value("wrong-type", f"is a {'list' if isinstance(value, list) else 'mapping'}, not {kind}", hint)
-    return str(value).strip()
+    hint = "put quotes around text that holds ': ' or starts with { or [" if kind == "text" else "write one value"
+    raise bad_value("wrong-type", f"is a {'list' if isinstance(value, list) else 'mapping'}, not {kind}", hint)
 
 
 def _split(value: Any, kind: str) -> tuple[float, str]:
@@ -244,6 +244,14 @@ def check_whole(shares: list[float], *at: str) -> None:
     if abs(sum(shares) - 1) > 1.01e-4:
         raise bad_keys("shares-sum", f"the shares sum to {figure(100 * sum(shares))} %, not 100 %", "", *at)
 
+
+def _check_rows(rows: Any) -> Any:
+    check_whole([row.share for row in (rows.values() if isinstance(rows, dict) else rows)])
+    return rows
+
+
+WHOLE = AfterValidator(_check_rows)
+"""Marks a list or a mapping of rows, each with a `share` of one whole."""
 
 Positive = Annotated[float, number()]
 Shape = Annotated[float, number(0.05, 100, from_low=True)]

@@ -3,24 +3,26 @@
 import datetime
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any
 
-from bogey_schema.diagnostics import Place
+from bogey_schema.diagnostics import Diagnostic, Place, warning
 from bogey_schema.model import Parsed, bad_value
 from bogey_schema.numbers import split_number
 from bogey_schema.project import absolute
 from bogey_schema.units import Quantity, find_first_unit, find_unit
 from bogey_schema.values import check_magnitude, single
+from bogey_schema.yaml_tree import Scalar
 
 # An editor's YAML parser reads 010 as a number and NO as false. Bogey keeps both as text.
 _SCALAR = ["string", "number", "boolean"]
 _TEXT_SCHEMA = {"type": _SCALAR, "x-kind": "text", "x-example": "A-1"}
-_LANGUAGE = "^[a-z]{2}$"
+_LANGUAGE = re.compile("^[a-z]{2}$")
 _PROSE_SCHEMA = {
     "type": [*_SCALAR, "object"],
-    "propertyNames": {"pattern": _LANGUAGE},
+    "propertyNames": {"pattern": _LANGUAGE.pattern},
     "additionalProperties": {"type": [*_SCALAR, "null"]},
     "x-kind": "prose",
     "x-example": "A few words",
@@ -67,12 +69,10 @@ def _line(value: Any) -> str:
 
 
 def _prose(value: Any) -> Prose:
-    place = getattr(value, "place", Place(""))
-    if isinstance(value, dict) and all(re.match(_LANGUAGE, key) for key in value):
-        texts = {str(key): _text(text) for key, text in sorted(value.items()) if text is not None}
-        if texts:
-            return Prose(texts, place)
-    return Prose({"": _text(value)}, place)
+    texts = {}
+    if isinstance(value, dict) and all(map(_LANGUAGE.match, value)):
+        texts = {str(key): _text(value[key]) for key in sorted(value) if value[key] is not None}
+    return Prose(texts or {"": _text(value)}, getattr(value, "place", Prose.place))
 
 
 def _setting(value: Any) -> Quantity | Prose:
@@ -93,6 +93,15 @@ def _tolerance(value: Any) -> Quantity | Prose:
     return replace(found, place=getattr(value, "place", found.place))
 
 
+def one_sided(value: Scalar) -> Iterator[Diagnostic]:
+    """A tolerance with one sign has always been read as ±, and a released spec keeps its fingerprint. So it warns."""
+    number, unit = split_number(value) or (0, "")
+    if value.startswith(("+", "-", "−")) and find_first_unit(unit) and "RH" not in unit:
+        sides = f"+{number:g}/-0" if number > 0 else f"+0/{number:g}"
+        hint = f"write ±{abs(number):g} {unit}, or {sides} {unit}"
+        yield warning("one-sided-tolerance", f"{value} is read as a tolerance both ways", value.place, hint)
+
+
 def is_identifier(text: str) -> bool:
     """Whether the text can be a spec's id, which names a folder on any system."""
     return bool(re.fullmatch(r"[^\W_](?:[\w. -]{0,48}[^\W_])?", text)) and not _WINDOWS_DEVICE.fullmatch(text)
@@ -107,7 +116,7 @@ def _identifier(value: Any) -> str:
 
 
 def _language(value: Any) -> str:
-    if not re.match(_LANGUAGE, text := _text(value)):
+    if not _LANGUAGE.match(text := _text(value)):
         raise bad_value("unknown-language", f"is {text[:40]!r}, which is not a language code", "write en or ko")
     return text
 

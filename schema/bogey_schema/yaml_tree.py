@@ -12,7 +12,10 @@ from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
 from bogey_schema.lookalikes import straighten
 
+Location = tuple[str | int, ...]
+
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_CUT_SHORT = re.compile(r" #[^\s#]")
 _NULLS = ("", "~", "null", "Null", "NULL")
 UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
@@ -36,6 +39,11 @@ class Keyed(dict[Any, Any]):
     place: Place
 
     @functools.cached_property
+    def models(self) -> dict[type, Any]:
+        """What it has been read as. Many specs may share a fragment's mapping, and it is read once."""
+        return {}
+
+    @functools.cached_property
     def key_places(self) -> dict[Any, Place]:
         """Where each key is written."""
         return {key: key.place for key in self if isinstance(key, Scalar)}
@@ -55,7 +63,7 @@ def parse(text: str, name: str, origin: Path, *, is_record: bool = False) -> tup
         raise refusal("yaml-syntax", f"this is not valid YAML: {error}", Place(name)) from None
 
 
-def locate(tree: Any, path: tuple[str | int, ...], *, key: bool = False) -> Place:
+def locate(tree: Any, path: Location, *, key: bool = False) -> Place:
     """Where the value at `path` stands, or its key; for a missing value, the nearest key above it."""
     node, heading = tree, tree.place
     for step in path:
@@ -144,7 +152,7 @@ class _Builder:
         if found := UNPRINTABLE.search(scalar):
             raise self._unprintable(found[0], scalar.place)
         end = event.end_mark
-        if not event.style and re.match(r" #[^\s#]", self._place(end.line, 0, 0).excerpt[end.column : end.column + 3]):
+        if not event.style and _CUT_SHORT.match(self._line(end.line), end.column):
             message = "YAML drops the rest of this line as a comment"
             hint = "put quotes around the text to keep it, or a space after # if it is a comment"
             self.diagnostics.append(warning("text-cut-short", message, self._place(end.line, end.column + 1, 1), hint))
@@ -203,7 +211,10 @@ class _Builder:
         return self._place(start.line, start.column, max(width, 1))
 
     def _place(self, line: int, column: int, width: int) -> Place:
-        return Place(self.name, line + 1, column + 1, width, self.lines[line] if line < len(self.lines) else "")
+        return Place(self.name, line + 1, column + 1, width, self._line(line))
+
+    def _line(self, number: int) -> str:
+        return self.lines[number] if number < len(self.lines) else ""
 
     @staticmethod
     def _unprintable(character: str, place: Place) -> InvalidInput:

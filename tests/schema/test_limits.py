@@ -42,3 +42,4 @@ def test_phases_times_steps(steps, expected):
 def test_a_tolerance_with_one_sign_is_not_read_both_ways_in_silence(tolerance, warns):
     heat = {"value": "85 °C", "tolerance": tolerance}
     assert codes(spec(SOAK, conditions={"heat": heat})) == ["one-sided-tolerance"] * warns
+    assert codes(spec(SOAK, conditions={"load": heat})) == ["one-sided-tolerance"] * warns

@@ -220,6 +220,15 @@ def test_extends_merges_replaces_and_removes():
     assert editor_accepts("spec.yaml") and editor_accepts("base/_a.yaml")
 
 
+def test_specs_that_share_a_fragment_keep_their_own_values():
+    held = {"supply": {"value": {"times": 2, "of": "rated"}}, "heat": {"value": "85 °C"}}
+    spec(name="_a.yaml", conditions=held)
+    write("a.yaml", "{extends: _a.yaml, id: A, ratings: {rated: 12 V}, tests: {t: {conditions: {heat: null}}}}")
+    write("b.yaml", "{extends: _a.yaml, id: B, ratings: {rated: 24 V}}")
+    conditions = [plan.spec.tests["t"].conditions for plan in bogey.plan(".").specs.values()]
+    assert [[each.value.value for each in held.values()] for held in conditions] == [[24], [48, 85]]
+
+
 def test_a_fault_points_into_its_fragment_and_paths_follow_it():
     write("lib/_a.yaml", "tests:\n  t:\n    weibull_shape:\n      fit: lives.csv\n")
     spec(weibull_shape=None, top={"extends": "lib/_a.yaml"})

@@ -1,8 +1,6 @@
 """What the kinds of test share."""
 
-from typing import Annotated, Any, ClassVar, Literal, Self
-
-from pydantic import model_validator
+from typing import Annotated, Any, ClassVar, Literal
 
 from bogey_schema import limits
 from bogey_schema.cycles import Course, CyclePoints, CycleTerms, ThermalCycle
@@ -12,7 +10,7 @@ from bogey_schema.laws import LAW
 from bogey_schema.laws.base import Acceleration
 from bogey_schema.life import LifeTarget, Target
 from bogey_schema.measurement import Measurement
-from bogey_schema.model import Model, about, bad_keys, short_form
+from bogey_schema.model import Model, about, bad_keys
 from bogey_schema.phases import TestPhase, check_phases
 from bogey_schema.procedure import Condition, Equipment, Schedule, Waveform
 from bogey_schema.profiles import Shock, Vibration
@@ -51,7 +49,7 @@ Waivable = Literal[
 class Samples(Model):
     """How many samples: a number, a range for Bogey to choose from, or lots."""
 
-    model_config = short_form({"type": ["number", "string"]})
+    short_form = ("number", "string")
 
     min: SampleCount | None = about("The fewest. By default, `allowed_failures` + 1.", None, label="Lower limit")
     max: SampleCount | None = about(
@@ -74,11 +72,10 @@ class Samples(Model):
         return self.lots * self.per_lot if self.lots and self.per_lot else self.max
 
     @classmethod
-    def _expand(cls, value: Any) -> Any:
+    def _expand(cls, value: Any) -> dict[str, Any]:
         return {"min": value, "max": value}
 
-    @model_validator(mode="after")
-    def _is_a_range(self) -> Self:
+    def _check(self) -> None:
         if self.min and self.max and self.min > self.max:
             raise bad_keys("out-of-range", f"min is {self.min}, above max of {self.max}", "swap them", "min")
         if len(self.given("lots", "per_lot")) == 1:
@@ -88,7 +85,6 @@ class Samples(Model):
             raise bad_keys("conflicting-keys", "lots fix the count, so they take no min or max", hint, "lots")
         if (self.most or 0) > limits.SAMPLES:
             raise bad_keys("limit", f"the lots hold more than {limits.SAMPLES:,} samples", "", "per_lot")
-        return self
 
 
 class Rig(Model):
@@ -217,8 +213,7 @@ class CountedTest(Test):
     confidence: Probability | None = about("How sure a pass must make us of the `target`, such as 90%.", None)
     allowed_failures: Count = about("Failures that still pass.", 0)
 
-    @model_validator(mode="after")
-    def _count_is_known(self) -> Self:
+    def _check(self) -> None:
         check_failures(self.samples, self.allowed_failures)
         if self.target:
             check_confidence(self, self.target, "confidence")
@@ -231,7 +226,6 @@ class CountedTest(Test):
         elif not (self.samples and self.samples.fewest and self.samples.fewest == self.samples.most):
             hint = "write samples: 6, or target: R97/C50 to let Bogey count them"
             raise bad_keys("missing-key", "the test needs a number of samples", hint, "samples")
-        return self
 
 
 class RunTest(Test):
@@ -289,8 +283,8 @@ class RunTest(Test):
     def canonical(self) -> dict[str, Any]:
         return super().canonical() | {"cycle": self.cycle and CycleTerms.of(Course.through(self.cycle))}
 
-    @model_validator(mode="after")
-    def _programme_fits(self) -> Self:
+    def _check(self) -> None:
+        super()._check()
         check_phases(self.phases)
         if self.repeat > 1 and not self.phases:
             raise bad_keys("missing-key", "repeat needs phases to repeat", "add phases, or remove it", "repeat")
@@ -309,4 +303,3 @@ class RunTest(Test):
             for name in phase.stresses.keys() - self.acceleration.keys():
                 message, hint = f"acceleration has no stress {name}", suggestion(name, self.acceleration)
                 raise bad_keys("unknown-name", message, hint, "phases", index, "stresses", name)
-        return self

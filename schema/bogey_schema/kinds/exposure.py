@@ -1,13 +1,11 @@
 """`type: exposure`."""
 
 import re
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import model_validator
+from typing import Annotated, Any, Literal
 
 from bogey_schema.kinds.base import CountedTest, RunTest
 from bogey_schema.life import Life
-from bogey_schema.model import Model, Parsed, about, bad_keys, short_form
+from bogey_schema.model import Model, Parsed, about, bad_keys
 from bogey_schema.numbers import split_number
 from bogey_schema.units import Quantity, find_unit
 from bogey_schema.values import EITHER_WAY, Length, Proportion, parse_length, share, single
@@ -32,13 +30,13 @@ _END = r"([-+]) *([\d.,]+) *([^-+/]*?)"
 class LengthTolerance(Model):
     """How far a run may end from its length: `12 h` or `2%` either way, or `+48/-0 h`."""
 
-    model_config = short_form({"type": ["string", "number"]})
+    short_form = ("string", "number")
 
     minus: Deviation = about("A sample may stop this much short.", label="Shorter by", **_WIDER_IS_LOOSER)
     plus: Deviation = about("A sample may run this much longer.", label="Longer by", **_WIDER_IS_LOOSER)
 
     @classmethod
-    def _expand(cls, value: Any) -> Any:
+    def _expand(cls, value: Any) -> dict[str, Any]:
         if not isinstance(value, str):
             return {"minus": value, "plus": value}
         found = re.fullmatch(rf"{_END}(?: */? *{_END})?", value.replace("−", "-"))
@@ -108,8 +106,8 @@ class ExposureTest(RunTest, CountedTest):
         shared=True,
     )
 
-    @model_validator(mode="after")
-    def _may_end_early(self) -> Self:
+    def _check(self) -> None:
+        super()._check()
         for key in self.given("length_tolerance", "until"):
             if self.phases:
                 raise bad_keys("conflicting-keys", f"{key} would cut the phases short", "remove one of them", key)
@@ -119,13 +117,8 @@ class ExposureTest(RunTest, CountedTest):
         if self.until and (self.vibration or self.shock):
             message = "until ends a whole run, but this test runs on each axis in turn"
             raise bad_keys("conflicting-keys", message, "remove one of them", "until")
-        return self
-
-    @model_validator(mode="after")
-    def _has_a_length(self) -> Self:
         if not self.has_phase_lengths:
             self.need_one_of("test_length", "life")
         if self.life and self.life.allocation:
             hint = "an allocated life is a B10, which only type: life can demonstrate"
             raise bad_keys("life-form", "this kind of test takes no allocation", hint, "life", "allocation")
-        return self

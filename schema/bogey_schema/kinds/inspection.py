@@ -1,8 +1,6 @@
 """`type: inspection`."""
 
-from typing import Literal, Self
-
-from pydantic import model_validator
+from typing import Literal
 
 from bogey_schema.kinds.base import CountedTest
 from bogey_schema.model import about, bad_keys
@@ -43,8 +41,7 @@ class InspectionTest(CountedTest):
     type: Literal["inspection"] = about("The kind of test.", shared=True)
     spares: Count = about("Spare samples.", 0, label="Spare", role="procedure", stricter="neither", shared=True)
 
-    @model_validator(mode="after")
-    def _reads_something(self) -> Self:
+    def _check(self) -> None:
+        super()._check()
         if not (self.measurements or self.failure_criteria):
             raise bad_keys("missing-key", "there is nothing to inspect", "add measurements or failure_criteria")
-        return self

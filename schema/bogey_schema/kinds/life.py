@@ -1,8 +1,6 @@
 """`type: life`."""
 
-from typing import Annotated, Literal, Self
-
-from pydantic import model_validator
+from typing import Annotated, Literal
 
 from bogey_schema.kinds.base import RunTest, Samples, check_confidence, check_failures
 from bogey_schema.life import Life, LifeTarget, LognormalSigma, WeibullShape
@@ -56,10 +54,9 @@ class ReliabilityTest(RunTest):
         """The key that gives the confidence."""
         return (*self.given("confidence", "consumer_risk"), "target")[0]
 
-    @model_validator(mode="after")
-    def _has_a_confidence(self) -> Self:
+    def _check(self) -> None:
+        super()._check()
         check_confidence(self, self.target, "confidence", "consumer_risk")
-        return self
 
 
 _STARTER = """\
@@ -144,8 +141,8 @@ class LifeTest(ReliabilityTest):
         "What the choice of sample count minimises.", "time", role="internal"
     )
 
-    @model_validator(mode="after")
-    def _keys_fit(self) -> Self:
+    def _check(self) -> None:
+        super()._check()
         if not self.given("weibull_shape", "lognormal_sigma"):
             hint = "add it, or lognormal_sigma; type: to_failure and type: exposure need neither"
             raise bad_keys("missing-key", "weibull_shape is missing", hint, "weibull_shape")
@@ -159,4 +156,3 @@ class LifeTest(ReliabilityTest):
         check_failures(self.samples, self.allowed_failures)
         if self.optimize == "cost" and self.cost is None:
             raise bad_keys("missing-key", "optimize: cost needs cost", "add cost: {per_sample: …}", "optimize")
-        return self

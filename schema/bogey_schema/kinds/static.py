@@ -1,11 +1,9 @@
 """`type: static`."""
 
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import model_validator
+from typing import Annotated, Any, Literal
 
 from bogey_schema.kinds.base import CountedTest
-from bogey_schema.model import Model, about, bad_keys, short_form
+from bogey_schema.model import Model, about, bad_keys
 from bogey_schema.values import Duration, Load, Proportion, SampleCount, Share, number
 from bogey_schema.words import Wording
 
@@ -13,7 +11,7 @@ from bogey_schema.words import Wording
 class StaticLoad(Model):
     """The required load: basis × factor / shared_by. A load alone is short for a basis."""
 
-    model_config = short_form({"type": "string"})
+    short_form = ("string",)
 
     basis: Load = about("The load that the requirement starts from, such as the vehicle's weight.", label="Basis load")
     factor: Annotated[float, number(units={"%": 0.01})] = about(
@@ -34,19 +32,13 @@ class StaticLoad(Model):
     )
     source: Wording | None = about("Where these figures come from.", None, role="editorial")
 
-    @classmethod
-    def _expand(cls, value: Any) -> Any:
-        return {"basis": value}
-
     def canonical(self) -> dict[str, Any]:
         return super().canonical() | {"tolerance": Proportion(self.tolerance)}
 
-    @model_validator(mode="after")
-    def _can_be_scaled(self) -> Self:
+    def _check(self) -> None:
         if self.basis.unit.offset and self.factor != self.shared_by:
             hint = "give the required temperature as the basis, with no factor"
             raise bad_keys("wrong-unit", f"a value in {self.basis.unit.symbol} cannot be multiplied", hint, "basis")
-        return self
 
 
 _STARTER = """\

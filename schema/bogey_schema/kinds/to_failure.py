@@ -1,8 +1,6 @@
 """`type: to_failure`."""
 
-from typing import Annotated, Literal, Self
-
-from pydantic import model_validator
+from typing import Annotated, Literal
 
 from bogey_schema import limits
 from bogey_schema.kinds.base import Samples
@@ -57,8 +55,8 @@ class ToFailureTest(ReliabilityTest):
     )
     test_length: Length | None = about("The length at which survivors stop. Without it, all run to failure.", None)
 
-    @model_validator(mode="after")
-    def _keys_fit(self) -> Self:
+    def _check(self) -> None:
+        super()._check()
         count = self.samples.fewest
         if not count or count != self.samples.most:
             raise bad_keys("missing-key", "the test needs one number of samples", "write samples: 7", "samples")
@@ -70,16 +68,11 @@ class ToFailureTest(ReliabilityTest):
             raise bad_keys("conflicting-keys", "this test derives no length to round", "remove it", "round_up_to")
         if self.life.allocation and self.target != Target("quantile", 0.1):
             raise bad_keys("unknown-target", "an allocated life is a B10", "write target: B10", "target")
-        return self
-
-    @model_validator(mode="after")
-    def _has_the_length_it_needs(self) -> Self:
         if self.test_length or self.has_phase_lengths:
-            return self
+            return
         hint = "add test_length, at which survivors stop; it may lie far past the expected lives"
         for key in ("phases", "inspections", "measurements"):
             if getattr(self, key):
                 raise bad_keys("missing-key", f"{key} need a length to be planned over", hint, key)
         if self.rig.max_days:
             raise bad_keys("missing-key", "without a length, the test may take any time", hint, "rig", "max_days")
-        return self

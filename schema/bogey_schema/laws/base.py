@@ -1,21 +1,14 @@
 """What the acceleration laws share."""
 
-from typing import Annotated, Any, Self
-
-from pydantic import Discriminator, Tag, model_validator
+from typing import Annotated
 
 from bogey_schema import limits
-from bogey_schema.model import Model, about, bad_keys
+from bogey_schema.model import Either, Model, about, bad_keys
 from bogey_schema.units import Quantity
-from bogey_schema.values import Share, Temperature, at_most, check_whole, quantity, share
+from bogey_schema.values import WHOLE, Share, Temperature, at_most, quantity, share
 from bogey_schema.words import Tolerance, Wording
 
 Energy = Annotated[Quantity, quantity("energy")]
-
-
-def one_or_many(value: Any) -> str:
-    """Tells a single value from a list or a mapping."""
-    return "<one>" if isinstance(value, str) else "<many>"
 
 
 class Climate(Model):
@@ -24,11 +17,9 @@ class Climate(Model):
     temperature: Temperature = about("The part's temperature.", shared=True)
     humidity: Annotated[float, share(ends=True)] = about("Relative humidity.", shared=True)
 
-    @model_validator(mode="after")
-    def _is_humid(self) -> Self:
+    def _check(self) -> None:
         if not self.humidity:
             raise bad_keys("out-of-range", "humidity must be above 0 %", "", "humidity")
-        return self
 
 
 class Acceleration(Model):
@@ -60,25 +51,12 @@ class ClimateShare(Climate):
     share: Share = about("Share of the life spent in it.")
 
 
-def _mapping_or_list(value: Any) -> str:
-    return "<many>" if isinstance(value, list) else "<one>"
-
-
 class DampHeat(Acceleration):
     """What the laws of damp heat have."""
 
     activation_energy: Energy = about("Ea of the failure mechanism, such as 0.8 eV.")
-    field: Annotated[
-        Annotated[Climate, Tag("<one>")] | Annotated[list[ClimateShare], at_most(limits.CLIMATES), Tag("<many>")],
-        Discriminator(_mapping_or_list),
-    ] = about(
+    field: Annotated[Climate | Annotated[list[ClimateShare], at_most(limits.CLIMATES), WHOLE], Either(list)] = about(
         "The climate in service, or a list of climates with their shares.", label="Level in the field", ordered=False
     )
     test: Climate = about("The climate on the rig.", label="Level on the rig", shared=True)
     limit: Climate | None = about("The design limit. A test climate above it is an error.", None, label="Design limit")
-
-    @model_validator(mode="after")
-    def _shares_are_whole(self) -> Self:
-        if isinstance(self.field, list):
-            check_whole([row.share for row in self.field], "field")
-        return self

@@ -1,13 +1,11 @@
 """What the laws of a steady temperature share."""
 
-from typing import Annotated, Self
-
-from pydantic import Discriminator, Tag, model_validator
+from typing import Annotated
 
 from bogey_schema import limits
-from bogey_schema.laws.base import Acceleration, one_or_many
-from bogey_schema.model import Model, about
-from bogey_schema.values import Share, Temperature, at_most, check_whole
+from bogey_schema.laws.base import Acceleration
+from bogey_schema.model import Either, Model, about
+from bogey_schema.values import WHOLE, Share, Temperature, at_most
 
 
 class TemperatureShare(Model):
@@ -17,14 +15,13 @@ class TemperatureShare(Model):
     share: Share = about("Share of the life spent at it.")
 
 
+_Profile = Annotated[list[TemperatureShare], at_most(limits.CLIMATES), WHOLE]
+
+
 class SteadyHeat(Acceleration):
     """What the laws of a steady temperature have."""
 
-    field: Annotated[
-        Annotated[Temperature, Tag("<one>")]
-        | Annotated[list[TemperatureShare], at_most(limits.CLIMATES), Tag("<many>")],
-        Discriminator(one_or_many),
-    ] = about(
+    field: Annotated[Temperature | _Profile, Either(list, dict)] = about(
         "The temperature in service, or a list of temperatures with their shares.",
         label="Level in the field",
         ordered=False,
@@ -33,9 +30,3 @@ class SteadyHeat(Acceleration):
     limit: Temperature | None = about(
         "The design limit. A test temperature above it is an error.", None, label="Design limit"
     )
-
-    @model_validator(mode="after")
-    def _shares_are_whole(self) -> Self:
-        if isinstance(self.field, list):
-            check_whole([row.share for row in self.field], "field")
-        return self

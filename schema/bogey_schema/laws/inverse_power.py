@@ -1,12 +1,10 @@
 """`model: inverse_power`, for a load."""
 
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import Discriminator, Tag, model_validator
+from typing import Annotated, Any, Literal
 
 from bogey_schema.data import TableFile
-from bogey_schema.laws.base import Acceleration, one_or_many
-from bogey_schema.model import Model, about, bad_keys, short_form
+from bogey_schema.laws.base import Acceleration
+from bogey_schema.model import Either, Model, about, bad_keys
 from bogey_schema.units import Quantity
 from bogey_schema.values import Flag, Load, number
 from bogey_schema.words import PlainText, Wording
@@ -15,7 +13,7 @@ from bogey_schema.words import PlainText, Wording
 class LoadLifeExponent(Model):
     """The exponent of the inverse power law: a number, a number with its source, or a fit to life data."""
 
-    model_config = short_form({"type": ["number", "string"]})
+    short_form = ("number", "string")
 
     value: Annotated[float, number(0, 100)] | None = about("The exponent.", None)
     source: Wording | None = about("Where the exponent comes from.", None, role="editorial")
@@ -23,23 +21,17 @@ class LoadLifeExponent(Model):
     stress: PlainText | None = about("The column of that table that holds the load.", None)
     endurance_limit: Flag = about("Fit only the loads above the highest with a run-out, and find the limit.", False)
 
-    @classmethod
-    def _expand(cls, value: Any) -> Any:
-        return {"value": value}
-
     def canonical(self) -> dict[str, Any]:
         # What a column holds stands for its name.
         return super().canonical() | {"stress": None, "endurance_limit": self.endurance_limit or None}
 
-    @model_validator(mode="after")
-    def _has_one_form(self) -> Self:
+    def _check(self) -> None:
         self.need_one_of("value", "fit")
         if self.fit and not self.stress:
             raise bad_keys("missing-key", "a fitted exponent needs stress", "name the column that holds the load")
         if self.endurance_limit and not self.fit:
             hint = "remove it; a known limit is the stress's knee"
             raise bad_keys("missing-key", "endurance_limit is found in the table under fit", hint, "endurance_limit")
-        return self
 
 
 class FieldSpectrum(Model):
@@ -53,9 +45,9 @@ class InversePower(Acceleration):
 
     model: Literal["inverse_power"] = about("The acceleration model.")
     exponent: LoadLifeExponent = about("The slope of the load-life curve.")
-    field: Annotated[
-        Annotated[Load, Tag("<one>")] | Annotated[FieldSpectrum, Tag("<many>")], Discriminator(one_or_many)
-    ] = about("The load in service, or `{spectrum: FILE}`.", label="Level in the field")
+    field: Annotated[Load | FieldSpectrum, Either(list, dict)] = about(
+        "The load in service, or `{spectrum: FILE}`.", label="Level in the field"
+    )
     test: Load | None = about(
         "The load on the rig. By default, the r.m.s. of the `vibration`, or the phases' highest.",
         None,
@@ -69,8 +61,7 @@ class InversePower(Acceleration):
         "What this stress's levels measure of a load cycle.", None, label="Levels are", role="procedure", shared=True
     )
 
-    @model_validator(mode="after")
-    def _loads_match(self) -> Self:
+    def _check(self) -> None:
         keys = [key for key in ("test", "field", "limit", "knee") if isinstance(getattr(self, key), Quantity)]
         measures = [getattr(self, key).unit.dimension for key in keys]
         for key, dimension in zip(keys, measures, strict=True):
@@ -80,4 +71,3 @@ class InversePower(Acceleration):
             if dimension == "temperature":
                 hint = "use a law for heat, or for temperature swings"
                 raise bad_keys("wrong-unit", "inverse_power does not take a temperature", hint, key)
-        return self

@@ -1,8 +1,6 @@
 """`model: norris_landzberg`, for solder joints under temperature cycles."""
 
-from typing import Annotated, Literal, Self
-
-from pydantic import model_validator
+from typing import Annotated, Literal
 
 from bogey_schema.laws.base import Acceleration, Energy
 from bogey_schema.model import Model, about, bad_keys
@@ -15,11 +13,9 @@ class TemperatureRange(Model):
     low: Temperature = about("The lower temperature.", label="Lower temperature", shared=True)
     high: Temperature = about("The upper temperature.", label="Upper temperature", shared=True)
 
-    @model_validator(mode="after")
-    def _rises(self) -> Self:
+    def _check(self) -> None:
         if self.low.base >= self.high.base:
             raise bad_keys("out-of-range", "low must be below high", "swap them", "low")
-        return self
 
 
 class Cycling(TemperatureRange):
