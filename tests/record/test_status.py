@@ -5,8 +5,11 @@ import json
 import os
 import random
 import shutil
+import zipfile
 from pathlib import Path
+from unittest.mock import patch
 
+import openpyxl
 import pytest
 
 import bogey
@@ -413,3 +416,117 @@ def test_no_name_order_or_time_stamp_changes_an_answer_and_no_failure_disappears
             )
             assert (attempt["verdict"] == "fail" or is_dropped) and not answers[0]["ready"], picked
     assert outcomes == {True, False}
+
+
+def uncounted(**options):
+    """Whether all is ready, and the files whose results hold that up."""
+    found = status(**options)
+    assert {each.code for each in found.specs["S"].open} <= {"uncounted-results"}
+    return found.ready, [Path(each.place.file).name for each in found.specs["S"].open]
+
+
+def packed(name, members):
+    with zipfile.ZipFile(Path("results", name), "w") as archive:
+        for member, content in members.items():
+            archive.writestr(member, content)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "sample,cycles,status\n1,400,F\n",
+        "sample,cycles,status\n1,400,1\n2,1000,0\n",
+        "Cycles to failure\n400\n520\n",
+        "Teil;Zyklen;Befund\n1;400;Bruch\n",
+        "시료,회수,비고\n1,400,파손\n",
+    ],
+)
+def test_a_plain_table_of_results_holds_up_the_sign_off_until_its_rows_are_accepted(table):
+    spec(RUN)
+    returned("sheet")
+    write("results/lab.csv", table)
+    assert uncounted() == (False, ["lab.csv"])
+    accept()
+    Path("results/lab.csv").unlink()
+    write("results/moved/LAB.CSV", table.replace("\n", "\r\n").encode())
+    assert uncounted() == (True, [])
+    write("results/moved/LAB.CSV", table.replace("400", "40"))
+    assert uncounted() == (False, ["LAB.CSV"])
+
+
+def test_a_plain_workbook_and_an_archive_may_hold_a_failure():
+    spec(RUN)
+    first = returned("first", failed=True)
+    packed("week 1.zip", {"lab/first.xlsx": first.read_bytes(), "photo.jpg": "a picture"})
+    first.unlink()
+    returned("again", "B", 4)
+    workbook = openpyxl.Workbook()
+    workbook.create_sheet("Second").append(["C1", 400, "seal cracked"])
+    workbook.save("results/own form.xlsx")
+    for name in ("cut.zip", "more.7z"):
+        write(f"results/{name}", f"PK\x03\x04 and the rest of {name}")
+    ready, files = uncounted()
+    assert (ready, sorted(files)) == (False, ["cut.zip", "more.7z", "own form.xlsx", "week 1.zip"])
+    accept()
+    assert status().ready
+
+
+def test_photographs_documents_and_raw_data_hold_up_nothing():
+    spec(RUN)
+    returned("sheet")
+    recording = "Time,Leak rate,Status\n" + "0.125,0.004,OK\n" * 80_000
+    write("results/recording.csv", recording)
+    write("results/force.csv", "t,F,T\ns,N,°F\n0,12.5,70\n1,12.6,71\n")
+    write("results/empty.csv", "")
+    write("results/report.pdf", "%PDF-1.7 failed")
+    packed("report.docx", {"word/document.xml": "failed"})
+    packed("photos.zip", {"failed.jpg": "a picture", "__MACOSX/._a.xlsx": "", "recording.csv": recording})
+    assert uncounted() == (True, [])
+    assert [each.code for each in status().diagnostics] == ["other-spec"] * 4
+
+
+def test_a_table_in_a_suppliers_folder_concerns_no_other_and_stays_off_its_copy():
+    spec(RUN, top={"suppliers": ["North", "South"]})
+    returned("North/sheet")
+    write("results/South/South's own.csv", "sample,cycles,status\n1,400,failed\n")
+    assert (uncounted(supplier="North"), uncounted(supplier="South")[1]) == ((True, []), ["South's own.csv"])
+    bogey.build(".", results="results", formats="xlsx", audience="supplier")
+    assert "South" not in text_of("build/DVPR.xlsx")
+
+
+@pytest.mark.parametrize("entries", [{}, {"failed": True}, {"failure_mode": "Leaks a little"}])
+def test_a_failure_does_not_vanish_with_its_suppliers_name(entries):
+    spec(RUN, top={"suppliers": ["North"]})
+    commit()
+    with zipfile.ZipFile(bogey.issue("spec.yaml", "North", formats="xlsx").pack) as pack:
+        text = Path("spec.yaml").read_text(encoding="utf-8")
+        with patch.dict(BLANKS, {text: (pack.read("S_test-sheet.xlsx"), *bogey.plan("spec.yaml").specs.values())}):
+            returned("first", **entries)
+    spec(RUN, top={"suppliers": ["North Ltd"]})
+    returned("North Ltd/again", "B", 4)
+    assert uncounted() == uncounted(supplier="North Ltd") == (not entries, ["first.xlsx"] * bool(entries))
+    accept()
+    assert status().ready
+
+
+@pytest.mark.parametrize(("key", "failed", "ready"), [("t", True, False), ("t", False, True), ("salt", True, True)])
+def test_a_failure_under_a_weaker_cover_concerns_the_test_that_names_it(key, failed, ready):
+    spec(None, top={"tests": {"t": RUN | {"covered_by": ["V"]}, "salt": RUN}})
+    spec(None, "v.yaml", top={"id": "V", "tests": {"t": RUN | {"test_length": 900}, "salt": RUN}})
+    returned("variant", "V", failed=failed, source="v.yaml", key=key)
+    returned("rig", month=4)
+    returned("salt", "S", key="salt")
+    assert uncounted() == (ready, ["variant.xlsx"] * (not ready))
+    accept()
+    assert status().ready
+
+
+def test_one_sheet_in_the_folders_of_two_suppliers_shows_only_one():
+    spec(RUN, top={"suppliers": ["North", "South"]})
+    sheet = returned("North/sheet")
+    returned("South/sheet", month=3)
+    assert uncounted() == (True, [])
+    Lab(sheet).save("results/South/sheet.xlsx")
+    assert uncounted() == uncounted(supplier="South") == (False, ["sheet.xlsx"])
+    accept()
+    assert status().ready

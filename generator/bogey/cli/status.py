@@ -46,7 +46,7 @@ def _ways_through(found: "Status", results: Path) -> Iterator[tuple[object, ...]
         stale: dict[str, list[str]] = {}
         for key, test in spec.tests.items():
             for standing in filter(_is_stale, test.standings):
-                owner = display_name(standing.attempts[-1].latest.evaluation.plan.path)
+                owner = display_name(standing.attempts[-1].evaluation.plan.path)
                 stale.setdefault(owner, []).append(f"--test={key}#1" if f"{key}#2" in spec.tests else f"--test={key}")
         for owner, runs in stale.items():
             yield owner, results, "--carry-over", *dict.fromkeys(runs)
@@ -89,7 +89,14 @@ def _show_spec(spec: "SpecStatus") -> None:
         for standing in test.standings:
             count = str(len(standing.open) or "")
             rows.append(
-                (str(test.run.number), key, standing.supplier, _verdict(standing), count, _attempts(standing, plan.id))
+                (
+                    str(plan.runs[key].number),
+                    key,
+                    standing.supplier,
+                    _verdict(standing),
+                    count,
+                    _attempts(standing, plan.id),
+                )
             )
             for reservation in standing.reservations:
                 if not reservation.id or reservation.id not in shown:
@@ -121,7 +128,7 @@ def _attempts(standing: "Standing", spec: str) -> str:
     told = []
     for attempt in standing.attempts:
         facts = [] if attempt.spec == spec else [attempt.spec]
-        if attempt.revision:
-            facts.append(f"revision {attempt.revision}")
-        told.append(f"{attempt.verdict or 'unknown'} ({', '.join([*facts, attempt.file])})")
+        if revision := attempt.sheet.stamp.revision:
+            facts.append(f"revision {revision}")
+        told.append(f"{attempt.verdict or 'unknown'} ({', '.join([*facts, attempt.sheet.name])})")
     return " → ".join(told)

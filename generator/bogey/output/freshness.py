@@ -1,7 +1,7 @@
 """Whether earlier output still stands. Nothing heavy is imported, so a build with nothing to do is quick."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from bogey.output.ledger import Ledger
@@ -14,13 +14,11 @@ from bogey_schema.project import Project, digest
 
 def recipe(overrides: Path | None, *options: object) -> str:
     """A digest of everything but the specs: the options, the templates, and Bogey itself."""
-    files = sorted(overrides.rglob("*")) if overrides else []
-    templates = [(path.relative_to(overrides or "").as_posix(), _digest(path)) for path in files if path.is_file()]
-    return digest(json.dumps([code_digest(), options, templates]).encode())
-
-
-def _digest(path: Path) -> str:
-    return digest(path.read_bytes())
+    templates = {}
+    if overrides:
+        for path in filter(Path.is_file, overrides.rglob("*")):
+            templates[path.relative_to(overrides).as_posix()] = digest(path.read_bytes())
+    return digest(json.dumps([code_digest(), options, templates], sort_keys=True).encode())
 
 
 def key_for(recipe: str, project: Project, path: Path, *extra: object) -> str:
@@ -34,15 +32,15 @@ def relative(project: Project, path: Path) -> str:
     return path.relative_to(project.root).as_posix() if path.is_relative_to(project.root) else path.name
 
 
-def recorded(project: Project, files: Iterable[Mapping[Path, str]]) -> dict[str, str]:
+def recorded(project: Project, files: Mapping[Path, str]) -> dict[str, str]:
     """The digests of the files that were read, by relative path."""
-    return {relative(project, path): code for group in files for path, code in group.items()}
+    return {relative(project, path): code for path, code in files.items()}
 
 
 def is_fresh(ledger: Ledger, name: str, key: str, project: Project) -> bool:
     """Whether a group's files are all there, and were built in the same way from files that are still the same."""
     record = ledger.records.get(name)
-    if record is None or record.key != key or not ledger.is_complete(record):
+    if record is None or record.key != key or not all((ledger.folder / file).exists() for file in record.current):
         return False
     return all(code == _digest_now(project, project.root / file) for file, code in record.inputs.items())
 

@@ -41,6 +41,16 @@ class Record:
     files: Mapping[str, str] = field(default_factory=dict)
     shareable: tuple[str, ...] = ()
 
+    @property
+    def is_for_supplier(self) -> bool:
+        """Whether it is a spec's, and its last build was for a supplier."""
+        return self.summary.get("audience") == "supplier"
+
+    @property
+    def version(self) -> list[str | None]:
+        """What an overview or a report that shows this spec rests on."""
+        return [self.summary.get("fingerprint"), self.summary.get("audience")]
+
 
 def overview_language(records: Iterable[Record], wanted: str | None) -> str:
     """The language of the DVP&R and the index: the one that all specs were built in, or else `wanted`, or English."""
@@ -52,15 +62,12 @@ class Ledger:
     """What was written to an output folder, so that no file is redone without need or overwritten after a change."""
 
     def __init__(self, folder: Path) -> None:
-        self.folder = folder
+        self.folder, self._real_folder = folder, os.path.realpath(folder)
+        self._paths: dict[str, Path] = {}
         self.records = dict(self._read())
         self.written: list[Path] = []
         self.removed: list[Path] = []
         self.warnings: list[Diagnostic] = []
-
-    def is_complete(self, record: Record) -> bool:
-        """Whether all of the record's current files are still there."""
-        return all((self.folder / name).exists() for name in record.current)
 
     def commit(self, name: str, record: Record, files: Mapping[str, bytes], *, for_supplier: bool = False) -> None:
         """Write a group's files and its record together. A file that someone changed is left as it is."""
@@ -100,7 +107,7 @@ class Ledger:
         """Delete a group's untouched files that were not written for a supplier, and the group if it has no others."""
         record = self.records[name]
         self._delete([file for file in record.files if file not in record.shareable], record)
-        is_internal = not record.shareable and record.summary.get("audience") != "supplier"
+        is_internal = not record.shareable and not record.is_for_supplier
         if is_internal and not any(self._path(file).exists() for file in record.files):
             self.remove(name)
 
@@ -129,7 +136,7 @@ class Ledger:
     def clear_staged(self) -> None:
         """Delete the hidden copies that a killed build left."""
         for path in staged_files(self.folder):
-            if Path(os.path.realpath(path.parent)).is_relative_to(os.path.realpath(self.folder)):
+            if self._holds(path.parent):
                 self._unlink(path)
 
     def remove(self, name: str, folder: str = "") -> None:
@@ -191,12 +198,16 @@ class Ledger:
         )
 
     def _path(self, name: str) -> Path:
-        path = self.folder / name
-        if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(self.folder)):
-            raise refusal(
-                "cannot-write", "this leads outside the output folder", Place(display_name(path)), "remove the link"
-            )
-        return path
+        if name not in self._paths:  # Following a path's links is slow, and a build asks for each several times.
+            path = self.folder / name
+            if not self._holds(path):
+                place = Place(display_name(path))
+                raise refusal("cannot-write", "this leads outside the output folder", place, "remove the link")
+            self._paths[name] = path
+        return self._paths[name]
+
+    def _holds(self, path: Path) -> bool:
+        return Path(os.path.realpath(path)).is_relative_to(self._real_folder)
 
     def _read(self) -> Iterator[tuple[str, Record]]:
         for path in sorted((self.folder / _FOLDER).glob("*.json")):

@@ -20,8 +20,9 @@ _SPECS_FOR_EACH_WORKER = 2
 
 def rebuild(
     specs: Sequence[SpecFile], fresh: Mapping[str, SpecFile], request: Request, recipe: str, ledger: Ledger
-) -> tuple[dict[str, SpecFile], list[Diagnostic]]:
-    """The specs that were written, by id, and the warnings of all. Nothing is written unless every spec is valid."""
+) -> tuple[dict[str, Plan], list[Diagnostic]]:
+    """The plans by id, also of `fresh` specs, and their warnings. Nothing is written unless every spec is valid."""
+    plans: dict[str, Plan] = {}
     stale: dict[str, tuple[Plan, Project]] = {}
     found: dict[Diagnostic, None] = {}
     styles: dict[Path, tuple[Style, Project]] = {}
@@ -30,7 +31,10 @@ def rebuild(
         taken = {key: project.name(path) for key, (project, path) in fresh.items()}
         for (project, path), outcome in zip(specs, plan_each(specs, taken), strict=True):
             found.update(dict.fromkeys(outcome.diagnostics))
-            if outcome.plan is None or outcome.plan.id in fresh:
+            if outcome.plan is None:
+                continue
+            plans[outcome.plan.id] = outcome.plan
+            if outcome.plan.id in fresh:
                 continue
             if path.parent not in styles:
                 reader = Project(project.root)  # It sees only the settings and the logo.
@@ -53,7 +57,7 @@ def rebuild(
             record = Record(
                 source=freshness.relative(reader, plan.path),
                 key=freshness.key_for(recipe, reader, plan.path),
-                inputs=freshness.recorded(reader, (plan.files, reader.seen)),
+                inputs=freshness.recorded(reader, {**plan.files, **reader.seen}),
                 summary=summary,
                 has_warnings=bool(plan.warnings),
             )
@@ -65,4 +69,4 @@ def rebuild(
                 ledger.warn_outdated(plan.id, f"{plan.id}/{file_stem(plan, '')}_")
             if request.progress:
                 request.progress(done, len(stale))
-    return {key: (reader, plan.path) for key, (plan, reader) in stale.items()}, list(found)
+    return plans, list(found)

@@ -3,99 +3,107 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path, PurePath
+from pathlib import PurePath
 
+from bogey.arguments import UsageError
 from bogey.comparing.since import changed
 from bogey.core.matters import Decision, Matter
 from bogey.core.verdict import Reservation
 from bogey.language import Language
+from bogey.output.ledger import Record
+from bogey.output.overview import listings_of
 from bogey.record.attempts import Attempt
+from bogey.record.decisions import load_decisions
 from bogey.record.status import Standing, Status
 from bogey.render.dvpr import Accepted, Listing, Reported, lines
 from bogey.results import findings
 from bogey.results.rule.judged import Judged
 from bogey.wording import Text, _, joined
+from bogey_schema.project import Project
 from bogey_schema.words import label_of
 
-# These quote the FMEA, or the inputs of two specs.
-_PRIVATE_CODES = ("untested-failure-mode", "covered-by")
+# These quote the FMEA, the inputs of two specs, or what may be another supplier's.
+_PRIVATE_CODES = ("untested-failure-mode", "covered-by", "uncounted-results")
 _CHANGES = ("change", "same-meaning")
 _WITHHELD = _("Not shown on a supplier's copy.")
 _LONGEST_VALUE = 200
 
 
-def with_decisions(
-    forms: Sequence[Listing], decisions: Sequence[Decision], say: Language, *, is_open: bool
+def forms_of(
+    records: Mapping[str, Record], project: Project, status: Status | None, reports: Mapping[str, str], language: str
 ) -> list[Listing]:
-    """A spec's forms with its accepted changes, and with the decisions on results that no row rests on any longer.
-
-    Unless it `is_open`, a form holds no value of a change, and nothing of another supplier.
-    """
-    filled, matters = [], []
-    for decision in decisions:
-        matters += [(decision, matter) for matter in decision.matters if matter.spec == forms[0].id]
-    for form in forms:
-        known = [*form.accepted, *(each for found in form.results.values() for each in found.accepted)]
-        shown, accepted = {each.key for each in known}, list(form.accepted)
-        for decision, matter in matters:
-            is_own = matter.facts.get("supplier", "") in ("", form.supplier) or (is_open and len(forms) == 1)
-            if is_own and (decision.id, matter.id) not in shown:
-                runs = [row.number for row in form.rows if _concerns(matter, decision, row.key)]
-                what = say(_decided(matter, decision, is_open))
-                accepted.append(replace(_accepted(decision, matter.id, what), runs=tuple(runs)))
-        filled.append(replace(form, accepted=accepted))
-    return filled
-
-
-def with_status(
-    listing: Listing, status: Status, reports: Mapping[Path, str], language: str, *, is_open: bool
-) -> list[Listing]:
-    """A form for each of the spec's suppliers. Unless it `is_open`, it holds no field data.
-
-    `reports` holds the path of each sheet's report.
-    """
-    spec = status.specs[listing.id]
-    writer = _Writer(listing.id, Language(language, spec.plan.citations), is_open, reports)
-    unread = dict.fromkeys(PurePath(error.place.file).name for error in spec.errors)
-    missing: list[Text] = [_("{file} could not be judged.", file=name) for name in unread]
-    missing += [_("Requirement {id} has no test.", id=each.id) for each in status.requirements if not each.tests]
-    listing = replace(
-        listing,
-        missing=[*map(writer.say, missing), *writer.open(spec.reservations)],
-        accepted=[*listing.accepted, *writer.accepted(spec.reservations)],
-    )
-    results: dict[str, dict[str, Reported]] = {}
-    for key, test in spec.tests.items():
-        for standing in test.standings:
-            results.setdefault(standing.supplier, {})[key] = writer.reported(standing)
-    forms = [replace(listing, supplier=name or listing.supplier, results=found) for name, found in results.items()]
-    return forms or [listing]
+    """The DVP&R's forms, with the decisions and any results. `reports` holds the path of each sheet's report."""
+    decisions, forms = load_decisions(project), []
+    for listing in listings_of(records, language):
+        say = Language(language, status.specs[listing.id].plan.citations) if status else Language(language)
+        writer = _Writer(listing, say, not records[listing.id].is_for_supplier, reports)
+        own = writer.with_status(status) if status else [listing]
+        forms += [writer.with_decisions(form, decisions, is_only=len(own) == 1) for form in own]
+    return forms
 
 
 @dataclass(frozen=True)
 class _Writer:
-    spec_id: str
+    """Fills in one spec's form. Unless it `is_open`, that holds no field data, and nothing of another supplier."""
+
+    blank: Listing
     say: Language
     is_open: bool
-    reports: Mapping[Path, str]
+    reports: Mapping[str, str]
 
-    def reported(self, standing: Standing) -> Reported:
+    def with_status(self, status: Status) -> list[Listing]:
+        """A form for each of the spec's suppliers. A supplier's copy is the one that has results."""
+        spec = status.specs[self.blank.id]
+        unread = dict.fromkeys(PurePath(error.place.file).name for error in spec.errors)
+        texts = [_("{file} could not be judged.", file=name) for name in unread]
+        texts += [_("Requirement {id} has no test.", id=each.id) for each in status.requirements if not each.tests]
+        missing = [*map(self.say, texts), *self._open(spec.reservations)]
+        form = replace(self.blank, missing=missing, accepted=self._accepted(spec.reservations))
+        results: dict[str, dict[str, Reported]] = {}
+        for key, test in spec.tests.items():
+            for standing in test.standings:
+                results.setdefault(standing.supplier, {})[key] = self._reported(standing)
+        if not self.is_open and len(results) > 1:
+            results = {name: own for name, own in results.items() if any(found.file for found in own.values())}
+            if len(results) > 1:
+                names = " and ".join(results)
+                raise UsageError(
+                    f"the results of {form.id} are from {names}: for a supplier, name the folder of its own"
+                )
+        return [replace(form, supplier=name or form.supplier, results=own) for name, own in results.items()] or [form]
+
+    def with_decisions(self, form: Listing, decisions: Sequence[Decision], *, is_only: bool) -> Listing:
+        """With the accepted changes, and with the decisions on results that no row rests on any longer."""
+        known = [*form.accepted, *(each for found in form.results.values() for each in found.accepted)]
+        shown, accepted = {each.key for each in known}, list(form.accepted)
+        for decision in decisions:
+            for matter in decision.matters:
+                is_own = matter.facts.get("supplier", "") in ("", form.supplier) or (self.is_open and is_only)
+                if matter.spec == form.id and is_own and (decision.id, matter.id) not in shown:
+                    runs = [row.number for row in form.rows if _concerns(matter, decision, row.key)]
+                    what = self.say(_decided(matter, decision, self.is_open))
+                    accepted.append(replace(_accepted(decision, matter.id, what), runs=tuple(runs)))
+        return replace(form, accepted=accepted)
+
+    def _reported(self, standing: Standing) -> Reported:
         """The latest attempt as it counts today, and each earlier one as it stood under its own revision."""
         if not standing.attempts:
             return Reported()
-        *earlier, last = standing.attempts
+        *before, last = standing.attempts
+        # What the lab remarked on an earlier one stays in the record, though it may no longer be a matter.
+        earlier = [self._attempt(attempt, attempt.as_issued, attempt.remarks) for attempt in before]
         return replace(
-            self._attempt(last, standing.judged or last.latest.as_issued),
+            self._attempt(last, standing.judged or last.as_issued, ()),
             verdict=standing.verdict,
-            reservations=self.open(standing.reservations),
-            accepted=self.accepted(standing.reservations),
-            earlier=[self._earlier(attempt) for attempt in earlier],
+            reservations=self._open(standing.reservations),
+            accepted=self._accepted(standing.reservations),
+            earlier=earlier,
         )
 
-    def open(self, reservations: Sequence[Reservation]) -> list[str]:
+    def _open(self, reservations: Sequence[Reservation]) -> list[str]:
         return [self._words(found) for found in reservations if found.accepted is None]
 
-    def accepted(self, reservations: Sequence[Reservation]) -> list[Accepted]:
+    def _accepted(self, reservations: Sequence[Reservation]) -> list[Accepted]:
         return [_accepted(found.accepted, found.id, self._words(found)) for found in reservations if found.accepted]
 
     def _words(self, found: Reservation) -> str:
@@ -104,42 +112,37 @@ class _Writer:
             return self.say(_("{file} no longer matches this spec, so its result does not count.", file=file))
         return self.say(found.text if self.is_open or found.code not in _PRIVATE_CODES else _WITHHELD)
 
-    def _earlier(self, attempt: Attempt) -> Reported:
-        """What the lab remarked on it stays in the record, though it may no longer be a matter."""
-        reported = self._attempt(attempt, attempt.latest.as_issued)
-        remarks = [self._words(found) for found in attempt.latest.remarks]
-        return replace(reported, notes=[*reported.notes, *remarks])
-
-    def _attempt(self, attempt: Attempt, judged: Judged | None) -> Reported:
-        returned, say = attempt.latest.sheet.returned, self.say
+    def _attempt(self, attempt: Attempt, judged: Judged | None, remarks: Sequence[Reservation]) -> Reported:
+        sheet, say = attempt.sheet, self.say
         reported = Reported(
-            file=PurePath(attempt.file).name,
-            report=self.reports.get(attempt.latest.path, ""),
-            laboratory=returned.paperwork.laboratory if returned.paperwork else "",
-            revision=attempt.revision or "",
+            file=PurePath(sheet.name).name,
+            report=self.reports.get(sheet.name, ""),
+            laboratory=sheet.returned.paperwork.laboratory if sheet.returned.paperwork else "",
+            revision=sheet.stamp.revision or "",
             part_revision=attempt.part_revision,
-            report_number=returned.report_number,
+            report_number=sheet.returned.report_number,
             end=say(attempt.day),
-            notes=[say(_("Run for {id}, which covers it.", id=attempt.spec))] if attempt.spec != self.spec_id else [],
         )
-        if judged is None:
-            return reported
-        notes: list[Text] = [*judged.shortfalls, *dict.fromkeys(entry.failure_mode for entry in judged.entries)]
-        if judged.verdict == "incomplete" and judged.progress.running:
-            notes.insert(0, judged.progress.in_words)
-        elif judged.verdict != "pass" and (self.is_open or not judged.assessment.reason):
-            notes.insert(0, findings.reason(judged))
-        return replace(
-            reported,
-            verdict=judged.verdict,
-            tested=judged.tested,
-            failed=judged.failures,
-            start=say(judged.started),
-            end=say(judged.ended),
-            measured=lines([say(point.in_words()) for point in judged.points if point.traces]),
-            demonstrated=say(judged.assessment.demonstrated) if self.is_open else "",
-            notes=[*reported.notes, *(say(note) for note in notes if note)],
-        )
+        notes: list[Text] = []
+        if attempt.spec != self.blank.id:
+            notes.append(_("Run for {id}, which covers it.", id=attempt.spec))
+        if judged:
+            if judged.verdict == "incomplete" and judged.progress.running:
+                notes.append(judged.progress.in_words)
+            elif judged.verdict != "pass" and (self.is_open or not judged.assessment.reason):
+                notes.append(findings.reason(judged))
+            notes += [*judged.shortfalls, *dict.fromkeys(entry.failure_mode for entry in judged.entries)]
+            reported = replace(
+                reported,
+                verdict=judged.verdict,
+                tested=judged.tested,
+                failed=judged.failures,
+                start=say(judged.started),
+                end=say(judged.ended),
+                measured=lines([say(point.in_words()) for point in judged.points if point.traces]),
+                demonstrated=say(judged.assessment.demonstrated) if self.is_open else "",
+            )
+        return replace(reported, notes=[*(say(note) for note in notes if note), *map(self._words, remarks)])
 
 
 def _accepted(decision: Decision, matter_id: str, what: str) -> Accepted:

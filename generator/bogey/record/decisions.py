@@ -11,6 +11,7 @@ from typing import Any
 
 from bogey.arguments import UsageError
 from bogey.core.matters import Decision, DecisionKind, Matter
+from bogey.record import DECISIONS
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
 from bogey_schema.model import Model, about
 from bogey_schema.project import Project
@@ -18,7 +19,6 @@ from bogey_schema.records import RESTORE, now, read_record, read_time, record_fi
 from bogey_schema.words import PlainText
 from bogey_schema.yaml_tree import locate
 
-FOLDER = "decisions"
 FORMAT = 1
 
 
@@ -46,7 +46,7 @@ def load_decisions(project: Project) -> tuple[Decision, ...]:
     """All of a project's decisions, oldest first. A file that cannot be read is an error."""
     decisions = []
     faults: list[Diagnostic] = []
-    for path in record_files(project, FOLDER):
+    for path in record_files(project, DECISIONS):
         try:
             decisions.append(read_decision(project, path))
         except InvalidInput as fault:
@@ -62,7 +62,7 @@ def decisions_since(old: Project | None, new: Iterable[Project]) -> tuple[Decisi
     if old is None:
         return tuple(found.values())
     old_ids = set()
-    for path in record_files(old, FOLDER):
+    for path in record_files(old, DECISIONS):
         if kept := found.pop(path.relative_to(old.root).as_posix(), None):
             old_ids.add(kept.id)
         else:
@@ -108,7 +108,7 @@ def decide(
     if not by:
         raise UsageError("say who decided, with --by, or set git's user.name")
     decision = Decision(secrets.token_hex(4), kind, by, now(), reason, tuple(matters))
-    file = f"{FOLDER}/{decision.date}-{kind}-{decision.id}.yaml"
+    file = f"{DECISIONS}/{decision.date}-{kind}-{decision.id}.yaml"
     _write(root / file, record_text("Written by bogey accept. To withdraw it, delete this file.", _content(decision)))
     return replace(decision, file=file)
 
@@ -139,7 +139,7 @@ def _write(path: Path, data: bytes) -> None:
         staged.rename(path)
     except OSError as error:
         message = f"cannot write the decision: {error.strerror}"
-        raise refusal("cannot-write", message, Place(FOLDER), "it must be a folder that you can write to") from None
+        raise refusal("cannot-write", message, Place(DECISIONS), "it must be a folder that you can write to") from None
 
 
 def _git_user(root: Path) -> str:

@@ -1,9 +1,8 @@
-"""A folder of returned test sheets, each read once. What was read is kept in the user's cache, by its content."""
+"""A folder of results, each file read once. What was read is kept in the user's cache, by its content."""
 
 import io
 import os
 import pickle
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,32 +10,36 @@ from pathlib import Path
 from typing import Any
 
 from bogey.core.plan import Plan
+from bogey.core.verdict import Reservation
+from bogey.record import other_tables
+from bogey.record.attempts import Attempt
 from bogey.results.intake.sheets import ReturnedSheet, UnreadableSheet, read_sheet
 from bogey.tables import is_workbook, parse_file
 from bogey.version import code_digest
+from bogey.wording import _
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
 from bogey_schema.project import Project, digest, display_name, read_file
 
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
-_OTHER_TABLES = (".csv", ".tsv", ".xlsb", ".zip")
-_BYPRODUCTS = ("~$", "._")  # Excel's lock files, and the attributes that macOS keeps beside a file.
-
 
 @dataclass(frozen=True)
 class Return:
-    """One file in the folder: a `sheet`, or the `errors` that say why it is none. `spec` is empty where it is lost."""
+    """A file that may hold results. Without a `spec`, it may concern any.
+
+    Once its `sheet` is judged, it has an attempt for each run that is not blank. `strays` are the matters that belong
+    to no run of today's spec. With an error among its `diagnostics`, nothing in it counts.
+    """
 
     path: Path
-    spec: str
+    spec: str = ""
     sheet: ReturnedSheet | None = None
-    errors: tuple[Diagnostic, ...] = ()
+    diagnostics: tuple[Diagnostic, ...] = ()
+    attempts: tuple[Attempt, ...] = ()
+    strays: tuple[Reservation, ...] = ()
 
 
-def read_folder(
-    folder: Path, progress: Callable[[int, int], None] | None = None
-) -> tuple[list[Return], list[Diagnostic]]:
-    """The test sheets, and a warning for each other table."""
+def read_folder(folder: Path, progress: Callable[[int, int], None] | None) -> tuple[list[Return], list[Diagnostic]]:
+    """The files that may hold results, and a warning for each other table."""
     if not folder.is_dir():
         raise refusal("file-not-found", "there is no such folder of results", Place(display_name(folder)))
     returns, warnings = [], []
@@ -46,7 +49,7 @@ def read_folder(
             progress(done, len(paths))
         if found := _take(path):
             returns.append(found)
-        elif path.suffix.lower() in (*_WORKBOOKS, *_OTHER_TABLES) and not path.name.startswith(_BYPRODUCTS):
+        elif other_tables.suffix_of(path) in (*other_tables.WORKBOOKS, *other_tables.TEXT_TABLES, *other_tables.PACKED):
             message = "this file is passed over: it is not a Bogey test sheet"
             warnings.append(warning("other-spec", message, Place(display_name(path)), "judge it with bogey evaluate"))
     return returns, warnings
@@ -71,15 +74,22 @@ def _refuse_folder(error: OSError) -> None:
 
 def _take(path: Path) -> Return | None:
     """A sheet counts under any name. So does a workbook that cannot be opened, and a link that leads nowhere."""
-    is_named = path.suffix.lower() in _WORKBOOKS and not path.name.startswith(_BYPRODUCTS)
-    must_open = is_named or not path.exists()
+    must_open = other_tables.suffix_of(path) in other_tables.WORKBOOKS or not path.exists()
+    is_table = must_open or other_tables.may_hold_results(path, path.stat().st_size)
     try:
-        sheet = _read(path) if must_open or _starts_as_a_workbook(path) else None
+        found = _read(path) if is_table or _starts_as_a_workbook(path) else ""
     except UnreadableSheet as fault:
-        return Return(path, fault.spec, errors=fault.diagnostics)
+        return Return(path, fault.spec, diagnostics=fault.diagnostics)
     except InvalidInput as fault:
-        return Return(path, "", errors=fault.diagnostics) if must_open else None
-    return Return(path, sheet.stamp.id, sheet) if sheet else None
+        if must_open or (is_table and not (path.is_file() and os.access(path, os.R_OK))):
+            return Return(path, diagnostics=fault.diagnostics)
+        found = other_tables.results_in_unread(path) if is_table else ""
+    if isinstance(found, ReturnedSheet):
+        return Return(path, found.stamp.id, found)
+    if not found:
+        return None
+    text = _("{file} may hold a failure, and does not count: it is not a test sheet.", file=path.name)
+    return Return(path, strays=(Reservation("uncounted-results", text, Place(display_name(path)), found),))
 
 
 def _starts_as_a_workbook(path: Path) -> bool:
@@ -100,35 +110,30 @@ def supplier_of(plan: Plan, path: Path, sheet: ReturnedSheet | None) -> str:
     return next((names[folder] for folder in folders if folder in names), "")
 
 
-def _read(path: Path) -> ReturnedSheet | None:
-    """Only reading is cached, never judging. The key holds all that reading depends on."""
+def _read(path: Path) -> ReturnedSheet | str:
+    """A test sheet, or else any results as text. Only reading is cached, and its key holds all that it depends on."""
     name, data = display_name(path), read_file(path, limits.TABLE_BYTES)
     if not data:
         raise refusal("no-data", "the file is empty", Place(name), "ask the lab to send it again")
     key = digest(code_digest().encode() + os.fsencode(name) + b"\0" + data)
-    with suppress(Exception):  # Whatever is wrong with an entry, the sheet is read again.
+    with suppress(Exception):  # Whatever is wrong with an entry, be it half written, the file is read again.
         stored = (_cache_folder() / key).read_bytes()
         if stored[:64] == digest(key.encode() + stored[64:]).encode():
-            cached: ReturnedSheet | None = _Unpickler(io.BytesIO(stored[64:])).load()
+            cached: ReturnedSheet | str = _Unpickler(io.BytesIO(stored[64:])).load()
             return cached
-    sheet = read_sheet(parse_file(data, name))
+    file = parse_file(data, name)
+    found = read_sheet(file) or other_tables.results_in_table(file)
     with suppress(OSError, RuntimeError):
-        _store(key, pickle.dumps(sheet))
-    return sheet
+        stored = pickle.dumps(found)
+        _cache_folder().mkdir(mode=0o700, parents=True, exist_ok=True)
+        (_cache_folder() / key).write_bytes(digest(key.encode() + stored).encode() + stored)
+    return found
 
 
 def _cache_folder() -> Path:
     """Outside the project, so that no commit can put anything into it."""
     base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache"
     return Path(base, "bogey", "sheets")
-
-
-def _store(key: str, content: bytes) -> None:
-    folder = _cache_folder()
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with tempfile.NamedTemporaryFile(dir=folder, delete=False) as staged:
-        staged.write(digest(key.encode() + content).encode() + content)
-    Path(staged.name).replace(folder / key)
 
 
 class _Unpickler(pickle.Unpickler):

@@ -5,15 +5,14 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from bogey.core.plan import Plan, Run
+from bogey.core.plan import Plan
 from bogey.core.verdict import Reservation, Verdict, worst
 from bogey.record.attempts import Attempt
 from bogey.record.requirements import Requirement
-from bogey.record.submissions import JudgedSheet
 from bogey.results.matters import distinct
 from bogey.results.rule.judged import Judged
 from bogey.results.rule.progress import Progress
-from bogey_schema.diagnostics import Diagnostic, has_errors
+from bogey_schema.diagnostics import Diagnostic
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class Standing:
     @property
     def judged(self) -> Judged | None:
         """The latest attempt against today's spec. None without results, or if they are stale."""
-        return self.attempts[-1].latest.judged if self.attempts else None
+        return self.attempts[-1].judged if self.attempts else None
 
     @property
     def verdict(self) -> Verdict | None:
@@ -50,21 +49,11 @@ class Standing:
         """What nobody has accepted."""
         return _open(self.reservations)
 
-    @property
-    def ready(self) -> bool:
-        """Whether it has passed, with nothing open."""
-        return self.verdict == "pass" and not self.open
-
-    def to_json(self) -> dict[str, Any]:
-        """These keys are public: add to them, and never rename one."""
-        return _runs_json([self])
-
 
 @dataclass(frozen=True)
 class RunStatus:
     """`standings` has one for each supplier, in the spec's order."""
 
-    run: Run
     standings: tuple[Standing, ...]
 
     @property
@@ -72,29 +61,28 @@ class RunStatus:
         """The worst supplier's."""
         return worst(standing.verdict for standing in self.standings)
 
-    @property
-    def ready(self) -> bool:
-        """Whether every supplier's is."""
-        return all(standing.ready for standing in self.standings)
-
     def to_json(self) -> dict[str, Any]:
         """These keys are public: add to them, and never rename one."""
-        suppliers = {standing.supplier: standing.to_json() for standing in self.standings if standing.supplier}
+        suppliers = {standing.supplier: _runs_json([standing]) for standing in self.standings if standing.supplier}
         return _runs_json(self.standings) | ({"suppliers": suppliers} if suppliers else {})
 
 
 @dataclass(frozen=True)
 class SpecStatus:
-    """`tests` is keyed as `Plan.runs` is. `sheets` are the spec's own that could be judged.
+    """`tests` is keyed as `Plan.runs` is. `reservations` are the matters of no one run.
 
-    `reservations` are the matters of no one run. `errors` name the sheets that may be its own, and could not be judged.
+    `diagnostics` are on the files that may be its own: an error for each that could not be judged, and warnings.
     """
 
     plan: Plan
     tests: Mapping[str, RunStatus]
-    sheets: tuple[JudgedSheet, ...]
     reservations: tuple[Reservation, ...]
-    errors: tuple[Diagnostic, ...]
+    diagnostics: tuple[Diagnostic, ...]
+
+    @property
+    def errors(self) -> list[Diagnostic]:
+        """Each holds up the sign-off."""
+        return [found for found in self.diagnostics if found.severity == "error"]
 
     @property
     def verdict(self) -> Verdict:
@@ -102,20 +90,15 @@ class SpecStatus:
         return worst(test.verdict for test in self.tests.values()) or "incomplete"
 
     @property
-    def all_reservations(self) -> tuple[Reservation, ...]:
-        """Each matter of the spec and its runs, once."""
-        standings = [standing for test in self.tests.values() for standing in test.standings]
-        return distinct([*(found for standing in standings for found in standing.reservations), *self.reservations])
-
-    @property
     def open(self) -> tuple[Reservation, ...]:
-        """Those of them that nobody has accepted."""
-        return _open(self.all_reservations)
+        """Each matter of the spec and its runs that nobody has accepted, once."""
+        of_runs = [found for test in self.tests.values() for standing in test.standings for found in standing.open]
+        return distinct([*of_runs, *_open(self.reservations)])
 
     @property
     def ready(self) -> bool:
         """Whether it can be signed."""
-        return all(test.ready for test in self.tests.values()) and not (self.open or self.errors)
+        return self.verdict == "pass" and not (self.open or self.errors)
 
     def to_json(self) -> dict[str, Any]:
         """These keys are public: add to them, and never rename one."""
@@ -148,7 +131,7 @@ class Status:
     @property
     def ready(self) -> bool:
         """Whether all can be signed."""
-        return all(spec.ready for spec in self.specs.values()) and not (self.uncovered or has_errors(self.diagnostics))
+        return all(spec.ready for spec in self.specs.values()) and not self.uncovered
 
     def to_json(self) -> dict[str, Any]:
         """These keys are public: add to them, and never rename one."""
@@ -188,7 +171,7 @@ def _runs_json(standings: Sequence[Standing]) -> dict[str, Any]:
     ends = [standing.progress.expected_end for standing in standings if standing.progress.expected_end]
     return {
         "verdict": worst(standing.verdict for standing in standings),
-        "ready": all(standing.ready for standing in standings),
+        "ready": all(standing.verdict == "pass" and not standing.open for standing in standings),
         "progress": min(standing.progress.share for standing in standings),
         "expected_end": max(ends).isoformat() if ends else None,
         **_matters_json([found for standing in standings for found in standing.reservations]),

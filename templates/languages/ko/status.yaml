@@ -26,3 +26,9 @@
 "That of the revision that was run": "실시 개정의 요구사항"
 "Stale, unless carried over: {changes}.": "이월하지 않으면 인정되지 않는 결과이다: {changes}."
 "{text} Accepted by {by} on {date}.": "{text} {date} {by} 승인."
+"{file} may hold a failure, and does not count: it is not a test sheet.":
+  "{file}에 고장이 기록되어 있을 수 있으나, 시험 기록지가 아니어서 판정에 반영되지 않는다."
+"{file} may hold a failure in {name}, and does not count: it is from another supplier, or a weaker test.":
+  "{file}에 {name}의 고장이 기록되어 있을 수 있으나, 다른 협력사 또는 더 약한 시험의 결과여서 판정에 반영되지 않는다."
+"{file} has the same results as another supplier's sheet.":
+  "{file}의 결과가 다른 협력사의 기록지와 같다."
