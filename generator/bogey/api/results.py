@@ -143,7 +143,7 @@ def write_report(
     evaluation: Evaluation, output: PathName, *, language: str | None = None, templates: PathName | None = None
 ) -> Built:
     """Write the test report: to a folder as PDF and HTML, or to one .pdf, .html, .md or .docx file."""
-    from bogey.output.ledger import Ledger, Record
+    from bogey.output.ledger import FileGroup, Ledger
     from bogey.render.formats import files_of
     from bogey.render.style import load_style
     from bogey.results.report import report
@@ -156,5 +156,5 @@ def write_report(
         evaluation, language_code(language) or planned.spec.language, style, target.stem if is_file else None
     )
     ledger = Ledger(target.parent if is_file else target)
-    ledger.commit(f"_{document.identity.stem}", Record(), files_of(document, [kind] if is_file else ["pdf", "html"]))
+    ledger.commit(f"_{document.identity.stem}", FileGroup(), files_of(document, [kind] if is_file else ["pdf", "html"]))
     return Built((planned.id,), (), tuple(ledger.written), (), tuple(ledger.warnings))

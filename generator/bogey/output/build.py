@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bogey.output import freshness
-from bogey.output.ledger import LOCK, REPORT, Ledger, Record, overview_language
+from bogey.output.ledger import LOCK, REPORT, FileGroup, Ledger, overview_language
 from bogey.output.request import Built, Request, SpecFile
 from bogey.output.turns import taking_turns
 from bogey.record import DECISIONS
@@ -59,7 +59,7 @@ def _build(request: Request, ledger: Ledger) -> Built:
     return Built(tuple(built), tuple(fresh), tuple(ledger.written), tuple(ledger.removed), tuple(diagnostics))
 
 
-def _is_for_supplier(records: Mapping[str, Record]) -> bool:
+def _is_for_supplier(records: Mapping[str, FileGroup]) -> bool:
     return {record.is_for_supplier for record in records.values()} == {True}
 
 
@@ -94,7 +94,7 @@ def _remove_gone(ledger: Ledger, paths: Sequence[Path], ids: Set[str], present: 
 
 
 def _overview(
-    records: Mapping[str, Record], plans: Mapping[str, "Plan"], request: Request, recipe: str, ledger: Ledger
+    records: Mapping[str, FileGroup], plans: Mapping[str, "Plan"], request: Request, recipe: str, ledger: Ledger
 ) -> list[Diagnostic]:
     folder = next(path for path in request.paths if path.is_dir())
     language = overview_language(records.values(), request.language)
@@ -128,7 +128,7 @@ def _overview(
             hint = "build each part's folder by itself"
             diagnostics.append(warning("limit", message, Place(display_name(folder)), hint))
         summary = {"specs": list(records), "versions": {key: record.version for key, record in records.items()}}
-        record = Record(key=key, inputs=freshness.recorded(project, project.seen), summary=summary)
+        record = FileGroup(key=key, inputs=freshness.recorded(project, project.seen), summary=summary)
         ledger.commit(name, record, files, for_supplier=_is_for_supplier(records))
     return diagnostics
 
@@ -142,7 +142,7 @@ def _remove_reports(ledger: Ledger, ids: Set[str], keep: Collection[str]) -> Non
             ledger.remove(name, next(iter(specs)))
 
 
-def _check_overviews(before: Mapping[str, Record], ledger: Ledger) -> None:
+def _check_overviews(before: Mapping[str, FileGroup], ledger: Ledger) -> None:
     """A DVP&R, an index or a report that was not redone may show a pass of a requirement that has since changed."""
     now = {key: record.version for key, record in ledger.records.items()}
     for name, earlier in before.items():

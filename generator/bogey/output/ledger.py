@@ -24,7 +24,7 @@ _OUTPUT_NAME = re.compile(
 
 
 @dataclass(frozen=True)
-class Record:
+class FileGroup:
     """One group of output files. Paths are relative: `files` to the output folder, the others to the project.
 
     `files` holds the digest of everything ever written for it; `current` names those of the last build.
@@ -52,7 +52,7 @@ class Record:
         return [self.summary.get("fingerprint"), self.summary.get("audience")]
 
 
-def overview_language(records: Iterable[Record], wanted: str | None) -> str:
+def overview_language(records: Iterable[FileGroup], wanted: str | None) -> str:
     """The language of the DVP&R and the index: the one that all specs were built in, or else `wanted`, or English."""
     languages: set[str] = {record.summary["language"] for record in records}
     return languages.pop() if len(languages) == 1 else wanted or "en"
@@ -69,9 +69,9 @@ class Ledger:
         self.removed: list[Path] = []
         self.warnings: list[Diagnostic] = []
 
-    def commit(self, name: str, record: Record, files: Mapping[str, bytes], *, for_supplier: bool = False) -> None:
+    def commit(self, name: str, record: FileGroup, files: Mapping[str, bytes], *, for_supplier: bool = False) -> None:
         """Write a group's files and its record together. A file that someone changed is left as it is."""
-        earlier = self.records.get(name, Record())
+        earlier = self.records.get(name, FileGroup())
         known = dict(earlier.files)
         pending: dict[Path, bytes] = {}
         current = []
@@ -150,16 +150,16 @@ class Ledger:
         for path in kept:
             self._kept(path, "what it shows is gone, but it was changed after it was built, so it stays")
         if kept:
-            self.commit(name, Record(), {})
+            self.commit(name, FileGroup(), {})
         else:
             del self.records[name]
             self._unlink(self._path(f"{_FOLDER}/{name}.json"))
 
-    def _stored(self, name: str, record: Record) -> dict[Path, bytes]:
+    def _stored(self, name: str, record: FileGroup) -> dict[Path, bytes]:
         text = json.dumps({"format": 1, **vars(record)}, ensure_ascii=False)
         return {self._path(f"{_FOLDER}/{name}.json"): text.encode()}
 
-    def _delete(self, files: list[str], record: Record) -> None:
+    def _delete(self, files: list[str], record: FileGroup) -> None:
         """Those that are untouched, and any folder that this leaves empty."""
         for file in files:
             path = self._path(file)
@@ -209,7 +209,7 @@ class Ledger:
     def _holds(self, path: Path) -> bool:
         return Path(os.path.realpath(path)).is_relative_to(self._real_folder)
 
-    def _read(self) -> Iterator[tuple[str, Record]]:
+    def _read(self) -> Iterator[tuple[str, FileGroup]]:
         for path in sorted((self.folder / _FOLDER).glob("*.json")):
             # A damaged record is no record: its files then count as someone else's, and are safe.
             with suppress(OSError, ValueError, TypeError, AttributeError, KeyError, RecursionError):
@@ -217,7 +217,7 @@ class Ledger:
                 # Before there was this key, a supplier's build removed all but its own files.
                 is_for_supplier = stored["summary"].get("audience") == "supplier"
                 stored.setdefault("shareable", stored["current"] if is_for_supplier else [])
-                record = Record(**{key: stored[key] for key in Record.__dataclass_fields__})
+                record = FileGroup(**{key: stored[key] for key in FileGroup.__dataclass_fields__})
                 names = [*record.files.keys(), *record.current, *record.inputs.keys(), record.source]
                 if not any(".." in name.split("/") or name.startswith("/") or "\0" in name for name in names):
                     yield path.stem, record

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from bogey.language import Language
-from bogey.output.ledger import Record
+from bogey.output.ledger import FileGroup
 from bogey.render.dashboard import dashboard, sign_off_rows
 from bogey.render.document import Identity, compose
 from bogey.render.dvpr import Listing, Planned, dvpr_document, lines
@@ -21,13 +21,13 @@ _KINDS = {".pdf": "PDF", ".docx": "Word", ".html": "HTML", ".md": "Markdown", ".
 _COLUMNS = ((".pdf", ".docx", ".html", ".md"), (".xlsx",), (".json",))
 
 
-def listings_of(records: Mapping[str, Record], language: str) -> list[Listing]:
+def listings_of(records: Mapping[str, FileGroup], language: str) -> list[Listing]:
     """The DVP&R's form of each spec that was built, with no results."""
     return [Listing.from_json(record.summary["listings"][language]) for record in records.values() if record.current]
 
 
 def overview_files(
-    records: Mapping[str, Record],
+    records: Mapping[str, FileGroup],
     forms: Sequence[Listing] | None,
     language: str,
     style: Style,

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from bogey.core.plan import Plan
 from bogey.output import freshness
-from bogey.output.ledger import Ledger, Record
+from bogey.output.ledger import FileGroup, Ledger
 from bogey.output.request import Request, SpecFile
 from bogey.output.workers import Job, rendering
 from bogey.planning.batch import plan_each
@@ -54,7 +54,7 @@ def rebuild(
         if has_errors(found):
             raise InvalidInput(*found)
         for done, ((plan, reader), (files, summary)) in enumerate(zip(stale.values(), packs, strict=True), 1):
-            record = Record(
+            record = FileGroup(
                 source=freshness.relative(reader, plan.path),
                 key=freshness.key_for(recipe, reader, plan.path),
                 inputs=freshness.recorded(reader, {**plan.files, **reader.seen}),

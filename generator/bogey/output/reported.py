@@ -10,7 +10,7 @@ from bogey.comparing.since import changed
 from bogey.core.matters import Decision, Matter
 from bogey.core.verdict import Reservation
 from bogey.language import Language
-from bogey.output.ledger import Record
+from bogey.output.ledger import FileGroup
 from bogey.output.overview import listings_of
 from bogey.record.attempts import Attempt
 from bogey.record.decisions import load_decisions
@@ -30,7 +30,7 @@ _LONGEST_VALUE = 200
 
 
 def forms_of(
-    records: Mapping[str, Record], project: Project, status: Status | None, reports: Mapping[str, str], language: str
+    records: Mapping[str, FileGroup], project: Project, status: Status | None, reports: Mapping[str, str], language: str
 ) -> list[Listing]:
     """The DVP&R's forms, with the decisions and any results. `reports` holds the path of each sheet's report."""
     decisions, forms = load_decisions(project), []

@@ -9,7 +9,7 @@ from bogey.arguments import UsageError
 from bogey.core.plan import Plan
 from bogey.language import Language
 from bogey.output import freshness
-from bogey.output.ledger import REPORT, Ledger, Record
+from bogey.output.ledger import REPORT, FileGroup, Ledger
 from bogey.output.request import Request
 from bogey.record.gathering import status_of
 from bogey.record.status import SpecStatus, Status
@@ -63,7 +63,7 @@ def write_reports(status: Status, request: Request, ledger: Ledger, recipe: str)
                 files = {f"{spec_id}/reports/{file}": data for file, data in files_of(document, kinds).items()}
                 if name in ledger.records:
                     ledger.remove(name, spec_id)  # A file in another format would go on showing the old verdict.
-                ledger.commit(name, Record(key=key, summary={"versions": {spec_id: built.version}}), files)
+                ledger.commit(name, FileGroup(key=key, summary={"versions": {spec_id: built.version}}), files)
     return names
 
 

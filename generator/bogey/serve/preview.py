@@ -8,7 +8,7 @@ from pathlib import Path
 from bogey.api import changes as review
 from bogey.arguments import UsageError, template_folder
 from bogey.core.plan import Plan
-from bogey.output.ledger import Record, overview_language
+from bogey.output.ledger import FileGroup, overview_language
 from bogey.output.overview import overview_files
 from bogey.output.pack import pack
 from bogey.planning.supplier import for_supplier
@@ -61,7 +61,7 @@ class Preview:
         self._workspace = Workspace(path)
         self._shown: dict[Path, Plan] = {}
         self._ids: dict[Path, str] = {}
-        self._records: dict[str, Record] = {}
+        self._records: dict[str, FileGroup] = {}
 
     def build_pages(self, saved: Collection[Path] = ()) -> None:
         """Redo the pages that depend on these files."""
@@ -121,7 +121,7 @@ class Preview:
         shared = for_supplier(plan) if style.audience == "supplier" else plan
         files, summary = pack(shared, self.language or plan.spec.language, style, ["html"])
         self._take(plan.id, files)
-        self._records[plan.id] = Record(summary=summary, current=tuple(files))
+        self._records[plan.id] = FileGroup(summary=summary, current=tuple(files))
         if (old_id := self._ids.get(spec, plan.id)) != plan.id:  # The same file has another id, so its readers follow.
             followers = [old for old, new in self.snapshot.renamed.items() if new == old_id]
             renamed = {**self.snapshot.renamed, **dict.fromkeys((old_id, *followers), plan.id)}
