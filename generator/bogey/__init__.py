@@ -4,92 +4,81 @@
 """
 
 import importlib
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from bogey.api.changes import accept_change, diff, render_diff
-from bogey.api.data import fit, fit_stress, l9_runs, profile, spectrum, write_plot
-from bogey.api.issuing import diff_issued, issue
-from bogey.api.results import accept_results, evaluate, status, write_report
-from bogey.api.specs import build, check, init, plan
 from bogey.arguments import UsageError
-from bogey.output.request import Built
 from bogey.version import VERSION as __version__
 from bogey_schema.diagnostics import Diagnostic, InvalidInput
 
 if TYPE_CHECKING:
-    from bogey.core.matters import Decision
-    from bogey.core.plan import Plan
-    from bogey.importing.importer import Imported, import_plan
-    from bogey.output.issuing import Issued
-    from bogey.planning.batch import Checked
-    from bogey.record.status import Status
-    from bogey.results.evaluation import Evaluation
-    from bogey.review.changes import Diff
-    from bogey.studies.lives import LifeStudy, StressStudy
-    from bogey.studies.profile import Profile
-    from bogey.studies.spectrum import LoadSpectrum
-    from bogey.tables import ReadOptions
+    from bogey.api.changes import accept_change as accept_change
+    from bogey.api.changes import diff as diff
+    from bogey.api.changes import render_diff as render_diff
+    from bogey.api.data import fit as fit
+    from bogey.api.data import fit_stress as fit_stress
+    from bogey.api.data import l9_runs as l9_runs
+    from bogey.api.data import profile as profile
+    from bogey.api.data import spectrum as spectrum
+    from bogey.api.data import write_plot as write_plot
+    from bogey.api.issuing import diff_issued as diff_issued
+    from bogey.api.issuing import issue as issue
+    from bogey.api.results import accept_results as accept_results
+    from bogey.api.results import evaluate as evaluate
+    from bogey.api.results import status as status
+    from bogey.api.results import write_report as write_report
+    from bogey.api.specs import build as build
+    from bogey.api.specs import check as check
+    from bogey.api.specs import init as init
+    from bogey.api.specs import plan as plan
+    from bogey.core.matters import Decision as Decision
+    from bogey.core.plan import Plan as Plan
+    from bogey.importing.importer import Imported as Imported
+    from bogey.importing.importer import import_plan as import_plan
+    from bogey.output.issuing import Issued as Issued
+    from bogey.output.request import Built as Built
+    from bogey.planning.batch import Checked as Checked
+    from bogey.record.status import Status as Status
+    from bogey.results.evaluation import Evaluation as Evaluation
+    from bogey.review.changes import Diff as Diff
+    from bogey.studies.lives import LifeStudy as LifeStudy
+    from bogey.studies.lives import StressStudy as StressStudy
+    from bogey.studies.profile import Profile as Profile
+    from bogey.studies.spectrum import LoadSpectrum as LoadSpectrum
+    from bogey.tables import ReadOptions as ReadOptions
 
+# Each module loads when one of its names is first used, so a command pays for no other.
 _LATE = {
-    "Checked": "planning.batch",
-    "Decision": "core.matters",
-    "Diff": "review.changes",
-    "Evaluation": "results.evaluation",
-    "Imported": "importing.importer",
-    "Issued": "output.issuing",
-    "LifeStudy": "studies.lives",
-    "LoadSpectrum": "studies.spectrum",
-    "Plan": "core.plan",
-    "Profile": "studies.profile",
-    "ReadOptions": "tables",
-    "Status": "record.status",
-    "StressStudy": "studies.lives",
-    "import_plan": "importing.importer",
+    "api.changes": ["accept_change", "diff", "render_diff"],
+    "api.data": ["fit", "fit_stress", "l9_runs", "profile", "spectrum", "write_plot"],
+    "api.issuing": ["diff_issued", "issue"],
+    "api.results": ["accept_results", "evaluate", "status", "write_report"],
+    "api.specs": ["build", "check", "init", "plan"],
+    "core.matters": ["Decision"],
+    "core.plan": ["Plan"],
+    "importing.importer": ["Imported", "import_plan"],
+    "output.issuing": ["Issued"],
+    "output.request": ["Built"],
+    "planning.batch": ["Checked"],
+    "record.status": ["Status"],
+    "results.evaluation": ["Evaluation"],
+    "review.changes": ["Diff"],
+    "studies.lives": ["LifeStudy", "StressStudy"],
+    "studies.profile": ["Profile"],
+    "studies.spectrum": ["LoadSpectrum"],
+    "tables": ["ReadOptions"],
 }
 
-__all__ = [
-    "Built",
-    "Checked",
-    "Decision",
-    "Diagnostic",
-    "Diff",
-    "Evaluation",
-    "Imported",
-    "InvalidInput",
-    "Issued",
-    "LifeStudy",
-    "LoadSpectrum",
-    "Plan",
-    "Profile",
-    "ReadOptions",
-    "Status",
-    "StressStudy",
-    "UsageError",
-    "__version__",
-    "accept_change",
-    "accept_results",
-    "build",
-    "check",
-    "diff",
-    "diff_issued",
-    "evaluate",
-    "fit",
-    "fit_stress",
-    "import_plan",
-    "init",
-    "issue",
-    "l9_runs",
-    "plan",
-    "profile",
-    "render_diff",
-    "spectrum",
-    "status",
-    "write_plot",
-    "write_report",
-]
+__all__ = ["Diagnostic", "InvalidInput", "UsageError", "__version__"]
+__all__ += chain.from_iterable(_LATE.values())
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _LATE:
-        raise AttributeError(f"module 'bogey' has no attribute {name!r}")
-    return getattr(importlib.import_module(f"bogey.{_LATE[name]}"), name)
+    for module, names in _LATE.items():
+        if name in names:
+            return getattr(importlib.import_module(f"bogey.{module}"), name)
+    raise AttributeError(f"module 'bogey' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,26 +1,22 @@
-"""Comparing revisions, and accepting what changed. Heavy modules load only when a function needs them."""
-
-from __future__ import annotations
+"""Comparing revisions, and accepting what changed."""
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from bogey.arguments import PathName, UsageError, language_code, one_of, template_folder
+from bogey.core.matters import Decision, Matter
+from bogey.language import Language
+from bogey.record.decisions import chosen, decide, decisions_since
+from bogey.review.changes import Diff
+from bogey.review.compare import compare_sides
+from bogey.review.sides import open_sides
 from bogey_schema.diagnostics import InvalidInput
 from bogey_schema.project import Project
-
-if TYPE_CHECKING:
-    from bogey.core.matters import Decision, Matter
-    from bogey.review.changes import Diff
 
 
 def diff(old: PathName, new: PathName | None = None, *, paths: Iterable[PathName] = ()) -> Diff:
     """Compare two sides: each a git revision, a file or a folder. `new` defaults to the work tree."""
-    from bogey.record.decisions import decisions_since
-    from bogey.review.compare import compare_sides
-    from bogey.review.sides import open_sides
-
     with open_sides(str(old), None if new is None else str(new), list(map(Path, paths))) as (before, after):
         is_one_project = before.project.root == after.project.root and not before.is_revision
         # A decision on two revisions can only be written in the work tree.
@@ -37,10 +33,8 @@ def render_diff(
     templates: PathName | None = None,
 ) -> str:
     """A pull-request comment, or a standalone change notice for the supplier without costs."""
-    from bogey.render.html import to_html
     from bogey.render.style import load_style
-    from bogey.review.documents import as_comment, diff_document
-    from bogey.review.withholding import without_field_data
+    from bogey.review.documents import as_comment, as_notice
 
     one_of("format", format, ("markdown", "html"))
     plans = [each.plan for each in changes.specs.values()]
@@ -48,10 +42,8 @@ def render_diff(
     code = language_code(language) or (languages.pop() if len(languages) == 1 and format == "html" else "en")
     near = plans[0].path if plans else Path.cwd()
     style = load_style(Project.around(near), near, template_folder(templates))
-    if format == "html" and (style.audience == "supplier" or changes.issues):
-        changes = without_field_data(changes)
-    document = diff_document(changes, code, style, for_supplier=format == "html")
-    return to_html(document) if format == "html" else as_comment(document)
+    write = as_notice if format == "html" else as_comment
+    return write(changes, Language(code), style)
 
 
 def accept_change(
@@ -67,8 +59,6 @@ def accept_change(
 
     With `same_meaning`, only changes of words alone are taken, and earlier results still count.
     """
-    from bogey.record.decisions import decide
-
     matters = matters_to_accept(changes, only, same_meaning, fail_on)
     return decide(changes.root, "same-meaning" if same_meaning else "change", matters, reason, by)
 
@@ -77,16 +67,12 @@ def matters_to_accept(
     changes: Diff, only: Iterable[str], same_meaning: bool, fail_on: str | Iterable[str]
 ) -> list[Matter]:
     """What `accept_change` would take."""
-    from bogey.record.decisions import chosen
-
     if changes.invalid:
         raise InvalidInput(*changes.diagnostics)
     found = changes.open(fail_on)
     if same_meaning:
         reworded = [each for each in (*found, *changes.accepted) if each.is_reworded and each.effect == "mixed"]
         if found and not reworded:
-            raise UsageError(
-                "--same-meaning takes only other words, with the same numbers and items, and none are open"
-            )
+            raise UsageError("--same-meaning takes only other words, with the same numbers and items: none is open")
         found = reworded
     return chosen([each.matter for each in found], only)

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from bogey.arguments import PathName, UsageError, language_code, listed, one_of, template_folder
 from bogey.output.request import AUDIENCES, FORMATS, Built, Request
-from bogey_schema.diagnostics import Diagnostic, InvalidInput
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place
 from bogey_schema.discovery import find_specs
-from bogey_schema.project import Project, absolute
+from bogey_schema.project import Project, absolute, display_name
 
 if TYPE_CHECKING:
     from bogey.planning.batch import Checked
@@ -48,6 +48,21 @@ def _damaged_decisions(paths: Iterable[PathName]) -> Iterator[Diagnostic]:
                 load_decisions(project)
             except InvalidInput as fault:
                 yield from fault.diagnostics
+
+
+def untracked_files(checked: Checked) -> Iterator[Diagnostic]:
+    """An error for each file that a spec reads, and that no other clone would have. A draft outside git has none."""
+    from bogey.review.git import Repository
+
+    repository = Repository("HEAD")
+    tracked = repository.tracked()
+    for spec in checked.specs.values():
+        for file in spec.files:
+            if repository.holds(tracked, spec.path) and not repository.holds(tracked, file):
+                message = f"this spec reads {display_name(file)}, which git does not track"
+                yield Diagnostic(
+                    "uncommitted", message, Place(display_name(spec.path)), f"git add {display_name(file)}"
+                )
 
 
 def plan(*paths: PathName) -> Checked:

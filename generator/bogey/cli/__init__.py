@@ -27,7 +27,7 @@ COMMANDS = {
     "diff": ("Review", "review.diff", "bogey diff main... --fail-on weaker"),
     "accept change": ("Review", "review.accept_change", "bogey accept change main... --reason 'Agreed in review'"),
     "diff-driver": ("Review", "review.diff_driver", "git config diff.bogey.command 'bogey diff-driver'"),
-    "build": ("Send", "building.build", "bogey build specs/clutch-cylinder --formats pdf,xlsx"),
+    "build": ("Send", "specs.build", "bogey build specs/clutch-cylinder --formats pdf,xlsx"),
     "issue": ("Send", "issuing.issue", "bogey issue specs/drive-shaft/drive-shaft.yaml --to North -o outbox"),
     "evaluate": (
         "Judge",

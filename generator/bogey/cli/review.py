@@ -1,14 +1,12 @@
 """The diff and accept change commands, and the git diff driver."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from bogey.api import changes as api
-from bogey.api.issuing import diff_issued
-from bogey.arguments import UsageError, language_code, listed
+import bogey
+from bogey.arguments import UsageError, language_code, listed, one_of
 from bogey.cli import accepting, terminal
 from bogey.cli.options import LanguageCode, Templates
 from bogey_schema.diagnostics import InvalidInput
@@ -17,7 +15,6 @@ from bogey_schema.project import absolute
 if TYPE_CHECKING:
     from bogey.language import Language
     from bogey.render.templating import View
-    from bogey.review.changes import Diff
 
 _COLOURS = {
     "stricter": "yellow",
@@ -28,17 +25,7 @@ _COLOURS = {
     "procedure": "cyan",
 }
 _MARKS = {"same": ("{}", None), "old": ("[-{}-]", "red"), "new": ("{{+{}+}}", "green")}
-
-
-class DiffOutput(StrEnum):
-    """How `diff` can print its result."""
-
-    text = "text"
-    markdown = "markdown"
-    md = "md"
-    json = "json"
-    html = "html"
-
+_FORMATS = ("text", "markdown", "md", "json", "html")
 
 _OLD = "main... for your own changes; or a revision, A..B, a file or a folder."
 _New = Annotated[str | None, typer.Argument(help="Likewise. By default, the work tree.")]
@@ -55,7 +42,7 @@ def diff(
     issued: _Issued = False,
     to: _To = None,
     path: _Paths = None,
-    format: Annotated[DiffOutput, typer.Option(help="html is the supplier's change notice.")] = DiffOutput.text,
+    format: Annotated[str, typer.Option(metavar="|".join(_FORMATS), help="html is the change notice.")] = "text",
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write markdown or html to this file.")] = None,
     fail_on: Annotated[
         str | None,
@@ -71,19 +58,19 @@ def diff(
     from bogey.output.files import write_named
     from bogey.review.changes import GATES
 
+    one_of("--format", format, _FORMATS)
     gates = listed("--fail-on", fail_on, GATES) if fail_on is not None else []
-    if output and format in (DiffOutput.text, DiffOutput.json):
+    if output and format in ("text", "json"):
         raise UsageError("--output goes with --format markdown or html")
     changes = _compared(old, new, path or [], issued, to)
     terminal.report(changes.diagnostics)
-    if format is DiffOutput.json:
+    if format == "json":
         terminal.emit_json(changes.to_json(gates))
-    elif format is DiffOutput.text:
+    elif format == "text":
         _print(changes, language_code(language) or "en")
     else:
-        text = api.render_diff(
-            changes, "html" if format is DiffOutput.html else "markdown", language=language, templates=templates
-        )
+        kind: Literal["html", "markdown"] = "html" if format == "html" else "markdown"
+        text = bogey.render_diff(changes, kind, language=language, templates=templates)
         if output:
             write_named(absolute(output), text.encode(), *map(Path, filter(None, (old, new))))
         else:
@@ -120,6 +107,8 @@ def accept_change(
     fail_on: Annotated[str, typer.Option(metavar="EFFECTS", help="Accept what this gate stops.")] = "weaker",
 ) -> None:
     """Accept the changes that the gate stops, in one new file under decisions/."""
+    from bogey.api import changes as api
+
     changes, ids = _compared(old, new, path or [], issued, to), only or []
     if reason is None:
         matters = api.matters_to_accept(changes, ids, same_meaning, fail_on)
@@ -134,12 +123,12 @@ def accept_change(
             terminal.say(f"still open: {accepting.headline(each.matter)}", "yellow")
 
 
-def _compared(old: str | None, new: str | None, paths: list[Path], issued: bool, to: str | None) -> "Diff":
+def _compared(old: str | None, new: str | None, paths: list[Path], issued: bool, to: str | None) -> "bogey.Diff":
     if issued:
-        return diff_issued(*filter(None, (old, new)), *paths, to=to)
+        return bogey.diff_issued(*filter(None, (old, new)), *paths, to=to)
     if old is None or to is not None:
         raise UsageError("--to goes with --issued" if old else "name the old side, such as main..., or give --issued")
-    return api.diff(old, new, paths=paths)
+    return bogey.diff(old, new, paths=paths)
 
 
 def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git passes to an external diff.")]) -> None:
@@ -160,7 +149,7 @@ def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git pa
         terminal.say(line, {"+": "green", "-": "red"}.get(line[:1]))
 
 
-def _print(changes: "Diff", language: str) -> None:
+def _print(changes: "bogey.Diff", language: str) -> None:
     from bogey.language import Language
     from bogey.review.presentation import decisions_of, present
 
@@ -180,8 +169,8 @@ def _print(changes: "Diff", language: str) -> None:
         if spec.needs_revision:
             terminal.say(f"{spec.id} changed, but its revision did not", "yellow")
         terminal.say()
-    for decision in decisions_of(specs, say):
-        terminal.say(say(decision.line), "green", bold=True)
+    for decision in decisions_of(specs):
+        terminal.say(decision.line, "green", bold=True)
         terminal.columns([[what] for what in decision.what])
     if changes.invalid:
         terminal.say(f"Not compared, because one side is invalid: {', '.join(changes.invalid)}", "red")

@@ -5,6 +5,7 @@ The stale-sheet check and the change notice both ask here, so they name the same
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from bogey.comparing import strictness
 from bogey.comparing.accepted import matter_of
@@ -99,6 +100,16 @@ def changed(name: Text, old: Text, new: Text) -> Text:
     return _("{name}: {old} → {new}", name=name, old=sides[0], new=sides[1])
 
 
+def labels_of(path: KeyPath, *sides: Inputs) -> list[Text]:
+    """Each step's label, from the last side that has it. A sheet keeps none, and a key stands in for a missing one."""
+    labels: list[Text] = [label_of(step, None) for step in path]
+    for known, given in chain.from_iterable(side.items() for side in sides):
+        for index, label in enumerate(given.labels[-len(known) :]):
+            if known[: index + 1] == path[: index + 1]:
+                labels[index] = label
+    return labels
+
+
 def with_later_steps(plan: Plan, keys: Collection[str]) -> dict[str, str]:
     """These runs and all that follow them on the same parts, each with the first of them that it rests on."""
     found = {key: key for key in plan.runs if key in keys}
@@ -133,7 +144,7 @@ def _of_inputs(
             continue
         words = ".".join(path)
         then, now = _in_words(before), _in_words(after)
-        text = _name(path, new)
+        text = joined(labels_of(path, new), " › ")
         if len(then + now) < _LONGEST_QUOTE:
             words += f" {then} → {now}"
             text = changed(text, _shown(before), _shown(after))
@@ -180,13 +191,3 @@ def _shown(given: Input | None) -> Text:
 def _terms(given: Input) -> tuple[Text, ...]:
     terms = [item[-1] for item in given.items if item]
     return tuple(Amount.exact(term.value, term.unit) if isinstance(term, Reading) else term for term in terms)
-
-
-def _name(path: KeyPath, today: Inputs) -> Text:
-    """A sheet keeps no labels, so they are today's, as far down as today's spec has the path."""
-    labels: list[Text] = [label_of(step, None) for step in path]
-    for known, given in today.items():
-        for index, label in enumerate(given.labels[-len(known) :]):
-            if known[: index + 1] == path[: index + 1]:
-                labels[index] = label
-    return joined(labels, " › ")

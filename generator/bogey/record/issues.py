@@ -17,7 +17,6 @@ from bogey.planning.issued import FOLDER, FORMAT, Issue, issues_of
 from bogey.record.decisions import load_decisions
 from bogey.review.changes import Diff
 from bogey.review.compare import compare_plans, demands_of
-from bogey.review.matters import with_matters
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput, Place, refusal, suggestion
 from bogey_schema.discovery import find_specs
@@ -88,16 +87,14 @@ def compare_with_issued(paths: Sequence[Path], to: str | None) -> Diff:
         for holders in _by_version(latest):
             decisions = [each for each in all_decisions if each.id not in holders[0].decisions]
             old, new = demands_of(issued_plan(project, holders[0])), plans.get(spec_id)
-            compared = with_matters(compare_plans(old, new and demands_of(new), decisions), decisions)
+            compared = compare_plans(old, new and demands_of(new), decisions)
             names = tuple(issue.to for issue in holders)
             if compared.changes:
                 key = f"{spec_id} ({', '.join(names)})" if spec_id in specs else spec_id
                 specs[key] = replace(compared, held_by=names)
     if not (issues or broken):
         raise refusal("no-specs", "no spec here has been issued", Place(display_name(paths[0])), "run bogey issue")
-    errors = [fault for outcome in broken for fault in outcome.diagnostics if fault.severity == "error"]
-    invalid = tuple(outcome.id or outcome.path.name for outcome in broken)
-    return Diff("issued", "work tree", specs, invalid, tuple(errors), project.root, tuple(issues))
+    return Diff.of(specs, outcomes, project.root, issues)
 
 
 def _held(project: Project, to: str | None) -> dict[str, list[Issue]]:

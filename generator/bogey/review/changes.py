@@ -1,6 +1,6 @@
 """What a diff finds, and its JSON. The keys are public: add to them, and never rename one."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, get_args
@@ -10,7 +10,8 @@ from bogey.core.context import KeyPath
 from bogey.core.inputs import Input
 from bogey.core.matters import Decision, Matter
 from bogey.core.plan import Plan
-from bogey.language import Language, available
+from bogey.language import Citations, Language, available
+from bogey.planning.batch import Outcome
 from bogey.planning.issued import Issue
 from bogey.wording import Amount, Text
 from bogey_schema.diagnostics import Diagnostic
@@ -23,7 +24,7 @@ GATES = ("weaker", *EFFECTS)
 
 
 def gravest(effects: Iterable[Effect]) -> Effect:
-    """Several effects as one. What is harder in one place and easier in another is `mixed`.
+    """Several effects as one, and none as `editorial`. What is harder in one place and easier in another is `mixed`.
 
     >>> gravest(["editorial", "stricter"]), gravest(["stricter", "removed"])
     ('stricter', 'mixed')
@@ -31,7 +32,7 @@ def gravest(effects: Iterable[Effect]) -> Effect:
     present = set(effects)
     if "stricter" in present and present.intersection(WEAKER):
         return "mixed"
-    return min(present, key=EFFECTS.index)
+    return min(present, key=EFFECTS.index, default="editorial")
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,16 @@ class InputChange:
     is_reworded: bool = False
 
     @property
+    def name(self) -> str:
+        """Its keys, as an author knows them."""
+        return ".".join(self.path)
+
+    @property
+    def sides(self) -> list[Input]:
+        """The input as it is and as it was, where it is given."""
+        return [side for side in (self.new, self.old) if side]
+
+    @property
     def is_number(self) -> bool:
         """Whether it is judged with the test's numbers."""
         return self.role == "number"
@@ -52,21 +63,25 @@ class InputChange:
     @property
     def role(self) -> str:
         """See `Key`. A key that binds nobody counts as procedure where a change to it is more than editorial."""
-        declared = next(side.role for side in (self.new, self.old) if side)
+        declared = self.sides[0].role
         if declared == "editorial" and self.effect != "editorial":
             return "procedure"
         return declared
 
-    @property
-    def is_prose(self) -> bool:
-        """Whether it is best shown word by word."""
-        return any(side.is_prose for side in (self.new, self.old) if side)
+    def in_words(self, language: str, then: Citations, now: Citations) -> tuple[list[str], list[str], str]:
+        """The lines of both sides, and their language: this one, unless they differ only in another."""
+        for code in (language, *available(), language):
+            old = list(map(Language(code, then), self.old.shown if self.old else ()))
+            new = list(map(Language(code, now), self.new.shown if self.new else ()))
+            if old != new:
+                break
+        return old, new, code
 
     def to_json(self) -> dict[str, Any]:
         """Prose is in English, unless only a translation changed."""
-        pairs = [[_input_json(side, Language(code)) for side in (self.old, self.new)] for code in available()]
-        old, new = next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])
-        return {"path": ".".join(self.path), "old": old, "new": new, "effect": self.effect}
+        old, new, _code = self.in_words("en", {}, {})
+        old_value, new_value = _input_json(self.old, old), _input_json(self.new, new)
+        return {"path": self.name, "old": old_value, "new": new_value, "effect": self.effect}
 
 
 @dataclass(frozen=True)
@@ -119,26 +134,28 @@ class ChangeMatter:
 class Change:
     """One test or analysis. `covered` says whether a pass of the old test demonstrates the new one.
 
-    `outside` holds the changes elsewhere in the spec that touch its procedure, each with its effect on this test.
+    `outside` holds those of its `matters` that are changes elsewhere in the spec, each with its effect on this test.
     An added test that looks like a removed one is compared with it in `resembles`, which has that one's name.
-    `numbers` is the effect of its numbers, if they changed. `repeat` has its runs that must be repeated, each with the
-    run that causes that.
+    `repeat` has its runs that must be repeated, each with the run that causes that.
     """
 
     name: str
     title: Text
     effect: Effect
     is_test: bool
+    matters: tuple[ChangeMatter, ...] = ()
+    covered: bool | None = None
     inputs: tuple[InputChange, ...] = ()
     derived: Mapping[str, DerivedChange] = field(default_factory=dict)
-    covered: bool | None = None
-    procedure_changed: bool = False
     causes: Mapping[KeyPath, float] = field(default_factory=dict)
-    outside: Mapping[KeyPath, Effect] = field(default_factory=dict)
+    outside: Mapping[KeyPath, ChangeMatter] = field(default_factory=dict)
     resembles: "Change | None" = None
-    numbers: Effect | None = None
     repeat: Mapping[str, str] = field(default_factory=dict)
-    matters: tuple[ChangeMatter, ...] = ()
+
+    @property
+    def procedure_changed(self) -> bool:
+        """Whether anything changed that the lab acts on, beside the numbers."""
+        return any(each.is_procedure for each in self.matters)
 
     def stopped_by(self, gates: Collection[str]) -> list[ChangeMatter]:
         """The matters, open or accepted, for which a gate on these effects stops it."""
@@ -164,7 +181,7 @@ class Change:
                 "earlier_results_cover": self.covered,
                 "procedure_changed": self.procedure_changed,
                 "length_causes": [{"path": ".".join(path), "factor": factor} for path, factor in self.causes.items()],
-                "outside": [{"path": ".".join(path), "effect": effect} for path, effect in self.outside.items()],
+                "outside": [{"path": each.path, "effect": each.effect} for each in self.outside.values()],
             }
         if self.resembles:
             document["resembles"] = {"name": self.resembles.name, **self.resembles.to_json()}
@@ -175,7 +192,7 @@ class Change:
 class SpecChange:
     """`inputs` and `derived` lie outside any test or analysis. An added spec has no `old`; a removed one no `new`.
 
-    An added spec that looks like a removed one is compared with it in `resembles`, and is that one's `successor`.
+    An added spec that looks like a removed one is compared with it in `resembles`.
     In a comparison with what was issued, `old` is `held_by` these suppliers.
     """
 
@@ -185,7 +202,6 @@ class SpecChange:
     changes: tuple[Change, ...]
     derived: Mapping[str, DerivedChange] = field(default_factory=dict)
     resembles: "SpecChange | None" = None
-    successor: Plan | None = None
     held_by: tuple[str, ...] = ()
 
     @property
@@ -202,7 +218,7 @@ class SpecChange:
     @property
     def effect(self) -> Effect:
         """The gravest effect on any of its tests."""
-        return gravest(["editorial", *(change.effect for change in self.changes)])
+        return gravest(change.effect for change in self.changes)
 
     @property
     def needs_revision(self) -> bool:
@@ -240,13 +256,22 @@ class Diff:
     old side.
     """
 
-    old: str
-    new: str
     specs: Mapping[str, SpecChange]
-    invalid: tuple[str, ...] = ()
-    diagnostics: tuple[Diagnostic, ...] = ()
-    root: Path = Path()
-    issues: tuple[Issue, ...] = ()
+    invalid: tuple[str, ...]
+    diagnostics: tuple[Diagnostic, ...]
+    root: Path
+    issues: Sequence[Issue]
+
+    @staticmethod
+    def of(
+        specs: Mapping[str, SpecChange], read: Iterable[Outcome], root: Path, issues: Sequence[Issue] = ()
+    ) -> "Diff":
+        """Those of the specs that changed, and the faults of the files that were read."""
+        broken = [outcome for outcome in read if outcome.plan is None]
+        invalid = dict.fromkeys(outcome.id or outcome.path.name for outcome in broken)
+        errors = dict.fromkeys(fault for each in broken for fault in each.diagnostics if fault.severity == "error")
+        changed = {key: spec for key, spec in specs.items() if spec.changes}
+        return Diff(changed, tuple(invalid), tuple(errors), root, issues)
 
     @property
     def accepted(self) -> list[ChangeMatter]:
@@ -264,24 +289,21 @@ class Diff:
 
     def objections(self, fail_on: Iterable[str] = (), require_revision: bool = False) -> list[str]:
         """Why a gate says no. Empty if it says yes. `fail_on` holds effects, or `weaker` for all that may weaken."""
-        gates = _gates(fail_on)
-        found = list(self._objections(gates, require_revision))
-        if gates or require_revision:
-            found += [f"{name} could not be compared" for name in self.invalid]
-        return found
-
-    def _objections(self, gates: set[str], require_revision: bool) -> Iterator[str]:
+        gates, found = _gates(fail_on), []
         for spec_id, spec in self.specs.items():
             for change in spec.changes:
                 stopped = change.stopped_by(gates)
                 if stopped and all(each.decisions for each in stopped):
                     continue
                 if change.effect in gates:
-                    yield f"{spec_id} {change.name} is {change.effect}"
-                elif change.procedure_changed and "procedure" in gates:
-                    yield f"{spec_id} {change.name} changes its procedure"
+                    found.append(f"{spec_id} {change.name} is {change.effect}")
+                elif stopped:
+                    found.append(f"{spec_id} {change.name} changes its procedure")
             if require_revision and spec.needs_revision:
-                yield f"{spec_id} changed, but its revision did not"
+                found.append(f"{spec_id} changed, but its revision did not")
+        if gates or require_revision:
+            found += [f"{name} could not be compared" for name in self.invalid]
+        return found
 
     def to_json(self, fail_on: Iterable[str] = ()) -> dict[str, Any]:
         """The JSON of `bogey diff`. What may weaken a test is open under any gate."""
@@ -297,11 +319,6 @@ class Diff:
             "invalid": list(self.invalid),
             "diagnostics": [diagnostic.to_json() for diagnostic in self.diagnostics],
         }
-
-
-def lines_of(given: Input | None, say: Language) -> list[str]:
-    """An input in words, one line for each item."""
-    return [say(line) for line in given.shown] if given else []
 
 
 def _gates(fail_on: Iterable[str]) -> set[str]:
@@ -325,9 +342,7 @@ def _binds(change: Change) -> bool:
     return change.procedure_changed or has_number or has_result
 
 
-def _input_json(given: Input | None, say: Language) -> float | str | None:
+def _input_json(given: Input | None, lines: list[str]) -> float | str | None:
     if given is None:
         return None
-    if isinstance(given.value, float):
-        return given.value
-    return "\n".join(lines_of(given, say))
+    return given.value if isinstance(given.value, float) else "\n".join(lines)

@@ -1,10 +1,9 @@
 """Two sides → what changed in each spec, and what that does to each test."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from bogey.comparing import strictness
-from bogey.comparing.accepted import accepted_steps, matter_of
 from bogey.comparing.numbers import effect_of_numbers
 from bogey.comparing.since import runs_to_repeat
 from bogey.comparing.strictness import Inputs
@@ -13,42 +12,54 @@ from bogey.core.inputs import Input, same
 from bogey.core.kind import TestPlan
 from bogey.core.matters import Decision
 from bogey.core.plan import AnalysisPlan, Plan
-from bogey.planning.batch import Outcome
 from bogey.review import derived, renames, sequences
-from bogey.review.changes import Change, Diff, Effect, InputChange, SpecChange, gravest
-from bogey.review.matters import with_matters
+from bogey.review.changes import Change, ChangeMatter, Diff, Effect, InputChange, SpecChange, gravest
+from bogey.review.matters import Matters, standing
 from bogey.review.sides import Side
 
-_GROUPS = ("tests", "analyses")
 _Member = TestPlan | AnalysisPlan
 
 
 def compare_sides(old: Side, new: Side, decisions: Sequence[Decision] = ()) -> Diff:
     """Specs are matched by id. One that is invalid on either side is not compared."""
-    broken = [outcome for side in (old, new) for outcome in side.outcomes if outcome.plan is None]
     invalid = _invalid_ids(old, new)
     before, after = _plans(old, invalid), _plans(new, invalid)
-    if old.is_file and new.is_file:
-        # Two files are compared whatever their ids, or not at all.
-        pairs = list(zip(before.values(), after.values(), strict=False))
-        before = {new_plan.id: old_plan for old_plan, new_plan in pairs}
-        after = {new_plan.id: new_plan for _old_plan, new_plan in pairs}
-    specs = {key: compare_plans(before.get(key), after.get(key), decisions) for key in sorted({*before, *after})}
-    removed = {spec_id: plan.inputs for spec_id, plan in before.items() if spec_id not in after}
-    added = {spec_id: plan.inputs for spec_id, plan in after.items() if spec_id not in before}
+    if old.is_file and new.is_file:  # Two files are compared whatever their ids, or not at all.
+        before = dict(zip(after, before.values(), strict=False))
+        after = {key: after[key] for key in before}
+    specs = {key: compare_plans(before.get(key), after.get(key), decisions) for key in sorted(before | after)}
+    removed = {key: plan.inputs for key, plan in before.items() if key not in after}
+    added = {key: plan.inputs for key, plan in after.items() if key not in before}
     for new_id, old_id in renames.pair(removed, added).items():
-        specs[new_id] = replace(specs[new_id], resembles=with_matters(compare_plans(before[old_id], after[new_id]), ()))
-        specs[old_id] = replace(specs[old_id], successor=after[new_id])
-    errors = [fault for outcome in broken for fault in outcome.diagnostics if fault.severity == "error"]
-    changed = {spec_id: with_matters(spec, decisions) for spec_id, spec in specs.items() if spec.changes}
-    names = tuple(dict.fromkeys(map(_name, broken)))
-    return Diff(old.label, new.label, changed, names, tuple(dict.fromkeys(errors)), new.project.root)
+        specs[new_id] = replace(specs[new_id], resembles=compare_plans(before[old_id], after[new_id]))
+        specs[old_id] = _removed_spec(before[old_id], decisions, {"new id": standing(after[new_id])})
+    return Diff.of(specs, (*old.outcomes, *new.outcomes), new.project.root)
+
+
+def compare_plans(old: Plan | None, new: Plan | None, decisions: Sequence[Decision] = ()) -> SpecChange:
+    """One spec's two versions. None stands for a side that lacks it."""
+    if new is None:
+        assert old
+        return _removed_spec(old, decisions, {})
+    matters = Matters(new.id, decisions)
+    if old is None:
+        return SpecChange(None, new, (), tuple(_added(new, member, matters) for member in _members(new)))
+    versions = _Versions(old, new, matters)
+    changes = [*versions.changes("tests"), *versions.changes("analyses")]
+    if any(change.effect != "editorial" for change in changes):
+        changes = _with_repeats(changes, old, new)
+    return SpecChange(old, new, tuple(versions.shared), tuple(changes), derived.of_spec(old, new))
+
+
+def demands_of(plan: Plan) -> Plan:
+    """The plan without its internal inputs: who runs a test, and what it costs, has no part in what it demands."""
+    return replace(plan, inputs={path: given for path, given in plan.inputs.items() if given.role != "internal"})
 
 
 def _invalid_ids(*sides: Side) -> set[str]:
     """A file too broken to show its id is known by its path, so that its twin is not taken as added or removed."""
     outcomes = [(outcome.path.relative_to(side.base), outcome) for side in sides for outcome in side.outcomes]
-    nameless = {path for path, outcome in outcomes if outcome.plan is None and outcome.id is None}
+    nameless = {path for path, outcome in outcomes if outcome.id is None}
     return {outcome.id for path, outcome in outcomes if outcome.id and (outcome.plan is None or path in nameless)}
 
 
@@ -56,26 +67,23 @@ def _plans(side: Side, invalid: set[str]) -> dict[str, Plan]:
     return {outcome.plan.id: outcome.plan for outcome in side.outcomes if outcome.plan and outcome.id not in invalid}
 
 
-def _name(outcome: Outcome) -> str:
-    return outcome.id or outcome.path.name
+def _members(plan: Plan) -> list[_Member]:
+    return [*plan.tests.values(), *plan.analyses.values()]
 
 
-def compare_plans(old: Plan | None, new: Plan | None, decisions: Sequence[Decision] = ()) -> SpecChange:
-    """One spec's two versions. None stands for a side that lacks it."""
-    if old is None or new is None:
-        plan = old or new
-        members = [member for group in _GROUPS for member in getattr(plan, group).values()]
-        return SpecChange(old, new, (), tuple(_came_or_went(member, is_new=old is None) for member in members))
-    versions = _Versions.of(old, new, decisions)
-    changes = [change for group in _GROUPS for change in versions.changes(group)]
-    if any(change.effect != "editorial" for change in changes):
-        changes = _with_repeats(changes, old, new)
-    return SpecChange(old, new, versions.shared, tuple(changes), derived.of_spec(old, new))
+def _removed_spec(plan: Plan, decisions: Sequence[Decision], became: Mapping[str, str]) -> SpecChange:
+    matters = Matters(plan.id, decisions)
+    return SpecChange(plan, None, (), tuple(_removed(member, became, matters) for member in _members(plan)))
 
 
-def demands_of(plan: Plan) -> Plan:
-    """The plan without its internal inputs: who runs a test, and what it costs, has no part in what it demands."""
-    return replace(plan, inputs={path: given for path, given in plan.inputs.items() if given.role != "internal"})
+def _removed(member: _Member, became: Mapping[str, str], matters: Matters) -> Change:
+    matter, figures = matters.of_removal(member.name, became), derived.main_figures(member, None)
+    return Change(member.name, member.title, "removed", isinstance(member, TestPlan), (matter,), derived=figures)
+
+
+def _added(plan: Plan, member: _Member, matters: Matters) -> Change:
+    matter, figures = matters.of_addition(plan, member.name), derived.main_figures(None, member)
+    return Change(member.name, member.title, "added", isinstance(member, TestPlan), (matter,), False, derived=figures)
 
 
 def _with_repeats(changes: Sequence[Change], old: Plan, new: Plan) -> list[Change]:
@@ -88,142 +96,107 @@ def _with_repeats(changes: Sequence[Change], old: Plan, new: Plan) -> list[Chang
     return list(by_name.values())
 
 
-@dataclass(frozen=True)
 class _Versions:
     """`shared` holds the changed inputs outside any test or analysis."""
 
-    old: Plan
-    new: Plan
-    shared: tuple[InputChange, ...]
-    touched: sequences.Touched
-    decisions: Sequence[Decision]
-
-    @staticmethod
-    def of(old: Plan, new: Plan, decisions: Sequence[Decision]) -> "_Versions":
-        before, after = (
-            {path: given for path, given in strictness.inputs_of(plan).items() if path[0] not in _GROUPS}
-            for plan in (old, new)
-        )
-        touched, shared = sequences.touched(old, new), []
-        for change in _changed_inputs(before, after):
-            change = _as_decided(change, new.id, "", decisions)
-            if change.path[0] != "sequences" or change.role != "procedure":
-                shared.append(change)
-            elif change.path in touched:
-                shared.append(replace(change, effect=gravest(touched[change.path].values())))
-            elif change.path[2] not in ("tests", "samples"):
-                shared.append(change)
-        return _Versions(old, new, tuple(shared), touched, decisions)
+    def __init__(self, old: Plan, new: Plan, matters: Matters) -> None:
+        self.old, self.new, self.matters = old, new, matters
+        self.touched = sequences.touched(old, new)
+        self.shared: list[InputChange] = []
+        for change in self._changed_inputs("", _outside_the_tests(old), _outside_the_tests(new)):
+            if change.path in self.touched:
+                self.shared.append(replace(change, effect=gravest(self.touched[change.path].values())))
+            elif change.path[0] != "sequences" or change.path[2] not in ("tests", "samples"):
+                self.shared.append(change)
 
     def changes(self, group: str) -> Iterator[Change]:
         """The tests, or the analyses, that changed."""
         olds, news = getattr(self.old, group), getattr(self.new, group)
         removed = {name: strictness.inputs_of(self.old, group, name) for name in olds if name not in news}
         added = {name: strictness.inputs_of(self.new, group, name) for name in news if name not in olds}
-        renamed = renames.pair(removed, added)
+        renamed, became = renames.pair(removed, added), {}
         for name, member in news.items():
             if name in renamed:
-                old = olds[renamed[name]]
-                unchanged = Change(name, None, "editorial", group == "tests", covered=True)
-                twin = replace(self._compare(group, old, member, {}) or unchanged, name=old.name, title=old.title)
-                yield replace(_came_or_went(member, is_new=True), resembles=twin)
+                became[renamed[name]] = {"new name": standing(self.new, name)}
+                twin = self._compare(group, olds[renamed[name]], member, {})
+                yield replace(_added(self.new, member, self.matters), resembles=twin)
             elif name in added:
-                yield _came_or_went(member, is_new=True)
-            elif change := self._compare(group, olds[name], member, self._outside(member)):
-                yield change
+                yield _added(self.new, member, self.matters)
+            else:
+                outside = self._outside(name)
+                change = self._compare(group, olds[name], member, outside)
+                if change.inputs or change.derived or outside:
+                    yield replace(change, title=member.title)
         for name in removed:
-            yield _came_or_went(olds[name], is_new=False)
+            yield _removed(olds[name], became.get(name, {}), replace(self.matters, spec=self.old.id))
 
-    def _outside(self, member: _Member) -> dict[KeyPath, Effect]:
+    def _outside(self, name: str) -> dict[KeyPath, ChangeMatter]:
         """The title, part and scope head every procedure, so they touch every test. A sequence touches only its own."""
-        found: dict[KeyPath, Effect] = {}
-        for change in self.shared:
-            is_in_reach = change.path[0] != "sequences" or member.name in self._tests_of(change.path[1])
-            if is_in_reach and change.path not in self.touched:
-                found[change.path] = change.effect
-        return found | {path: tests[member.name] for path, tests in self.touched.items() if member.name in tests}
-
-    def _tests_of(self, sequence: str) -> set[str]:
         runs = (*self.old.runs.values(), *self.new.runs.values())
-        return {run.plan.name for run in runs if run.sequence == sequence}
+        own = {run.sequence for run in runs if run.plan.name == name}
+        found = {}
+        for change in self.shared:
+            if change.path not in self.touched and (change.path[0] != "sequences" or change.path[1] in own):
+                found[change.path] = self.matters.of_input("", change)
+        for path, effects in self.touched.items():
+            if name in effects:
+                found[path] = self.matters.of_sequence(self.old, self.new, path, effects[name])
+        return found
 
-    def _compare(self, group: str, old: _Member, new: _Member, outside: Mapping[KeyPath, Effect]) -> Change | None:
+    def _compare(self, group: str, old: _Member, new: _Member, outside: Mapping[KeyPath, ChangeMatter]) -> Change:
+        """The change has the old one's name. Its effect is the gravest of its matters."""
         before, after = strictness.inputs_of(self.old, group, old.name), strictness.inputs_of(self.new, group, new.name)
-        inputs = [_as_decided(each, self.new.id, new.name, self.decisions) for each in _changed_inputs(before, after)]
-        moved = derived.of_member(old, new)
+        inputs, moved = list(self._changed_inputs(new.name, before, after)), derived.of_member(old, new)
         if not (inputs or moved or outside):
-            return None
+            return Change(old.name, old.title, "editorial", group == "tests", covered=True)
         numbers: Effect = "mixed" if moved else "equivalent"
         causes = {}
         if isinstance(old, TestPlan) and isinstance(new, TestPlan):
             numbers, causes = effect_of_numbers(old, new, before, after), new.yardstick.length_causes(old.yardstick)
         inputs = [replace(change, effect=numbers) if change.effect == "equivalent" else change for change in inputs]
-        binding = {path: effect for path, effect in outside.items() if effect != "editorial"}
-        internal = {change.path for change in self.shared if change.role == "internal"}
-        procedure: list[Effect] = [effect for path, effect in binding.items() if path not in internal]
-        procedure += [change.effect for change in inputs if change.role == "procedure"]
-        effects: list[Effect] = ["editorial", *(change.effect for change in inputs), *binding.values()]
-        has_numbers = bool(moved) or numbers != "equivalent" or any(change.is_number for change in inputs)
-        if has_numbers:
-            effects.append(numbers)
-        effect = gravest(effects)
+        binding = {path: matter for path, matter in outside.items() if matter.effect != "editorial"}
+        of_numbers = self.matters.of_numbers(new.name, numbers, inputs, moved)
+        others = [self.matters.of_input(new.name, change, inputs) for change in inputs if not change.is_number]
+        matters = (*of_numbers, *others, *binding.values())
+        procedure = [matter for matter in matters if matter.is_procedure]
+        effect = gravest(matter.effect for matter in matters)
         # A change of procedure gives way to numbers that moved, but not to a price or to a limit that does not bind.
         if effect == "procedure" and any(not change.internal for change in moved.values()):
             effect = numbers
-        for_the_lab = [numbers, *procedure, *(change.effect for change in inputs if change.is_number)]
         return Change(
-            name=new.name,
-            title=new.title,
+            name=old.name,
+            title=old.title,
             effect=effect,
             is_test=group == "tests",
+            matters=matters,
+            covered=not any(matter.effect in ("stricter", "mixed") for matter in (*of_numbers, *procedure)),
             inputs=tuple(inputs),
             derived=moved,
-            covered={"stricter", "mixed"}.isdisjoint(for_the_lab),
-            procedure_changed=bool(procedure),
             causes=causes,
             outside=binding,
-            numbers=numbers if has_numbers else None,
         )
 
+    def _changed_inputs(self, test: str, old: Inputs, new: Inputs) -> Iterator[InputChange]:
+        """The inputs to the numbers come as `equivalent`, until the numbers are judged."""
+        directions = strictness.directions(old, new)
+        for path in dict.fromkeys([*new, *old]):
+            before, after = old.get(path), new.get(path)
+            given = after or old[path]
+            if path in directions and (given.role == "procedure" or directions[path] != "procedure"):
+                is_reworded = directions[path] == "mixed" and bool(strictness.rewordings(path, old, new))
+                yield self.matters.as_decided(test, InputChange(path, before, after, directions[path], is_reworded))
+            elif given.role != "procedure" and not (before and after and same(before.value, after.value)):
+                yield InputChange(path, before, after, _effect_beside_the_procedure(given, before, after))
 
-def _changed_inputs(old: Inputs, new: Inputs) -> Iterator[InputChange]:
-    """The inputs to the numbers come as `equivalent`, until the numbers are judged."""
-    directions = strictness.directions(old, new)
-    for path in dict.fromkeys([*new, *old]):
-        before, after = old.get(path), new.get(path)
-        role = (after or old[path]).role
-        if path in directions and (role == "procedure" or directions[path] != "procedure"):
-            is_reworded = directions[path] == "mixed" and bool(strictness.rewordings(path, old, new))
-            yield InputChange(path, before, after, directions[path], is_reworded)
-        elif role != "procedure" and not (before and after and same(before.value, after.value)):
-            yield InputChange(path, before, after, _effect_beside_the_procedure(before, after))
+
+def _outside_the_tests(plan: Plan) -> Inputs:
+    return {path: given for path, given in plan.inputs.items() if path[0] not in ("tests", "analyses")}
 
 
-def _effect_beside_the_procedure(old: Input | None, new: Input | None) -> Effect:
-    given = next(side for side in (new, old) if side)
+def _effect_beside_the_procedure(given: Input, old: Input | None, new: Input | None) -> Effect:
     if given.key.compared not in ("duty", "relief"):
         return "editorial" if given.role == "editorial" else "equivalent"
     before, after = (set(side.items) if side else set() for side in (old, new))
     if given.key.compared == "duty":
         return "looser" if before - after else "editorial"
     return "mixed" if after - before else "editorial"
-
-
-def _as_decided(change: InputChange, spec: str, test: str, decisions: Sequence[Decision]) -> InputChange:
-    """Other words make a test no harder or easier, once a person has said that they mean the same."""
-    if not change.is_reworded:
-        return change
-    matter = matter_of(spec, test, change.path, change.old, change.new)
-    return replace(change, effect="procedure") if accepted_steps(matter, decisions, "same-meaning") else change
-
-
-def _came_or_went(member: _Member, *, is_new: bool) -> Change:
-    """An added or a removed test or analysis, with its main figures."""
-    is_test = isinstance(member, TestPlan)
-    figures = derived.of_member(None, member) if is_new else derived.of_member(member, None)
-    main = {
-        key: figure for key, figure in figures.items() if key in derived.MAIN or not (is_test or key.count(".") > 1)
-    }
-    if is_new:
-        return Change(member.name, member.title, "added", is_test, derived=main or figures, covered=False)
-    return Change(member.name, member.title, "removed", is_test, derived=main or figures)

@@ -6,7 +6,6 @@ from bogey.comparing.accepted import matter_of
 from bogey.core.matters import Matter
 from bogey.core.plan import Plan
 from bogey.review.compare import compare_plans, demands_of
-from bogey.review.matters import with_matters
 
 
 def coverage(plan: Plan, other: Plan) -> dict[str, tuple[Matter, ...]]:
@@ -15,7 +14,7 @@ def coverage(plan: Plan, other: Plan) -> dict[str, tuple[Matter, ...]]:
     A run is left out if the other lacks it, or is looser in any way. It rests on the earlier steps on the same parts,
     so the same goes for those.
     """
-    compared = with_matters(compare_plans(demands_of(plan), demands_of(other)), ())
+    compared = compare_plans(demands_of(plan), demands_of(other))
     changes = {change.name: change for change in compared.changes if change.is_test}
     found = {}
     for key, run in plan.runs.items():

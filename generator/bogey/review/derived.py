@@ -10,14 +10,22 @@ from bogey.review.changes import DerivedChange
 from bogey.wording import Amount, _
 from bogey_schema.values import Reading
 
-MAIN = ("test_length", "required_load", "samples", "allowed_failures", "calendar_days", "rig_hours")
+_MAIN = ("test_length", "required_load", "samples", "allowed_failures", "calendar_days", "rig_hours")
 _WORKINGS = ("target_hazard", "sample_hazard", "mileage", "period", "ratings")
 _Figures = Mapping[KeyPath, AnalysisResult]
+_Member = TestPlan | AnalysisPlan | None
 
 
-def of_member(old: TestPlan | AnalysisPlan | None, new: TestPlan | AnalysisPlan | None) -> dict[str, DerivedChange]:
+def of_member(old: _Member, new: _Member) -> dict[str, DerivedChange]:
     """Those of a test or an analysis, by their names in the JSON."""
     return _moved(_member_figures(old), _member_figures(new))
+
+
+def main_figures(old: _Member, new: _Member) -> dict[str, DerivedChange]:
+    """Those that sum up a test or an analysis that is on one side only."""
+    figures, is_test = of_member(old, new), isinstance(old or new, TestPlan)
+    main = {key: figure for key, figure in figures.items() if key in _MAIN or not (is_test or key.count(".") > 1)}
+    return main or figures
 
 
 def of_spec(old: Plan, new: Plan) -> dict[str, DerivedChange]:
@@ -25,7 +33,7 @@ def of_spec(old: Plan, new: Plan) -> dict[str, DerivedChange]:
     return _moved(_spec_figures(old), _spec_figures(new))
 
 
-def _member_figures(plan: TestPlan | AnalysisPlan | None) -> _Figures:
+def _member_figures(plan: _Member) -> _Figures:
     if plan is None:
         return {}
     if isinstance(plan, AnalysisPlan):
@@ -33,7 +41,7 @@ def _member_figures(plan: TestPlan | AnalysisPlan | None) -> _Figures:
     steps = [step for step in plan.derivation.steps if step.name.partition(".")[0] not in _WORKINGS]
     figures = {step.name: AnalysisResult(step.label, step.result) for step in steps}
     figures |= {name: AnalysisResult(label, value) for name, (label, value) in plan.yardstick.figures().items()}
-    main_first = [*(name for name in MAIN if name in figures), *figures]
+    main_first = [*(name for name in _MAIN if name in figures), *figures]
     return {(name,): figures[name] for name in main_first}
 
 

@@ -3,7 +3,6 @@
 import difflib
 from pathlib import Path
 
-from bogey.planning.batch import plan_each
 from bogey.review.changes import Diff
 from bogey.review.compare import compare_sides
 from bogey.review.sides import Side
@@ -45,8 +44,8 @@ def _side(name: str, data: bytes) -> Side:
     path = absolute(name)
     project = _Overlay(Project.around(path).root, path, data)
     is_hidden = path.is_relative_to(project.root) and "/." in "/" + path.relative_to(project.root).as_posix()
-    specs = [(project, path)] if not is_hidden and is_spec(project, path) else []
-    return Side(name, project.root, project, tuple(plan_each(specs, is_comparing=True)))
+    specs = [path] if not is_hidden and is_spec(project, path) else []
+    return Side(name, project.root, project, specs).planned()
 
 
 class _Overlay(Project):

@@ -1,6 +1,7 @@
 """Asking git. Nothing here changes the work tree or the index."""
 
 import functools
+import json
 import os
 import subprocess
 from collections.abc import Collection, Iterable, Iterator
@@ -88,7 +89,10 @@ class Repository:
         if new:
             self.close()
             self._submodule_stores += new
-            folders = [_quoted(store / "objects") for store in self._submodule_stores]
+            # In git's list of object folders, quotes let a name hold the separator.
+            folders = [
+                json.dumps(f"{store.as_posix()}/objects", ensure_ascii=False) for store in self._submodule_stores
+            ]
             self._environment[_ALTERNATES] = os.pathsep.join([*folders, os.environ.get(_ALTERNATES, "")])
         return self.find(commit) is not None
 
@@ -164,8 +168,3 @@ def _failure(done: "subprocess.CompletedProcess[bytes]", folder: Path) -> Invali
     if "dubious ownership" in reason:
         hint = f"another user owns the folder; if you trust it, run: {lines[-1]}"
     return refusal("unreadable", f"git cannot read this repository: {reason}", Place(display_name(folder)), hint)
-
-
-def _quoted(folder: Path) -> str:
-    """In git's list of object folders, quotes let a name hold the separator."""
-    return '"' + folder.as_posix().replace("\\", "\\\\").replace('"', '\\"') + '"'

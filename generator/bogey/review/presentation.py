@@ -1,19 +1,16 @@
 """A diff in words: what the terminal, the pull-request comment and the change notice all show."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+from bogey.comparing.since import labels_of
 from bogey.core.context import KeyPath
-from bogey.core.matters import Decision
-from bogey.core.plan import Plan
-from bogey.language import Citations, Language, available
+from bogey.language import Language
 from bogey.render.templating import View
-from bogey.review.changes import WEAKER, Change, DerivedChange, Diff, InputChange, SpecChange, lines_of
-from bogey.review.words import Span, changed_lines
+from bogey.review.changes import WEAKER, Change, DerivedChange, Diff, InputChange, SpecChange
+from bogey.review.words import changed_lines
 from bogey.wording import Text, _, bracketed, joined
 from bogey_schema.numbers import figure
-from bogey_schema.words import label_of
 
 EFFECT_NAMES = {
     "stricter": _("stricter"),
@@ -25,6 +22,14 @@ EFFECT_NAMES = {
     "added": _("added"),
     "removed": _("removed"),
 }
+_CONSEQUENCES = {
+    "added": _("so it must be run"),
+    "removed": _("so it is no longer required"),
+    "looser": _("so a part that failed before may now pass"),
+    "mixed": _("so it may be weaker"),
+    "stricter": _("so earlier results no longer cover it"),
+}
+_SLIGHT_EFFECTS = ("editorial", "equivalent")
 _SLIGHT = 0.01  # per cent
 _ALWAYS = ("test_length", "required_load", "samples", "system_l10", "system_l10_km")
 # These only restate the required life or the length. The JSON has them all.
@@ -34,198 +39,202 @@ _Row = tuple[Text, ...]
 
 
 def present(diff: Diff, language: str, *, for_supplier: bool = False) -> list[View]:
-    """For a supplier, costs are left out and keys are put into words."""
+    """Each spec that has something to say. For a supplier, costs are left out and keys are put into words."""
     specs = [_Presenter(spec, language, for_supplier).view(spec_id) for spec_id, spec in diff.specs.items()]
-    return [spec for spec in specs if spec.changes or spec.inputs or spec.prose]
+    return [spec for spec in specs if spec.changes or spec.rows or spec.passages]
 
 
-def decisions_of(specs: Sequence[View], say: Language) -> list[View]:
+def decisions_of(specs: Sequence[View]) -> list[View]:
     """Each decision once: who, when and why, and `what` it accepted, each with the specs in which it did."""
-    decisions: dict[str, Decision] = {}
     accepted: dict[str, dict[str, list[str]]] = {}
     for spec in specs:
-        for what, decision in spec.accepted:
-            decisions[decision.id] = decision
-            accepted.setdefault(decision.id, {}).setdefault(say(what), []).append(spec.id)
+        for line, what in spec.accepted:
+            accepted.setdefault(line, {}).setdefault(what, []).append(spec.id)
     views = []
-    for key, decision in decisions.items():
-        values: dict[str, Text] = {"name": decision.by, "date": decision.date, "reason": decision.reason}
-        line = _("Accepted by {name} on {date}: {reason}", **values)
-        if decision.kind == "same-meaning":
-            line = _("Accepted as meaning the same by {name} on {date}: {reason}", **values)
-        views.append(View(line=line, what=[f"{', '.join(ids)} {what}" for what, ids in accepted[key].items()]))
+    for line, matters in accepted.items():
+        views.append(View(line=line, what=[f"{', '.join(ids)} {what}" for what, ids in matters.items()]))
     return views
 
 
-@dataclass(frozen=True)
 class _Presenter:
-    spec: SpecChange
-    language: str
-    for_supplier: bool
+    def __init__(self, spec: SpecChange, language: str, for_supplier: bool) -> None:
+        self.spec, self.for_supplier = spec, for_supplier
+        self.old, self.new = spec.old or spec.plan, spec.plan
+        self.say = Language(language, self.new.citations)
 
     def view(self, spec_id: str) -> View:
         """The spec, with each of its tests that has something to say."""
-        spec, plans = self.spec, [plan for plan in (self.spec.old, self.spec.new) if plan]
-        changes = [self._change(change) for change in spec.changes if self._says_something(change)]
+        spec, changes = self.spec, []
+        for change in spec.changes:
+            test = self._change(change)
+            # A test that only shares in a new title says nothing that the spec's own lines do not.
+            if test.rows or test.passages or test.derived or change.repeat or change.effect not in _SLIGHT_EFFECTS:
+                changes.append(test)
         old, new = (plan and plan.spec.revision for plan in (spec.old, spec.new))
         inputs = [change for change in spec.inputs if change.path != ("revision",) or not changes]
-        inputs = [change for change in inputs if not (self.for_supplier and change.role == "internal")]
-        # With one test, the plan's parts are that test's.
-        totals = spec.derived.values() if len(spec.plan.runs) > 1 else ()
-        resembles = None
-        if spec.resembles and spec.resembles.old:
-            resembles = _Presenter(spec.resembles, self.language, self.for_supplier).view(spec.resembles.old.id)
-        return View(
+        view = View(
             id=spec_id,
-            title=self._cited(spec.plan.spec.title),
+            ids=None,
+            title=self.say(self.new.spec.title),
             effect=EFFECT_NAMES[spec.effect],
             kind=spec.effect,
             revision=new if old == new else f"{old or _NOTHING} → {new or _NOTHING}",
-            fingerprint=" → ".join(dict.fromkeys(plan.fingerprint for plan in plans)),
+            fingerprint=" → ".join(dict.fromkeys((self.old.fingerprint, self.new.fingerprint))),
             held_by=spec.held_by or None,
-            repeat=_runs_to_repeat(spec, self.for_supplier),
-            accepted=self._accepted(),
+            repeat=None,
+            accepted=list(dict.fromkeys(self._accepted())),
             needs_revision=spec.needs_revision and not self.for_supplier,
             changes=changes,
-            derived=[_derived_row(change) for change in totals],
-            resembles=resembles,
-            comparison=resembles and _comparison(resembles.id, resembles),
-            **self._inputs(inputs, ()),
+            summary=self._summary(spec_id, changes),
+            derived=[],
+            resembles=None,
+            comparison=None,
+            **self._inputs(inputs),
         )
+        if len(self.new.runs) > 1:  # With one run, its own lines say this.
+            view.repeat, view.derived = self._runs_to_repeat(), list(map(_derived_row, spec.derived.values()))
+        if spec.resembles and spec.resembles.old:
+            view.resembles = _Presenter(spec.resembles, self.say.code, self.for_supplier).view(spec.resembles.old.id)
+            view.comparison = _comparison(view.resembles.id, view.resembles)
+        return view
 
-    def _accepted(self) -> list[tuple[Text, Decision]]:
-        """What was accepted, by its name alone: the values may be field data."""
-        found = {}
-        for change in self.spec.changes:
-            test = self._cited(change.title) if self.for_supplier else change.name
-            for each in change.matters:
-                name: Text = each.path
-                if self.for_supplier or not each.path:
-                    name = test if each.matter.test else _("the whole document")
-                elif each.matter.test:
-                    name = f"{test}: {each.path}"
-                what = bracketed(name, EFFECT_NAMES[each.effect])
-                for decision in each.decisions:
-                    found[Language(self.language)(what), decision.id] = what, decision
-        return list(found.values())
-
-    def _visible(self, change: Change) -> tuple[list[InputChange], dict[str, DerivedChange]]:
-        if not self.for_supplier:
-            return list(change.inputs), dict(change.derived)
-        inputs = [given for given in change.inputs if given.role != "internal"]
-        return inputs, {key: result for key, result in change.derived.items() if not result.internal}
-
-    def _says_something(self, change: Change) -> bool:
-        """A test that only shares in a new title says nothing that the spec's own lines do not."""
-        return any(self._visible(change)) or bool(change.repeat) or change.effect not in ("editorial", "equivalent")
-
-    def _change(self, change: Change, new_name: str | None = None) -> View:
-        """`new_name` is for the comparison with a test that went under another name."""
-        inputs, derived = self._visible(change)
-        place = ("tests" if change.is_test else "analyses", new_name or change.name)
-        details = self._inputs(inputs, place, (place[0], change.name))
-        outside = joined([self._outside(path, effect) for path, effect in change.outside.items()])
-        resembles = comparison = None
-        if change.resembles:
-            resembles = self._change(change.resembles, change.name)
-            is_retitled = self.for_supplier and resembles.title != self._cited(change.title)
-            comparison = _comparison(resembles.title if is_retitled else resembles.name, resembles)
+    def _change(self, change: Change) -> View:
+        outside = [bracketed(self._name(path), EFFECT_NAMES[each.effect]) for path, each in change.outside.items()]
+        details = self._inputs(change.inputs)
         is_unchanged = change.effect == "editorial" and not change.inputs
-        return View(
+        view = View(
             name=change.name,
-            title=self._cited(change.title),
+            title=self.say(change.title),
             kind=change.effect,
             effect=_("unchanged") if is_unchanged else EFFECT_NAMES[change.effect],
-            consequence=_consequence(change, self.spec.plan, self._cited),
+            consequence=self._consequence(change),
             earlier=_earlier(change),
             decision=_standing(change),
-            bogey=_arrow(derived.get("test_length") or derived.get("required_load")),
-            rig_time=_arrow(derived.get("calendar_days")),
-            derived=self._news(derived, details["inputs"], is_test=change.is_test),
-            causes=[(self._name(path, place), _percent(100 * (factor - 1))) for path, factor in change.causes.items()],
-            outside=outside and _("From elsewhere in the spec: {changes}", changes=outside),
-            resembles=resembles,
-            comparison=comparison,
+            bogey=_arrow(change.derived.get("test_length") or change.derived.get("required_load")),
+            rig_time=_arrow(change.derived.get("calendar_days")),
+            derived=self._news(change, details["inputs"]),
+            causes=[
+                (self._name(path, "tests", change.name), _percent(100 * (factor - 1)))
+                for path, factor in change.causes.items()
+            ],
+            outside=_("From elsewhere in the spec: {changes}", changes=joined(outside)) if outside else None,
+            resembles=None,
+            comparison=None,
             **details,
         )
+        if change.resembles:
+            view.resembles = twin = self._change(change.resembles)
+            is_retitled = self.for_supplier and twin.title != view.title
+            view.comparison = _comparison(twin.title if is_retitled else twin.name, twin)
+        return view
 
-    def _outside(self, path: KeyPath, effect: str) -> Text:
-        return bracketed(self._name(path, ()), EFFECT_NAMES[effect])
+    def _summary(self, spec_id: str, changes: Sequence[View]) -> list[_Row]:
+        """A row for each test, or else one for the spec."""
+        rows: list[_Row] = []
+        for each in changes:
+            name = each.title if self.for_supplier else each.name
+            rows.append((spec_id, name, each.effect, each.bogey, each.rig_time, each.earlier, each.decision))
+        return rows or [(spec_id, _NOTHING, EFFECT_NAMES[self.spec.effect], None, None, _("Still count"), None)]
 
-    def _cited(self, text: Text) -> str:
-        return Language(self.language, self.spec.plan.citations)(text)
+    def _accepted(self) -> Iterator[tuple[str, str]]:
+        """Each decision in a line, with what it accepted. That goes by its name alone: the values may be field data."""
+        for change in self.spec.changes:
+            for each in change.matters:
+                name: Text = ": ".join(filter(None, (each.matter.test, each.path)))
+                if self.for_supplier:
+                    name = change.title if each.matter.test else _("the whole document")
+                for decision in each.decisions:
+                    values: dict[str, Text] = {"name": decision.by, "date": decision.date, "reason": decision.reason}
+                    line = _("Accepted by {name} on {date}: {reason}", **values)
+                    if decision.kind == "same-meaning":
+                        line = _("Accepted as meaning the same by {name} on {date}: {reason}", **values)
+                    yield self.say(line), self.say(bracketed(name, EFFECT_NAMES[each.effect]))
 
-    def _name(self, path: KeyPath, *places: KeyPath) -> Text:
-        """An input's name: its keys for an author, and their labels for a supplier. It lies below one of `places`."""
+    def _runs_to_repeat(self) -> Text:
+        names: list[Text] = list(self.spec.runs_to_repeat)
+        if self.for_supplier:
+            runs = [self.new.runs[key] for key in self.spec.runs_to_repeat]
+            names = [joined([f"{run.number}.", self.new.title_of(run)], " ") for run in runs]
+        return _("Runs to repeat: {runs}", runs=joined(names)) if names else None
+
+    def _consequence(self, change: Change) -> Text:
+        if not change.is_test:
+            if change.effect in ("added", "removed"):
+                return _("with its results")
+            return _("its results changed") if change.derived else _("its results are the same")
+        if change.repeat and change.effect not in ("added", "stricter", "mixed"):
+            key, cause = next(iter(change.repeat.items()))
+            if cause != key:
+                title = self.say(self.new.runs[cause].plan.title)
+                return _("but it follows {run} on the same parts, so earlier results no longer cover it", run=title)
+            return _("but the parts or their history changed, so earlier results no longer cover it")
+        if change.effect == "mixed" and not change.covered:
+            return _("so it may be weaker, and earlier results no longer cover it")
+        if change.effect in _CONSEQUENCES:
+            return _CONSEQUENCES[change.effect]
+        if change.needs_reading:
+            return _("earlier results cover the numbers, but the procedure changed: decide whether they still count")
+        return _("so earlier results still cover it")
+
+    def _name(self, path: KeyPath, *above: str) -> Text:
+        """A path's name: its keys for an author, and their labels for a supplier."""
         if not self.for_supplier:
             return ".".join(path)
-        return joined(self._labels(path, places), " › ")
+        labels = labels_of((*above, *path), self.old.inputs, self.new.inputs)
+        return joined(labels[len(above) :], " › ")
 
-    def _labels(self, path: KeyPath, places: Sequence[KeyPath]) -> Sequence[Text]:
-        inputs = [plan.inputs for plan in (self.spec.new, self.spec.old) if plan]
-        for place in places:
-            whole = (*place, *path)
-            for known, given in (entry for side in inputs for entry in side.items()):
-                if known[: len(whole)] == whole:
-                    return given.labels[len(place) : len(whole)]
-        return [label_of(step, None) for step in path]
-
-    def _inputs(self, changes: Sequence[InputChange], *places: KeyPath) -> dict[str, list[Any]]:
+    def _inputs(self, changes: Sequence[InputChange]) -> dict[str, list[Any]]:
         """`rows` and `passages` are `inputs` and `prose`, each with its effect at the end."""
         numbers = sum(change.is_number for change in changes)
-        values: list[_Row] = []
-        passages: list[tuple[Text, list[Span], Text]] = []
+        rows, passages = [], []
         for change in changes:
-            name, effect = self._name(change.path, *places), EFFECT_NAMES[change.effect]
+            name: Text = change.name
+            if self.for_supplier and change.role == "internal":
+                continue
+            if self.for_supplier:
+                name = joined(change.sides[0].labels[-len(change.path) :], " › ")
+            effect = EFFECT_NAMES[change.effect]
             if change.is_number and numbers > 1:
                 effect = _("{effect}, with the other numbers", effect=effect)
             old, new, code = self._lines(change)
-            if change.is_prose:
+            if any(side.is_prose for side in change.sides):
                 for number, spans in changed_lines(old, new):
                     label = _("{label} {number}", label=name, number=number) if max(len(old), len(new)) > 1 else name
                     passages.append((self._in_language(label, code), spans, effect))
             else:
                 name = self._in_language(name, code)
-                values.append((name, "; ".join(old) or _NOTHING, "; ".join(new) or _NOTHING, effect))
+                rows.append((name, "; ".join(old) or _NOTHING, "; ".join(new) or _NOTHING, effect))
         return {
-            "rows": values,
+            "rows": rows,
             "passages": passages,
-            "inputs": [row[:-1] for row in values],
+            "inputs": [row[:-1] for row in rows],
             "prose": [row[:-1] for row in passages],
         }
 
     def _in_language(self, label: Text, code: str) -> Text:
-        return label if code == self.language else bracketed(label, code)
+        return label if code == self.say.code else bracketed(label, code)
 
     def _lines(self, change: InputChange) -> tuple[list[str], list[str], str]:
-        """Both sides in the first language in which they differ, and that language."""
-        for old_citations, new_citations in self._citations():
-            for code in (self.language, *available()):
-                old = lines_of(change.old, Language(code, old_citations))
-                new = lines_of(change.new, Language(code, new_citations))
-                if old != new:
-                    return old, new, code
-        say = Language(self.language)
-        return lines_of(change.old, say), lines_of(change.new, say), self.language
-
-    def _citations(self) -> Iterator[tuple[Citations, Citations]]:
         """Today's values on both sides show the wording alone. But the change may lie in a cited value, or its name."""
-        old, new = (self.spec.old or self.spec.plan).citations, self.spec.plan.citations
-        yield {**old, **new}, {**old, **new}
-        yield {}, {}
-        yield old, new
+        today = {**self.old.citations, **self.new.citations}
+        for citations in ((today, today), ({}, {}), (self.old.citations, self.new.citations)):
+            old, new, code = change.in_words(self.say.code, *citations)
+            if old != new:
+                break
+        return old, new, code
 
-    def _news(self, derived: Mapping[str, DerivedChange], inputs: Sequence[_Row], *, is_test: bool) -> list[_Row]:
+    def _news(self, change: Change, inputs: Sequence[_Row]) -> list[_Row]:
         """The derived values that tell more than the lines before them."""
-        say, rows = Language(self.language), []
-        shown = {(old, new) for _label, old, new in inputs}
-        for key, change in derived.items():
-            row = _derived_row(change)
-            values = (say(row[1]), say(row[2]))
-            is_slight = change.percent is not None and abs(change.percent) < _SLIGHT
+        rows, shown = [], {(old, new) for _label, old, new in inputs}
+        for key, result in change.derived.items():
+            if self.for_supplier and result.internal:
+                continue
+            row = _derived_row(result)
+            values = (self.say(row[1]), self.say(row[2]))
+            is_slight = result.percent is not None and abs(result.percent) < _SLIGHT
             if key.rpartition(".")[2] in _ALWAYS or not (values in shown or is_slight or key in _RESTATED):
                 rows.append(row)
-                if is_test:
+                if change.is_test:
                     shown.add(values)
         return rows
 
@@ -234,35 +243,6 @@ def _comparison(old_name: str, compared: View) -> Text:
     if compared.kind == "editorial":
         return _("looks like {name} renamed, with the same requirements", name=old_name)
     return _("looks like {name} renamed. Against that one: {effect}", name=old_name, effect=compared.effect)
-
-
-def _consequence(change: Change, plan: Plan, cite: Callable[[Text], str]) -> Text:
-    if not change.is_test:
-        if change.effect in ("added", "removed"):
-            return _("with its results")
-        return _("its results changed") if change.derived else _("its results are the same")
-    if change.repeat and change.effect not in ("added", "stricter", "mixed"):
-        key, cause = next(iter(change.repeat.items()))
-        if cause != key:
-            title = cite(plan.runs[cause].plan.title)
-            return _("but it follows {run} on the same parts, so earlier results no longer cover it", run=title)
-        return _("but the parts or their history changed, so earlier results no longer cover it")
-    match change.effect:
-        case "added":
-            return _("so it must be run")
-        case "removed":
-            return _("so it is no longer required")
-        case "looser":
-            return _("so a part that failed before may now pass")
-        case "mixed" if change.covered:
-            return _("so it may be weaker")
-        case "mixed":
-            return _("so it may be weaker, and earlier results no longer cover it")
-        case "stricter":
-            return _("so earlier results no longer cover it")
-    if change.needs_reading:
-        return _("earlier results cover the numbers, but the procedure changed: decide whether they still count")
-    return _("so earlier results still cover it")
 
 
 def _earlier(change: Change) -> Text:
@@ -274,19 +254,9 @@ def _earlier(change: Change) -> Text:
 
 
 def _standing(change: Change) -> Text:
-    stopped = change.stopped_by(WEAKER)
-    if not all(each.decisions for each in stopped):
+    if not all(each.decisions for each in change.stopped_by(WEAKER)):
         return _("Not accepted")
     return _("Accepted") if any(each.decisions for each in change.matters) else None
-
-
-def _runs_to_repeat(spec: SpecChange, for_supplier: bool) -> Text:
-    names: list[Text] = list(spec.runs_to_repeat)
-    if for_supplier:
-        runs = [spec.plan.runs[key] for key in spec.runs_to_repeat]
-        names = [joined([f"{run.number}.", spec.plan.title_of(run)], " ") for run in runs]
-    # With one run, its own line says so.
-    return _("Runs to repeat: {runs}", runs=joined(names)) if names and len(spec.plan.runs) > 1 else None
 
 
 def _derived_row(change: DerivedChange) -> _Row:

@@ -8,6 +8,7 @@ import functools
 import posixpath
 import unicodedata
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -22,14 +23,6 @@ from bogey_schema.lookalikes import straighten
 from bogey_schema.project import SETTINGS_NAME, absolute
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-
-
-@dataclass(frozen=True)
-class Untouched:
-    """A spec that reads the same bytes on both sides. `files` holds the key of every file that it may read."""
-
-    id: str
-    files: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -51,20 +44,15 @@ def differing(old: Tree, new: Tree) -> set[str]:
     return keys
 
 
-def untouched_specs(old: Tree, new: Tree, specs: Iterable[Path]) -> dict[Path, Untouched]:
-    """Those of the specs that no difference between the trees can reach, and that state their own id."""
-    reach = _Reach(old, new)
-    found = {path: reach.untouched(new.key(path)) for path in specs}
-    return {path: spec for path, spec in found.items() if spec}
-
-
 @functools.lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """One spelling for all the names that some file system takes as the same."""
     return unicodedata.normalize("NFC", name).casefold()
 
 
-class _Reach:
+class Reach:
+    """`files` gathers the key of every file that an untouched spec may read."""
+
     def __init__(self, old: Tree, new: Tree) -> None:
         self.tree = new
         # A link may lead to anything, so what lies behind one counts as changed.
@@ -72,23 +60,30 @@ class _Reach:
         self.changed = set(map(folded, differing(old, new) | links))
         self.folded_keys = set(map(folded, new.entries))
         self.file_names = {folded(posixpath.basename(key)) for key in {*old.entries, *new.entries}}
-        self.outlines: dict[str, _Outline] = {}
+        self.files: set[str] = set()
+        self._outline = functools.cache(self._read_outline)
 
-    def untouched(self, spec: str) -> Untouched | None:
-        files = {spec, *(posixpath.join(folder, SETTINGS_NAME) for folder in _folders_above(spec))}
-        waiting, followed = set(files), set()
-        while waiting:
-            key = waiting.pop()
+    def untouched_ids(self, specs: Iterable[Path]) -> dict[Path, str]:
+        """Those of the specs that read the same bytes on both sides, and that state their own id."""
+        found = {}
+        for path in specs:
+            spec = self.tree.key(path)
+            files = self._unchanged_files(spec)
+            if files and (spec_id := self._outline(spec).id):
+                found[path] = spec_id
+                self.files |= files
+        return found
+
+    def _unchanged_files(self, spec: str) -> set[str]:
+        """All that a spec may read. Empty if any of it changed."""
+        followed = [spec, *(posixpath.join(folder, SETTINGS_NAME) for folder in _folders_above(spec))]
+        files = set(followed)
+        for key in followed:  # The list grows as it is walked.
             if self._is_changed(key):
-                return None
-            followed.add(key)
-            outline = self._outline(key)
-            files |= outline.named
-            waiting |= outline.fragments - followed
-        spec_id = self._outline(spec).id
-        if spec_id is None or any(map(self._is_changed, files - followed)):
-            return None
-        return Untouched(spec_id, frozenset(files))
+                return set()
+            files |= self._outline(key).named
+            followed += self._outline(key).fragments.difference(followed)
+        return set() if any(map(self._is_changed, files.difference(followed))) else files
 
     def _is_changed(self, key: str) -> bool:
         name = folded(key)
@@ -96,18 +91,14 @@ class _Reach:
             return True  # A fragment in the wrong case hides those behind it. Planning the spec says so.
         return name in self.changed or not self.changed.isdisjoint(_folders_above(name))
 
-    def _outline(self, key: str) -> _Outline:
-        if key not in self.tree.entries:
-            return _Outline()
-        if key not in self.outlines:
-            try:
+    def _read_outline(self, key: str) -> _Outline:
+        if key in self.tree.entries:
+            with suppress(InvalidInput, yaml.YAMLError, ValueError):  # The loader would get no further either.
                 text = decode(self.tree.read(self.tree.root / key, limits.SPEC_BYTES), key)
-                self.outlines[key] = self._read_outline(straighten(text), posixpath.dirname(key))
-            except (InvalidInput, yaml.YAMLError, ValueError):
-                self.outlines[key] = _Outline()  # The loader would get no further through this file either.
-        return self.outlines[key]
+                return self._outline_of(straighten(text), posixpath.dirname(key))
+        return _Outline()
 
-    def _read_outline(self, text: str, folder: str) -> _Outline:
+    def _outline_of(self, text: str, folder: str) -> _Outline:
         spec_id, named, extended, is_indirect = None, set(), set(), False
         for top_key, depth, event in _values(text):
             if isinstance(event, yaml.AliasEvent):
