@@ -13,6 +13,7 @@ from bogey.cli.results import reservation_line
 from bogey_schema.project import display_name
 
 if TYPE_CHECKING:
+    from bogey.core.verdict import Reservation
     from bogey.record.status import SpecStatus, Standing, Status
 
 _MOST_COMMANDS = 4
@@ -45,15 +46,12 @@ def _ways_through(found: "Status", results: Path) -> Iterator[tuple[object, ...]
             yield name, results
         stale: dict[str, list[str]] = {}
         for key, test in spec.tests.items():
-            for standing in filter(_is_stale, test.standings):
-                owner = display_name(standing.attempts[-1].evaluation.plan.path)
-                stale.setdefault(owner, []).append(f"--test={key}#1" if f"{key}#2" in spec.tests else f"--test={key}")
+            flag = f"--test={key}#1" if f"{key}#2" in spec.tests else f"--test={key}"
+            for standing in test.standings:
+                if standing.attempts and standing.verdict is None:
+                    stale.setdefault(display_name(standing.attempts[-1].evaluation.plan.path), []).append(flag)
         for owner, runs in stale.items():
             yield owner, results, "--carry-over", *dict.fromkeys(runs)
-
-
-def _is_stale(standing: "Standing") -> bool:
-    return bool(standing.attempts) and standing.judged is None and standing.verdict is None
 
 
 def _show(found: "Status") -> None:
@@ -84,28 +82,17 @@ def _show_spec(spec: "SpecStatus") -> None:
     else:
         terminal.say(f"{name}: not ready", "red" if spec.verdict == "fail" else "yellow", bold=True)
     rows = [("Run", "Test", "Supplier", "Verdict", "Open", "Attempts, oldest first")]
-    matters, shown = [], set()
+    reservations: dict[object, tuple[str, Reservation]] = {}
     for key, test in spec.tests.items():
+        number = str(plan.runs[key].number)
         for standing in test.standings:
             count = str(len(standing.open) or "")
-            rows.append(
-                (
-                    str(plan.runs[key].number),
-                    key,
-                    standing.supplier,
-                    _verdict(standing),
-                    count,
-                    _attempts(standing, plan.id),
-                )
-            )
-            for reservation in standing.reservations:
-                if not reservation.id or reservation.id not in shown:
-                    whose = "" if reservation.is_general else key
-                    matters.append(
-                        (f"{whose} {standing.supplier}", *reservation_line(reservation, say, with_file=True))
-                    )
-                shown.add(reservation.id)
-    matters += [("", *reservation_line(reservation, say, with_file=True)) for reservation in spec.reservations]
+            rows.append((number, key, standing.supplier, _verdict(standing), count, _attempts(standing, plan.id)))
+            for found in standing.reservations:
+                whose = standing.supplier if found.is_general else f"{key} {standing.supplier}"
+                reservations.setdefault(found.id or whose, (whose, found))
+    matters = [(whose, *reservation_line(found, say, with_file=True)) for whose, found in reservations.values()]
+    matters += [("", *reservation_line(found, say, with_file=True)) for found in spec.reservations]
     matters += [("", "Not judged", file) for file in dict.fromkeys(error.place.file for error in spec.errors)]
     terminal.columns(rows if plan.spec.suppliers else [row[:2] + row[3:] for row in rows], header=True)
     if matters:

@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from bogey.arguments import UsageError
+from bogey.core.context import Faults
 from bogey.core.matters import Decision, DecisionKind, Matter
 from bogey.record import DECISIONS
-from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
+from bogey_schema.diagnostics import InvalidInput, Place, refusal
 from bogey_schema.model import Model, about
 from bogey_schema.project import Project
 from bogey_schema.records import RESTORE, now, read_record, read_time, record_files, record_text, storable, written_time
@@ -44,15 +45,11 @@ class _StoredDecision(Model):
 
 def load_decisions(project: Project) -> tuple[Decision, ...]:
     """All of a project's decisions, oldest first. A file that cannot be read is an error."""
-    decisions = []
-    faults: list[Diagnostic] = []
+    decisions, faults = [], Faults()
     for path in record_files(project, DECISIONS):
-        try:
+        with faults.apart():
             decisions.append(read_decision(project, path))
-        except InvalidInput as fault:
-            faults += fault.diagnostics
-    if faults:
-        raise InvalidInput(*faults)
+    faults.check()
     return tuple(sorted(decisions, key=lambda decision: (decision.when, decision.id)))
 
 

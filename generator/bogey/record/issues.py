@@ -74,25 +74,26 @@ def compare_with_issued(paths: Sequence[Path], to: str | None) -> Diff:
     """Where suppliers hold several versions of a spec, the oldest has the spec's id as its key."""
     project = Project.around(paths[0])
     outcomes = list(plan_each(find_specs(paths, allow_none=True), is_comparing=True))
-    broken = [outcome for outcome in outcomes if outcome.plan is None]
-    plans = {outcome.plan.id: outcome.plan for outcome in outcomes if outcome.plan}
-    held = _held(project, to)
+    plans = {outcome.plan.id: demands_of(outcome.plan) for outcome in outcomes if outcome.plan}
+    are_valid = len(plans) == len(outcomes)
     specs, issues, all_decisions = {}, [], load_decisions(project)
-    for spec_id, latest in held.items():
-        source = project.root / latest[-1].source
-        is_gone = spec_id not in plans and not broken and any(map(source.is_relative_to, paths))
-        if not (spec_id in plans or (is_gone and not _has_spec(project, spec_id))):
+    for spec_id, latest in _held(project, to).items():
+        was_here = any(map((project.root / latest[-1].source).is_relative_to, paths))
+        is_gone = spec_id not in plans and was_here and are_valid and not _has_spec(project, spec_id)
+        if not (spec_id in plans or is_gone):
             continue
         issues += latest
-        for holders in _by_version(latest):
+        versions: dict[object, list[Issue]] = {}
+        for issue in latest:
+            versions.setdefault(frozenset(issue.sources.items()), []).append(issue)
+        for holders in versions.values():
             decisions = [each for each in all_decisions if each.id not in holders[0].decisions]
-            old, new = demands_of(issued_plan(project, holders[0])), plans.get(spec_id)
-            compared = compare_plans(old, new and demands_of(new), decisions)
+            compared = compare_plans(demands_of(issued_plan(project, holders[0])), plans.get(spec_id), decisions)
             names = tuple(issue.to for issue in holders)
             if compared.changes:
                 key = f"{spec_id} ({', '.join(names)})" if spec_id in specs else spec_id
                 specs[key] = replace(compared, held_by=names)
-    if not (issues or broken):
+    if are_valid and not issues:
         raise refusal("no-specs", "no spec here has been issued", Place(display_name(paths[0])), "run bogey issue")
     return Diff.of(specs, outcomes, project.root, issues)
 
@@ -110,13 +111,6 @@ def _held(project: Project, to: str | None) -> dict[str, list[Issue]]:
     if to is not None and not held:
         raise refusal("unknown-name", f"nothing was issued to {to}", Place(FOLDER), suggestion(to, sorted(suppliers)))
     return held
-
-
-def _by_version(issues: Sequence[Issue]) -> list[list[Issue]]:
-    versions: dict[object, list[Issue]] = {}
-    for issue in issues:
-        versions.setdefault(frozenset(issue.sources.items()), []).append(issue)
-    return list(versions.values())
 
 
 def _has_spec(project: Project, spec_id: str) -> bool:
