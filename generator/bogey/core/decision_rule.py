@@ -1,5 +1,6 @@
 """How a test's samples decide its verdict. The test sheet's formulas and `evaluate` both follow this."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from bogey.chart import Chart
@@ -8,7 +9,7 @@ from bogey.core.verdict import Assessment, Entry, Verdict
 
 @dataclass(frozen=True, kw_only=True)
 class DecisionRule:
-    """This one counts failures. A kind that sees more in the results extends it.
+    """This one counts failures. A kind that decides otherwise extends it.
 
     A sample is through at `least_length`, the lower end of the tolerance on `length`, or where an ending event came.
     One that breaks at or below `last_counted_break` has failed. With `needs_inspection`, a sample is finished only with
@@ -21,6 +22,8 @@ class DecisionRule:
     allowed_failures: int
     has_ending_event: bool
     needs_inspection: bool
+    assess: Callable[[tuple[Entry, ...], Verdict], Assessment]
+    result_chart: Callable[[tuple[Entry, ...], Assessment], Chart | None]
     decides_by_count: bool = True
 
     def end_of(self, entry: Entry) -> float:
@@ -46,11 +49,3 @@ class DecisionRule:
         if sum(map(self.has_failed, entries)) > self.allowed_failures:
             return "fail"
         return "pass" if sum(map(self.has_finished, entries)) >= needed else "incomplete"
-
-    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
-        """What the results show beyond the verdict."""
-        return Assessment()
-
-    def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
-        """The report's picture of the assessment."""
-        return None

@@ -10,6 +10,8 @@ from bogey_schema.words import Prose, label_of
 
 # A name, a value, its tolerance with the sign, and a source.
 ConditionRow = tuple[Text, Text, Text, Text]
+# A label, a value, and whether it is bold.
+Instruction = tuple[Text, Text, bool]
 _ENDS: tuple[Literal["min", "max"], ...] = ("min", "max")
 
 
@@ -31,9 +33,15 @@ def in_a_line(rows: Iterable[ConditionRow]) -> Text:
     )
 
 
-def as_instructions(rows: Iterable[ConditionRow]) -> list[tuple[Text, Text, bool]]:
+def as_instructions(rows: Iterable[ConditionRow]) -> list[Instruction]:
     """Conditions as rows of a test's box, each under its own name."""
     return [(name, toleranced(value, tolerance), False) for name, value, tolerance, _source in rows]
+
+
+def box(rows: Iterable[Instruction], passes_when: Text, requirement: Text) -> tuple[Instruction, ...]:
+    """The rows of a test's box that have a value, and the two with which every box ends."""
+    rows = [*rows, (_("Passes when"), passes_when, True), (_("Requirement"), requirement, False)]
+    return tuple(row for row in rows if row[1])
 
 
 def toleranced(value: Text, tolerance: Text) -> Text:

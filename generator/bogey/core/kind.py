@@ -15,6 +15,7 @@ from bogey.core.held import Held
 from bogey.core.phases import Applied, Phase, total_length
 from bogey.core.steps import Derivation
 from bogey.core.stress import Stress
+from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.core.yardstick import Yardstick
 from bogey.language import ENGLISH
 from bogey.wording import Amount, Exhibit, Text, _
@@ -27,12 +28,16 @@ from bogey_schema.words import Prose, label_of
 
 @dataclass(frozen=True)
 class Section:
-    """A part of the programme that the procedure lists and draws. `summary` is one line, for a sheet or a DVP&R."""
+    """A part of the programme that the procedure lists and draws.
+
+    `summary` is one line, for a sheet or a DVP&R. `details` goes into the JSON.
+    """
 
     title: Text
     summary: Text
     exhibits: tuple[Exhibit, ...]
     chart: Chart
+    details: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -72,7 +77,7 @@ class RigTime:
 class Description:
     """A test in a few phrases. The procedure, the sheet, the report and the DVP&R all use these, and so agree.
 
-    `instructions` are the rows of the box on page one: a label, a value, and whether it is bold.
+    `instructions` are the rows of the box on page one.
     `goal` is what each sample must reach, in words. `reached` heads a sheet's cells for what it did reach; a test
     without a length or a load has none. `claim` is the requirement, where that says more than `passes_when`.
     `final_inspection` heads the last inspection in a sheet, where its length would not say when it is.
@@ -83,10 +88,10 @@ class Description:
     target: Text
     load: Text
     passes_when: Text
-    instructions: tuple[tuple[Text, Text, bool], ...]
+    instructions: tuple[describing.Instruction, ...]
     conditions: tuple[describing.ConditionRow, ...]
-    reached: Text
-    goal: Text
+    reached: Text = None
+    goal: Text = None
     claim: Text = None
     cycling: Text = None
     rig_time: Text = None
@@ -103,6 +108,7 @@ class TestPlan(ABC):
     A sample that breaks within `margin` above the bogey, as a share of it, has not reached it.
     One that stops sound within `shortfall` below it has.
     `hold` is how long a load is held, and `until` an event that ends a sample's run early.
+    `phase_labels` names each phase in documents, and is empty for a test that is not divided.
     """
 
     name: str
@@ -114,6 +120,7 @@ class TestPlan(ABC):
     derivation: Derivation
     allowed_failures: int = 0
     repeat: int = 1
+    phase_labels: tuple[Text, ...] = ()
     axes: tuple[str, ...] = ()
     margin: float = 0.0
     shortfall: float = 0.0
@@ -153,11 +160,6 @@ class TestPlan(ABC):
     def portion(self) -> float:
         """The share of a life's damage that this test covers."""
         return 1.0
-
-    @property
-    def phase_labels(self) -> tuple[Text, ...]:
-        """Each phase's name in documents. Empty for a test that is not divided."""
-        return ()
 
     @property
     def applied(self) -> Applied:
@@ -211,13 +213,14 @@ class TestPlan(ABC):
     @abstractmethod
     def _describe(self) -> Description: ...
 
-    @abstractmethod
     def settings(self) -> dict[str, tuple[float, str]]:
         """Each length and level that the lab sets, with its unit. A test sheet keeps them under these names."""
+        return {}
 
     def to_json(self, *, costs: bool) -> dict[str, Any]:
         """The derived numbers. These keys are public: add to them, and never rename one."""
-        return {"type": self.test.type, "unit": self.unit, "samples": self.samples, "lots": self.lots}
+        counts = {"samples": self.samples, "lots": self.lots, "allowed_failures": self.allowed_failures}
+        return {"type": self.test.type, "unit": self.unit, **counts}
 
     def canonical(self) -> dict[str, Any]:
         """The keys that take the plan to bring to one spelling, such as a length in days or in hours."""
@@ -238,9 +241,6 @@ class TestPlan(ABC):
     @functools.cached_property
     def rule(self) -> DecisionRule:
         """How its samples decide the verdict."""
-        return self._counting_rule()
-
-    def _counting_rule(self) -> DecisionRule:
         length = self.bogey.value
         # With axes, a lab may have entered their sum.
         last = without_noise(length * (1 + self.margin) * (len(self.axes) or 1))
@@ -251,7 +251,17 @@ class TestPlan(ABC):
             allowed_failures=self.allowed_failures,
             has_ending_event=bool(self.until),
             needs_inspection=bool(self.test.measurements or self.test.failure_criteria or not self.unit),
+            assess=self.assess,
+            result_chart=self.result_chart,
         )
+
+    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
+        """What the results show beyond the verdict."""
+        return Assessment()
+
+    def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
+        """The report's picture of the assessment."""
+        return None
 
 
 def converted(length: float, given: str, unit: str) -> float:

@@ -98,12 +98,6 @@ class Derivation:
         self.steps.append(Step(name, label, symbol, pattern, inputs, result, source, **details))
         return result.value
 
-    def extend(self, other: "Derivation") -> None:
-        """Append a part that was worked out by itself."""
-        self.steps += other.steps
-        self.exhibits += other.exhibits
-        self.legend |= other.legend
-
     def rounding(self, name: str) -> float:
         """The multiple that the step with this name was rounded up to, or 0."""
         return next((step.multiple or 0 for step in self.steps if step.name == name), 0)

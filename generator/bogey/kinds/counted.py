@@ -1,9 +1,11 @@
 """Tests whose samples only pass or fail: how many it takes, and what a pass claims."""
 
 import math
+from dataclasses import dataclass
 from typing import Any
 
 from bogey.core.context import Context
+from bogey.core.kind import TestPlan
 from bogey.core.steps import Derivation
 from bogey.engine.demonstration import Goal
 from bogey.engine.weibull import quantile_hazard
@@ -12,6 +14,36 @@ from bogey.wording import Amount, Text, _
 from bogey_schema import limits
 from bogey_schema.kinds.base import CountedTest
 from bogey_schema.values import Proportion
+
+
+@dataclass(frozen=True, kw_only=True)
+class CountedPlan(TestPlan):
+    """What the kinds share whose samples only pass or fail."""
+
+    test: CountedTest
+
+    def with_target(self, requirement: Text) -> tuple[Text, Text]:
+        """The requirement, with the reliability where there is a target, and the target as a DVP&R writes it."""
+        target, confidence, allowed = self.test.target, _confidence(self.test), self.test.allowed_failures
+        if target is None:
+            return requirement, _("At most {count} failed", count=allowed) if allowed else _("All pass")
+        share, sure = Amount.percent(1 - target.failed, digits=10), Amount.percent(confidence, digits=10)
+        values = {"requirement": requirement, "share": share, "confidence": sure}
+        claim = _("{requirement}: {share} of parts, with {confidence} confidence", **values)
+        return claim, target_code(target, confidence)
+
+    def to_json(self, *, costs: bool) -> dict[str, Any]:
+        document = super().to_json(costs=costs)
+        if self.test.target:
+            document |= {"target": str(self.test.target), "confidence": _confidence(self.test)}
+        return document
+
+    def canonical(self) -> dict[str, Any]:
+        has_lots = self.test.samples and self.test.samples.lots
+        return super().canonical() | {
+            "samples": self.test.samples if has_lots else self.samples,
+            "confidence": self.test.target and Proportion(_confidence(self.test)),
+        }
 
 
 def sample_count(test: CountedTest, context: Context, out: Derivation) -> int:
@@ -38,32 +70,6 @@ def sample_count(test: CountedTest, context: Context, out: Derivation) -> int:
         out.add("fewest_samples", label, "n = ln(1 − {C}) / ln({R})", inputs, Amount(needed), source, multiple=1)
     out.legend.update(C=_("Confidence"), R=_("Reliability"))
     return max(needed, fewest or 0)
-
-
-def claims(test: CountedTest, requirement: Text) -> tuple[Text, Text]:
-    """The requirement, with the reliability where there is a target, and the target as a DVP&R writes it."""
-    if test.target is None:
-        allowed = test.allowed_failures
-        return requirement, _("At most {count} failed", count=allowed) if allowed else _("All pass")
-    share, sure = Amount.percent(1 - test.target.failed, digits=10), Amount.percent(_confidence(test), digits=10)
-    values = {"requirement": requirement, "share": share, "confidence": sure}
-    claim = _("{requirement}: {share} of parts, with {confidence} confidence", **values)
-    return claim, target_code(test.target, _confidence(test))
-
-
-def to_json(test: CountedTest) -> dict[str, Any]:
-    """The keys that these kinds add."""
-    target = {"target": str(test.target), "confidence": _confidence(test)} if test.target else {}
-    return {"allowed_failures": test.allowed_failures, **target}
-
-
-def canonical(test: CountedTest, samples: int) -> dict[str, Any]:
-    """See `TestPlan.canonical`."""
-    has_lots = test.samples and test.samples.lots
-    return {
-        "samples": test.samples if has_lots else samples,
-        "confidence": test.target and Proportion(_confidence(test)),
-    }
 
 
 def _confidence(test: CountedTest) -> float:

@@ -1,16 +1,13 @@
 """Cycles, vibration and shock: their figures, their tables and their pictures."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 from bogey.chart import Axis, Chart, Series
 from bogey.core.kind import Section
 from bogey.core.steps import Derivation, Summation
 from bogey.engine import profiles
-from bogey.kinds.sweep import derive_sweep, sweep_section
+from bogey.kinds.sweep import plan_sweep
 from bogey.wording import Amount, Exhibit, Text, _, bracketed, unit_name
 from bogey_schema.cycles import Course, ThermalCycle
 from bogey_schema.kinds.base import RunTest
@@ -34,15 +31,7 @@ _QUANTITIES = {
 }
 
 
-@dataclass(frozen=True)
-class ShownProfile:
-    """What the procedure shows of a profile, and its keys in the JSON."""
-
-    section: Section
-    details: Mapping[str, Any]
-
-
-def plan_profiles(test: RunTest, out: Derivation) -> tuple[ShownProfile, ...]:
+def plan_profiles(test: RunTest, out: Derivation) -> tuple[Section, ...]:
     """Each profile of a test, with its steps."""
     found = []
     if test.thermal_cycle:
@@ -50,8 +39,7 @@ def plan_profiles(test: RunTest, out: Derivation) -> tuple[ShownProfile, ...]:
     elif test.course:
         found += _cycle(test.course, out)
     if test.vibration and test.vibration.sweep:
-        details = {**derive_sweep(test.vibration, out), "axes": test.vibration.axes}
-        found.append(ShownProfile(sweep_section(test.vibration), {"vibration": details}))
+        found.append(plan_sweep(test.vibration, out))
     elif test.vibration:
         found.append(_random(test.vibration, out))
     if test.shock:
@@ -59,7 +47,7 @@ def plan_profiles(test: RunTest, out: Derivation) -> tuple[ShownProfile, ...]:
     return tuple(found)
 
 
-def _thermal_cycle(cycle: ThermalCycle, out: Derivation) -> ShownProfile:
+def _thermal_cycle(cycle: ThermalCycle, out: Derivation) -> Section:
     dwell, change = cycle.dwell.to("min"), cycle.change_minutes
     formula, inputs = "tc = 2 × ({tx} + {td})", {"tx": change, "td": dwell}
     rate, how = _("Transfer time"), _("transfer within {time}", time=cycle.transfer)
@@ -76,10 +64,10 @@ def _thermal_cycle(cycle: ThermalCycle, out: Derivation) -> ShownProfile:
     table = Exhibit(_("One cycle"), header, (row,), premise)
     chart = _course_chart(_("One temperature cycle"), cycle.course, "temperature", _("Temperature"))
     summary = _("{low} to {high}, {how}, {dwell} at each", low=cycle.low, high=cycle.high, how=how, dwell=cycle.dwell)
-    return ShownProfile(Section(_("Temperature cycle"), summary, (table,), chart), {"cycle_minutes": minutes.value})
+    return Section(_("Temperature cycle"), summary, (table,), chart, {"cycle_minutes": minutes.value})
 
 
-def _cycle(course: Course, out: Derivation) -> list[ShownProfile]:
+def _cycle(course: Course, out: Derivation) -> list[Section]:
     """A section for each quantity, since their units differ. The first has the table and the summary of them all."""
     out.add(
         "cycle_minutes", _("Time of one cycle"), "tc", {}, Amount(course.minutes, "min"), _("The cycle's last point")
@@ -98,8 +86,8 @@ def _cycle(course: Course, out: Derivation) -> list[ShownProfile]:
         title = _("{name} over one cycle", name=labels[name])
         sections.append(Section(title, None, (), _course_chart(title, course, name, labels[name])))
     summary = _("{spans}, in a cycle of {time}", spans=tuple(spans), time=columns[0][-1])
-    sections[0] = Section(_("Cycle"), summary, (table,), sections[0].chart)
-    return [ShownProfile(section, {"cycle_minutes": course.minutes}) for section in sections]
+    sections[0] = Section(_("Cycle"), summary, (table,), sections[0].chart, {"cycle_minutes": course.minutes})
+    return sections
 
 
 def _course_chart(caption: Text, course: Course, name: str, label: Text) -> Chart:
@@ -124,7 +112,7 @@ def _derive_ends(vibration: Vibration, out: Derivation) -> None:
             out.legend.update(Gn=_("PSD"), fe=_("Frequency (Hz)"), fn=_("Frequency (Hz)"))
 
 
-def _random(vibration: Vibration, out: Derivation) -> ShownProfile:
+def _random(vibration: Vibration, out: Derivation) -> Section:
     _derive_ends(vibration, out)
     psd, unit = vibration.points, vibration.unit or ""
     bands = [(*first, *second) for first, second in pairwise(psd)]
@@ -149,10 +137,10 @@ def _random(vibration: Vibration, out: Derivation) -> ShownProfile:
     x, y = Axis(_("Frequency (Hz)"), "decades"), Axis(density, "decades")
     chart = Chart(_("Power spectral density"), x, y, [Series("line", points), Series("dots", points[:50])], 200)
     details = {"rms_g": in_g.value, "rms_m_s2": rms.value, "axes": vibration.axes}
-    return ShownProfile(Section(_("Vibration"), summary, (table,), chart), {"vibration": details})
+    return Section(_("Vibration"), summary, (table,), chart, {"vibration": details})
 
 
-def _shock(shock: Shock, out: Derivation) -> ShownProfile:
+def _shock(shock: Shock, out: Derivation) -> Section:
     name, share, prefix, corners = _PULSES[shock.shape]
     change = Amount(share * shock.peak.base * shock.duration.base, "m/s", digits=4)
     inputs, label = {"A": shock.peak.base, "D": shock.duration.base}, _("Velocity change")
@@ -167,4 +155,4 @@ def _shock(shock: Shock, out: Derivation) -> ShownProfile:
     chart = Chart(_("The shock pulse"), Axis(_("Time (ms)")), y, [Series("line", points)], 170)
     summary = _("{peak} for {duration}, {shape}", peak=shock.peak, duration=shock.duration, shape=name)
     details = {"velocity_change_m_s": change.value, "directions": shock.directions}
-    return ShownProfile(Section(_("Shock"), summary, (table,), chart), {"shock": details})
+    return Section(_("Shock"), summary, (table,), chart, {"shock": details})

@@ -35,6 +35,10 @@ class RequiredLife:
     shown: Text
     portion: float = 1.0
 
+    def in_km(self, life: float) -> float | None:
+        """Another life of the same part as a distance, where that is known."""
+        return life / self.cycles_per_km if self.cycles_per_km else None
+
     def in_words(self, demonstrated: float) -> Text:
         """Another life of the same part, rounded down, with its distance where that is known."""
         life = Amount(demonstrated, self.unit, "down", 5)

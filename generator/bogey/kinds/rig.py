@@ -1,39 +1,26 @@
-"""Lengths on the rig, and the time that they take."""
+"""The time that a length takes on the rig."""
 
 import math
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from bogey.core.context import Context
 from bogey.core.kind import RigTime
 from bogey.core.steps import Derivation
-from bogey.engine.selection import round_up
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.base import RunTest
 from bogey_schema.numbers import NOISE, figure
-from bogey_schema.units import UNITS, Quantity
-
-RESOLUTION = {"cycles": 1.0, "h": 0.1}
-_LONGEST = 1e15  # Past this, a float or an Excel cell no longer holds every whole cycle.
+from bogey_schema.units import Quantity
 
 
-def in_unit(length: Quantity | float | None, unit: str, context: Context, *keys: str | int) -> float | None:
-    """A length of the spec in the test's unit. A bare number is in that unit already."""
-    name = next(key for key in reversed(keys) if isinstance(key, str))
-    if isinstance(length, Quantity):
-        if length.unit.dimension != UNITS[unit].dimension:
-            message = f"{name} is in {length.unit.symbol}, but this test runs in {unit}"
-            raise context.error("wrong-unit", message, f"give it in {unit}; rig.max_days limits the time", *keys)
-        length = float(f"{length.to(unit):.14g}")
-    if length and unit == "cycles" and not length.is_integer():
-        raise context.error("not-a-number", f"{name} is not a whole number of cycles", "", *keys)
-    return length
+def stated_lengths(test: RunTest) -> list[Quantity]:
+    """The lengths that a test or its phases fix, where they have a unit."""
+    stated = [getattr(test, "test_length", None), *(phase.length for phase in test.phases)]
+    return [length for length in stated if isinstance(length, Quantity)]
 
 
 def unit_of_time(test: RunTest, hours: Iterable[float]) -> str:
     """A test that is stated in minutes or seconds stays in them, as does one that is no plain number of hours."""
-    stated = [getattr(test, "test_length", None), *(phase.length for phase in test.phases)]
-    symbols = {length.unit.symbol for length in stated if isinstance(length, Quantity)}
+    symbols = {length.unit.symbol for length in stated_lengths(test)}
     if symbols and symbols <= {"min", "s", "ms"}:
         return "min" if symbols == {"min"} else "s"
     return plain_unit(hours)
@@ -52,28 +39,6 @@ def plain_unit(hours: Iterable[float]) -> str:
     return "s"
 
 
-def check_days(test: RunTest, time: RigTime | None, samples: int, context: Context) -> None:
-    """Refuse a test of a set length that does not fit into `rig.max_days`."""
-    if time and test.rig.max_days and time.days(samples) > test.rig.max_days * (1 + NOISE):
-        days, hint = figure(time.days(samples), 4, "up"), "shorten the test"
-        if time.batches(samples) > 1 or time.hours_per_day < 24:
-            hint = "add stations" if time.batches(samples) > 1 else "run more hours a day"
-        message = f"the test takes {days} days"
-        raise context.error("no-feasible-plan", message, f"raise it to {days}, or {hint}", "rig", "max_days")
-
-
-def rounding_step(test: RunTest, unit: str, context: Context) -> float:
-    """Lengths go up to a multiple of this."""
-    return in_unit(test.round_up_to, unit, context, "round_up_to") or RESOLUTION[unit]
-
-
-def check_length(length: float, unit: str, context: Context) -> None:
-    """Refuse a length that no sheet could hold."""
-    if length >= _LONGEST:
-        message = f"the test would run {figure(length, 3)} {unit}, past the limit of 1e15"
-        raise context.error("limit", message, "check the life, the shape and the acceleration")
-
-
 def axes_of(test: RunTest) -> tuple[str, ...]:
     """The axes or directions, each of which gets the whole length."""
     if test.vibration:
@@ -87,8 +52,8 @@ def pace(test: RunTest, unit: str, context: Context) -> float | None:
     axes = len(axes_of(test)) or 1
     if unit == "h":
         return 1 / axes
-    if periods := _periods(test):
-        return 60 / periods[0].minutes / axes
+    for minutes in _periods(test).values():
+        return 60 / minutes / axes
     if test.rig.frequency:
         return test.rig.frequency.base * 3600 / axes
     if test.rig.max_days:
@@ -96,20 +61,13 @@ def pace(test: RunTest, unit: str, context: Context) -> float | None:
     return None
 
 
-class _Period(NamedTuple):
-    """The time of one cycle of the profile under `key`, and its symbol in the derivation."""
-
-    key: str
-    symbol: str
-    minutes: float
-
-
-def _periods(test: RunTest) -> list[_Period]:
-    periods = []
+def _periods(test: RunTest) -> dict[str, float]:
+    """The minutes that one cycle of each profile takes, by its key. A test that counts cycles has one at most."""
+    periods = {}
     if test.course:
-        periods.append(_Period(test.course.key, "tc", test.course.minutes))
+        periods[test.course.key] = test.course.minutes
     if test.vibration and test.vibration.sweep:
-        periods.append(_Period("vibration", "ts", test.vibration.sweep_minutes))
+        periods["vibration"] = test.vibration.sweep_minutes
     return periods
 
 
@@ -121,7 +79,7 @@ def _check_profiles(test: RunTest, unit: str, context: Context) -> None:
         message, hint = "shocks are counted, but this test runs for a time", "write test_length: 3 for three shocks"
         raise context.error("wrong-unit", message, hint, "shock")
     if (periods := _periods(test)) and test.rig.frequency and unit == "cycles":
-        message = f"{periods[0].key} and rig.frequency each say how long a cycle takes"
+        message = f"{next(iter(periods))} and rig.frequency each say how long a cycle takes"
         hint = "remove one; to work a part in a changing climate, give the temperatures as phases"
         raise context.error("conflicting-keys", message, hint, "rig", "frequency")
 
@@ -133,31 +91,37 @@ def needs_frequency(context: Context, *keys: str) -> Exception:
 
 
 def derive_time(test: RunTest, length: Amount, samples: int, context: Context, out: Derivation) -> RigTime | None:
-    """The rig time with its steps, where the pace is known."""
+    """The rig time with its steps, where the length and the pace are known."""
     per_hour = pace(test, length.unit, context)
-    if per_hour is None:
+    if not (per_hour and length.value):
         return None
-    periods = _periods(test)
-    for period in periods:
-        if length.unit == "h" and period.minutes > 60 * length.value * (1 + NOISE):
-            message = f"one cycle takes {figure(period.minutes, 4)} min, which is longer than the test"
-            raise context.error("out-of-range", message, "check its times, or count cycles", period.key)
     time = RigTime(float(f"{length.value / per_hour:.15g}"), test.rig.stations, test.rig.hours_per_day)
-    pattern, inputs, hours = "{t}", {"t": length.value}, Amount(time.hours, "h", "up", 4)
-    if length.unit == "h":
-        hours = Amount(time.hours, "h", "up", 7)
-    elif periods:
-        pattern, inputs[periods[0].symbol] = f"{{t}} × {{{periods[0].symbol}}} / 60", periods[0].minutes
-        hours = Amount(time.hours, "h", "up", 5)
-    elif test.rig.frequency:
-        pattern, inputs["f"] = "{t} / (3600 × {f})", test.rig.frequency.base
+    pattern, inputs, digits = "{t}", {"t": length.value}, 7
+    for key, minutes in _periods(test).items():
+        if length.unit != "h":
+            symbol = "ts" if key == "vibration" else "tc"
+            pattern, inputs[symbol], digits = f"{{t}} × {{{symbol}}} / 60", minutes, 5
+        elif minutes > 60 * length.value * (1 + NOISE):
+            message = f"one cycle takes {figure(minutes, 4)} min, which is longer than the test"
+            raise context.error("out-of-range", message, "check its times, or count cycles", key)
+    if length.unit != "h" and test.rig.frequency:
+        pattern, inputs["f"], digits = "{t} / (3600 × {f})", test.rig.frequency.base, 4
     if len(axes_of(test)) > 1:
         pattern, inputs["x"] = "{x} × " + pattern, len(axes_of(test))
+    hours = Amount(time.hours, "h", "up", digits)
     out.add("rig_hours", _("Running time for one sample"), f"T = {pattern}", inputs, hours, _("Rig data"))
     inputs = {"b": time.batches(samples), "T": time.hours, "d": time.hours_per_day}
     days, source = Amount(time.days(samples), "days", "up", 3), _("b batches at d hours a day, without stops")
     out.add("calendar_days", _("Rig time"), "Td = {b} × {T} / {d}", inputs, days, source)
     out.legend.update(f=_("Frequency (Hz)"), b=_("Batches"), d=_("Hours a day"), x=_("Axes"))
+    if test.rig.max_days and days.value > test.rig.max_days * (1 + NOISE):
+        needed, remedy = figure(days.value, 4, "up"), "shorten the test"
+        if time.batches(samples) > 1:
+            remedy = "add stations"
+        elif time.hours_per_day < 24:
+            remedy = "run more hours a day"
+        hint = f"raise it to {needed}, or {remedy}"
+        raise context.error("no-feasible-plan", f"the test takes {needed} days", hint, "rig", "max_days")
     return time
 
 
@@ -176,25 +140,3 @@ def describe_time(time: RigTime, samples: int, derivation: Derivation) -> Text:
         stations=time.stations,
         **values,
     )
-
-
-def inspection_points(test: RunTest, length: Amount, context: Context, step: float | None = None) -> tuple[float, ...]:
-    """The lengths at which to inspect. The end is always one, and so is the start where a change counts from it.
-
-    A share is rounded up to `step`. By default that is a cycle, or a tenth of the unit in which the time is entered.
-    """
-    points = {0.0, length.value} if test.tracks_change else {length.value}
-    if step is None:
-        step = RESOLUTION[length.unit]
-        if length.unit == "h":
-            step *= UNITS[unit_of_time(test, [length.value])].scale / UNITS["h"].scale
-    for index, point in enumerate(test.inspections):
-        if not isinstance(point, Quantity):
-            at = point and round_up(point * length.value, step)
-            points.add(length.value if point == 1 else min(at, length.value))
-        elif (at := in_unit(point, length.unit, context, "inspections", index) or 0) <= length.value:
-            points.add(at)
-        else:
-            message = f"this inspection lies past the end of the test, at {figure(length.value)} {length.unit}"
-            raise context.error("out-of-range", message, "remove it, or write end", "inspections", index)
-    return tuple(sorted(map(float, points)))

@@ -5,26 +5,27 @@ import math
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bogey.core import describing, held
-from bogey.core.context import Context, Faults, KeyPath
-from bogey.core.kind import Description, TestPlan
+from bogey.core.context import KeyPath
+from bogey.core.kind import Description, Section, TestPlan
 from bogey.core.phases import programme_factor, total_length
-from bogey.core.plan import AnalysisPlan
-from bogey.core.steps import Derivation
 from bogey.kinds import rig, schedule
 from bogey.kinds.limit_chart import limit_chart
-from bogey.kinds.profiles import ShownProfile
-from bogey.kinds.required_life import RequiredLife, required_life
-from bogey.kinds.stresses import Raised, laws_of, plan_stresses
+from bogey.kinds.required_life import RequiredLife
+from bogey.kinds.stresses import Raised, laws_of
 from bogey.spec_data.fits import fit_view
 from bogey.wording import Amount, Text, _, bracketed, joined
 from bogey_schema.kinds.base import RunTest
+from bogey_schema.kinds.life import ReliabilityTest
 from bogey_schema.model import InOrder
 from bogey_schema.numbers import NOISE, figure
 from bogey_schema.units import Quantity
 from bogey_schema.values import Proportion
+
+if TYPE_CHECKING:
+    from bogey.studies.lives import LifeStudy, StressStudy
 
 _WAVES = {"sine": _("sine"), "triangle": _("triangle"), "square": _("square"), "trapezoid": _("trapezoid")}
 _STEPS_IN_JSON = ("required_life", "cycles_per_km", "rig_hours", "calendar_days")
@@ -37,14 +38,15 @@ class RunPlan(TestPlan):
     test: RunTest
     life: RequiredLife | None
     raised: Raised
-    profiles: tuple[ShownProfile, ...]
+    profiles: tuple[Section, ...]
+    shape_fit: "LifeStudy | StressStudy | None"
 
     @property
     def test_length(self) -> float:
         """How long each sample runs."""
         return self.bogey.value
 
-    @property
+    @functools.cached_property
     def acceleration_factor(self) -> float:
         """Life in the field over life on the rig."""
         return programme_factor(self.phases, laws_of(self.stresses))
@@ -52,10 +54,6 @@ class RunPlan(TestPlan):
     @property
     def portion(self) -> float:
         return self.life.portion if self.life else 1.0
-
-    @property
-    def phase_labels(self) -> tuple[Text, ...]:
-        return schedule.labels(self.test)
 
     @abstractmethod
     def claims(self) -> tuple[Text, Text, Text]:
@@ -104,9 +102,8 @@ class RunPlan(TestPlan):
 
     def _describe(self) -> Description:
         method, requirement, target = self.claims()
-        sections = [profile.section for profile in self.profiles]
+        goal, passes_when, sections = self.goal_in_words(), self.passes_when(), list(self.profiles)
         stresses = [schedule.row(stress) for name, stress in self.stresses.items() if self._is_set_alone(name)]
-        cycle = [(_("Frequency"), self.test.rig.frequency), (_("Waveform"), self._waveform())]
         conditions = describing.condition_rows(self.test.conditions)
         load = [*(section.summary for section in sections), describing.in_a_line(stresses or conditions)]
         to_set = [(section.title, section.summary, False) for section in sections]
@@ -116,26 +113,24 @@ class RunPlan(TestPlan):
             counts = {"count": len(self.phases), "repeat": self.repeat}
             load.append(_("{count} phases in {repeat} {repeat:pass|passes}, as in the schedule", **counts))
             to_set.append((sections[-1].title, load[-1], False))
-        cycling = tuple(value for _label, value in cycle if value) or None
+        if self.life and not to_set:
+            load.append(_("The load of normal service, without acceleration"))
+            to_set.append((_("Load"), load[-1], False))
+        event = _row(_("Ending event"), self.until)
+        cycle = _row(_("Frequency"), self.test.rig.frequency) + _row(_("Waveform"), self._waveform())
+        cycling = tuple(row[1] for row in cycle) or None
         time = rig.describe_time(self.time, self.samples, self.derivation) if self.time else None
-        in_a_line = joined([part for part in load if part]) or self.default_load()
-        instructions = [
-            *(to_set or [(_("Load"), self.default_load(), False)]),
-            (_("Cycling"), cycling, False),
-            (_("Run each sample to"), self.goal_in_words(), True),
-            (_("Rig time"), time, False),
-            (_("Passes when"), self.passes_when(), True),
-            (_("Requirement"), requirement, False),
-        ]
+        to_set += [(_("Cycling"), cycling, False), (_("Run each sample to"), goal, True)]
+        to_set += [*describing.as_instructions(event), (_("Rig time"), time, False)]
         return Description(
             method=method,
             requirement=requirement,
             target=target,
-            load=in_a_line,
-            passes_when=self.passes_when(),
-            instructions=tuple(row for row in instructions if row[1]),
-            conditions=(*stresses, *((label, value, None, None) for label, value in cycle if value), *conditions),
-            goal=self.goal_in_words(),
+            load=joined([part for part in (*load, describing.in_a_line(event)) if part]),
+            passes_when=passes_when,
+            instructions=describing.box(to_set, passes_when, requirement),
+            conditions=(*stresses, *cycle, *conditions, *event),
+            goal=goal,
             reached=self._reached_heading(),
             claim=requirement if self.life or getattr(self.test, "target", None) else None,
             cycling=cycling,
@@ -143,10 +138,6 @@ class RunPlan(TestPlan):
             programme=tuple(sections),
             held=tuple(self._held()),
         )
-
-    def default_load(self) -> Text:
-        """What stands for the load where the spec sets none."""
-        return _("The load of normal service, without acceleration") if self.life else None
 
     def field_length(self, reached: float) -> float:
         """What a sample has seen in field terms, when it has come so far through the schedule."""
@@ -181,7 +172,6 @@ class RunPlan(TestPlan):
             for name, stress in self.stresses.items()
         }
         return super().to_json(costs=costs) | {
-            "allowed_failures": self.allowed_failures,
             "test_length": self.test_length,
             "acceleration_factor": self.acceleration_factor,
             "stresses": stresses,
@@ -214,8 +204,7 @@ class RunPlan(TestPlan):
         return {key: self._exact(getattr(self.test, key, None)) for key in keys}
 
     def citable(self) -> dict[str, Text]:
-        values = super().citable()
-        values |= {"acceleration_factor": self.acceleration_factor}
+        values = super().citable() | {"acceleration_factor": self.acceleration_factor}
         if self.test.rig.frequency:
             values["frequency"] = self.test.rig.frequency
         for name, stress in self.stresses.items():
@@ -290,14 +279,27 @@ class RunPlan(TestPlan):
         return tuple(parts) or None
 
 
-def read_inputs(
-    test: RunTest, analyses: Mapping[str, AnalysisPlan], context: Context
-) -> tuple[RequiredLife | None, Raised, Derivation]:
-    """The life with its steps, and the stresses. They stand alone, so one run reports the faults of all."""
-    faults, out, stated = Faults(), Derivation(), getattr(test, "life", None)
-    with faults.apart():
-        life = required_life(stated, analyses, context.inside("life"), out) if stated else None
-    with faults.apart():
-        raised = plan_stresses(test, context)
-    faults.check()
-    return life, raised, out
+@dataclass(frozen=True, kw_only=True)
+class ReliabilityPlan(RunPlan):
+    """What the kinds share that claim a life at a confidence."""
+
+    test: ReliabilityTest
+    life: RequiredLife
+
+    @property
+    def has_fits(self) -> bool:
+        """Whether the shape or an exponent comes from a table."""
+        return self.shape_fit is not None or any(stress.fit for stress in self.stresses.values())
+
+    def canonical(self) -> dict[str, Any]:
+        return super().canonical() | {"confidence": Proportion(self.test.required_confidence), "consumer_risk": None}
+
+    def citable(self) -> dict[str, Text]:
+        values = super().citable()
+        values["confidence"], values["target"] = Amount.percent(self.test.required_confidence), str(self.test.target)
+        return values
+
+
+def _row(label: Text, value: Text) -> list[describing.ConditionRow]:
+    """A row of conditions, if there is a value."""
+    return [(label, value, None, None)] if value else []

@@ -1,6 +1,5 @@
 """`type: static`: each sample must carry a load once."""
 
-import functools
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,24 +7,67 @@ from typing import Any
 
 from bogey.core import describing, held
 from bogey.core.context import Context
-from bogey.core.decision_rule import DecisionRule
-from bogey.core.kind import Description, TestPlan
+from bogey.core.kind import Description
 from bogey.core.phases import Applied, Phase
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation, stated
 from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.core.yardstick import Yardstick
 from bogey.engine.selection import round_up
-from bogey.kinds import counted
-from bogey.wording import Amount, Text, _
+from bogey.kinds.counted import CountedPlan, sample_count
+from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.kinds.static import StaticTest
 from bogey_schema.units import UNITS, Quantity
 from bogey_schema.values import Reading
 
 
+class _LoadYardstick(Yardstick):
+    def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
+        load = Reading(run.length, run.unit).to(self.applied.unit)
+        # Each load is rounded up to seven digits in its own unit.
+        slack = 0 if run.unit == self.applied.unit else 1e-6
+        return load is not None and load >= self.applied.length * (1 - slack) and super().is_covered_by(run)
+
+
 @dataclass(frozen=True, kw_only=True)
-class _StrengthRule(DecisionRule):
-    unit: str
+class StaticPlan(CountedPlan):
+    """Its one phase is as long as the load is high."""
+
+    test: StaticTest
+
+    @property
+    def required_load(self) -> Quantity:
+        """The load that each sample must hold."""
+        return Quantity(self.bogey.value, UNITS[self.unit])
+
+    def _describe(self) -> Description:
+        label = self.test.load.label
+        goal: Text = self.bogey
+        if self.hold:
+            goal = _("{load} held for {hold}", load=goal, hold=self.hold)
+        load = bracketed(goal, label) if label else goal
+        rule = describing.all_reach(self.samples, self.allowed_failures, goal)
+        least: list[describing.ConditionRow] = [(label or _("Required load"), self.bogey, _("minimum"), None)]
+        if self.hold:
+            least.append((_("Hold"), self.hold, _("minimum"), None))
+        requirement, target = self.with_target(_("Carries {load} without failure", load=goal))
+        conditions = describing.condition_rows(self.test.conditions)
+        claim = requirement if self.test.target else None
+        rows = [(_("Load each sample to"), load, True), *describing.as_instructions(conditions)]
+        return Description(
+            method=_("Static test"),
+            requirement=requirement,
+            target=target,
+            load=load,
+            passes_when=rule,
+            instructions=describing.box(rows, rule, claim),
+            goal=goal,
+            claim=claim,
+            conditions=(*least, *conditions),
+            held=tuple(held.conditions(self.test.conditions)),
+            reached=_("Load reached ({unit})", unit=self.unit),
+            final_inspection=_("Inspection after the load is released"),
+        )
 
     def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
         """The breaking strength, where every sample broke. With one that did not, the others would understate it."""
@@ -48,62 +90,6 @@ class _StrengthRule(DecisionRule):
         )
         return Assessment(facts=((_("Breaking strength"), found),), details={"strength": strength})
 
-
-class _LoadYardstick(Yardstick):
-    def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
-        load = Reading(run.length, run.unit).to(self.applied.unit)
-        # Each load is rounded up to seven digits in its own unit.
-        slack = 0 if run.unit == self.applied.unit else 1e-6
-        return load is not None and load >= self.applied.length * (1 - slack) and super().is_covered_by(run)
-
-
-@dataclass(frozen=True, kw_only=True)
-class StaticPlan(TestPlan):
-    """Its one phase is as long as the load is high."""
-
-    test: StaticTest
-
-    @property
-    def required_load(self) -> Quantity:
-        """The load that each sample must hold."""
-        return Quantity(self.bogey.value, UNITS[self.unit])
-
-    def _describe(self) -> Description:
-        label = self.test.load.label
-        goal: Text = self.bogey
-        if self.hold:
-            goal = _("{load} held for {hold}", load=goal, hold=self.hold)
-        load = _("{first} ({second})", first=goal, second=label) if label else goal
-        rule = describing.all_reach(self.samples, self.allowed_failures, goal)
-        least: list[describing.ConditionRow] = [(label or _("Required load"), self.bogey, _("minimum"), None)]
-        if self.hold:
-            least.append((_("Hold"), self.hold, _("minimum"), None))
-        requirement, target = counted.claims(self.test, _("Carries {load} without failure", load=goal))
-        conditions = describing.condition_rows(self.test.conditions)
-        instructions: list[tuple[Text, Text, bool]] = [(_("Load each sample to"), load, True)]
-        instructions += describing.as_instructions(conditions)
-        instructions.append((_("Passes when"), rule, True))
-        if self.test.target:
-            instructions.append((_("Requirement"), requirement, False))
-        return Description(
-            method=_("Static test"),
-            requirement=requirement,
-            target=target,
-            load=load,
-            passes_when=rule,
-            instructions=tuple(instructions),
-            goal=goal,
-            claim=requirement if self.test.target else None,
-            conditions=(*least, *conditions),
-            held=tuple(held.conditions(self.test.conditions)),
-            reached=_("Load reached ({unit})", unit=self.unit),
-            final_inspection=_("Inspection after the load is released"),
-        )
-
-    @functools.cached_property
-    def rule(self) -> DecisionRule:
-        return _StrengthRule(**vars(self._counting_rule()), unit=self.unit)
-
     @property
     def yardstick(self) -> Yardstick:
         return _LoadYardstick(self.test, self.applied)
@@ -112,7 +98,7 @@ class StaticPlan(TestPlan):
         return {"required load": (self.bogey.value, self.unit)}
 
     def to_json(self, *, costs: bool) -> dict[str, Any]:
-        document = super().to_json(costs=costs) | counted.to_json(self.test) | {"required_load": self.bogey.value}
+        document = super().to_json(costs=costs) | {"required_load": self.bogey.value}
         if self.test.hold:
             document["hold_seconds"] = self.test.hold.to("s")
         return document
@@ -124,7 +110,7 @@ class StaticPlan(TestPlan):
         return values
 
     def canonical(self) -> dict[str, Any]:
-        return counted.canonical(self.test, self.samples) | {"inspections": ["start"] if 0 in self.inspections else []}
+        return super().canonical() | {"inspections": ["start"] if 0 in self.inspections else []}
 
     def view(self) -> dict[str, object]:
         return {"starts_inspected": 0 in self.inspections, "hold": self.hold}
@@ -144,7 +130,7 @@ def plan(name: str, test: StaticTest, analyses: Mapping[str, AnalysisPlan], cont
         name=name,
         test=test,
         unit=unit,
-        samples=counted.sample_count(test, context, out),
+        samples=sample_count(test, context, out),
         allowed_failures=test.allowed_failures,
         phases=(Phase("", value),),
         inspections=(0.0, value) if test.tracks_change or "start" in test.inspections else (value,),

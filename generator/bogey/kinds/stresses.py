@@ -29,7 +29,7 @@ class Raised:
     """Each stress at its `test` level; for each phase, the stresses that it sets otherwise; and the steps of all."""
 
     stresses: Mapping[str, Stress]
-    in_phases: tuple[Mapping[str, Stress], ...]
+    in_phases: tuple[dict[str, Stress], ...]
     steps: Derivation
 
 

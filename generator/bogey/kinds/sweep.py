@@ -11,8 +11,39 @@ from bogey_schema.profiles import Vibration
 from bogey_schema.sweeps import OCTAVES, Band
 
 
-def derive_sweep(vibration: Vibration, out: Derivation) -> dict[str, float | None]:
-    """The steps, and their keys in the JSON. Of several crossovers, that is the first."""
+def plan_sweep(vibration: Vibration, out: Derivation) -> Section:
+    """The table has a row for each stretch in which the shaker holds one level."""
+    time = Amount(vibration.sweep_minutes, "min", digits=4)
+    details = {"crossover_hz": _derive(vibration, time, out), "sweep_minutes": time.value, "axes": vibration.axes}
+    rows: list[tuple[Text, ...]] = []
+    points: list[tuple[float, float]] = []
+    for band in vibration.bands:
+        edges = [band.low, *filter(None, [band.crossover]), band.high]
+        shown = [Amount(hertz, "Hz", digits=4 if hertz == band.crossover else 12) for hertz in edges]
+        rate = Amount(band.rate.value, band.rate.unit, digits=4)
+        for low, high in pairwise(shown):
+            rows.append((low, high, _level(band, math.sqrt(low.value * high.value)), rate))
+        points += [(hertz, band.peak_at(hertz).to("g")) for hertz in edges]
+    levels = [_("{level} up to {high}", level=level, high=high) for _low, high, level, _rate in rows]
+    summary = _(
+        "Sine sweep, {low} to {high} and back in {time}: {levels}",
+        low=rows[0][0],
+        high=rows[-1][1],
+        time=time,
+        levels=joined(levels, ", ") if len(rows) > 1 else rows[0][2],
+    )
+    header = (_("Lowest frequency"), _("Highest frequency"), _("Level"), _("Sweep rate"))
+    note = _("One cycle goes up to the highest frequency and back, and takes {time}.", time=time)
+    x = Axis(_("Frequency (Hz)"), "decades")
+    y = Axis(bracketed(_("Peak acceleration"), "g"), "decades")
+    chart = Chart(_("The sine sweep"), x, y, [Series("line", points), Series("dots", points)], 200)
+    return Section(
+        _("Vibration"), summary, (Exhibit(_("One sweep"), header, tuple(rows), note),), chart, {"vibration": details}
+    )
+
+
+def _derive(vibration: Vibration, time: Amount, out: Derivation) -> float | None:
+    """The steps. Gives the first crossover, if there is one."""
     bands = vibration.bands
     crossovers: list[float] = []
     for band in bands:
@@ -36,39 +67,8 @@ def derive_sweep(vibration: Vibration, out: Derivation) -> dict[str, float | Non
         formula, inputs = "ts", {}
     else:
         out.legend.update({"f#": _("Frequency (Hz)"), "v#": _("Sweep rate")})
-    out.add("vibration.sweep_minutes", _("Time of one sweep"), formula, inputs, _time(vibration), source)
-    return {"crossover_hz": next(iter(crossovers), None), "sweep_minutes": vibration.sweep_minutes}
-
-
-def sweep_section(vibration: Vibration) -> Section:
-    """A row for each stretch in which the shaker holds one level."""
-    rows: list[tuple[Text, ...]] = []
-    points: list[tuple[float, float]] = []
-    for band in vibration.bands:
-        edges = [band.low, *filter(None, [band.crossover]), band.high]
-        shown = [Amount(hertz, "Hz", digits=4 if hertz == band.crossover else 12) for hertz in edges]
-        rate = Amount(band.rate.value, band.rate.unit, digits=4)
-        for low, high in pairwise(shown):
-            rows.append((low, high, _level(band, math.sqrt(low.value * high.value)), rate))
-        points += [(hertz, band.peak_at(hertz).to("g")) for hertz in edges]
-    levels = [_("{level} up to {high}", level=level, high=high) for _low, high, level, _rate in rows]
-    summary = _(
-        "Sine sweep, {low} to {high} and back in {time}: {levels}",
-        low=rows[0][0],
-        high=rows[-1][1],
-        time=_time(vibration),
-        levels=joined(levels, ", ") if len(rows) > 1 else rows[0][2],
-    )
-    header = (_("Lowest frequency"), _("Highest frequency"), _("Level"), _("Sweep rate"))
-    note = _("One cycle goes up to the highest frequency and back, and takes {time}.", time=_time(vibration))
-    x = Axis(_("Frequency (Hz)"), "decades")
-    y = Axis(bracketed(_("Peak acceleration"), "g"), "decades")
-    chart = Chart(_("The sine sweep"), x, y, [Series("line", points), Series("dots", points)], 200)
-    return Section(_("Vibration"), summary, (Exhibit(_("One sweep"), header, tuple(rows), note),), chart)
-
-
-def _time(vibration: Vibration) -> Amount:
-    return Amount(vibration.sweep_minutes, "min", digits=4)
+    out.add("vibration.sweep_minutes", _("Time of one sweep"), formula, inputs, time, source)
+    return next(iter(crossovers), None)
 
 
 def _level(band: Band, hertz: float) -> Text:

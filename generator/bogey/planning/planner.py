@@ -1,5 +1,6 @@
 """One spec file → its plan, or every fault found on the way."""
 
+import importlib
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -11,7 +12,7 @@ from bogey.core.context import Context
 from bogey.core.inputs import Inputs
 from bogey.core.kind import TestPlan
 from bogey.core.plan import AnalysisPlan, Plan, Run, SequencePlan
-from bogey.kinds import planner_of
+from bogey.kinds import KINDS
 from bogey.language import available
 from bogey.planning import citations, portions, sequences
 from bogey.planning.figures import with_pictures
@@ -21,7 +22,7 @@ from bogey.planning.ratings import add_multiples
 from bogey.spec_data.psd import with_psd_points
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors, suggestion
-from bogey_schema.kinds.base import Test
+from bogey_schema.kinds.base import RunTest, Test
 from bogey_schema.loader import Source, load_spec
 from bogey_schema.project import Project
 from bogey_schema.spec import Spec
@@ -55,10 +56,8 @@ def plan_source(project: Project, path: Path, source: Source) -> Plan:
         for code in sorted(contexts[name].waivable - contexts[name].waived):
             contexts[name].warn("unused-waiver", f"there is no {code} warning to waive", "remove it", "waive", code)
     for name, patched in source.patched.items():
-        if read_inputs := getattr(planner_of(patched.type), "read_inputs", None):
-            with _collecting(context.inside("tests", name)) as inner:
-                unheard = replace(inner, diagnostics=[])
-                read_inputs(with_psd_points(patched, unheard), analyses, unheard)
+        with _collecting(context.inside("tests", name)) as inner:
+            _read_tables(patched, analyses, replace(inner, diagnostics=[]))
     if spec.language not in available():
         message, hint = f"there is no language {spec.language}", suggestion(spec.language, available())
         context.diagnostics.append(Diagnostic("unknown-language", message, source.place("language"), hint))
@@ -103,7 +102,7 @@ def _collecting(context: Context) -> Iterator[Context]:
 
 
 def _plan_test(name: str, test: Test, analyses: dict[str, AnalysisPlan], context: Context) -> TestPlan:
-    plan: TestPlan = planner_of(test.type).plan(name, test, analyses, context)
+    plan: TestPlan = importlib.import_module(KINDS[test.type]).plan(name, test, analyses, context)
     add_multiples(plan.derivation, name, context.source.multiples)
     plan.derivation.tables = context.column_uses()
     plan.derivation.exhibits += column_exhibits(plan.derivation.tables.values())
@@ -112,6 +111,15 @@ def _plan_test(name: str, test: Test, analyses: dict[str, AnalysisPlan], context
             message, hint = "Cpk needs a standard deviation, which one sample does not have", "test more samples"
             raise context.error("too-few-samples", message, hint, "measurements", key, "min_cpk")
     return plan
+
+
+def _read_tables(test: Test, analyses: dict[str, AnalysisPlan], context: Context) -> None:
+    """Read the tables of a test that has other faults, so that one run reports theirs too."""
+    from bogey.kinds.draft import read_inputs
+
+    whole = with_psd_points(test, context)
+    if isinstance(whole, RunTest):
+        read_inputs(whole, analyses, context)
 
 
 def _plan_runs(

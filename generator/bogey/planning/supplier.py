@@ -44,10 +44,6 @@ class SharedTest(TestPlan):
     whole: TestPlan
 
     @property
-    def phase_labels(self) -> tuple[Text, ...]:
-        return self.whole.phase_labels
-
-    @property
     def applied(self) -> Applied:
         return self.whole.applied
 

@@ -1,10 +1,9 @@
 """The charts of a life test's plan."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from bogey.chart import Axis, Chart, Series
-from bogey.engine.selection import Option
-from bogey.kinds.life.risk import Risk
+from bogey.engine.selection import Option, ProducerRisk
 from bogey.wording import _, unit_name
 
 
@@ -25,18 +24,20 @@ def length_chart(choice: Option, alternatives: Sequence[Option], unit: str) -> C
     )
 
 
-def pass_chart(risk: Risk) -> Chart:
-    """The operating characteristic, with the point that a producer's risk keeps it above."""
+def pass_chart(chance: Callable[[float], float], limit: ProducerRisk | None) -> Chart:
+    """The `chance` of passing by life multiple, with the point that a producer's risk keeps it above."""
+    widest = max(5, 1.25 * limit.life_multiple) if limit else 5
+    multiples = [0.5 + (widest - 0.5) * index / 90 for index in range(91)]
     series = [
-        Series("line", [(multiple, 100 * chance) for multiple, chance in risk.curve]),
-        Series("marker", [(1, 100 * risk.pass_probability[1])], _("A part exactly on target"), 1),
+        Series("line", [(multiple, 100 * chance(multiple)) for multiple in multiples]),
+        Series("marker", [(1, 100 * chance(1))], _("A part exactly on target"), 1),
     ]
-    if risk.limit:
-        least = (risk.limit.life_multiple, 100 * (1 - risk.limit.most))
+    if limit:
+        least = (limit.life_multiple, 100 * (1 - limit.most))
         series.append(Series("marker", [least], _("The least that the producer's risk allows"), 2))
     return Chart(
         _("Chance of passing against the part's true life"),
-        Axis(_("True life as a multiple of the required life"), span=(0, risk.curve[-1][0])),
+        Axis(_("True life as a multiple of the required life"), span=(0, multiples[-1])),
         Axis(_("Chance of passing (%)"), span=(0, 100)),
         series,
         175,

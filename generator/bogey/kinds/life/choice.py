@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from bogey.core.context import Context
 from bogey.engine.demonstration import Goal
 from bogey.engine.selection import Option, Problem, ProducerRisk
 from bogey.kinds import rig
-from bogey.kinds.required_life import RequiredLife
+from bogey.kinds.draft import Draft
 from bogey.language import ENGLISH
 from bogey.wording import Amount
 from bogey_schema import limits
@@ -17,23 +16,26 @@ _MOST_STRETCH = 1_000_000
 _MOST_SUGGESTED_SAMPLES = 500
 
 
-def pose_problem(
-    test: LifeTest, goal: Goal, factor: float, phases_length: float, unit: str, context: Context
-) -> Problem:
-    """The goal with the test's limits, in the unit of its life. `phases_length` is 0 unless the phases fix it."""
-    cost, per_hour = test.cost or Cost.model_construct(), rig.pace(test, unit, context)
-    if cost.per_rig_hour and per_hour is None:
-        raise rig.needs_frequency(context, "cost", "per_rig_hour")
+def choose(draft: Draft[LifeTest], goal: Goal) -> tuple[Problem, Option]:
+    """The goal within the test's limits and its best option, or an error that says which limit to ease."""
+    problem = _sparing_good_parts(draft, _pose(draft, goal))
+    return problem, _best(draft, problem)
+
+
+def _pose(draft: Draft[LifeTest], goal: Goal) -> Problem:
+    test, cost = draft.test, draft.test.cost or Cost.model_construct()
+    if cost.per_rig_hour and draft.per_hour is None:
+        raise rig.needs_frequency(draft.context, "cost", "per_rig_hour")
     return Problem(
         goal,
-        factor,
-        step=rig.rounding_step(test, unit, context),
+        draft.factor,
+        step=draft.step,
         min_samples=(test.samples and test.samples.fewest) or test.allowed_failures + 1,
         max_samples=(test.samples and test.samples.most) or limits.SAMPLES,
-        fixed_length=rig.in_unit(test.test_length, unit, context, "test_length") or phases_length or None,
-        max_length=rig.in_unit(test.max_test_length, unit, context, "max_test_length"),
+        fixed_length=draft.length or None,
+        max_length=draft.given("max_test_length") or None,
         stations=test.rig.stations,
-        per_hour=per_hour,
+        per_hour=draft.per_hour,
         hours_per_day=test.rig.hours_per_day,
         max_days=test.rig.max_days,
         sample_price=cost.per_sample,
@@ -42,15 +44,16 @@ def pose_problem(
     )
 
 
-def sparing_good_parts(problem: Problem, test: LifeTest, life: RequiredLife, context: Context) -> Problem:
+def _sparing_good_parts(draft: Draft[LifeTest], problem: Problem) -> Problem:
     """The problem with the fewest allowed failures that keep to the producer's risk, where the test limits it."""
+    test = draft.test
     if test.producer_risk is None:
         return problem
     risk = ProducerRisk(test.producer_risk.life_multiple, test.producer_risk.max)
     limited = replace(problem, producer_risk=risk)
     if found := limited.with_fewest_failures():
         return found
-    choice = choose(problem, test, life, context)
+    choice = _best(draft, problem)
     least = Amount.percent(risk.of(problem.goal, choice.samples, choice.length * problem.factor), "up", 3)
     message = (
         f"no plan within the limits lets a part with {risk.life_multiple:g} × the required life fail at most"
@@ -66,33 +69,23 @@ def sparing_good_parts(problem: Problem, test: LifeTest, life: RequiredLife, con
         changes.append("leave the length to Bogey")
     if test.prior:
         changes.append("remove prior, which allows no failure")
-    raise context.error("no-feasible-plan", message, ", or ".join(changes), "producer_risk")
+    raise draft.context.error("no-feasible-plan", message, ", or ".join(changes), "producer_risk")
 
 
-def choose(problem: Problem, test: LifeTest, life: RequiredLife, context: Context) -> Option:
-    """The best option, or an error that says which limit to ease."""
-    choice = problem.choose(test.optimize)
+def _best(draft: Draft[LifeTest], problem: Problem) -> Option:
+    choice = problem.choose(draft.test.optimize)
     if choice is None:
-        raise _infeasible(problem, test, life, context)
+        raise _infeasible(draft, problem)
     if problem.goal.length(choice.samples) > _MOST_STRETCH * problem.goal.nominal_length(choice.samples):
         message = f"the fits are so uncertain that calibration would lengthen the test over {_MOST_STRETCH:,} times"
         hint = "fit to more failures, or allow more samples, so that the test runs near the required life"
-        raise context.error("no-feasible-plan", message, hint, "calibrate")
-    rig.check_length(choice.length, life.unit, context)
+        raise draft.context.error("no-feasible-plan", message, hint, "calibrate")
     return choice
 
 
-def lengthened(problem: Problem, choice: Option, length: Amount, context: Context) -> Option:
-    """The choice at the length that its phases come to, once each is rounded up."""
-    option = problem.at(choice.samples, length.value)
-    if not problem.allows(option):
-        message = f"with each phase rounded up the test runs {ENGLISH(length)}, which passes its limits"
-        raise context.error("no-feasible-plan", message, "ease the limit a little, or repeat less often", "phases")
-    return option
-
-
-def _infeasible(problem: Problem, test: LifeTest, life: RequiredLife, context: Context) -> InvalidInput:
-    say, goal = ENGLISH, problem.goal
+def _infeasible(draft: Draft[LifeTest], problem: Problem) -> InvalidInput:
+    say, goal, test, life = ENGLISH, problem.goal, draft.test, draft.life
+    assert life
     message = f"no plan within the limits demonstrates {test.target} = {say(Amount(goal.life, life.unit))}"
     if best := problem.strongest():
         shown = goal.demonstrated_life(best.samples, best.length * problem.factor)
@@ -103,7 +96,7 @@ def _infeasible(problem: Problem, test: LifeTest, life: RequiredLife, context: C
             f"; at best, {best.samples:,} × {say(Amount.exact(best.length, life.unit))} demonstrates"
             f" {say(Amount(shown, life.unit, 'down'))}{mileage}, or the required life at {say(confidence)} confidence"
         )
-    wording = {
+    remedies = {
         "max_samples": ("allow", "samples", 12),
         "min_samples": ("allow as few as", "samples", 12),
         "fixed_length": ("raise test_length to", life.unit, 12),
@@ -113,12 +106,10 @@ def _infeasible(problem: Problem, test: LifeTest, life: RequiredLife, context: C
         "stations": ("raise rig.stations to", "", 12),
         "hours_per_day": ("raise rig.hours_per_day to", "", 3),
     }
-    changes = [
-        f"  {wording[limit][0]} {say(Amount(value, wording[limit][1], 'up', wording[limit][2]))}"
-        for limit, value in problem.relaxations(limits.SAMPLES).items()
-    ]
-    hint = (
-        "\n".join(["any one of these gives a plan:", *changes]) if changes else "no one limit is enough: ease several"
-    )
-    keys = next((key,) for key in (*test.given("max_test_length", "test_length"), "samples"))
-    return context.error("no-feasible-plan", message, hint, *keys)
+    changes = ""
+    for limit, value in problem.relaxations(limits.SAMPLES).items():
+        remedy, unit, digits = remedies[limit]
+        changes += f"\n  {remedy} {say(Amount(value, unit, 'up', digits))}"
+    hint = f"any one of these gives a plan:{changes}" if changes else "no one limit is enough: ease several"
+    key = (*test.given("max_test_length", "test_length"), "samples")[0]
+    return draft.context.error("no-feasible-plan", message, hint, key)

@@ -1,16 +1,19 @@
-"""The confidence that a pass really gives, where a plan rests on fits, an approximation or a prior."""
+"""The confidence that a pass really gives, where a plan rests on fits, an approximation, a prior or a mistake."""
 
 import functools
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import TYPE_CHECKING
 
 from bogey.core.context import Context
 from bogey.core.phases import Phase, programme_factor
-from bogey.core.steps import Derivation
 from bogey.core.stress import Stress
 from bogey.engine.demonstration import Goal
+from bogey.engine.selection import Option
+from bogey.kinds.draft import Draft
 from bogey.kinds.stresses import laws_of
+from bogey.kinds.targets import target_hazard
 from bogey.language import ENGLISH
 from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.kinds.life import LifeTest
@@ -22,6 +25,7 @@ if TYPE_CHECKING:
     from bogey.studies.lives import LifeStudy, StressStudy
 
 TOLERATED_SHORTFALL = 0.01  # An effective confidence this far below the stated one is not remarked on.
+_ERRORS = (0.8, 1.2)
 _TOO_FEW = "it takes two failures for a shape, and three for an exponent"
 
 
@@ -70,6 +74,17 @@ class Confidence:
         return bracketed(code, tuple(remarks)) if remarks else code
 
 
+@dataclass(frozen=True)
+class Mistake:
+    """The confidence that is left where the input at `key` is not as assumed."""
+
+    key: str
+    label: Text
+    assumed: float
+    true: float
+    confidence: float
+
+
 def counting_a_prior(claim: Text, alone: float | None) -> Text:
     """A claim, followed by the confidence that is left without the prior, where there is one."""
     if alone is None:
@@ -105,59 +120,69 @@ def fitted_exponents(
     return exponents
 
 
-def uncertainty_of(
-    test: LifeTest,
-    shape_fit: "LifeStudy | StressStudy | None",
-    stresses: Mapping[str, Stress],
-    phases: Sequence[Phase],
-    context: Context,
-) -> "Uncertainty | None":
+def uncertainty_of(draft: Draft[LifeTest]) -> "Uncertainty | None":
     """What the fits leave unknown. None if nothing is fitted, or if a fit has too few failures to tell."""
-    if not _fitted(shape_fit, stresses):
+    test, shape_fit = draft.test, draft.shape_fit
+    if not _fitted(draft):
         return None
     from bogey.engine.lives import NoEstimate
     from bogey.engine.uncertainty import Uncertainty
 
     try:
         shape_data = _table_of(shape_fit) if shape_fit else None
-        return Uncertainty.of(shape_data, fitted_exponents(stresses, phases, shape_fit), test.target.kind == "mean")
+        exponents = fitted_exponents(draft.raised.stresses, draft.phases, shape_fit)
+        return Uncertainty.of(shape_data, exponents, test.target.kind == "mean")
     except (NoEstimate, ArithmeticError):
         if test.calibrate:
             message = "a fit is too uncertain for any length to make up for it"
             hint = f"test more parts to failure ({_TOO_FEW}), or state the value with its source"
-            raise context.error("no-estimate", message, hint, "calibrate") from None
+            raise draft.context.error("no-estimate", message, hint, "calibrate") from None
         return None
 
 
-def weigh(
-    goal: Goal, samples: int, length: float, shape_fit: "LifeStudy | StressStudy | None", stresses: Mapping[str, Stress]
-) -> Confidence:
-    """The confidence of a plan whose `length` is at field stress."""
-    doubts = _fitted(shape_fit, stresses)
-    is_unknown = bool(doubts) and goal.uncertainty is None
+def weigh(draft: Draft[LifeTest], goal: Goal, choice: Option) -> Confidence:
+    """The confidence of the chosen plan, with steps for the figures that may differ from the stated one."""
+    doubts, length = _fitted(draft), choice.length * draft.factor
+    effective = alone = None
+    if goal.uncertainty or not doubts:
+        effective = goal.effective_confidence(choice.samples, length)
     if goal.method == "chi_square" and goal.failures:
         doubts += (_("the χ² formula is only an approximation"),)
-    effective = None if is_unknown else goal.effective_confidence(samples, length)
-    alone = replace(goal, prior=None).effective_confidence(samples, length) if goal.prior else None
-    return Confidence(goal.confidence, effective, alone, doubts)
-
-
-def derive(confidence: Confidence, out: Derivation) -> None:
-    """The steps of the figures that may differ from the stated confidence."""
-    if confidence.doubts and confidence.effective is not None:
+    if doubts and effective is not None:
         source = _("The exact binomial, averaged over the values that the fitted data allow")
-        out.add(
-            "effective_confidence", _("Effective confidence"), "Ce", {}, Amount.chance(confidence.effective), source
-        )
-    if confidence.without_prior is not None:
-        label, result = _("Confidence without the prior"), Amount.chance(confidence.without_prior)
-        out.add("confidence_without_prior", label, "Ct", {}, result, _("This test's samples alone"))
+        draft.out.add("effective_confidence", _("Effective confidence"), "Ce", {}, Amount.chance(effective), source)
+    if goal.prior:
+        alone = replace(goal, prior=None).effective_confidence(choice.samples, length)
+        label, source = _("Confidence without the prior"), _("This test's samples alone")
+        draft.out.add("confidence_without_prior", label, "Ct", {}, Amount.chance(alone), source)
+    confidence = Confidence(goal.confidence, effective, alone, doubts)
+    if confidence.is_overstated:
+        _warn(confidence, draft.test, draft.context)
+    return confidence
 
 
-def warn_if_overstated(confidence: Confidence, test: LifeTest, context: Context) -> None:
+def mistakes(draft: Draft[LifeTest], goal: Goal, choice: Option) -> Iterator[Mistake]:
+    """Each assumption of the plan, a fifth too low and a fifth too high."""
+    key, stresses = "weibull_shape", draft.raised.stresses
+    label: Text = _("Weibull shape")
+    if draft.test.lognormal_sigma:
+        key, label = "lognormal_sigma", _("Lognormal σ")
+    for error in _ERRORS:
+        shape = goal.shape * error
+        wrong = replace(goal, shape=shape, hazard=target_hazard(draft.test.target, shape, goal.distribution))
+        left = wrong.achieved_confidence(choice.samples, choice.length * draft.factor)
+        yield Mistake(key, label, goal.shape, shape, left)
+    for name, stress in stresses.items():
+        for (key, label), error in product(stress.assumptions.items(), _ERRORS):
+            assumed = stress.law.inputs[key]
+            shown = assumed / stress.test.unit.scale if key == "knee" else assumed  # A law holds loads in base units.
+            laws = laws_of(stresses) | {name: stress.law.changed(**{key: assumed * error})}
+            left = goal.achieved_confidence(choice.samples, choice.length * programme_factor(draft.phases, laws))
+            yield Mistake(f"acceleration.{name}.{key}", label, shown, shown * error, left)
+
+
+def _warn(confidence: Confidence, test: LifeTest, context: Context) -> None:
     """Tell the author what a pass really gives, and how to mend it."""
-    if not confidence.is_overstated:
-        return
     stated = ENGLISH(Amount.percent(confidence.stated))
     if confidence.effective is None:
         if "few-failures" in test.waive and "confidence-overstated" not in test.waive:
@@ -180,12 +205,12 @@ def _table_of(study: "LifeStudy | StressStudy") -> "LifeData | StressTable":
     return StressTable.of(study.data, study.model_stresses, study.fit.model)
 
 
-def _fitted(shape_fit: "LifeStudy | StressStudy | None", stresses: Mapping[str, Stress]) -> tuple[Text, ...]:
-    has_exponent = any(stress.fit for stress in stresses.values())
-    if shape_fit and has_exponent:
+def _fitted(draft: Draft[LifeTest]) -> tuple[Text, ...]:
+    has_exponent = any(stress.fit for stress in draft.raised.stresses.values())
+    if draft.shape_fit and has_exponent:
         return (_("the Weibull shape and the exponent are only estimates from earlier tests"),)
     if has_exponent:
         return (_("the exponent is only an estimate from earlier tests"),)
-    if shape_fit:
+    if draft.shape_fit:
         return (_("the Weibull shape is only an estimate from earlier tests"),)
     return ()

@@ -1,6 +1,6 @@
 """The steps that lead from a life test's goal to its length, and to what a pass demonstrates."""
 
-from bogey.core.steps import Derivation
+from bogey.core.steps import Derivation, stated
 from bogey.engine import weibull
 from bogey.engine.demonstration import Goal
 from bogey.engine.distributions import LOGNORMAL
@@ -46,19 +46,6 @@ def derive_field_length(test: LifeTest, goal: Goal, samples: int, unit: str, out
     out.legend.update(_LEGEND)
 
 
-def derive_test_length(problem: Problem, choice: Option, test: LifeTest, unit: str, out: Derivation) -> None:
-    """The length on the rig."""
-    label, length = _("Test length"), Amount.exact(choice.length, unit)
-    if problem.fixed_length:
-        out.add("test_length", label, "t", {}, length, _("Fixed by the requirement"))
-        return
-    formula, inputs = "t = {t0}", {"t0": problem.goal.length(choice.samples)}
-    if test.acceleration:
-        formula, inputs["AF"] = "t = {t0} / {AF}", problem.factor
-    source = _("Rounded up to a multiple of {step}", step=Amount.exact(problem.step, unit))
-    out.add("test_length", label, formula, inputs, length, source, multiple=problem.step)
-
-
 def derive_outcome(test: LifeTest, problem: Problem, choice: Option, life: RequiredLife, out: Derivation) -> None:
     """The life that a pass demonstrates, and the risk to a good part where that is limited."""
     goal, length, down = problem.goal, choice.length * problem.factor, _("Rounded down")
@@ -78,15 +65,6 @@ def derive_outcome(test: LifeTest, problem: Problem, choice: Option, life: Requi
         chance = Amount.percent(round(risk.of(goal, choice.samples, length), 6), "up", 3)
         source = _("At most {most} is allowed", most=Amount.percent(risk.most))
         out.add("producer_risk", label, "α", {}, chance, source)
-
-
-def derive_cost(test: LifeTest, problem: Problem, choice: Option, out: Derivation) -> None:
-    """The cost, which stays internal."""
-    if test.cost:
-        inputs = {"n": choice.samples, "Ps": problem.sample_price, "b": choice.batches}
-        inputs |= {"T": choice.hours or 0, "Ph": problem.hour_price}
-        result = Amount(choice.cost, test.cost.currency or "")
-        out.add("cost", _("Cost"), "K = {n} × {Ps} + {b} × {T} × {Ph}", inputs, result, internal=True)
 
 
 def _derive_weibull(target: Target, goal: Goal, unit: str, out: Derivation) -> dict[str, float]:
@@ -132,7 +110,7 @@ def _derive_lives(
 
 def _derive_prior(test: LifeTest, goal: Goal, hazard_at: _Term, unit: str, out: Derivation) -> None:
     assert test.prior and goal.prior
-    prior, source = goal.prior, test.prior.source or _("Requirement")
+    prior, source = goal.prior, stated(test.prior.source)
     out.add("prior_samples", _("Prior: samples that survived"), "n0", {}, Amount(prior.samples), source)
     label, length = _("Prior: length at field stress"), Amount.exact(prior.length, unit)
     if portion := test.life.portion:

@@ -2,108 +2,75 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
-from bogey.core.context import Context, Faults
-from bogey.core.phases import total_length
+from bogey.core.context import Context
 from bogey.core.plan import AnalysisPlan
-from bogey.core.steps import Derivation, stated
+from bogey.core.steps import stated
 from bogey.engine.demonstration import Goal, Prior, poisson_bound
 from bogey.engine.distributions import LOGNORMAL, WEIBULL, Distribution
 from bogey.engine.selection import Option, Problem
-from bogey.kinds import rig, schedule
+from bogey.kinds.draft import RESOLUTION, Draft
 from bogey.kinds.life import confidence, derivation
-from bogey.kinds.life.choice import choose, lengthened, pose_problem, sparing_good_parts
+from bogey.kinds.life.choice import choose
 from bogey.kinds.life.plan import LifePlan
-from bogey.kinds.life.risk import assess
-from bogey.kinds.profiles import plan_profiles
-from bogey.kinds.required_life import RequiredLife, required_life
-from bogey.kinds.stresses import Raised, joint_factor, plan_stresses
+from bogey.kinds.required_life import RequiredLife
 from bogey.kinds.targets import target_hazard
-from bogey.spec_data.fits import fitted_shape
+from bogey.language import ENGLISH
 from bogey.wording import Amount, _
 from bogey_schema.kinds.life import LifeTest
 from bogey_schema.life import Target
 from bogey_schema.numbers import figure
 
-if TYPE_CHECKING:
-    from bogey.studies.lives import LifeStudy, StressStudy
-
-
-@dataclass(frozen=True)
-class _Inputs:
-    life: RequiredLife
-    life_steps: Derivation
-    shape_fit: "LifeStudy | StressStudy | None"
-    raised: Raised
-
-
-def read_inputs(test: LifeTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> _Inputs:
-    """The life, the fitted shape and each stress stand alone, so one run reports the faults of all."""
-    faults, life_steps = Faults(), Derivation()
-    with faults.apart():
-        life = required_life(test.life, analyses, context.inside("life"), life_steps)
-    with faults.apart():
-        shape = test.weibull_shape
-        fit = fitted_shape(shape, context.inside("weibull_shape")) if shape and shape.fit else None
-    with faults.apart():
-        raised = plan_stresses(test, context)
-    faults.check()
-    return _Inputs(life, life_steps, fit, raised)
-
 
 def plan(name: str, test: LifeTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> LifePlan:
     """The sample count and the length that demonstrate the life within the test's limits."""
-    given = read_inputs(test, analyses, context)
-    life, fit, raised, out = given.life, given.shape_fit, given.raised, given.life_steps
-    goal = _goal(test, given, context, out)
+    draft = Draft(name, test, analyses, context)
+    assert draft.life  # The model requires one.
+    goal = _goal(draft, draft.life)
     _check_allocation(test, goal.shape, analyses, context)
     _check_prior(goal, context)
-    phases = schedule.outline(test, raised, life.unit, context)
-    factor = joint_factor(raised, phases, context)
-    goal = replace(goal, uncertainty=confidence.uncertainty_of(test, fit, raised.stresses, phases, context))
-    problem = pose_problem(test, goal, factor, total_length(phases, test.repeat), life.unit, context)
-    problem = sparing_good_parts(problem, test, life, context)
-    goal, choice = problem.goal, choose(problem, test, life, context)
-    derivation.derive_field_length(test, goal, choice.samples, life.unit, out)
-    profiles = plan_profiles(test, out)
-    out.extend(raised.steps)
-    derivation.derive_test_length(problem, choice, test, life.unit, out)
-    phases = schedule.divide(test, phases, Amount.exact(choice.length, life.unit), context, out)
-    length = Amount.exact(total_length(phases, test.repeat), life.unit)
-    choice = lengthened(problem, choice, length, context)
-    derivation.derive_outcome(test, problem, choice, life, out)
-    sure = confidence.weigh(goal, choice.samples, choice.length * factor, fit, raised.stresses)
-    confidence.derive(sure, out)
-    confidence.warn_if_overstated(sure, test, context)
-    time = rig.derive_time(test, length, choice.samples, context, out)
-    derivation.derive_cost(test, problem, choice, out)
+    problem, choice = choose(draft, replace(goal, uncertainty=confidence.uncertainty_of(draft)))
+    derivation.derive_field_length(test, problem.goal, choice.samples, draft.unit, draft.out)
+    draft.add_loads()
+    choice = _run(draft, problem, choice)
+    derivation.derive_outcome(test, problem, choice, draft.life, draft.out)
+    sure = confidence.weigh(draft, problem.goal, choice)
+    fields = draft.finish(choice.samples, RESOLUTION[draft.unit])  # Inspections lie where released sheets have them.
+    if test.cost:
+        inputs = {"n": choice.samples, "Ps": problem.sample_price, "b": choice.batches}
+        inputs |= {"T": choice.hours or 0, "Ph": problem.hour_price}
+        result = Amount(choice.cost, test.cost.currency or "")
+        draft.out.add("cost", _("Cost"), "K = {n} × {Ps} + {b} × {T} × {Ph}", inputs, result, internal=True)
     last = problem.max_samples if test.samples and test.samples.most else choice.samples
     return LifePlan(
-        name=name,
-        test=test,
-        unit=life.unit,
-        samples=choice.samples,
-        allowed_failures=goal.failures,
-        phases=phases,
-        repeat=test.repeat,
-        axes=rig.axes_of(test),
-        inspections=rig.inspection_points(test, length, context, rig.RESOLUTION[life.unit]),  # As released sheets have.
-        derivation=out,
-        stresses=raised.stresses,
-        raised=raised,
-        profiles=profiles,
-        life=life,
-        time=time,
+        **fields,
+        allowed_failures=problem.goal.failures,
         problem=problem,
         choice=choice,
         options=tuple(map(problem.shortest, range(problem.min_samples, last + 1))),
         alternatives=_alternatives(problem, choice.samples),
-        risk=assess(problem, test.target, choice, phases, raised.stresses),
+        sensitivity=tuple(confidence.mistakes(draft, problem.goal, choice)),
         confidence=sure,
-        shape_fit=fit,
     )
+
+
+def _run(draft: Draft[LifeTest], problem: Problem, choice: Option) -> Option:
+    """Settle the length on the rig. Gives the choice at what its phases come to, once each is rounded up."""
+    inputs = {"t0": problem.goal.length(choice.samples)}
+    if problem.fixed_length:
+        draft.fix_length(_("Fixed by the requirement"))
+    elif draft.test.acceleration:
+        draft.derive_length("{t0} / {AF}", inputs | {"AF": problem.factor}, choice.length)
+    else:
+        draft.derive_length("{t0}", inputs, choice.length)
+    option = problem.at(choice.samples, draft.length)
+    if not problem.allows(option):
+        length = ENGLISH(draft.exact(draft.length))
+        message = f"with each phase rounded up the test runs {length}, which passes its limits"
+        hint = "ease the limit a little, or repeat less often"
+        raise draft.context.error("no-feasible-plan", message, hint, "phases")
+    return option
 
 
 def _alternatives(problem: Problem, samples: int) -> tuple[Option, ...]:
@@ -132,9 +99,9 @@ def _check_allocation(test: LifeTest, shape: float, analyses: Mapping[str, Analy
         context.warn("shape-differs", message, "use one shape in both, or waive this with a reason", "weibull_shape")
 
 
-def _goal(test: LifeTest, given: _Inputs, context: Context, out: Derivation) -> Goal:
+def _goal(draft: Draft[LifeTest], life: RequiredLife) -> Goal:
     """What a pass must show, with the step of the distribution's shape."""
-    life = given.life
+    test, out = draft.test, draft.out
     distribution: Distribution = WEIBULL
     if sigma := test.lognormal_sigma:
         distribution = LOGNORMAL
@@ -142,15 +109,15 @@ def _goal(test: LifeTest, given: _Inputs, context: Context, out: Derivation) -> 
     else:
         assert test.weibull_shape
         shape, source = test.weibull_shape.value or 0, stated(test.weibull_shape.source)
-        if given.shape_fit:
-            shape, source = given.shape_fit.fit.shape, _("Fit to life data")
-            if hasattr(given.shape_fit, "stresses"):
+        if draft.shape_fit:
+            shape, source = draft.shape_fit.fit.shape, _("Fit to life data")
+            if hasattr(draft.shape_fit, "stresses"):
                 source = _("Joint fit to lives at several stresses")
             source = test.weibull_shape.source or source
         out.add("weibull_shape", _("Weibull shape"), "β", {}, Amount(shape), source)
     prior = None
     if test.prior:
-        length = rig.in_unit(test.prior.length, life.unit, context, "prior", "length") or 0
+        length = draft.in_unit(test.prior.length, "prior", "length")
         # The predecessor's length is held against the whole life, so it is cut to the same portion.
         prior = Prior(test.prior.samples, length * life.portion, test.prior.weight)
     return Goal(

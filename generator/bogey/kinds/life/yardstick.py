@@ -1,28 +1,35 @@
 """A life test as the measure of another revision."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from bogey.core.context import KeyPath
-from bogey.core.phases import Applied
+from bogey.core.inputs import same
+from bogey.core.phases import Applied, Phase, programme_factor
 from bogey.core.yardstick import Yardstick
 from bogey.engine.demonstration import Goal
 from bogey.engine.selection import Problem
-from bogey.kinds import covering
-from bogey.kinds.life import causes
-from bogey.kinds.required_life import RequiredLife
-from bogey.kinds.stresses import laws_of
+from bogey.kinds.covering import RunYardstick
+from bogey.kinds.running import ReliabilityPlan
+from bogey.kinds.targets import target_hazard
 from bogey_schema.kinds.life import LifeTest
 from bogey_schema.numbers import NOISE, is_less
 
+# All that sets a test's length, by its path in the spec. The shape comes with its distribution, and calibration is the
+# factor by which it lengthens the test.
+_Drivers = dict[KeyPath, Any]
+_ROUNDING: KeyPath = ("round_up_to",)
+_SHAPE: KeyPath = ("weibull_shape",)
+
 
 @dataclass(frozen=True)
-class LifeYardstick(covering.RunYardstick):
+class LifeYardstick(RunYardstick):
     """Samples and length can be traded, as far as the goal allows."""
 
     test: LifeTest
-    life: RequiredLife
+    plan: ReliabilityPlan
     problem: Problem
 
     @property
@@ -31,7 +38,7 @@ class LifeYardstick(covering.RunYardstick):
         return self.problem.goal
 
     def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
-        length = covering.field_length_of(self.plan, run)
+        length = self.field_length_of(run)
         if length is None or not self.has_parts_of(run):
             return False
         is_harder = run.samples > self.plan.samples or length > self._field_length * (1 + NOISE)
@@ -55,7 +62,7 @@ class LifeYardstick(covering.RunYardstick):
         if old.plan.test_length - step < old._needed_length:
             return False
         margin = old.plan.test_length / old._needed_length
-        factor = (covering.field_length_of(old.plan, self.applied) or 0) / self.plan.test_length
+        factor = (old.field_length_of(self.applied) or 0) / self.plan.test_length
         fair = margin * old._goal_for(self.applied).length(self.plan.samples) / factor
         # Rounding up to a coarse step would keep the length today, and let it go with the next change.
         kept = self.plan.test_length if self.problem.fixed_length else self._needed_length + step
@@ -65,15 +72,30 @@ class LifeYardstick(covering.RunYardstick):
         return super().assumptions() | {("shape",): self.goal.shape}
 
     def length_causes(self, old: Yardstick) -> dict[KeyPath, float]:
-        twins = covering.twins(self.plan, old.applied)
+        """Factors whose product is new length / old length. Empty unless several inputs moved it.
+
+        Inputs are switched one at a time, forwards and then backwards, and each takes the geometric mean of its two
+        effects. So two inputs that interact share the interaction equally.
+        """
+        twins = self.twins(old.applied)
         if twins is None or not isinstance(old, LifeYardstick):
             return {}
-        by_distance = bool(old.life.cycles_per_km and self.life.cycles_per_km)
+        by_distance = bool(old.plan.life.cycles_per_km and self.plan.life.cycles_per_km)
         before, after = old._drivers(twins, by_distance), self._drivers({name: name for name in twins}, by_distance)
-        found = causes.length_causes(before, after, laws_of(self.plan.stresses))
-        if self.test.lognormal_sigma and causes.SHAPE in found:
-            found["lognormal_sigma",] = found.pop(causes.SHAPE)
-        return found
+        moved = [key for key in before if not same(before[key], after[key])]
+        if len(moved) < 2 or old.plan.test_length == self.plan.test_length:
+            return {}
+        try:
+            forwards, backwards = self._effects(before, after, moved), self._effects(before, after, moved[::-1])
+        except (ArithmeticError, ValueError):
+            return {}  # Some mixture of old and new is beyond computing.
+        causes = {key: math.sqrt(forwards[key] * backwards[key]) for key in moved}
+        rest = ("test_length",) if old.problem.fixed_length or self.problem.fixed_length else _ROUNDING
+        causes[rest] = self.plan.test_length / old.plan.test_length / math.prod(causes.values())
+        if self.test.lognormal_sigma and _SHAPE in causes:
+            causes["lognormal_sigma",] = causes.pop(_SHAPE)
+        least = {_ROUNDING: 5e-5}
+        return {key: factor for key, factor in causes.items() if abs(factor - 1) > least.get(key, 1e-12)}
 
     @property
     def _field_length(self) -> float:
@@ -97,14 +119,14 @@ class LifeYardstick(covering.RunYardstick):
         eased = replace(self.goal, prior=None if self.goal.failures else other.prior, calibrated=other.calibrated)
         return eased.length(self.plan.samples) < self.goal.length(self.plan.samples) * (1 - NOISE)
 
-    def _drivers(self, own_names: Mapping[str, str], by_distance: bool) -> causes.Drivers:
+    def _drivers(self, own_names: Mapping[str, str], by_distance: bool) -> _Drivers:
         """`own_names` gives this test's name for each stress, by the name that it is to have in the result."""
-        goal, rate = self.goal, self.life.cycles_per_km
-        values: dict[KeyPath, Any] = {("life",): goal.life}
+        goal, rate = self.goal, self.plan.life.cycles_per_km
+        values: _Drivers = {("life",): goal.life}
         if by_distance and rate:
             values = {("life", "mileage"): goal.life / rate, ("life", "cycles_per_km"): rate}
         values |= {("target",): self.test.target, ("confidence",): goal.confidence}
-        values |= {causes.SHAPE: (goal.distribution, goal.shape), ("prior",): goal.prior}
+        values |= {_SHAPE: (goal.distribution, goal.shape), ("prior",): goal.prior}
         values["calibrate",] = goal.length(self.plan.samples) / goal.nominal_length(self.plan.samples)
         values |= {("samples",): self.plan.samples, ("allowed_failures",): goal.failures, ("method",): goal.method}
         for name, own in own_names.items():
@@ -113,4 +135,25 @@ class LifeYardstick(covering.RunYardstick):
             (phase.share, tuple((name, phase.levels[own]) for name, own in own_names.items() if own in phase.levels))
             for phase in self.plan.phases
         )
-        return causes.Drivers(values, self.plan.test_length, bool(self.problem.fixed_length))
+        return values
+
+    def _effects(self, old: _Drivers, new: _Drivers, order: Sequence[KeyPath]) -> dict[KeyPath, float]:
+        mixture, effects = dict(old), {}
+        for key in order:
+            length = self._length_by(mixture)
+            mixture[key] = new[key]
+            effects[key] = self._length_by(mixture) / length
+        return effects
+
+    def _length_by(self, values: _Drivers) -> float:
+        life = math.prod(value for key, value in values.items() if key[0] == "life")
+        (distribution, shape), failures = values[_SHAPE], values["allowed_failures",]
+        hazard, prior = target_hazard(values["target",], shape, distribution), None if failures else values["prior",]
+        goal = Goal(life, hazard, shape, values["confidence",], failures, values["method",], distribution, prior)
+        laws = {
+            name: stress.law.changed(**{key: values["acceleration", name, key] for key in stress.law.inputs})
+            for name, stress in self.plan.stresses.items()
+        }
+        phases = [Phase("", 0, share, dict(levels)) for share, levels in values["phases",]]
+        nominal = goal.length(max(values["samples",], failures + 1)) / programme_factor(phases, laws)
+        return nominal * float(values["calibrate",])

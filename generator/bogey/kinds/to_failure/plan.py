@@ -1,32 +1,33 @@
 """The plan of a test to failure."""
 
 import functools
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from bogey.chart import Chart
+from bogey.core.context import Context
 from bogey.core.decision_rule import DecisionRule
+from bogey.core.plan import AnalysisPlan
 from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.kinds import targets
-from bogey.kinds.life.confidence import fitted_exponents
-from bogey.kinds.required_life import RequiredLife
-from bogey.kinds.running import RunPlan
+from bogey.kinds.draft import Draft
+from bogey.kinds.running import ReliabilityPlan
 from bogey.kinds.to_failure.yardstick import ToFailureYardstick
+from bogey.language import ENGLISH
 from bogey.tables.words import find_word
 from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.kinds.to_failure import ToFailureTest
-from bogey_schema.values import Proportion
 
 if TYPE_CHECKING:
     from bogey.kinds.to_failure.results import Results
 
 
 @dataclass(frozen=True, kw_only=True)
-class ToFailurePlan(RunPlan):
+class ToFailurePlan(ReliabilityPlan):
     """Its length is that at which survivors stop, and 0 where all run until they fail."""
 
     test: ToFailureTest
-    life: RequiredLife
 
     @property
     def rig_life(self) -> float:
@@ -46,18 +47,18 @@ class ToFailurePlan(RunPlan):
 
     @property
     def yardstick(self) -> ToFailureYardstick:
-        return ToFailureYardstick(self.test, self.applied, self, self.life)
+        return ToFailureYardstick(self.test, self.applied, self)
 
     @functools.cached_property
     def rule(self) -> DecisionRule:
-        counting = self._counting_rule()
+        counting = super().rule
         inspects = counting.needs_inspection and self.test_length > 0
         return _LivesRule(**vars(replace(counting, needs_inspection=inspects, decides_by_count=False)), plan=self)
 
     def claims(self) -> tuple[Text, Text, Text]:
         target, confidence = self.test.target, self.test.required_confidence
         requirement = targets.requirement(target, confidence, self.life.shown)
-        if any(stress.fit for stress in self.stresses.values()):
+        if self.has_fits:
             requirement = _("{claim}, if the fitted values are exact", claim=requirement)
         method = _("Accelerated test to failure") if self.stresses else _("Test to failure")
         code = targets.target_code(target, confidence)
@@ -90,21 +91,21 @@ class ToFailurePlan(RunPlan):
         }
 
     def canonical(self) -> dict[str, Any]:
-        return super().canonical() | {
-            "confidence": Proportion(self.test.required_confidence),
-            "consumer_risk": None,
-            "samples": self.test.samples if self.lots > 1 else self.samples,
-        }
+        return super().canonical() | {"samples": self.test.samples if self.lots > 1 else self.samples}
 
     def citable(self) -> dict[str, Text]:
         values = super().citable()
         del values["allowed_failures"]
-        values["confidence"], values["target"] = Amount.percent(self.test.required_confidence), str(self.test.target)
-        values["min_failures"] = self.test.min_failures
-        return values
+        return values | {"min_failures": self.test.min_failures}
 
     def view(self) -> dict[str, object]:
         return super().view() | {"stops": self.test_length > 0}
+
+    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
+        return self.results(entries).assess(verdict)
+
+    def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
+        return self.results(entries).chart()
 
     def _claim_on_the_rig(self) -> Text:
         shown = self.amount(self.rig_life)
@@ -119,6 +120,12 @@ class ToFailurePlan(RunPlan):
             " can be nearer 80 %",
             claim=claim,
         )
+
+    def results(self, entries: tuple[Entry, ...]) -> "Results":
+        """The lives that a lab sent back. Judging them takes numpy."""
+        from bogey.kinds.to_failure.results import Results
+
+        return Results(self, self.test, entries)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -140,17 +147,40 @@ class _LivesRule(DecisionRule):
         """The bound would credit a survivor's whole length, so one that was not seen sound there holds it up."""
         if any(entry.lacks and entry.can_run_on and 0 < self.length <= entry.reached for entry in entries):
             return "incomplete"
-        return self._results(entries).decide(needed)
+        return self.plan.results(entries).decide(needed)
 
-    def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
-        return self._results(entries).assess(verdict)
 
-    def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
-        return self._results(entries).chart(self.plan.acceleration_factor)
+def plan(name: str, test: ToFailureTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> ToFailurePlan:
+    """The life that the samples must show on the rig, and the length at which survivors stop, if there is one."""
+    draft, samples = Draft(name, test, analyses, context), test.samples.fewest or 0
+    assert draft.life  # The model requires one.
+    draft.add_loads()
+    required = Amount(draft.life.value / draft.factor, draft.unit, "up")
+    if test.acceleration:
+        inputs = {"L": draft.life.value, "AF": draft.factor}
+        draft.out.add("rig_life", _("Required life on the rig"), "Lt = {L} / {AF}", inputs, required, _("Rounded up"))
+    # With so many failures before the required life, no bound could reach it.
+    is_past_target = test.target.kind == "quantile" and test.min_failures >= test.target.failed * samples
+    if is_past_target and 0 < draft.length <= required.value:
+        message = f"{test.min_failures} samples must fail by this length, and yet show a life of {ENGLISH(required)}"
+        hint = "stop the survivors well past the required life, or leave test_length out"
+        raise context.error("no-feasible-plan", message, hint, "test_length" if test.test_length else "phases")
+    if draft.length:
+        draft.fix_length(_("Survivors stop here"))
+    planned = ToFailurePlan(**draft.finish(samples))
+    _warn_if_overstated(planned, context)
+    return planned
 
-    def _results(self, entries: tuple[Entry, ...]) -> "Results":
-        from bogey.kinds.to_failure.results import Results
 
-        finished = sum(map(self.has_finished, entries))
-        exponents = fitted_exponents(self.plan.stresses, self.plan.phases)
-        return Results(self.plan.test, self.plan.life, entries, finished, self.plan.field_length, exponents)
+def _warn_if_overstated(planned: ToFailurePlan, context: Context) -> None:
+    target = planned.test.target
+    if planned.has_fits:
+        message = "the bound takes a fitted exponent as exact, so a narrow pass gives less than the stated confidence"
+        hint = "the report gives the confidence that is left; waive this with a reason"
+        context.warn("confidence-overstated", message, hint, planned.test.confidence_key)
+    if planned.may_overstate:
+        message = f"with survivors stopped at a length, a pass gives less than the stated confidence in a {target} life"
+        hint = "run every sample to failure"
+        if 0 < target.failed < 0.5:
+            hint = "raise min_failures to twice the number that may fail within the life"
+        context.warn("confidence-overstated", message, f"{hint}, or waive this with a reason", "target")

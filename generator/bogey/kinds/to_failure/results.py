@@ -1,23 +1,23 @@
 """The verdict of a test to failure, and what stands beside it."""
 
 import math
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from bogey.chart import Chart, Series
 from bogey.core.verdict import Assessment, Entry, Reservation, Verdict, life_data
+from bogey.engine.conditional import Conditional
 from bogey.engine.distributions import WEIBULL
 from bogey.engine.lives import LifeData, NoEstimate
-from bogey.engine.uncertainty import FittedExponent
-from bogey.kinds.life.confidence import TOLERATED_SHORTFALL, with_fits
-from bogey.kinds.required_life import RequiredLife
+from bogey.engine.uncertainty import Uncertainty
+from bogey.kinds.life.confidence import TOLERATED_SHORTFALL, fitted_exponents, with_fits
 from bogey.kinds.result_plot import ResultPlot
-from bogey.kinds.targets import life_claim
-from bogey.kinds.to_failure.bound import Bound
+from bogey.kinds.running import ReliabilityPlan
+from bogey.kinds.targets import life_claim, target_hazard
 from bogey.studies.paper import shares_between
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.to_failure import ToFailureTest
+from bogey_schema.life import Target
 
 _METHOD = _(
     "The demonstrated life is the one-sided lower bound from a Weibull fit to these samples, by Lawless's conditional"
@@ -26,15 +26,58 @@ _METHOD = _(
 
 
 @dataclass(frozen=True)
-class Results:
-    """`finished` counts the entries that will run no further. `in_the_field` turns a rig length into one in service."""
+class Bound:
+    """The Weibull fit to lives in field units, and the lower conditional bound on the target life."""
 
+    conditional: Conditional
+    target: Target
+    confidence: float
+
+    @property
+    def shape(self) -> float:
+        """The shape of maximum likelihood."""
+        return self.conditional.estimate.shape
+
+    @property
+    def hazard(self) -> float:
+        """The cumulative hazard at the target life, at that shape."""
+        return target_hazard(self.target, self.shape)
+
+    @property
+    def estimate(self) -> float:
+        """The target life of maximum likelihood."""
+        return math.exp(min(self.conditional.estimate.log_life(math.log(self.hazard)), 690))
+
+    @property
+    def life(self) -> float:
+        """The one-sided lower bound on the target life. It is 0 if too small for a float."""
+        return self.conditional.life_quantile(self._height, 1 - self.confidence) or 0.0
+
+    def life_at(self, share: float) -> float | None:
+        """The same bound on the life by which another share has failed."""
+        return self.conditional.life_quantile(WEIBULL.paper_height(share), 1 - self.confidence)
+
+    def confidence_in(self, life: float) -> float:
+        """The confidence that the target life is at least this."""
+        return self.conditional.confidence_in(life, self._height)
+
+    @property
+    def _height(self) -> float | None:
+        return None if self.target.kind == "mean" else math.log(self.hazard)
+
+
+@dataclass(frozen=True)
+class Results:
+    """A test to failure with its results."""
+
+    plan: ReliabilityPlan
     test: ToFailureTest
-    life: RequiredLife
     entries: tuple[Entry, ...]
-    finished: int
-    in_the_field: Callable[[float], float]
-    exponents: Sequence[FittedExponent]
+
+    @property
+    def finished(self) -> int:
+        """The samples that will run no further."""
+        return sum(map(self.plan.rule.has_finished, self.entries))
 
     @property
     def failures(self) -> int:
@@ -52,10 +95,10 @@ class Results:
         if self.lifeless or self.failures < self.test.min_failures:
             return None
         on_the_rig = life_data(self.entries)
-        lives = [self.in_the_field(length) for length in on_the_rig.lower.tolist()]
+        lives = [self.plan.field_length(length) for length in on_the_rig.lower.tolist()]
         ends = [life if failed else math.inf for life, failed in zip(lives, on_the_rig.failed, strict=True)]
         try:
-            return Bound.of(LifeData.of(lives, ends), self.test.target, self.test.required_confidence)
+            return Bound(Conditional(LifeData.of(lives, ends)), self.test.target, self.test.required_confidence)
         except NoEstimate:
             return None
 
@@ -67,7 +110,7 @@ class Results:
             return "fail"
         if self.bound is None:
             return "incomplete"
-        return "pass" if self.bound.life >= self.life.value else "fail"
+        return "pass" if self.bound.life >= self.plan.life.value else "fail"
 
     def assess(self, verdict: Verdict) -> Assessment:
         """The bound, and what to do where it does not pass."""
@@ -76,24 +119,25 @@ class Results:
             reason, advice = self._without_a_bound()
             details = {"fit": None, "effective_confidence": None}
             return Assessment(reason=reason, advice=(*self._to_finish(), *advice), details=details)
-        life, confidence = bound.life, bound.confidence_in(self.life.value)
-        effective = self._effective_confidence(bound) if self.exponents else confidence
-        shown, shape = self.life.in_words(life), Amount(bound.shape, digits=3)
-        facts = (
-            (_("Demonstrated"), life_claim(self.test.target, bound.confidence, shown)),
-            (_("Confidence achieved"), self._achieved(confidence, effective)),
-        )
+        required, life = self.plan.life, bound.life
+        confidence = bound.confidence_in(required.value)
+        effective: float | None = confidence
+        achieved: Text = _("{chance} that the required life is met", chance=Amount.chance(confidence))
+        if self.plan.has_fits:
+            effective = self._effective_confidence(bound)
+            achieved = with_fits(achieved, effective)
+        claim = life_claim(self.test.target, bound.confidence, required.in_words(life))
         return Assessment(
             demonstrated_life=life,
-            demonstrated_mileage_km=life / self.life.cycles_per_km if self.life.cycles_per_km else None,
+            demonstrated_mileage_km=required.in_km(life),
             achieved_confidence=confidence,
-            demonstrated=shown,
-            facts=facts,
+            demonstrated=required.in_words(life),
+            facts=((_("Demonstrated"), claim), (_("Confidence achieved"), achieved)),
             advice=self._advice(bound, verdict),
             remark=_(
                 "The fitted shape is {shape}, and the best estimate of the life is {life}.",
-                shape=shape,
-                life=self.life.in_words(bound.estimate),
+                shape=Amount(bound.shape, digits=3),
+                life=required.in_words(bound.estimate),
             ),
             reason=self._reason(life, verdict),
             method=_METHOD,
@@ -101,20 +145,16 @@ class Results:
             details={"fit": {"shape": bound.shape, "life": bound.estimate}, "effective_confidence": effective},
         )
 
-    def chart(self, factor: float) -> Chart | None:
+    def chart(self) -> Chart | None:
         """On the rig's own scale, where the technician can find each sample."""
-        bound = self.bound
+        bound, factor = self.bound, self.plan.acceleration_factor
         if bound is None:
             return None
-        plot = ResultPlot(self.entries, WEIBULL, self.life.value / factor, bound.hazard)
+        plot = ResultPlot(self.entries, WEIBULL, self.plan.life.value / factor, bound.hazard)
         line = plot.line(bound.estimate / factor, bound.shape)
         leftmost = min(line[0][0], plot.life) / 10
-        band = [
-            (life / factor, share)
-            for share in shares_between(WEIBULL, line[0][1], line[1][1])
-            if (life := bound.life_at(share))
-        ]
-        band = [point for point in band if point[0] > leftmost]
+        shares = shares_between(WEIBULL, line[0][1], line[1][1])
+        band = [(life, share) for share in shares if (life := (bound.life_at(share) or 0) / factor) > leftmost]
         level = Amount.percent(bound.confidence, digits=10)
         series = [
             Series("line", line, _("Fit, β = {shape}", shape=Amount(bound.shape, digits=3))),
@@ -124,16 +164,15 @@ class Results:
         caption = _("Weibull plot at the test load. The test passes where the dashed line lies right of the diamond.")
         if self.test.target.kind == "mean":
             # The bound on a mean life lies on no curve of quantiles.
-            series[1] = replace(
-                series[1], kind="marker", points=[(max(bound.life / factor, leftmost), plot.required[1])]
-            )
+            point = (max(bound.life / factor, leftmost), plot.required[1])
+            series[1] = replace(series[1], kind="marker", points=[point])
             caption = _("Weibull plot at the test load. The test passes where the bound lies right of the requirement.")
-        return plot.chart(caption, self.life.unit, series)
+        return plot.chart(caption, self.plan.life.unit, series)
 
     def _reason(self, life: float, verdict: Verdict) -> Text:
         if verdict == "incomplete":
             return self._counts()
-        values = {"count": self.failures, "bound": self.life.in_words(life), "life": self.life.shown}
+        values = {"count": self.failures, "bound": self.plan.life.in_words(life), "life": self.plan.life.shown}
         if verdict == "pass":
             return _("{count} failures give a lower bound of {bound}, which reaches {life}", **values)
         return _("{count} failures give a lower bound of {bound}, short of {life}", **values)
@@ -175,7 +214,7 @@ class Results:
     def _advice(self, bound: Bound, verdict: Verdict) -> tuple[Text, ...]:
         if verdict != "fail":
             return self._to_finish()
-        if bound.estimate <= self.life.value:
+        if bound.estimate <= self.plan.life.value:
             return (_("Even the best estimate is short of the required life, so more samples are unlikely to help."),)
         second_chance = _(
             "The best estimate reaches the required life, and more failures would narrow the bound. Adding samples"
@@ -184,14 +223,14 @@ class Results:
         return (second_chance,)
 
     def _effective_confidence(self, bound: Bound) -> float | None:
+        """The confidence, averaged over the factors that fitted exponents allow. None if they have too few failures."""
         try:
-            return bound.effective_confidence_in(self.life.value, self.exponents)
+            cases = Uncertainty.of(exponents=fitted_exponents(self.plan.stresses, self.plan.phases))
+            lives = (math.exp(min(max(math.log(self.plan.life.value) - shift, -690), 690)) for shift in cases.shifts)
+            pairs = zip(cases.weights, lives, strict=True)
+            return math.fsum(weight * bound.confidence_in(life) for weight, life in pairs)
         except (NoEstimate, ArithmeticError):
             return None
-
-    def _achieved(self, confidence: float, effective: float | None) -> Text:
-        achieved = _("{chance} that the required life is met", chance=Amount.chance(confidence))
-        return with_fits(achieved, effective) if self.exponents else achieved
 
     def _reservations(self, effective: float | None) -> tuple[Reservation, ...]:
         if effective is not None and effective >= self.test.required_confidence - TOLERATED_SHORTFALL:

@@ -5,19 +5,20 @@ from dataclasses import dataclass, replace
 
 from bogey.core.phases import Applied
 from bogey.core.yardstick import Yardstick
-from bogey.kinds import covering, targets
-from bogey.kinds.required_life import RequiredLife
+from bogey.kinds import targets
+from bogey.kinds.covering import RunYardstick
+from bogey.kinds.running import ReliabilityPlan
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.to_failure import ToFailureTest
 from bogey_schema.numbers import NOISE
 
 
 @dataclass(frozen=True)
-class ToFailureYardstick(covering.RunYardstick):
+class ToFailureYardstick(RunYardstick):
     """A returned sheet holds lives, which are judged afresh. A pass of another revision must claim as much."""
 
     test: ToFailureTest
-    life: RequiredLife
+    plan: ReliabilityPlan
 
     def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
         factor = self._factor_of(run)
@@ -28,7 +29,7 @@ class ToFailureYardstick(covering.RunYardstick):
         own, slack = self.test, 1 - 2 * NOISE
         stop, own_stop = run.length * factor or math.inf, self.plan.field_length(self.plan.test_length) or math.inf
         return (
-            claim.life.value / claim.plan.acceleration_factor * factor >= self.life.value * slack
+            claim.plan.life.value / claim.plan.acceleration_factor * factor >= self.plan.life.value * slack
             and targets.implies(claim.test.target, own.target)
             and claim.test.required_confidence >= own.required_confidence
             and claim.test.min_failures >= own.min_failures
@@ -44,5 +45,5 @@ class ToFailureYardstick(covering.RunYardstick):
         """That test's acceleration factor by this test's laws, where they can tell."""
         if not run.length:
             run = replace(run, phases=tuple(replace(phase, length=1) for phase in run.phases))
-        in_the_field = covering.field_length_of(self.plan, run)
+        in_the_field = self.field_length_of(run)
         return in_the_field and in_the_field / run.length
