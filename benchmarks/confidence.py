@@ -17,8 +17,8 @@ from statistics import NormalDist
 import numpy as np
 
 import bogey
-from bogey.engine.fit import fit_weibull
-from bogey.engine.life_fit import fit_distribution
+from bogey.engine.estimate import FitOptions
+from bogey.engine.fit import LifeFit
 from bogey.engine.lives import LifeData, NoEstimate
 
 # The truth: lives have this shape, or this lognormal σ, and a scale of load^−EXPONENT. The field load is 1.
@@ -111,8 +111,8 @@ def _pass_chance(test, lives):
 def missed_bounds(draw, rng):
     """Whether the truth is outside each end of 80 % bounds, each of which states a risk of 10 %."""
     data, b10 = draw(rng), HAZARDS["B10"] ** (1 / SHAPE)
-    fit = fit_distribution(data, confidence=0.8, bounds="conditional")
-    misses = [(fit_weibull(data, confidence=0.8, bounds="fisher").b10_bounds.lower or 0) > b10]
+    fit = LifeFit(data, FitOptions(confidence=0.8, bounds="conditional"))
+    misses = [(LifeFit(data, FitOptions(confidence=0.8, bounds="fisher")).life(0.1).lower or 0) > b10]
     for bounds, truth in ((fit.life(0.1), b10), (fit.bounded_shape(), SHAPE)):
         misses += [(bounds.lower or 0) > truth, (bounds.upper or math.inf) < truth]
     return [*misses, (fit.mean().lower or 0) > HAZARDS["mean"] ** (1 / SHAPE)]

@@ -13,10 +13,17 @@ def fitter(library, times, failed):
     """A call that gives the shape, with its Fisher bounds computed on the way."""
     failures, suspensions = times[failed], times[~failed]
     if library == "bogey":
-        from bogey.engine.fit import fit_weibull
+        from bogey.engine.estimate import FitOptions
+        from bogey.engine.fit import LifeFit
         from bogey.engine.lives import LifeData
 
-        return lambda: fit_weibull(LifeData.of(times, np.where(failed, times, np.inf)), bounds="fisher").shape
+        def bogey():
+            fit = LifeFit(LifeData.of(times, np.where(failed, times, np.inf)), FitOptions(bounds="fisher"))
+            fit.scale()
+            fit.life(0.1)
+            return fit.bounded_shape().value
+
+        return bogey
     if library == "predictr":
         from predictr import Analysis
 

@@ -15,12 +15,12 @@ if TYPE_CHECKING:
     from bogey.api.changes import accept_change as accept_change
     from bogey.api.changes import diff as diff
     from bogey.api.changes import render_diff as render_diff
-    from bogey.api.data import fit as fit
-    from bogey.api.data import fit_stress as fit_stress
     from bogey.api.data import l9_runs as l9_runs
     from bogey.api.data import profile as profile
     from bogey.api.data import spectrum as spectrum
     from bogey.api.data import write_plot as write_plot
+    from bogey.api.fitting import fit as fit
+    from bogey.api.fitting import fit_stress as fit_stress
     from bogey.api.issuing import diff_issued as diff_issued
     from bogey.api.issuing import issue as issue
     from bogey.api.results import accept_results as accept_results
@@ -42,15 +42,16 @@ if TYPE_CHECKING:
     from bogey.results.evaluation import Evaluation as Evaluation
     from bogey.review.changes import Diff as Diff
     from bogey.studies.lives import LifeStudy as LifeStudy
-    from bogey.studies.lives import StressStudy as StressStudy
     from bogey.studies.profile import Profile as Profile
     from bogey.studies.spectrum import LoadSpectrum as LoadSpectrum
+    from bogey.studies.stress import StressStudy as StressStudy
     from bogey.tables import ReadOptions as ReadOptions
 
 # Each module loads when one of its names is first used, so a command pays for no other.
 _LATE = {
     "api.changes": ["accept_change", "diff", "render_diff"],
-    "api.data": ["fit", "fit_stress", "l9_runs", "profile", "spectrum", "write_plot"],
+    "api.data": ["l9_runs", "profile", "spectrum", "write_plot"],
+    "api.fitting": ["fit", "fit_stress"],
     "api.issuing": ["diff_issued", "issue"],
     "api.results": ["accept_results", "evaluate", "status", "write_report"],
     "api.specs": ["build", "check", "init", "plan"],
@@ -63,7 +64,8 @@ _LATE = {
     "record.status": ["Status"],
     "results.evaluation": ["Evaluation"],
     "review.changes": ["Diff"],
-    "studies.lives": ["LifeStudy", "StressStudy"],
+    "studies.lives": ["LifeStudy"],
+    "studies.stress": ["StressStudy"],
     "studies.profile": ["Profile"],
     "studies.spectrum": ["LoadSpectrum"],
     "tables": ["ReadOptions"],

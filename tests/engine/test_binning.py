@@ -19,7 +19,7 @@ def test_cycles_and_damage_are_unchanged(exponent, bins):
     loads, counts = rng.exponential(1e9, 300), rng.exponential(size=300)
     reduced, before = reduce_spectrum(loads, counts, exponent, bins), damage(loads, counts, exponent)
     assert len(reduced.loads) <= bins and list(reduced.loads) == sorted(reduced.loads, reverse=True)
-    assert (reduced.cycles, sum(reduced.counts), reduced.peak_load) == approx((counts.sum(), counts.sum(), loads.max()))
+    assert (reduced.cycles, sum(reduced.counts)) == approx((counts.sum(), counts.sum()))
     assert float(damage(reduced.loads, reduced.counts, exponent) / before) == approx(1, rel=1e-12)
     assert float(damage([reduced.equivalent_load], [reduced.cycles], exponent) / before) == approx(1, rel=1e-12)
 

@@ -50,7 +50,8 @@ def test_shapes_far_apart():
 
 def test_groups_without_a_shape_are_left_out():
     result = common_shape([LifeData.of([9], [inf]), complete(LIVES), complete([7]), complete(LIVES + 50)])
-    assert (result.left_out, result.degrees_of_freedom) == ((0, 2), 1)
+    assert result.shape == approx(common_shape([complete(LIVES), complete(LIVES + 50)]).shape)
+    assert result.degrees_of_freedom == 1
 
 
 @pytest.mark.parametrize(("other", "reason"), [(LifeData.of([9], [inf]), "one-level"), (complete([7]), "no-spread")])

@@ -1,5 +1,5 @@
 import math
-from dataclasses import astuple, replace
+from dataclasses import replace
 from math import inf
 
 import numpy as np
@@ -7,17 +7,22 @@ import pytest
 from pytest import approx
 from scipy import integrate, special, stats
 
-from bogey.engine.conditional import Conditional, lower_bound
+from bogey.engine.conditional import Conditional
 from bogey.engine.demonstration import Goal, Prior
 from bogey.engine.distributions import EXPONENTIAL, LOGNORMAL
+from bogey.engine.estimate import FitOptions
 from bogey.engine.extension import extended_confidence
-from bogey.engine.fit import fit_weibull, weibull_lives
-from bogey.engine.life_fit import fit_distribution
-from bogey.engine.life_stress import fit_at_stress, fit_life_stress
+from bogey.engine.fit import LifeFit
+from bogey.engine.life_stress import StressFit
 from bogey.engine.lives import LifeData, NoEstimate
 from bogey.engine.uncertainty import FittedExponent, Uncertainty
 
 B10 = -math.log(0.9)
+CONDITIONAL = FitOptions(bounds="conditional")
+
+
+def ends(bounded):
+    return bounded.lower, bounded.upper
 
 
 def lives(failures, suspensions=()):
@@ -49,27 +54,26 @@ def mean_hazard(shape):
 
 @pytest.mark.parametrize("data", EXACT)
 def test_bounds_solve_lawless_integral(data):
-    fit = fit_weibull(data, bounds="conditional")
-    line = weibull_lives(data, fit)
+    fit = LifeFit(data, CONDITIONAL)
 
     def outlasts(life, hazard):
         return average(data, lambda b: special.gammainc(data.failures, hazard(b) * np.sum((data.lower / life) ** b)))
 
     for bounds, hazard in [
-        (fit.b10_bounds, lambda b: B10),
-        (fit.scale_bounds, lambda b: 1),
-        (line.mean(), mean_hazard),
+        (fit.life(0.1), lambda b: B10),
+        (fit.scale(), lambda b: 1),
+        (fit.mean(), mean_hazard),
     ]:
         assert [outlasts(bounds.lower, hazard), outlasts(bounds.upper, hazard)] == approx([0.95, 0.05], abs=1e-4)
-    assert [average(data, lambda b: 1, end) for end in astuple(fit.shape_bounds)] == approx([0.05, 0.95], abs=1e-5)
-    assert line.reliability(fit.b10_bounds.lower).lower == approx(0.9)
-    assert line.reliability(fit.b10_bounds.upper).upper == approx(0.9)
-    assert lower_bound(data, None, 0.95) == approx(line.mean().lower)
-    assert Conditional(data).confidence_in(fit.b10_bounds.lower, math.log(B10)) == approx(0.95)
+    assert [average(data, lambda b: 1, end) for end in ends(fit.bounded_shape())] == approx([0.05, 0.95], abs=1e-5)
+    assert fit.reliability(fit.life(0.1).lower).lower == approx(0.9)
+    assert fit.reliability(fit.life(0.1).upper).upper == approx(0.9)
+    assert Conditional(data).life_quantile(None, 0.05) == approx(fit.mean().lower)
+    assert Conditional(data).confidence_in(fit.life(0.1).lower, math.log(B10)) == approx(0.95)
 
 
 def test_conditional_bounds_on_an_exponential_are_chi_square():
-    mean = fit_distribution(lives([3, 5, 9], [9, 9]), EXPONENTIAL, bounds="conditional").mean()
+    mean = LifeFit(lives([3, 5, 9], [9, 9]), replace(CONDITIONAL, distribution=EXPONENTIAL)).mean()
     assert [mean.lower, mean.upper] == approx(2 * 35 / stats.chi2.ppf([0.95, 0.05], 6))
 
 
@@ -77,14 +81,14 @@ def test_bounds_on_intervals_agree_with_the_likelihood_summed_over_a_grid():
     data = LifeData.of([0, 1, 2, 2.5, 3], [1, 2, 3, 2.5, inf], [2, 3, 2, 1, 2])
     log_shape, log_b10 = np.meshgrid(np.linspace(-2.5, 2, 400), np.linspace(-14, 1.5, 2500))
     low, high = (
-        B10 * (ends[:, None, None] / np.exp(log_b10)) ** np.exp(log_shape) for ends in (data.lower, data.upper)
+        B10 * (life[:, None, None] / np.exp(log_b10)) ** np.exp(log_shape) for life in (data.lower, data.upper)
     )
     chances = np.exp(-low) - np.exp(-high)
     chances[3] = np.exp(log_shape - low[3]) * low[3]
     weights = np.prod(chances ** data.counts[:, None, None], axis=0)
-    fit = fit_weibull(data, bounds="conditional")
-    for grid, bounds in [(log_b10, fit.b10_bounds), (log_shape, fit.shape_bounds)]:
-        shares = [weights[grid < math.log(end)].sum() / weights.sum() for end in astuple(bounds)]
+    fit = LifeFit(data, CONDITIONAL)
+    for grid, bounds in [(log_b10, fit.life(0.1)), (log_shape, fit.bounded_shape())]:
+        shares = [weights[grid < math.log(end)].sum() / weights.sum() for end in ends(bounds)]
         assert shares == approx([0.05, 0.95], abs=0.004)
 
 
@@ -92,7 +96,7 @@ def test_bounds_on_intervals_agree_with_the_likelihood_summed_over_a_grid():
 @pytest.mark.parametrize(("failures", "method"), [(0, "binomial"), (2, "binomial"), (1, "chi_square")])
 @pytest.mark.parametrize("hazard", [lambda b: B10, lambda b: 1, mean_hazard])
 def test_effective_confidence_is_the_integral_and_calibration_restores_it(data, failures, method, hazard):
-    shape = fit_weibull(data).shape
+    shape = LifeFit(data).shape
     uncertainty = Uncertainty.of(data, mean_target=hazard is mean_hazard)
     goal = Goal(10, hazard(shape), shape, 0.9, failures, method, uncertainty=uncertainty)
 
@@ -119,7 +123,7 @@ def test_calibrating_chi_square_gives_the_binomial():
 @pytest.mark.parametrize("data", EXACT[:2])
 @pytest.mark.parametrize("failures", [0, 3])
 def test_interpolated_calibration_is_never_short_and_falls_with_the_count(data, failures):
-    goal = Goal(1, 0.001, fit_weibull(data).shape, 0.9, failures, uncertainty=Uncertainty.of(data), calibrated=True)
+    goal = Goal(1, 0.001, LifeFit(data).shape, 0.9, failures, uncertainty=Uncertainty.of(data), calibrated=True)
     counts = [*range(55, 200), *range(200, 10_000, 97)]
     lengths = [goal.length(samples) for samples in counts]
     assert lengths == sorted(lengths, reverse=True)
@@ -139,8 +143,8 @@ def joint_weights():
 
 def test_a_fitted_exponent_is_integrated_over_alone_and_with_a_shape():
     shape, exponent, weights, _ = joint_weights()
-    fit = fit_life_stress(AT_LOADS, LOADS, "inverse_power")
-    fitted = FittedExponent(AT_LOADS, LOADS, fit.slope, lambda m: 2.5**m)
+    fit = StressFit(AT_LOADS, LOADS, "inverse_power")
+    fitted = FittedExponent(fit, lambda m: 2.5**m)
     true_length = 2 * 2.5 ** (exponent - fit.slope)
 
     def risk(uncertainty, **more):
@@ -162,11 +166,11 @@ def test_a_fitted_exponent_is_integrated_over_alone_and_with_a_shape():
 
 def test_conditional_bounds_at_a_service_stress():
     shape, exponent, weights, sums = joint_weights()
-    b10 = fit_at_stress(AT_LOADS, LOADS, "inverse_power", 1, bounds="conditional").life(0.1)
+    b10 = StressFit(AT_LOADS, LOADS, "inverse_power", CONDITIONAL).at(1).life(0.1)
     chances = [np.sum(weights * special.gammainc(6, B10 * sums / end**shape)) for end in (b10.lower, b10.upper)]
     assert chances == approx([0.95, 0.05], abs=1e-3)
-    slopes = fit_life_stress(AT_LOADS, LOADS, "inverse_power", bounds="conditional").slope_bounds
-    assert [weights[exponent < end].sum() for end in astuple(slopes)] == approx([0.05, 0.95], abs=4e-3)
+    slopes = StressFit(AT_LOADS, LOADS, "inverse_power", CONDITIONAL).bounded_slope()
+    assert [weights[exponent < end].sum() for end in ends(slopes)] == approx([0.05, 0.95], abs=4e-3)
 
 
 @pytest.mark.parametrize(
@@ -179,14 +183,15 @@ def test_conditional_bounds_at_a_service_stress():
     ],
 )
 def test_data_that_cannot_weigh_a_shape_are_refused(data, reason):
-    for attempt in (Uncertainty.of, lambda data: lower_bound(data, B10, 0.9)):
+    for attempt in (Uncertainty.of, Conditional):
         with pytest.raises(NoEstimate, match=reason):
             attempt(data)
 
 
 def test_two_failures_cannot_weigh_an_exponent():
+    fit = StressFit(lives([8, 1], [9, 2]), [1, 2, 1, 2], "inverse_power")
     with pytest.raises(NoEstimate, match="needs-three-failures"):
-        Uncertainty.of(exponents=[FittedExponent(lives([8, 1], [9, 2]), [1, 2, 1, 2], 3, lambda m: 2**m)])
+        Uncertainty.of(exponents=[FittedExponent(fit, lambda m: 2**m)])
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from scipy import stats
 
 from bogey.engine import weibull
 from bogey.engine.demonstration import Goal
+from bogey.engine.distributions import WEIBULL
 from bogey.engine.selection import Problem, round_up
 
 
@@ -65,8 +66,8 @@ def test_a_part_on_target_passes_with_one_minus_the_confidence(samples, failures
 @pytest.mark.parametrize("shape", [0.5, 1, 3.1, 12])
 def test_life_conversions_agree_with_scipy(shape):
     lives = stats.weibull_min(shape, scale=1000)
-    assert weibull.convert_life(1000, 1, weibull.mean_hazard(shape), shape) == pytest.approx(lives.mean())
-    b1 = weibull.convert_life(lives.mean(), weibull.mean_hazard(shape), weibull.quantile_hazard(0.01), shape)
+    assert weibull.convert_life(1000, 1, WEIBULL.mean_hazard(shape), shape) == pytest.approx(lives.mean())
+    b1 = weibull.convert_life(lives.mean(), WEIBULL.mean_hazard(shape), weibull.quantile_hazard(0.01), shape)
     assert b1 == pytest.approx(lives.ppf(0.01))
 
 

@@ -1,7 +1,6 @@
 import math
 import subprocess
 import sys
-from dataclasses import astuple
 from math import inf
 
 import numpy as np
@@ -9,12 +8,26 @@ import pytest
 from pytest import approx
 from scipy import optimize, stats
 
-from bogey.engine.bounds import Bounds
-from bogey.engine.fit import fit_weibull, shape_p_value, weibayes, weibull_lives
+from bogey.chart import Series
+from bogey.engine.estimate import FitOptions
+from bogey.engine.fit import LifeFit, shape_p_value
 from bogey.engine.lives import LifeData, NoEstimate
 from bogey.engine.positions import plotting_positions
+from bogey.studies.charts import band_series
 
 Z = stats.norm.ppf(0.95)
+
+
+def fit_weibull(data, *options, **named):
+    return LifeFit(data, FitOptions(*options, **named))
+
+
+def weibayes(data, shape, **options):
+    return fit_weibull(data, shape=shape, **options)
+
+
+def ends(bounded):
+    return bounded.lower, bounded.upper
 
 
 def lives(failures, suspensions=(), counts=None):
@@ -68,8 +81,8 @@ def test_input_shaft_paper(method, ranks, shape):
 
 def test_parking_brake_paper_has_an_estimate_from_one_failure():
     fit = fit_weibull(PARKING_BRAKE)
-    assert (fit.shape, fit.scale) == (approx(2.0207, abs=5e-5), approx(413_444, abs=0.5))
-    assert (fit.failures, fit.suspensions) == (1, 4)
+    assert (fit.shape, fit.scale().value) == (approx(2.0207, abs=5e-5), approx(413_444, abs=0.5))
+    assert (fit.data.failures, fit.data.suspensions) == (1, 4)
 
 
 @pytest.mark.parametrize("intervals", [False, True])
@@ -83,15 +96,15 @@ def test_agrees_with_scipy(seed, intervals):
     censored = stats.CensoredData.interval_censored(lower, upper)
     shape, _, scale = stats.weibull_min.fit(censored, 2, floc=0, scale=1000)
     fit = fit_weibull(LifeData.of(lower, upper))
-    assert (fit.shape, fit.scale) == approx((shape, scale), rel=2e-4)
-    assert fit.b10 == approx(stats.weibull_min.ppf(0.1, shape, scale=scale), rel=5e-4)
+    assert (fit.shape, fit.scale().value) == approx((shape, scale), rel=2e-4)
+    assert fit.life(0.1).value == approx(stats.weibull_min.ppf(0.1, shape, scale=scale), rel=5e-4)
 
 
 @pytest.mark.parametrize("data", DATA_SETS)
 def test_estimate_is_the_peak(data):
     fit = fit_weibull(data)
-    assert fit.log_likelihood == approx(log_likelihood(data, fit.shape, fit.scale), abs=1e-9)
-    start = np.log([fit.shape, fit.scale]) + 0.2
+    assert fit.log_likelihood == approx(log_likelihood(data, fit.shape, fit.scale().value), abs=1e-9)
+    start = np.log([fit.shape, fit.scale().value]) + 0.2
     found = optimize.minimize(lambda logs: -log_likelihood(data, *np.exp(logs)), start, method="Nelder-Mead")
     assert fit.log_likelihood >= -found.fun - 1e-9
 
@@ -100,12 +113,12 @@ def test_estimate_is_the_peak(data):
 def test_likelihood_bounds_lie_on_the_brute_force_profile(data):
     fit = fit_weibull(data)
     edge = approx(fit.log_likelihood - Z**2 / 2, abs=1e-6)
-    for shape in astuple(fit.shape_bounds):
-        assert best(lambda scale, shape=shape: log_likelihood(data, shape, scale), fit.scale) == edge
-    bands = {1 - 1 / math.e: fit.scale_bounds, 0.1: fit.b10_bounds, 0.9: weibull_lives(data, fit).band([0.9])[0]}
+    for shape in ends(fit.bounded_shape()):
+        assert best(lambda scale, shape=shape: log_likelihood(data, shape, scale), fit.scale().value) == edge
+    bands = {1 - 1 / math.e: fit.scale(), 0.1: fit.life(0.1), 0.9: fit.life(0.9)}
     for p, bounds in bands.items():
-        assert bounds.lower < stats.weibull_min.ppf(p, fit.shape, scale=fit.scale) < bounds.upper
-        for life in astuple(bounds):
+        assert bounds.lower < stats.weibull_min.ppf(p, fit.shape, scale=fit.scale().value) < bounds.upper
+        for life in ends(bounds):
             assert best(lambda b, t=life, p=p: log_likelihood(data, b, scale_for(t, p, b)), fit.shape) == edge
 
 
@@ -123,11 +136,11 @@ def test_fisher_bounds_follow_a_numerical_hessian(data):
         return np.sqrt(np.diag(np.linalg.inv(-np.array(hessian))))
 
     for estimate, bounds, error in [
-        (fit.shape, fit.shape_bounds, errors(fit.b10, 0.1)[0]),
-        (fit.b10, fit.b10_bounds, errors(fit.b10, 0.1)[1]),
-        (fit.scale, fit.scale_bounds, errors(fit.scale, 1 - 1 / math.e)[1]),
+        (fit.shape, fit.bounded_shape(), errors(fit.life(0.1).value, 0.1)[0]),
+        (fit.life(0.1).value, fit.life(0.1), errors(fit.life(0.1).value, 0.1)[1]),
+        (fit.scale().value, fit.scale(), errors(fit.scale().value, 1 - 1 / math.e)[1]),
     ]:
-        assert astuple(bounds) == approx(estimate * np.exp([-Z * error, Z * error]), rel=1e-3)
+        assert ends(bounds) == approx(estimate * np.exp([-Z * error, Z * error]), rel=1e-3)
 
 
 @pytest.mark.parametrize("bounds", ["likelihood", "fisher"])
@@ -135,7 +148,7 @@ def test_bounds_cover_the_truth_at_their_confidence(bounds):
     rng = np.random.default_rng(1)
     fits = [fit_weibull(censored_sample(rng, 60), confidence=0.8, bounds=bounds) for _ in range(200)]
     b10 = stats.weibull_min.ppf(0.1, 2.5, scale=1000)
-    hits = [(holds(f.shape_bounds, 2.5), holds(f.scale_bounds, 1000), holds(f.b10_bounds, b10)) for f in fits]
+    hits = [(holds(f.bounded_shape(), 2.5), holds(f.scale(), 1000), holds(f.life(0.1), b10)) for f in fits]
     assert np.mean(hits, axis=0) == approx(0.8, abs=0.08)
 
 
@@ -147,8 +160,8 @@ def test_tightly_grouped_lives(spread, bounds):
     tight = LifeData.of(1e7 * wide.lower**spread, 1e7 * wide.upper**spread)
     expected, fit = fit_weibull(wide, bounds=bounds), fit_weibull(tight, bounds=bounds)
     assert fit.shape * spread == approx(expected.shape, rel=1e-5)
-    assert np.array(astuple(fit.shape_bounds)) * spread == approx(astuple(expected.shape_bounds), rel=1e-5)
-    assert (np.array(astuple(fit.b10_bounds)) / 1e7) ** (1 / spread) == approx(astuple(expected.b10_bounds), rel=1e-5)
+    assert np.array(ends(fit.bounded_shape())) * spread == approx(ends(expected.bounded_shape()), rel=1e-5)
+    assert (np.array(ends(fit.life(0.1))) / 1e7) ** (1 / spread) == approx(ends(expected.life(0.1)), rel=1e-5)
 
 
 def test_a_very_narrow_interval_acts_as_an_exact_failure():
@@ -159,14 +172,14 @@ def test_a_very_narrow_interval_acts_as_an_exact_failure():
 def test_bounds_are_open_when_a_zero_shape_cannot_be_ruled_out():
     # 3 of 10 failed by 100 and 4 of 10 by 300: a constant 35 % fits nearly as well as any Weibull.
     fit = fit_weibull(LifeData.of([0, 100, 0, 300], [100, inf, 300, inf], [3, 7, 4, 6]))
-    assert fit.shape_bounds.lower is None and fit.shape_bounds.upper > fit.shape
-    assert fit.scale_bounds.upper is None and fit.scale_bounds.lower < fit.scale
-    assert fit.b10_bounds.lower is None and fit.b10_bounds.upper > fit.b10
+    assert fit.bounded_shape().lower is None and fit.bounded_shape().upper > fit.shape
+    assert fit.scale().upper is None and fit.scale().lower < fit.scale().value
+    assert fit.life(0.1).lower is None and fit.life(0.1).upper > fit.life(0.1).value
 
 
 def test_a_bound_too_large_for_a_float_is_open():
     fit = fit_weibull(lives([1], [1e6], [1, 1000]), confidence=0.99)
-    assert fit.scale_bounds.upper is None and fit.scale_bounds.lower < fit.scale
+    assert fit.scale().upper is None and fit.scale().lower < fit.scale().value
 
 
 @pytest.mark.parametrize(
@@ -197,46 +210,48 @@ def test_says_why_there_is_no_estimate(data, method, reason):
 def test_counts_repeat_rows_and_empty_rows_change_nothing(method):
     written_out = fit_weibull(lives([300, 100, 200] * 2 + [100, 200, 200], [200] * 5), method)
     counted = fit_weibull(lives([100, 200, 300, 5], [200, 0], [3, 4, 2, 0, 5, 7]), method)
-    assert (counted.shape, counted.scale) == approx((written_out.shape, written_out.scale))
+    assert (counted.shape, counted.scale().value) == approx((written_out.shape, written_out.scale().value))
 
 
 def test_rank_regression_agrees_with_least_squares():
     line = stats.linregress(np.log(INPUT_SHAFT.lower), np.log(-np.log1p(-(np.arange(1, 8) - 0.3) / 7.4)))
     fit = fit_weibull(INPUT_SHAFT, "rry", "benard")
     assert (fit.shape, fit.r_squared) == approx((line.slope, line.rvalue**2))
-    assert fit.scale == approx(math.exp(-line.intercept / line.slope))
-    assert fit.log_likelihood == approx(log_likelihood(INPUT_SHAFT, fit.shape, fit.scale))
-    assert fit.shape_bounds == fit_weibull(INPUT_SHAFT).shape_bounds
+    assert fit.scale().value == approx(math.exp(-line.intercept / line.slope))
+    assert fit.log_likelihood == approx(log_likelihood(INPUT_SHAFT, fit.shape, fit.scale().value))
+    assert ends(fit.bounded_shape()) == ends(fit_weibull(INPUT_SHAFT).bounded_shape())
 
 
 def test_regression_bounds_are_widened_to_hold_the_line():
     data = lives([99, 100, 101], [1000], [1, 1, 1, 20])
     fit, likeliest = fit_weibull(data, "rrx"), fit_weibull(data)
-    assert fit.shape > likeliest.shape_bounds.upper
-    assert fit.shape_bounds == Bounds(likeliest.shape_bounds.lower, fit.shape)
+    assert fit.shape > likeliest.bounded_shape().upper
+    assert ends(fit.bounded_shape()) == (likeliest.bounded_shape().lower, fit.shape)
 
 
 def test_weibayes_with_failures():
     scale = ((116_934**2 + 4 * 200_000**2) / 1) ** (1 / 2)
     fit = weibayes(PARKING_BRAKE, 2)
-    assert (fit.method, fit.shape, fit.scale, fit.assumed_failure) == ("weibayes", 2, approx(scale), False)
-    for end in astuple(fit.scale_bounds):
+    assert (fit.method, fit.shape, fit.scale().value, fit.data.failures) == ("weibayes", 2, approx(scale), 1)
+    for end in ends(fit.scale()):
         assert log_likelihood(PARKING_BRAKE, 2, end) == approx(fit.log_likelihood - Z**2 / 2)
-    assert astuple(weibayes(PARKING_BRAKE, 2, bounds="fisher").scale_bounds) == approx(scale * np.exp([-Z / 2, Z / 2]))
+    assert ends(weibayes(PARKING_BRAKE, 2, bounds="fisher").scale()) == approx(scale * np.exp([-Z / 2, Z / 2]))
 
 
 def test_weibayes_with_intervals():
     fit = weibayes(INSPECTED, 3)
-    assert log_likelihood(INSPECTED, 3, fit.scale) == approx(best(lambda s: log_likelihood(INSPECTED, 3, s), 200))
+    assert log_likelihood(INSPECTED, 3, fit.scale().value) == approx(
+        best(lambda s: log_likelihood(INSPECTED, 3, s), 200)
+    )
 
 
 @pytest.mark.parametrize("shape", [0.5, 3.27, 5000])
 def test_weibayes_without_failures(shape):
     fit = weibayes(lives([], [1.2e6, 0], [6, 1]), shape)
-    assert fit.assumed_failure and fit.scale_bounds.upper is None and fit.b10_bounds.upper is None
-    assert stats.weibull_min.sf(1.2e6, shape, scale=fit.scale) ** 6 == approx(1 / math.e)
-    assert stats.weibull_min.sf(1.2e6, shape, scale=fit.scale_bounds.lower) ** 6 == approx(0.05)
-    assert stats.weibull_min.cdf(fit.b10_bounds.lower, shape, scale=fit.scale_bounds.lower) == approx(0.1)
+    assert not fit.data.failures and fit.scale().upper is None and fit.life(0.1).upper is None
+    assert stats.weibull_min.sf(1.2e6, shape, scale=fit.scale().value) ** 6 == approx(1 / math.e)
+    assert stats.weibull_min.sf(1.2e6, shape, scale=fit.scale().lower) ** 6 == approx(0.05)
+    assert stats.weibull_min.cdf(fit.life(0.1).lower, shape, scale=fit.scale().lower) == approx(0.1)
 
 
 def test_weibayes_needs_some_running_time():
@@ -247,20 +262,21 @@ def test_weibayes_needs_some_running_time():
 @pytest.mark.parametrize("bounds", ["likelihood", "fisher"])
 def test_band_passes_through_the_b10_bounds(bounds):
     survivors = lives([], [5, 8])
-    for data, fit in [
-        (TIED, fit_weibull(TIED, bounds=bounds)),
-        (TIED, fit_weibull(TIED, "rrx", bounds=bounds)),
-        (TIED, weibayes(TIED, 4, bounds=bounds)),
-        (survivors, weibayes(survivors, 4, bounds=bounds)),
+    for fit in [
+        fit_weibull(TIED, bounds=bounds),
+        fit_weibull(TIED, "rrx", bounds=bounds),
+        weibayes(TIED, 4, bounds=bounds),
+        weibayes(survivors, 4, bounds=bounds),
     ]:
-        assert astuple(weibull_lives(data, fit).band([0.1])[0]) == approx(astuple(fit.b10_bounds))
+        band = band_series(fit, Series("line", [(1e-9, 0.1), (1e9, 0.9)]))
+        assert [side.points[0][0] if side.points else None for side in band] == approx(ends(fit.life(0.1)))
 
 
 @pytest.mark.parametrize("shape", [0.5, 3, 6.5, 12])
 @pytest.mark.parametrize("data", [INPUT_SHAFT, INSPECTED])
 def test_shape_p_value(data, shape):
     fit = fit_weibull(data)
-    loss = fit.log_likelihood - best(lambda scale: log_likelihood(data, shape, scale), fit.scale)
+    loss = fit.log_likelihood - best(lambda scale: log_likelihood(data, shape, scale), fit.scale().value)
     assert shape_p_value(data, shape) == approx(stats.chi2.sf(2 * loss, 1), rel=1e-5)
 
 
@@ -279,14 +295,14 @@ def test_awkward_data_give_finite_numbers_or_a_reason():
             continue
         for fit in fits:
             assert math.isfinite(fit.log_likelihood)
-            for value, bounds in [(fit.shape, fit.shape_bounds), (fit.b10, fit.b10_bounds)]:
-                assert all(x is None or (type(x) is float and 0 < x < inf) for x in (value, *astuple(bounds)))
+            for value, bounds in [(fit.shape, fit.bounded_shape()), (fit.life(0.1).value, fit.life(0.1))]:
+                assert all(x is None or (type(x) is float and 0 < x < inf) for x in (value, *ends(bounds)))
                 assert value is None or holds(bounds, value)
 
 
 def test_a_likelihood_fit_does_not_import_scipy():
     script = (
-        "import sys; from bogey.engine.fit import LifeData, fit_weibull;"
-        "fit_weibull(LifeData.of([1, 2], [1, 2])); sys.exit('scipy' in sys.modules)"
+        "import sys; from bogey.engine.fit import LifeData, LifeFit;"
+        "LifeFit(LifeData.of([1, 2], [1, 2])).life(0.1); sys.exit('scipy' in sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)

@@ -8,11 +8,11 @@ from pytest import approx
 from scipy import optimize, special, stats
 
 from bogey.engine.distributions import EXPONENTIAL, LOGNORMAL, WEIBULL
-from bogey.engine.fit import fit_weibull, weibayes, weibull_lives
-from bogey.engine.life_fit import compare_distributions, fit_distribution
-from bogey.engine.life_stress import fit_at_stress, fit_life_stress
+from bogey.engine.estimate import FitOptions
+from bogey.engine.fit import LifeFit, Score, compare_distributions
+from bogey.engine.life_stress import StressFit
 from bogey.engine.lives import LifeData, NoEstimate
-from bogey.engine.modes import NoModeEstimate, fit_modes
+from bogey.engine.modes import CompetingModes, split_modes
 
 Z = stats.norm.ppf(0.95)
 COMPLETE = LifeData.of(*[[52, 71, 88, 104, 139, 215]] * 2)
@@ -21,6 +21,14 @@ INSPECTED = LifeData.of([0, 100, 200, 250, 300], [100, 200, 300, 250, inf], [2, 
 LOOKED_AT_ONCE = LifeData.of([0, 100, 0, 300], [100, inf, 300, inf], [2, 18, 15, 5])
 DATA_SETS = [COMPLETE, SUSPENDED, INSPECTED, LOOKED_AT_ONCE]
 SCIPY = {WEIBULL: stats.weibull_min, LOGNORMAL: stats.lognorm}
+
+
+def fit_distribution(data, family=WEIBULL, **options):
+    return LifeFit(data, FitOptions(distribution=family, **options))
+
+
+def fit_modes(data, labels, **options):
+    return {name: fit_distribution(own, **options) for name, own in split_modes(data, labels).items()}
 
 
 def log_likelihood(data, family, shape, scale):
@@ -99,14 +107,15 @@ def test_aicc_of_each_family():
         peak = lives.logpdf(COMPLETE.lower, *lives.fit(COMPLETE.lower, floc=0)).sum()
         assert scores[name].aicc == approx(-2 * peak + 2 * count + 2 * count * (count + 1) / (5 - count))
     assert compare_distributions(LifeData.of([1, 2, 3], [1, 2, 3]))["weibull"].aicc is None
-    assert list(compare_distributions(LifeData.of([2, 2], [2, 2]))) == ["exponential"]
+    tied = compare_distributions(LifeData.of([2, 2], [2, 2]))
+    assert [name for name in tied if tied[name] != Score()] == ["exponential"]
 
 
 def test_lives_follow_a_regression_line_and_survivors_alone():
-    fit = fit_weibull(COMPLETE, "rrx")
-    assert weibull_lives(COMPLETE, fit).mean().value == approx(stats.weibull_min.mean(fit.shape, scale=fit.scale))
+    fit = fit_distribution(COMPLETE, method="rrx")
+    assert fit.mean().value == approx(stats.weibull_min.mean(fit.shape, scale=fit.scale().value))
     survivors = LifeData.of([1000], [inf], [4])
-    reliability = weibull_lives(survivors, weibayes(survivors, 2)).reliability(1000)
+    reliability = fit_distribution(survivors, shape=2).reliability(1000)
     assert (reliability.lower, reliability.upper) == approx((0.05**0.25, 1))
 
 
@@ -114,11 +123,9 @@ def test_lives_follow_a_regression_line_and_survivors_alone():
 def test_bounds_at_a_service_stress_allow_for_the_slope(family):
     loads = np.array([2, 2, 2, 2, 3, 3, 3, 3])
     data = LifeData.of([9, 16, 21, 25, 0, 2, 3, 4], [9, 16, 21, inf, 1.5, 2, 3.5, 4])
-    fit, whole = (
-        fit_at_stress(data, loads, "inverse_power", 1.2, distribution=family),
-        fit_life_stress(data, loads, "inverse_power", distribution=family),
-    )
-    assert fit.life(0.1).value == approx(whole.life_at(1.2, 0.1))
+    whole = StressFit(data, loads, "inverse_power", FitOptions(distribution=family))
+    fit = whole.at(1.2)
+    assert fit.life(0.1).value == approx(whole.length_under(1.2, family.paper_height(0.1)))
     for bounded, scale_for in held_values(family, fit):
         for end, fall in zip(astuple(bounded), (0, Z * Z / 2, Z * Z / 2), strict=True):
 
@@ -133,13 +140,13 @@ LABELS = ["seal"] * 3 + ["spring"] * 3 + [""]
 
 
 def test_competing_modes_multiply_and_are_bounded_together():
-    part = fit_modes(MODES, LABELS)
-    seal, spring = part.modes["seal"], part.modes["spring"]
+    modes = fit_modes(MODES, LABELS)
+    seal, spring, part = modes["seal"], modes["spring"], CompetingModes(list(modes.values()))
     censored = stats.CensoredData(MODES.lower[:3], right=MODES.lower[3:])
-    assert (seal.fit.shape, 0, seal.fit.scale) == approx(stats.weibull_min.fit(censored, floc=0), rel=1e-4)
+    assert (seal.shape, 0, seal.scale().value) == approx(stats.weibull_min.fit(censored, floc=0), rel=1e-4)
     b10 = part.life(0.1)
     assert math.prod(
-        stats.weibull_min.sf(b10.value, mode.fit.shape, scale=mode.fit.scale) for mode in (seal, spring)
+        stats.weibull_min.sf(b10.value, mode.shape, scale=mode.scale().value) for mode in (seal, spring)
     ) == approx(0.9)
     for end in (b10.lower, b10.upper):
 
@@ -149,20 +156,17 @@ def test_competing_modes_multiply_and_are_bounded_together():
             return sum(log_likelihood(mode.data, WEIBULL, shape, scale) for mode, shape, scale in rows)
 
         best = max(highest(profile, [1, 1, logit]) for logit in (-3, 3))
-        assert best == approx(seal.fit.log_likelihood + spring.fit.log_likelihood - Z * Z / 2, abs=1e-3)
+        assert best == approx(seal.log_likelihood + spring.log_likelihood - Z * Z / 2, abs=1e-3)
     assert part.reliability(b10.lower).lower == approx(0.9, abs=1e-4)
     assert part.probability(b10.value) == approx(0.1)
 
 
-def test_a_mode_without_an_estimate_is_named_and_a_given_shape_mends_it():
+def test_a_given_shape_mends_a_mode_without_an_estimate():
     data, labels = LifeData.of([1, 2, 3], [1, 2, 3]), ["seal", "seal", "spring"]
-    with pytest.raises(NoModeEstimate) as refusal:
-        fit_modes(data, labels)
-    assert (refusal.value.mode, refusal.value.reason) == ("spring", "no-spread")
-    pooled = weibayes(data, 2)
-    assert astuple(fit_modes(data, labels, shape=2).life(0.1)) == approx(
-        (pooled.b10, *astuple(pooled.b10_bounds)), 1e-4
-    )
+    with pytest.raises(NoEstimate, match="no-spread"):
+        fit_distribution(split_modes(data, labels)["spring"])
+    part = CompetingModes(list(fit_modes(data, labels, shape=2).values()))
+    assert astuple(part.life(0.1)) == approx(astuple(fit_distribution(data, shape=2).life(0.1)), 1e-4)
 
 
 def awkward_data(seed):

@@ -1,4 +1,3 @@
-from dataclasses import astuple
 from math import inf
 
 import numpy as np
@@ -6,7 +5,9 @@ import pytest
 from pytest import approx
 from scipy import constants, optimize, stats
 
-from bogey.engine.life_stress import fit_life_stress
+from bogey.engine.distributions import WEIBULL
+from bogey.engine.estimate import FitOptions
+from bogey.engine.life_stress import StressFit
 from bogey.engine.lives import LifeData, NoEstimate
 
 Z = stats.norm.ppf(0.95)
@@ -15,6 +16,10 @@ MODELS = {
     "inverse_power": (np.log(400 / STRESSES), 11.36),
     "arrhenius": ((1 / STRESSES - 1 / 400) * constants.e / constants.k, 0.45),
 }
+
+
+def ends(bounded):
+    return bounded.lower, bounded.upper
 
 
 def trial(model, intervals=False):
@@ -43,59 +48,61 @@ def search(function, start):
 def test_estimate_and_likelihood_bounds_agree_with_a_direct_search(model, intervals):
     data, log_likelihood = trial(model, intervals)
     peak, (log_shape, log_scale, slope) = search(log_likelihood, [1, 14, MODELS[model][1]])
-    fit = fit_life_stress(data, STRESSES, model)
-    assert fit.suspensions > 0
+    fit = StressFit(data, STRESSES, model)
+    assert fit.data.suspensions > 0
     assert (fit.shape, fit.slope, fit.log_likelihood) == approx((np.exp(log_shape), slope, peak), rel=1e-5)
-    assert fit.scale_at(400) == approx(np.exp(log_scale), rel=1e-5)
+    assert fit.length_under(400, 0) == approx(np.exp(log_scale), rel=1e-5)
     scale = np.exp(log_scale + slope * MODELS[model][0][0])
-    assert fit.life_at(340, 0.1) == approx(stats.weibull_min.ppf(0.1, fit.shape, scale=scale), rel=1e-5)
+    assert fit.length_under(340, WEIBULL.paper_height(0.1)) == approx(
+        stats.weibull_min.ppf(0.1, fit.shape, scale=scale), rel=1e-5
+    )
     edge = approx(peak - Z**2 / 2, abs=1e-6)
-    assert fit.slope_bounds.lower < fit.slope < fit.slope_bounds.upper
-    for end in astuple(fit.slope_bounds):
+    assert fit.bounded_slope().lower < fit.slope < fit.bounded_slope().upper
+    for end in ends(fit.bounded_slope()):
         assert search(lambda a, b, end=end: log_likelihood(a, b, end), [log_shape, log_scale])[0] == edge
-    for end in astuple(fit.shape_bounds):
+    for end in ends(fit.bounded_shape()):
         assert search(lambda b, c, end=end: log_likelihood(np.log(end), b, c), [log_scale, slope])[0] == edge
 
 
 def test_fisher_bounds_follow_a_numerical_hessian():
     data, log_likelihood = trial("inverse_power")
-    fit = fit_life_stress(data, STRESSES, "inverse_power", bounds="fisher")
+    fit = StressFit(data, STRESSES, "inverse_power", FitOptions(bounds="fisher"))
 
     def at(offset):
-        return log_likelihood(*(offset + np.array([np.log(fit.shape), np.log(fit.scale_at(400)), fit.slope])))
+        return log_likelihood(*(offset + np.array([np.log(fit.shape), np.log(fit.length_under(400, 0)), fit.slope])))
 
     steps = 1e-3 * np.eye(3)
     hessian = [[(at(a + b) - at(a - b) - at(b - a) + at(-a - b)) / 4e-6 for a in steps] for b in steps]
     shape_error, _, slope_error = Z * np.sqrt(np.diag(np.linalg.inv(-np.array(hessian))))
-    assert astuple(fit.shape_bounds) == approx(fit.shape * np.exp([-shape_error, shape_error]), rel=1e-4)
-    assert astuple(fit.slope_bounds) == approx((fit.slope - slope_error, fit.slope + slope_error), rel=1e-4)
+    assert ends(fit.bounded_shape()) == approx(fit.shape * np.exp([-shape_error, shape_error]), rel=1e-4)
+    assert ends(fit.bounded_slope()) == approx((fit.slope - slope_error, fit.slope + slope_error), rel=1e-4)
 
 
 def test_given_shape():
     data, log_likelihood = trial("inverse_power")
     peak, (_, slope) = search(lambda b, c: log_likelihood(np.log(2), b, c), [14, 11])
-    fit = fit_life_stress(data, STRESSES, "inverse_power", shape=2)
+    fit = StressFit(data, STRESSES, "inverse_power", FitOptions(shape=2))
     assert (fit.shape, fit.slope) == approx((2, slope), rel=1e-5)
-    for end in astuple(fit.slope_bounds):
+    for end in ends(fit.bounded_slope()):
         assert search(lambda b, end=end: log_likelihood(np.log(2), b, end), [14])[0] == approx(peak - Z**2 / 2)
 
 
 def test_two_failures_fix_the_slope_of_a_given_shape():
-    fit = fit_life_stress(LifeData.of([800, 100], [800, 100]), [10, 20], "inverse_power", shape=2)
-    assert (fit.slope, fit.scale_at(10)) == approx((3, 800))
+    fit = StressFit(LifeData.of([800, 100], [800, 100]), [10, 20], "inverse_power", FitOptions(shape=2))
+    assert (fit.slope, fit.length_under(10, 0)) == approx((3, 800))
 
 
 def test_tiny_scatter_about_a_steep_curve():
     scatter = np.array([1, 2, 4.0]) ** 1e-7
     lives = np.concatenate([1e7 * scatter, 1e7 / 2**11 * scatter])
-    fit = fit_life_stress(LifeData.of(lives, lives), np.repeat([1, 2], 3), "inverse_power")
+    fit = StressFit(LifeData.of(lives, lives), np.repeat([1, 2], 3), "inverse_power")
     assert fit.slope == approx(11)
     assert fit.shape == approx(1e7 * stats.weibull_min.fit([1, 2, 4], floc=0)[0], rel=1e-3)
 
 
 def test_far_extrapolation_stays_finite():
-    fit = fit_life_stress(trial("arrhenius")[0], STRESSES, "arrhenius")
-    assert 0 < fit.scale_at(1e9) < fit.scale_at(1) < inf
+    fit = StressFit(trial("arrhenius")[0], STRESSES, "arrhenius")
+    assert 0 < fit.length_under(1e9, 0) < fit.length_under(1, 0) < inf
 
 
 @pytest.mark.parametrize(
@@ -111,10 +118,10 @@ def test_far_extrapolation_stays_finite():
 )
 def test_says_why_there_is_no_estimate(lower, upper, stresses, reason):
     with pytest.raises(NoEstimate, match=reason):
-        fit_life_stress(LifeData.of(lower, upper), stresses, "inverse_power")
+        StressFit(LifeData.of(lower, upper), stresses, "inverse_power")
 
 
 @pytest.mark.parametrize("stresses", [[1], [0, 1], [1, inf]])
 def test_refuses_impossible_stresses(stresses):
     with pytest.raises(ValueError, match="stress"):
-        fit_life_stress(LifeData.of([1, 2], [1, 2]), stresses, "arrhenius")
+        StressFit(LifeData.of([1, 2], [1, 2]), stresses, "arrhenius")

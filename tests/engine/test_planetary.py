@@ -4,8 +4,7 @@ import math
 
 import pytest
 
-from bogey.engine.gear_life import Gear, Train
-from bogey.engine.planetary import LAYOUTS, relative_speed, solve_range
+from bogey.engine.gear_life import LAYOUTS, Gear, Train
 
 TEETH = {
     "ravigneaux": {"forward_sun": 26, "reverse_sun": 34, "short_pinion": 22, "long_pinion": 20, "annulus": 74},
@@ -13,6 +12,11 @@ TEETH = {
 }
 CASES = [(layout, name) for layout in TEETH for name in ("first", "second", "fourth", "reverse")]
 CASES += [("simple", "fifth"), ("simple", "fast_reverse")]
+
+
+def train_of(layout):
+    gears = {name: Gear(count, 0.02, 2.5, 4.3, 135e6) for name, count in TEETH[layout].items()}
+    return Train(LAYOUTS[layout], gears, 3, 0.0025, math.radians(15))
 
 
 @pytest.mark.parametrize(
@@ -23,14 +27,14 @@ CASES += [("simple", "fifth"), ("simple", "fast_reverse")]
     ],
 )
 def test_ratios(layout, ratios):
-    found = [solve_range(LAYOUTS[layout], TEETH[layout], name).ratio for name in LAYOUTS[layout].ranges]
+    found = [train_of(layout).state(name).ratio for name in LAYOUTS[layout].ranges]
     assert found == pytest.approx(ratios, abs=5e-5)
 
 
 @pytest.mark.parametrize(("layout", "name"), CASES)
 def test_speeds_satisfy_every_mesh(layout, name):
     teeth = TEETH[layout]
-    state = solve_range(LAYOUTS[layout], teeth, name)
+    state = train_of(layout).state(name)
     rolling = {
         gear: (state.speeds[gear] - state.speeds["carrier"]) * teeth[gear] for gear in teeth if gear in state.speeds
     }
@@ -43,13 +47,13 @@ def test_speeds_satisfy_every_mesh(layout, name):
     _driven, held, output = LAYOUTS[layout].ranges[name]
     assert (state.speeds[held], state.speeds[output]) == (0, 1)
     for gear, count in teeth.items():
-        assert relative_speed(teeth, state, gear) * count == pytest.approx(abs(rolling["annulus"]))
+        assert train_of(layout).relative_speed(state, gear) * count == pytest.approx(abs(rolling["annulus"]))
 
 
 @pytest.mark.parametrize(("layout", "name"), CASES)
 def test_torques_and_power_balance(layout, name):
     teeth = TEETH[layout]
-    state = solve_range(LAYOUTS[layout], teeth, name)
+    state = train_of(layout).state(name)
     assert sum(state.torques.values()) == pytest.approx(0, abs=1e-12)
     assert sum(torque * state.speeds[member] for member, torque in state.torques.items()) == pytest.approx(0, abs=1e-12)
     # The planet that meets the annulus turns freely on its pin, so its tooth forces cancel.
@@ -59,8 +63,7 @@ def test_torques_and_power_balance(layout, name):
 
 
 def test_tooth_loads_follow_the_papers_equations_3_and_4():
-    gears = {name: Gear(count, 0.02, 2.5, 4.3, 135e6) for name, count in TEETH["ravigneaux"].items()}
-    train, cosine = Train(LAYOUTS["ravigneaux"], gears, 3, 0.0025, math.radians(15)), math.cos(math.radians(15))
+    train, cosine = train_of("ravigneaux"), math.cos(math.radians(15))
     assert train.normal_load(train.state("first"), "forward_sun", 240) == pytest.approx(
         2 * 240 / (3 * 0.0025 * 26 * cosine)
     )

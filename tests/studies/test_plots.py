@@ -5,8 +5,7 @@ import pytest
 from scipy import stats
 
 import bogey
-from bogey.engine.usage import normality, skewness_and_kurtosis
-from bogey.studies.plots import charts_of
+from bogey.engine.usage import Normality, normality
 from kit import SPECS, write
 
 VALUES = [3, 0, 1, 7, 2, 2, 0, 15, 4, 1, 5, 2]
@@ -36,14 +35,14 @@ def test_the_p_value_of_normal_values_is_uniform():
 
 @pytest.mark.parametrize("values", [[4], [4, 5], [0.1] * 9])
 def test_values_without_a_shape(values):
-    assert (*skewness_and_kurtosis(values), normality(values).a_squared) == (None, None, None)
+    assert normality(values) == Normality(None, None, None, None)
     log = write("log.csv", "road,presses\n" + "".join(f"a,{value}\n" for value in values))
     for chart in ("histogram", "box"):
         bogey.write_plot(bogey.profile(log, value="presses", by="road"), f"{chart}.svg", chart=chart)
 
 
 def test_the_histogram_counts_every_row_and_the_box_shows_the_outlier(profile):
-    charts = charts_of(profile)
+    charts = profile.charts()
     assert charts["histogram"]().series[0].points == [(1.5, 8), (5.5, 3), (9.5, 0), (13.5, 1)]
     box, median, _low, high, rings = charts["box"]().series[:5]
     assert (box.points[0][1], median.points[0][1], box.points[2][1]) == (1, 2, 4.25)
@@ -60,7 +59,7 @@ def test_hazard_and_density(distribution):
         else stats.weibull_min(fit["shape"], scale=fit["scale"])
     )
     for name, rate in (("density", part.pdf), ("hazard", lambda at: part.pdf(at) / part.sf(at))):
-        chart = charts_of(study)[name]()
+        chart = study.charts()[name]()
         lengths, rates = np.array(chart.series[0].points).T
         assert rates == pytest.approx(100 * chart.y.label.values["length"].value * rate(lengths), rel=1e-5)
     with pytest.raises(bogey.UsageError, match="probability"):

@@ -3,13 +3,12 @@
 import math
 from collections.abc import Mapping
 
-from bogey.analyses.curves import reliability_chart
+from bogey.analyses.system import reliability_chart
 from bogey.chart import Chart
 from bogey.core.context import Context
 from bogey.core.plan import AnalysisPlan, AnalysisResult
 from bogey.core.steps import Derivation
-from bogey.engine.gear_life import Gear, Train, duty_lives, turns_per_km
-from bogey.engine.planetary import LAYOUTS
+from bogey.engine.gear_life import LAYOUTS, Gear, Train, duty_lives
 from bogey.engine.system import SeriesPart, system_life, system_shape
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.analyses import GEARS, Duty, GearTrain
@@ -43,6 +42,17 @@ _ROWS = {
     "weakest_gear": _("Weakest gear"),
     "oversized_gear": _("Longest-lived gear"),
 }
+_BY_GEAR = {
+    "tooth_load_n": (
+        _("Highest normal tooth load (N)"),
+        _("F = T / (planets × R × cos φ), from the torque on each sun and on the annulus."),
+    ),
+    "l10": (
+        _("L10 of each gear (million output turns)"),
+        _("A tooth lasts (C / F)^p million contacts. Teeth, meshes and planets combine in series."),
+    ),
+}
+_IN_SERIES = "Σ (L10 / L10ᵢ)^βᵢ = 1"
 _UNCONFIRMED = _(
     "No outside figure confirms this model's absolute lives, so they are given to two digits. Use them to compare"
     " gears, ranges and designs, and not as a life to promise."
@@ -91,16 +101,12 @@ def _life(value: float, unit: str = "") -> Amount:
 
 class _Planner:
     def __init__(self, spec: GearTrain) -> None:
-        gears = {
-            name: Gear(
-                spec.gears[name].teeth,
-                spec.gears[name].width.base,
-                spec.gears[name].weibull_shape or spec.weibull_shape,
-                spec.gears[name].load_life_exponent or spec.load_life_exponent,
-                (spec.gears[name].material_constant or spec.material_constant).base,
-            )
-            for name in GEARS[spec.layout]
-        }
+        gears = {}
+        for name in GEARS[spec.layout]:
+            own = spec.gears[name]
+            shape, exponent = own.weibull_shape or spec.weibull_shape, own.load_life_exponent or spec.load_life_exponent
+            constant = own.material_constant or spec.material_constant
+            gears[name] = Gear(own.teeth, own.width.base, shape, exponent, constant.base)
         self.spec = spec
         self.train = Train(LAYOUTS[spec.layout], gears, spec.planets, spec.module.base, spec.pressure_angle.base)
         self.out = Derivation()
@@ -110,18 +116,10 @@ class _Planner:
         self.lives: dict[str, dict[str, SeriesPart]] = {}
 
     def inputs(self) -> None:
-        spec, train = self.spec, self.train
-        rows = tuple(
-            (
-                _GEARS[name],
-                gear.teeth,
-                spec.gears[name].width,
-                Amount(gear.material_constant / 1e6, "MPa"),
-                gear.exponent,
-                gear.shape,
-            )
-            for name, gear in train.gears.items()
-        )
+        spec, rows = self.spec, []
+        for name, gear in self.train.gears.items():
+            constant = Amount(gear.material_constant / 1e6, "MPa")
+            rows.append((_GEARS[name], gear.teeth, spec.gears[name].width, constant, gear.exponent, gear.shape))
         header = (
             _("Gear"),
             _("Teeth"),
@@ -132,7 +130,7 @@ class _Planner:
         )
         values: dict[str, Text] = {"module": spec.module, "angle": spec.pressure_angle, "planets": spec.planets}
         note = _("Module {module}, pressure angle {angle}, planets {planets}.", **values)
-        self.out.exhibits.append(Exhibit(_("Design data"), header, rows, note))
+        self.out.exhibits.append(Exhibit(_("Design data"), header, tuple(rows), note))
 
     def capacities(self) -> None:
         train = self.train
@@ -146,12 +144,14 @@ class _Planner:
             }
             formula = "C = {B1} × {w} × sin {φ}° / (1/{R1} " + ("−" if mate == "annulus" else "+") + " 1/{R2})"
             label = _("Tooth capacity: {gear} and {mate}", gear=_GEARS[gear], mate=_GEARS[mate])
-            result = Amount(train.tooth_capacity(gear, mate), "N")
-            self.out.add(
-                f"capacity.{gear}.{mate}", label, formula, inputs, result, _("Lundberg-Palmgren, in MPa and mm")
-            )
+            result, source = Amount(train.tooth_capacity(gear, mate), "N"), _("Lundberg-Palmgren, in MPa and mm")
+            self.out.add(f"capacity.{gear}.{mate}", label, formula, inputs, result, source)
 
     def one_range(self, name: str) -> None:
+        def record(what: Text, value: Amount | str | None, *path: str) -> None:
+            label = _("{range}: {what}", range=_RANGES[name], what=what)
+            self.figures["ranges", name, *path] = AnalysisResult(label, value)
+
         train, torque = self.train, self.spec.input_torque.base
         state = train.state(name)
         lives = train.lives(state, torque)
@@ -167,58 +167,33 @@ class _Planner:
             values["dynamic_capacity_nm"] = _life(capacity)
             values["weakest_gear"], values["oversized_gear"] = _extremes(lives)
             label = _("{range}: {what}", range=_RANGES[name], what=_ROWS["system_l10"])
-            formula = "Σ (L10 / L10ᵢ)^βᵢ = 1"
-            self.out.add(f"ranges.{name}.system_l10", label, formula, {}, _life(l10), _("Gears in series"))
+            self.out.add(f"ranges.{name}.system_l10", label, _IN_SERIES, {}, _life(l10), _("Gears in series"))
             self._draw(_("Reliability in {range}", range=_RANGES[name]), _("Million output turns"), lives)
         for key, value in values.items():
-            self.figures["ranges", name, key] = AnalysisResult(
-                _("{range}: {what}", range=_RANGES[name], what=_ROWS[key]), value
-            )
+            record(_ROWS[key], value, key)
         for gear in train.gears:
             load = max(train.tooth_loads(state, gear, torque).values(), default=None)
-            for key, what, value in (
-                ("l10", _("{gear} L10", gear=_GEARS[gear]), _life(lives[gear].b10) if gear in lives else None),
-                (
-                    "tooth_load_n",
-                    _("{gear} tooth load (N)", gear=_GEARS[gear]),
-                    Amount(load, digits=4) if load else None,
-                ),
-            ):
-                label = _("{range}: {what}", range=_RANGES[name], what=what)
-                self.figures["ranges", name, "gears", gear, key] = AnalysisResult(label, value)
+            life, force = (_life(lives[gear].b10), Amount(load, digits=4)) if load else (None, None)
+            record(_("{gear} L10", gear=_GEARS[gear]), life, "gears", gear, "l10")
+            record(_("{gear} tooth load (N)", gear=_GEARS[gear]), force, "gears", gear, "tooth_load_n")
 
     def tabulate(self) -> None:
         def row(label: Text, *path: str) -> tuple[Text, ...]:
             values = [self.figures["ranges", name, *path].value for name in self.train.layout.ranges]
             return (label, *(_GEARS[value] if isinstance(value, str) else value or "–" for value in values))
 
-        ranges, gears = [_RANGES[name] for name in self.train.layout.ranges], self.train.gears
+        ranges, exhibits = [_RANGES[name] for name in self.train.layout.ranges], self.out.exhibits
         rows = tuple(row(label, key) for key, label in _ROWS.items() if self.figures["ranges", "first", key].value)
-        loads = tuple(row(_GEARS[gear], "gears", gear, "tooth_load_n") for gear in gears)
-        lives = tuple(row(_GEARS[gear], "gears", gear, "l10") for gear in gears)
-        self.out.exhibits += [
-            Exhibit(
-                _("The train at {torque} input", torque=self.spec.input_torque),
-                (_("Range"), *ranges),
-                rows,
-                _(
-                    "In third the set turns as one piece, so no tooth rolls. Dynamic capacity is the output torque at"
-                    " which 90 % of trains survive a million input turns."
-                ),
-            ),
-            Exhibit(
-                _("Highest normal tooth load (N)"),
-                (_("Gear"), *ranges),
-                loads,
-                _("F = T / (planets × R × cos φ), from the torque on each sun and on the annulus."),
-            ),
-            Exhibit(
-                _("L10 of each gear (million output turns)"),
-                (_("Gear"), *ranges),
-                lives,
-                _("A tooth lasts (C / F)^p million contacts. Teeth, meshes and planets combine in series."),
-            ),
-        ]
+        title = _("The train at {torque} input", torque=self.spec.input_torque)
+        note = _(
+            "In third the set turns as one piece, so no tooth rolls. Dynamic capacity is the output torque at"
+            " which 90 % of trains survive a million input turns."
+        )
+        exhibits.append(Exhibit(title, (_("Range"), *ranges), rows, note))
+        for key, (title, note) in _BY_GEAR.items():
+            rows = tuple(row(_GEARS[gear], "gears", gear, key) for gear in self.train.gears)
+            exhibits.append(Exhibit(title, (_("Gear"), *ranges), rows, note))
+
         weakest = min(self.lives, key=lambda name: system_life(list(self.lives[name].values())))
         self.findings.append(
             _(
@@ -237,15 +212,9 @@ class _Planner:
     def duty(self, duty: Duty) -> None:
         train, out = self.train, self.out
         inputs = {"i": duty.final_drive, "r": duty.tyre_radius.base}
-        turns = Amount(turns_per_km(duty.tyre_radius.base, duty.final_drive))
-        out.add(
-            "duty.turns_per_km",
-            _("Output turns per km"),
-            "u = 1000 × {i} / (2π × {r})",
-            inputs,
-            turns,
-            _("Design data"),
-        )
+        turns = Amount(1000 * duty.final_drive / (2 * math.pi * duty.tyre_radius.base))
+        formula = "u = 1000 × {i} / (2π × {r})"
+        out.add("duty.turns_per_km", _("Output turns per km"), formula, inputs, turns, _("Design data"))
         torques = {name: each.input_torque or self.spec.input_torque for name, each in duty.ranges.items()}
         rows = tuple((_RANGES[name], Amount.percent(each.share), torques[name]) for name, each in duty.ranges.items())
         out.exhibits.append(Exhibit(_("Duty mix"), (_("Range"), _("Share of distance"), _("Input torque")), rows))
@@ -258,8 +227,8 @@ class _Planner:
             self.figures["duty", "gears", gear, "l10_km"] = AnalysisResult(_("{gear} L10", gear=_GEARS[gear]), value)
         if life is None:
             return
-        formula, source = "Σ (L10 / L10ᵢ)^βᵢ = 1", _("Miner's rule for each gear, then gears in series")
-        out.add("duty.system_l10_km", _("Train L10 over the duty mix"), formula, {}, life, source)
+        source = _("Miner's rule for each gear, then gears in series")
+        out.add("duty.system_l10_km", _("Train L10 over the duty mix"), _IN_SERIES, {}, life, source)
         cells = tuple((_GEARS[gear], value or "–") for gear, value in by_gear.items())
         out.exhibits.append(Exhibit(_("L10 of each gear over the duty mix"), (_("Gear"), "L10"), cells))
         weakest, longest = _extremes(lives)
@@ -272,5 +241,5 @@ class _Planner:
 
     def _draw(self, title: Text, axis: Text, lives: Mapping[str, SeriesPart]) -> None:
         self.curves.append(
-            reliability_chart(title, axis, tuple((_GEARS[gear], lives.get(gear)) for gear in self.train.gears))
+            reliability_chart(title, axis, [(_GEARS[gear], lives.get(gear)) for gear in self.train.gears])
         )

@@ -1,11 +1,10 @@
-"""A `power_screw` analysis → its results."""
+"""A `power_screw` analysis → its results, for a square thread or a buttress's steep flank, without collar friction."""
 
 import math
 
 from bogey.core.context import Context
 from bogey.core.plan import AnalysisPlan, AnalysisResult
 from bogey.core.steps import Derivation
-from bogey.engine import screw
 from bogey.wording import Amount, _
 from bogey_schema.analyses import PowerScrew
 from bogey_schema.numbers import figure
@@ -14,11 +13,11 @@ from bogey_schema.numbers import figure
 def plan_screw(name: str, spec: PowerScrew, context: Context) -> AnalysisPlan:
     """The results of the analysis, with their steps."""
     out, source = Derivation(), _("Power-screw equations")
-    angle = screw.lead_angle(spec.lead.base, spec.pitch_diameter.base)
+    angle = math.atan(spec.lead.base / (math.pi * spec.pitch_diameter.base))
     inputs = {"l": spec.lead.to("mm"), "d": spec.pitch_diameter.to("mm")}
     degrees = Amount(math.degrees(angle), "deg")
     out.add("lead_angle_deg", _("Lead angle"), "θ = atan({l} / (π × {d}))", inputs, degrees, source)
-    ideal, tangent = screw.ideal_thrust(spec.torque.base, spec.lead.base), math.tan(angle)
+    ideal, tangent = 2 * math.pi * spec.torque.base / spec.lead.base, math.tan(angle)
     drive = {"T": spec.torque.base, "l": spec.lead.base}
     if spec.measured_thrust:
         thrust = out.add("thrust_n", _("Thrust"), "F", {}, Amount(spec.measured_thrust.base, "N"), _("Measured"))
@@ -28,12 +27,12 @@ def plan_screw(name: str, spec: PowerScrew, context: Context) -> AnalysisPlan:
         formula, inputs = "η = {F} × {l} / (2π × {T})", {"F": thrust, **drive}
         efficiency = out.add("efficiency", _("Efficiency"), formula, inputs, Amount(thrust / ideal), source)
         formula, inputs = "μ = (1 − {η}) / ({tan θ} + {η} / {tan θ})", {"η": efficiency, "tan θ": tangent}
-        result = Amount(screw.friction_for(angle, efficiency))
+        result = Amount((1 - efficiency) / (tangent + efficiency / tangent))
         friction = out.add("friction", _("Friction coefficient"), formula, inputs, result, source)
     else:
         friction = out.add("friction", _("Friction coefficient"), "μ", {}, Amount(spec.friction or 0), _("Design data"))
         formula, inputs = "η = (1 − {μ} × {tan θ}) / (1 + {μ} / {tan θ})", {"μ": friction, "tan θ": tangent}
-        result = Amount(screw.efficiency(angle, friction))
+        result = Amount((1 - friction * tangent) / (1 + friction / tangent))
         efficiency = out.add("efficiency", _("Efficiency"), formula, inputs, result, source)
         if efficiency <= 0:
             message = "with this lead and friction the screw jams"
@@ -41,7 +40,7 @@ def plan_screw(name: str, spec: PowerScrew, context: Context) -> AnalysisPlan:
         formula, inputs = "F = 2π × {η} × {T} / {l}", {"η": efficiency, **drive}
         thrust = out.add("thrust_n", _("Thrust"), formula, inputs, Amount(ideal * efficiency, "N"), source)
 
-    locks = screw.is_self_locking(angle, friction)
+    locks = friction > tangent  # The load cannot then turn the screw back.
     figures: dict[tuple[str, ...], AnalysisResult] = {
         (step.name,): AnalysisResult(step.label, step.result) for step in out.steps
     }

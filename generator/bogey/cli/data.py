@@ -14,6 +14,7 @@ from bogey_schema.numbers import split_number
 from bogey_schema.project import absolute
 
 if TYPE_CHECKING:
+    from bogey.studies.study import Study
     from bogey.wording import Exhibit
 
 
@@ -61,31 +62,30 @@ def fit(
     ignore_column: options.IgnoreColumns = None,
 ) -> None:
     """Fit a Weibull, lognormal or exponential distribution to life data."""
-    from bogey.studies.field import FieldStudy
-    from bogey.studies.fit_summary import compare, summarise
+    from bogey.api import fitting
+    from bogey.studies.fit_summary import comparison_table
 
     table = options.read_options(encoding, sheet, decimal, column, failed_value, ignore_column)
     shared: dict[str, Any] = {"shape": shape, "confidence": _share(confidence), "bounds": bounds, "table": table}
     shared.update(distribution=distribution or "weibull", lives=lives, at=at)
-    study: Any
+    study: Study
     if stress is None and (model or stress_unit or use is not None or endurance_limit):
         raise UsageError("--model, --stress-unit, --use and --endurance-limit go with --stress")
     if stress is None:
         shared.update(method=method, ranks=ranks, by=by, modes=modes, against=against)
         shared.update(warranty=warranty, forecast=forecast, degradation=degradation, path=path)
-        study = api.fit(data, **shared)
+        study = fitting.fit(data, **shared)
     elif by or modes or method != "mle":
         raise UsageError("--stress fits all rows by maximum likelihood, so it takes no --by, --modes or --method")
     elif warranty or against or forecast is not None or degradation is not None or path != "linear":
         raise UsageError("--stress takes lives from a rig, so no --warranty, --forecast, --against or --degradation")
     else:
         shared.update(model=model or "inverse_power", stress_unit=stress_unit, use=use, endurance_limit=endurance_limit)
-        study = api.fit_stress(data, stress, **shared)
+        study = fitting.fit_stress(data, stress, **shared)
     _draw(study, plot, chart, language)
-    fitted = study.life if isinstance(study, FieldStudy) else study
-    exhibits = summarise(study) if fitted is study else study.exhibits()
-    if distribution and hasattr(fitted, "comparison"):
-        exhibits.append(compare(fitted.comparison))
+    exhibits = study.exhibits()
+    if distribution and hasattr(study, "fit"):
+        exhibits.append(comparison_table(study.fit))
     _print(study, exhibits, output)
 
 
@@ -154,7 +154,7 @@ def spectrum(
     _print(study, study.exhibits()[: 1 if table else None], output)
 
 
-def _draw(study: Any, plot: Path | None, chart: str | None, language: str | None) -> None:
+def _draw(study: "Study", plot: Path | None, chart: str | None, language: str | None) -> None:
     if plot:
         api.write_plot(study, plot, language=language or "en", chart=chart)
     elif chart:
@@ -168,7 +168,7 @@ def _share(text: str) -> float:
     return parts[0] / 100 if parts[1] else parts[0]
 
 
-def _print(study: Any, exhibits: Iterable["Exhibit"], output: Output) -> None:
+def _print(study: "Study", exhibits: Iterable["Exhibit"], output: Output) -> None:
     from bogey.language import ENGLISH
 
     terminal.report(study.warnings)

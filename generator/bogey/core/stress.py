@@ -13,7 +13,7 @@ from bogey_schema.units import Quantity
 from bogey_schema.words import Prose
 
 if TYPE_CHECKING:
-    from bogey.studies.lives import StressStudy
+    from bogey.studies.stress import StressStudy
 
 # A level on the rig, in base units: a load, or a temperature and a humidity. Each number rises with severity.
 Level = tuple[float, ...]

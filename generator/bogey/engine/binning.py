@@ -14,13 +14,12 @@ _BLOCK = 1 << 16
 
 @dataclass(frozen=True)
 class Reduced:
-    """Rows in descending order of load. `cycles`, `equivalent_load` and `peak_load` are from before binning."""
+    """Rows in descending order of load. `cycles` and `equivalent_load` are from before binning."""
 
     cycles: float
     equivalent_load: float
     loads: tuple[float, ...]
     counts: tuple[float, ...]
-    peak_load: float = 0.0
 
 
 def reduce_spectrum(loads: ArrayLike, counts: ArrayLike, exponent: float, bins: int = 32) -> Reduced:
@@ -43,13 +42,7 @@ def reduce_spectrum(loads: ArrayLike, counts: ArrayLike, exponent: float, bins: 
         return Reduced(0.0, 0.0, (), ())
     row_loads, row_cycles = _equivalents(sizes, cycles, _rows(sizes, bins), exponent)
     (equivalent,), (total,) = _equivalents(row_loads, row_cycles, np.zeros(len(row_loads), dtype=np.uint8), exponent)
-    return Reduced(
-        cycles=float(total),
-        equivalent_load=float(equivalent),
-        loads=tuple(row_loads[::-1].tolist()),
-        counts=tuple(row_cycles[::-1].tolist()),
-        peak_load=float(sizes.max()),
-    )
+    return Reduced(float(total), float(equivalent), tuple(row_loads[::-1].tolist()), tuple(row_cycles[::-1].tolist()))
 
 
 def _blocks(length: int) -> list[slice]:

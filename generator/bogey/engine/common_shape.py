@@ -2,22 +2,22 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from bogey.engine.likelihood import SHAPE, Likelihood
 from bogey.engine.lives import LifeData, NoEstimate
-from bogey.engine.solvers import find_root
+from bogey.engine.solvers import find_rising_root
 
 
 @dataclass(frozen=True)
 class CommonShape:
-    """The pooled shape and its test. `left_out` holds the indices of groups with no shape of their own."""
+    """The pooled shape and its test. Groups with no shape of their own are left out."""
 
     shape: float
     statistic: float
     degrees_of_freedom: int
     p_value: float
-    left_out: tuple[int, ...] = ()
 
 
 def common_shape(groups: Sequence[LifeData]) -> CommonShape:
@@ -30,28 +30,24 @@ def common_shape(groups: Sequence[LifeData]) -> CommonShape:
 
     if sum(group.failures > 0 for group in groups) < 2:
         raise NoEstimate("one-level")
-    likelihoods, peaks, left_out = [], [], []
-    for index, group in enumerate(groups):
-        try:
+    peaks = {}
+    for group in groups:
+        with suppress(NoEstimate):
             likelihood = Likelihood(group)
-            peaks.append(likelihood.peak())
-            likelihoods.append(likelihood)
-        except NoEstimate:
-            left_out.append(index)
+            peaks[likelihood] = likelihood.peak()
     if len(peaks) < 2:
         raise NoEstimate("no-spread")
     failures = sum(group.failures for group in groups)
 
     def score(log_shape: float) -> float:
         shape = math.exp(log_shape)
-        slope = sum(float(each.peak_at_shape(shape).gradient[SHAPE]) for each in likelihoods)
+        slope = sum(float(each.peak_at_shape(shape).gradient[SHAPE]) for each in peaks)
         # asinh keeps the root, and tames the steep side when the groups' shapes are far apart.
-        return math.asinh(shape * slope / failures)
+        return -math.asinh(shape * slope / failures)
 
     # Each profile is concave, so their sum peaks between the groups' own shapes.
-    own = [math.log(peak.at[SHAPE]) for peak in peaks]
-    low, high = min(own) - 0.01, max(own) + 0.01
-    shape = math.exp(find_root(score, (low, score(low)), (high, score(high))))
-    loss = sum(peak.value - each.peak_at_shape(shape).value for each, peak in zip(likelihoods, peaks, strict=True))
+    own = [math.log(peak.at[SHAPE]) for peak in peaks.values()]
+    shape = math.exp(find_rising_root(score, min(own), max(own) - min(own) + 0.01, math.inf) or 0)
+    loss = sum(peak.value - each.peak_at_shape(shape).value for each, peak in peaks.items())
     statistic, freedom = 2 * max(loss, 0.0), len(peaks) - 1
-    return CommonShape(shape, statistic, freedom, float(chdtrc(freedom, statistic)), tuple(left_out))
+    return CommonShape(shape, statistic, freedom, float(chdtrc(freedom, statistic)))

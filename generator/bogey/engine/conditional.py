@@ -10,47 +10,51 @@ from collections.abc import Callable
 
 import numpy as np
 
-from bogey.engine.bounds import LIFE_REACH, Bounds, Estimate, from_log
-from bogey.engine.distributions import WEIBULL
-from bogey.engine.likelihood import Likelihood
+from bogey.engine.distributions import LOGNORMAL, WEIBULL
+from bogey.engine.estimate import DEFAULT_FIT, LIFE_REACH, Ends, Estimate, FitOptions, from_log
+from bogey.engine.likelihood import STRESS
 from bogey.engine.lives import Floats, LifeData, NoEstimate
 from bogey.engine.solvers import find_rising_root
 
 _CELLS_AT_ONCE = 500_000
 
 
-class Conditional:
-    """The joint weights of `shapes` (rows) and `slopes` (columns), and two-sided bounds at `confidence`.
+class Conditional(Estimate):
+    """The joint weights of `shapes` (rows) and `slopes` (columns), and the bounds that they give.
 
     Without a stress variable the one slope is 0; a given shape is the one shape. NoEstimate if the failures
     are too few, which is under two for a shape and under three for a shape and a slope, or have no spread.
+
+    >>> lives = [61_000, 98_000, 120_000, 171_000]
+    >>> round(Conditional(LifeData.of(lives, lives)).life_quantile(WEIBULL.paper_height(0.1), 0.05))
+    9059
     """
 
-    def __init__(
-        self, data: LifeData, confidence: float = 0.9, shape: float | None = None, stress: Floats | None = None
-    ) -> None:
-        parameters = 1 + (shape is None) + (stress is not None)
-        if 0 < data.failures < parameters:
+    def __init__(self, data: LifeData, options: FitOptions = DEFAULT_FIT) -> None:
+        if options.distribution == LOGNORMAL:
+            raise ValueError("conditional bounds are for the Weibull and the exponential")
+        super().__init__(data, options)
+        parameters = self._likelihood.parameters - self.is_shape_given
+        if data.failures < parameters:
             raise NoEstimate("needs-three-failures" if parameters == 3 else "needs-two-failures")
-        self.estimate = estimate = Estimate(Likelihood(data, stress), confidence, "fisher", shape)
-        self._tails = (1 - confidence) / 2, (1 + confidence) / 2
+        self._below, self._above = (1 - options.confidence) / 2, (1 + options.confidence) / 2
         timed_failures = float(data.counts @ (data.failed & (data.lower > 0)))
 
-        self.shapes, shape_widths = np.array([estimate.shape]), np.ones(1)
-        if shape is None:
-            steps = np.linspace(-4, 3, 281 if stress is None else 71)
-            self.shapes = estimate.shape * np.exp(min(estimate.log_shape_error(), 1) * np.sinh(steps))
+        self.shapes, shape_widths = np.array([self.shape]), np.ones(1)
+        if not self.is_shape_given:
+            steps = np.linspace(-4, 3, 281 if data.stress is None else 71)
+            self.shapes = self.shape * np.exp(min(self.log_shape_error(), 1) * np.sinh(steps))
             shape_widths = np.cosh(steps)
             # Failures known only to lie before an inspection do not rule out β = 0, where the measure is infinite.
-            shape_widths *= (self.shapes / estimate.shape) ** max(parameters - timed_failures, 0)
+            shape_widths *= (self.shapes / self.shape) ** max(parameters - timed_failures, 0)
         self.slopes, slope_widths = np.zeros(1), np.ones(1)
-        if stress is not None:
+        if data.stress is not None:
             # The tails are those of Student's t, on as many degrees of freedom as there are failures to spare.
             steps = np.linspace(-1, 1, 241) * (3 + 6 / max(timed_failures - 2, 1))
-            self.slopes, slope_widths = estimate.slope() + estimate.slope_error() * np.sinh(steps), np.cosh(steps)
+            self.slopes, slope_widths = self.slope() + self._ratio_error(STRESS, 0) * np.sinh(steps), np.cosh(steps)
 
-        self._origin = estimate.log_life(0)
-        rows = _Rows(data, stress, self._origin)
+        self._origin = self.log_life(0)
+        rows = _Rows(data, self._origin)
         shapes, slopes = (grid.ravel() for grid in np.meshgrid(self.shapes, self.slopes, indexing="ij"))
         batches = min(math.ceil(len(shapes) * len(data.lower) / _CELLS_AT_ONCE), len(shapes))
         nodes = zip(np.array_split(shapes, batches), np.array_split(slopes, batches), strict=True)
@@ -61,34 +65,33 @@ class Conditional:
         kept = self.weights.ravel() > 1e-14
         self._nodes = np.array([self.weights.ravel(), shapes, orders, log_sums])[:, kept]
 
-    def shape_bounds(self) -> Bounds:
+    def shape_bounds(self) -> Ends:
         """The quantiles of p(β)."""
-        if len(self.shapes) == 1:
-            return Bounds(self.estimate.shape, self.estimate.shape)
-        return Bounds(*map(from_log, self._quantiles(np.log(self.shapes), self.weights.sum(axis=1))))
+        lower, upper = self._quantiles(np.log(self.shapes), self.weights.sum(axis=1))
+        return from_log(lower), from_log(upper)
 
-    def slope_bounds(self) -> Bounds:
+    def slope_bounds(self) -> Ends:
         """The quantiles of the slope's distribution."""
-        return Bounds(*self._quantiles(self.slopes, self.weights.sum(axis=0)))
+        return self._quantiles(self.slopes, self.weights.sum(axis=0))
 
-    def life_bounds(self, height: float) -> Bounds:
-        """Bounds on the life whose log cumulative hazard is `height`."""
-        return Bounds(*(self.life_quantile(height, tail) for tail in self._tails))
+    def life_bounds(self, height: float | None) -> Ends:
+        """Bounds on the life whose log cumulative hazard is `height`, or on the mean for None."""
+        return self.life_quantile(height, self._below), self.life_quantile(height, self._above)
 
-    def mean_bounds(self) -> Bounds:
+    def mean_bounds(self) -> Ends:
         """Bounds on the mean life."""
-        return Bounds(*(self.life_quantile(None, tail) for tail in self._tails))
+        return self.life_bounds(None)
 
-    def height_bounds(self, life: float) -> Bounds:
+    def height_bounds(self, life: float) -> Ends:
         """Bounds on the log cumulative hazard at a life."""
         log_life = math.log(life)
-        centre = self.estimate.shape * (log_life - self._origin)
+        centre = self.shape * (log_life - self._origin)
 
         def end(tail: float) -> float | None:
             reach = LIFE_REACH + abs(centre)
             return find_rising_root(lambda height: self._outlasts(log_life, height) - tail, centre, 1, reach)
 
-        return Bounds(*map(end, self._tails))
+        return end(self._below), end(self._above)
 
     def life_quantile(self, height: float | None, below: float) -> float | None:
         """The x that the life at `height`, or the mean for None, lies under with the chance `below`."""
@@ -97,8 +100,8 @@ class Conditional:
         def excess(log_life: float) -> float:
             return 1 - self._outlasts(log_life, heights) - below
 
-        start = self.estimate.log_life(height or 0)
-        return from_log(find_rising_root(excess, start, 1 / self.estimate.shape, LIFE_REACH))
+        start = self.log_life(height or 0)
+        return from_log(find_rising_root(excess, start, 1 / self.shape, LIFE_REACH))
 
     def confidence_in(self, life: float, height: float | None) -> float:
         """The chance that the life at `height`, or the mean for None, is at least `life`."""
@@ -117,7 +120,7 @@ class Conditional:
         expected = WEIBULL.hazards(heights + log_sums - shapes * (log_life - self._origin))
         return min(float(np.sum(weights * gammainc(orders, expected))), 1.0)
 
-    def _quantiles(self, values: Floats, weights: Floats) -> list[float]:
+    def _quantiles(self, values: Floats, weights: Floats) -> Ends:
         # The second term lifts the trapezoid rule's running sum from second order to fourth.
         below = np.maximum.accumulate(np.cumsum(weights) - weights / 2 - np.gradient(weights) / 12)
         places = np.arange(len(values))
@@ -133,28 +136,15 @@ class Conditional:
             place = find_rising_root(lambda place: share(place) - tail, after - 0.5, 0.5, 0.5)
             return cubic(values, after)(after if place is None else place)
 
-        return [quantile(tail) for tail in self._tails]
-
-
-def lower_bound(data: LifeData, hazard: float | None, confidence: float) -> float:
-    """The one-sided conditional bound on the life at a cumulative hazard, or on the mean life for None.
-
-    It is 0 if too small for a float.
-
-    >>> lives = [61_000, 98_000, 120_000, 171_000]
-    >>> round(lower_bound(LifeData.of(lives, lives), -math.log(0.9), 0.95))
-    9059
-    """
-    height = None if hazard is None else math.log(hazard)
-    return Conditional(data).life_quantile(height, 1 - confidence) or 0.0
+        return quantile(self._below), quantile(self._above)
 
 
 class _Rows:
     """Life data in logs, for the likelihood at many shapes and slopes at once."""
 
-    def __init__(self, data: LifeData, stress: Floats | None, origin: float) -> None:
+    def __init__(self, data: LifeData, origin: float) -> None:
         informative = data.informative
-        x = np.zeros(len(data.lower)) if stress is None else stress
+        x = np.zeros(len(data.lower)) if data.stress is None else data.stress
         ran, exact = informative & (data.lower > 0), informative & (data.lower == data.upper)
         between = informative & data.failed & ~exact
         self._ran = np.log(data.lower[ran]) - origin, x[ran], data.counts[ran]

@@ -28,11 +28,7 @@ class Distribution(ABC):
 
     @abstractmethod
     def slope(self, shape: float) -> float:
-        """The slope on probability paper at this shape."""
-
-    @abstractmethod
-    def shape(self, slope: float) -> float:
-        """The inverse of `slope`."""
+        """The slope on probability paper at this shape. It is its own inverse."""
 
     @abstractmethod
     def hazard(self, height: float) -> float:
@@ -85,9 +81,6 @@ class Weibull(Distribution):
     def slope(self, shape: float) -> float:
         return shape
 
-    def shape(self, slope: float) -> float:
-        return slope
-
     def hazard(self, height: float) -> float:
         return math.exp(min(height, _HIGHEST))
 
@@ -132,9 +125,6 @@ class Lognormal(Distribution):
 
     def slope(self, shape: float) -> float:
         return 1 / shape
-
-    def shape(self, slope: float) -> float:
-        return 1 / slope
 
     def hazard(self, height: float) -> float:
         tail = math.erfc(abs(height) / math.sqrt(2)) / 2

@@ -2,15 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from statistics import NormalDist
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bogey.engine.bounds import LIFE_REACH, from_log, likelihood_end
 from bogey.engine.distributions import LOGNORMAL
-from bogey.engine.life_fit import Bounded, fit_distribution, likelihood_of
-from bogey.engine.likelihood import SHAPE
+from bogey.engine.estimate import LIFE_REACH, FitOptions, from_log, likelihood_end
+from bogey.engine.fit import Bounded, LifeFit
+from bogey.engine.likelihood import SHAPE, LognormalLikelihood
 from bogey.engine.lives import Floats, LifeData, NoEstimate
 from bogey.engine.solvers import maximise
 
@@ -42,23 +41,24 @@ def fit_endurance(loads: Floats, broke: NDArray[np.bool_], counts: Floats, confi
     if broke.all() or not broke.any() or np.ptp(loads) == 0:
         raise NoEstimate("one-level")
     strengths = LifeData.of(np.where(broke, 0, loads), np.where(broke, loads, math.inf), counts)
+    options = FitOptions(confidence=confidence, distribution=LOGNORMAL)
     highest_borne, lowest_broken = float(loads[~broke].max()), float(loads[broke].min())
     if highest_borne <= lowest_broken:
-        return Endurance(_without_overlap(strengths, highest_borne, lowest_broken, confidence), None)
+        return Endurance(_without_overlap(strengths, highest_borne, lowest_broken, options.z), None)
     logs = np.log(loads)
     if np.average(logs[broke], weights=counts[broke]) <= np.average(logs[~broke], weights=counts[~broke]):
         raise NoEstimate("no-spread")
-    fit = fit_distribution(strengths, LOGNORMAL, confidence)
+    fit = LifeFit(strengths, options)
     return Endurance(fit.scale(), fit.bounded_shape())
 
 
-def _without_overlap(strengths: LifeData, borne: float, broken: float, confidence: float) -> Bounded:
+def _without_overlap(strengths: LifeData, borne: float, broken: float, z: float) -> Bounded:
     """The likeliest σ is 0. As σ falls to it, the likeliest median tends to the middle of the gap, in logs."""
     peak = 0.0
     if borne == broken:
         counts = [float(strengths.counts[ends == borne].sum()) for ends in (strengths.lower, strengths.upper)]
         peak = sum(count * math.log(count / sum(counts)) for count in counts)
-    likelihood = likelihood_of(strengths, LOGNORMAL)
+    likelihood = LognormalLikelihood(strengths)
 
     def loss(log_median: float) -> float:
         through_median = np.array([[1, likelihood.origin - log_median]])
@@ -66,6 +66,6 @@ def _without_overlap(strengths: LifeData, borne: float, broken: float, confidenc
         best = maximise(likelihood, level, through_median)
         return peak - (best.value if best.at[SHAPE] > 0 else level.value)
 
-    middle, z = (math.log(borne) + math.log(broken)) / 2, NormalDist().inv_cdf((1 + confidence) / 2)
+    middle = (math.log(borne) + math.log(broken)) / 2
     lower, upper = (from_log(likelihood_end(loss, middle, step, LIFE_REACH, z)) for step in (-0.01, 0.01))
     return Bounded(math.sqrt(borne * broken), lower, upper)

@@ -1,121 +1,189 @@
-"""Two-parameter Weibull fits: maximum likelihood, rank regression and Weibayes."""
+"""A life distribution fitted to data, and the lives and reliabilities that it gives, with bounds."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Literal
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from bogey.engine.bounds import Bounds, BoundsMethod, from_log, log_hazard
-from bogey.engine.distributions import WEIBULL
-from bogey.engine.life_fit import LifeFit, estimate_with_limits
+from bogey.engine.conditional import Conditional
+from bogey.engine.distributions import DISTRIBUTIONS, LOGNORMAL, WEIBULL, Distribution
+from bogey.engine.estimate import DEFAULT_FIT, Ends, Estimate, FitOptions, from_log
 from bogey.engine.likelihood import Likelihood
 from bogey.engine.lives import LifeData, NoEstimate
-from bogey.engine.ranks import Ranks, rank_regression
+from bogey.engine.ranks import rank_regression
 
-Method = Literal["mle", "rrx", "rry"]
-
-_B10 = log_hazard(0.1)
+FEW_FAILURES = 20  # Below this, likelihood and Fisher bounds are too narrow.
 
 
 @dataclass(frozen=True)
-class WeibullFit:
-    """A fitted distribution with two-sided bounds. A scale or B10 is None only if no float can hold it."""
+class Bounded:
+    """An estimate between two-sided bounds. None is an open side, or a value that no float can hold."""
 
-    method: Method | Literal["weibayes"]
-    shape: float
-    scale: float | None
-    b10: float | None
-    log_likelihood: float | None
-    failures: int
-    suspensions: int
-    confidence: float
-    bounds_method: BoundsMethod | Literal["chi-square"]
-    shape_bounds: Bounds
-    scale_bounds: Bounds
-    b10_bounds: Bounds
-    r_squared: float | None = None
-    assumed_failure: bool = False
+    value: float | None
+    lower: float | None
+    upper: float | None
+
+    @classmethod
+    def reliability(cls, distribution: Distribution, height: float, low: float | None, high: float | None) -> "Bounded":
+        """The reliability at a height on probability paper, from the bounds on that height. An open side is 0 or 1."""
+        lower = 0.0 if high is None else math.exp(-distribution.hazard(high))
+        upper = 1.0 if low is None else math.exp(-distribution.hazard(low))
+        return cls(math.exp(-distribution.hazard(height)), lower, upper)
 
 
-def fit_weibull(
-    data: LifeData,
-    method: Method = "mle",
-    ranks: Ranks = "exact",
-    confidence: float = 0.9,
-    bounds: BoundsMethod = "likelihood",
-) -> WeibullFit:
-    """Fit F(t) = 1 − exp(−(t/η)^β), assuming one failure mode and censoring independent of life.
+@dataclass(frozen=True)
+class Score:
+    """How well a distribution fits: the lower the AICc, the better. None where the data are too few for a figure."""
+
+    log_likelihood: float | None = None
+    aicc: float | None = None
+
+
+class LifeFit:
+    """A line on probability paper, for one failure mode. For a lognormal, `shape` is σ and `log_scale` is μ.
 
     A regression line has no valid error estimate of its own, because ranked points are not independent.
-    So it is given the bounds of the maximum-likelihood fit, widened where they would leave the line outside.
+    So it is given the bounds of maximum likelihood, widened where they would leave the line outside.
+    `log_likelihood` is not finite where no sample failed, or where a regression line misses the data by far.
 
-    >>> fit = fit_weibull(LifeData.of([116_934, 200_000], [116_934, math.inf], counts=[1, 4]))
-    >>> round(fit.shape, 4), round(fit.scale)
+    >>> fit = LifeFit(LifeData.of([116_934, 200_000], [116_934, math.inf], counts=[1, 4]))
+    >>> round(fit.shape, 4), round(fit.scale().value)
     (2.0207, 413444)
+    >>> fit = LifeFit(LifeData.of([10, 1000], [10, 1000]), FitOptions(distribution=LOGNORMAL))
+    >>> round(fit.life(0.5).value), round(fit.shape, 4)
+    (100, 2.3026)
     """
-    line = None if method == "mle" else rank_regression(data, method, ranks)
-    fit = _fit(data, None, confidence, bounds)
-    if line is None:
-        return fit
-    likelihood = Likelihood(data)
-    scale, b10 = from_log(line.log_scale), from_log(line.log_scale + _B10 / line.shape)
-    value = likelihood(np.array([line.shape, line.shape * (likelihood.origin - line.log_scale)])).value
-    return replace(
-        fit,
-        method=method,
-        shape=line.shape,
-        scale=scale,
-        b10=b10,
-        log_likelihood=value if math.isfinite(value) else None,
-        shape_bounds=fit.shape_bounds.including(line.shape),
-        scale_bounds=fit.scale_bounds.including(scale),
-        b10_bounds=fit.b10_bounds.including(b10),
-        r_squared=line.r_squared,
-    )
+
+    def __init__(self, data: LifeData, options: FitOptions = DEFAULT_FIT) -> None:
+        self.data, self.options, self.distribution = data, options, options.distribution
+        self.method = "weibayes" if options.shape and data.stress is None else options.method
+        line = None if options.method == "mle" else rank_regression(data, options.method, options.ranks)
+        self.estimate: Estimate
+        if options.shape and not data.failures:
+            self.estimate = _Survivors(data, options)
+        elif options.bounds == "conditional":
+            self.estimate = Conditional(data, options)
+        else:
+            self.estimate = Estimate(data, options)
+        self.shape, self.log_scale = self.distribution.slope(self.estimate.shape), self.estimate.log_life(0)
+        self.log_likelihood = self.estimate.log_likelihood
+        self.r_squared = None
+        if line:
+            self.shape, self.log_scale, self.r_squared = line.shape, line.log_scale, line.r_squared
+            likelihood = Likelihood(data)
+            level = line.shape * (likelihood.origin - line.log_scale)
+            self.log_likelihood = likelihood(np.array([line.shape, level])).value
+
+    def bounded_shape(self) -> Bounded:
+        """β, or σ for a lognormal."""
+        if self.estimate.is_shape_given:
+            return Bounded(self.shape, self.shape, self.shape)
+        lower, upper = self.estimate.shape_bounds()
+        if self.distribution == LOGNORMAL:
+            lower, upper = upper and 1 / upper, lower and 1 / lower
+        return Bounded(self.shape, *self._widened(self.shape, lower, upper))
+
+    def scale(self) -> Bounded:
+        """The characteristic life, or the median e^μ for a lognormal."""
+        return self._life(0, self.estimate.life_bounds(0))
+
+    def life(self, probability: float) -> Bounded:
+        """The life by which this share has failed: 0.1 for B10."""
+        height = self.distribution.paper_height(probability)
+        return self._life(height, self.estimate.life_bounds(height))
+
+    def mean(self) -> Bounded:
+        """The mean life."""
+        height = self.distribution.mean_height(self.distribution.slope(self.shape))
+        return self._life(height, self.estimate.mean_bounds())
+
+    def reliability(self, length: float) -> Bounded:
+        """The share that survives a length above 0. Its bounds are never None: an open side is 0 or 1."""
+        height = self.height_at(length)
+        heights = self._widened(height, *self.estimate.height_bounds(length))
+        return Bounded.reliability(self.distribution, height, *heights)
+
+    def height_at(self, length: float) -> float:
+        """The height of the line on probability paper at a length above 0."""
+        return self.distribution.slope(self.shape) * (math.log(length) - self.log_scale)
+
+    def length_at(self, height: float, shift: float = 0) -> float:
+        """The inverse of `height_at`, times e^shift. It is held between about 1e−300 and 1e300, for plotting."""
+        return math.exp(min(max(self._log_life(height) + shift, -690), 690))
+
+    def hazard_rate(self, length: float) -> float:
+        """The share of the survivors that fails in a unit of length: dH/dt, by a central difference in the height."""
+        hazard, height, step = self.distribution.hazard, self.height_at(length), 1e-5
+        rise = (hazard(height + step) - hazard(height - step)) / (2 * step)
+        return rise * self.distribution.slope(self.shape) / length
+
+    def density(self, length: float) -> float:
+        """The share of all parts that fails in a unit of length."""
+        return self.hazard_rate(length) * math.exp(-self.distribution.hazard(self.height_at(length)))
+
+    @cached_property
+    def conditional_b10(self) -> float | None:
+        """The lower of the two-sided conditional bounds on B10, where a fitted Weibull shape rests on few failures."""
+        if self.distribution == WEIBULL and not self.options.shape and self.data.failures < FEW_FAILURES:
+            with suppress(NoEstimate):
+                below = (1 - self.options.confidence) / 2
+                return Conditional(self.data).life_quantile(WEIBULL.paper_height(0.1), below) or 0.0
+        return None
+
+    def _log_life(self, height: float) -> float:
+        return self.log_scale + height / self.distribution.slope(self.shape)
+
+    def _life(self, height: float, ends: Ends) -> Bounded:
+        life = from_log(self._log_life(height))
+        return Bounded(life, *self._widened(life, *ends))
+
+    def _widened(self, value: float | None, lower: float | None, upper: float | None) -> Ends:
+        if value is None or self.options.method == "mle":
+            return lower, upper
+        return None if lower is None else min(lower, value), None if upper is None else max(upper, value)
 
 
-def weibayes(data: LifeData, shape: float, confidence: float = 0.9, bounds: BoundsMethod = "likelihood") -> WeibullFit:
-    """Fit the scale for a shape taken as known: η = (Σ t^β / r)^(1/β) for r exact failures.
+class _Survivors(Estimate):
+    """Weibayes without a failure. One is assumed, which makes η = (Σ t^β)^(1/β) a 63 % lower bound.
 
-    With no failure, r = 1 is assumed, which makes the scale a 63 % lower bound. The lower bound then puts
-    −ln((1 − C) / 2), or χ²/2 on 2 degrees of freedom, in place of r, and the upper side is open.
+    The lower bound puts −ln((1 − C) / 2), or χ²/2 on 2 degrees of freedom, in its place. The upper side is open.
 
-    >>> round(weibayes(LifeData.of([1000], [math.inf], counts=[4]), shape=2).scale)
+    >>> round(LifeFit(LifeData.of([1000], [math.inf], counts=[4]), FitOptions(shape=2)).scale().value)
     2000
     """
-    if data.failures:
-        return _fit(data, shape, confidence, bounds)
-    limits = _Survival.of(data, shape, confidence)
-    log_scale = limits.log_scale
-    return WeibullFit(
-        method="weibayes",
-        shape=float(shape),
-        scale=from_log(log_scale),
-        b10=from_log(log_scale + _B10 / shape),
-        log_likelihood=None,
-        failures=0,
-        suspensions=data.suspensions,
-        confidence=confidence,
-        bounds_method="chi-square",
-        shape_bounds=limits.shape_bounds(),
-        scale_bounds=limits.life_bounds(0),
-        b10_bounds=limits.life_bounds(_B10),
-        assumed_failure=True,
-    )
+
+    def __init__(self, data: LifeData, options: FitOptions) -> None:
+        ran = data.rows(data.informative)
+        if not len(ran.lower):
+            raise NoEstimate("no-failures")
+        # One sample of the longest run counts as a failure at its end.
+        last, counts = ran.lower.argmax(), np.append(ran.counts, 1)
+        counts[last] -= 1
+        assumed = LifeData(np.append(ran.lower, ran.lower[last]), np.append(ran.upper, ran.lower[last]), counts)
+        super().__init__(assumed, options)
+        self.log_likelihood = math.nan
+        # Below 26 % confidence the bound would pass the assumed failure's estimate.
+        self._margin = math.log(max(-math.log((1 - options.confidence) / 2), 1))
+
+    def life_bounds(self, height: float) -> Ends:
+        return from_log(self.log_life(height - self._margin)), None
+
+    def height_bounds(self, life: float) -> Ends:
+        return None, self.shape * (math.log(life) - self.log_life(0)) + self._margin
 
 
-def weibull_lives(data: LifeData, fit: WeibullFit) -> LifeFit:
-    """Any life or reliability on the line of `fit`, with bounds found as those of `fit` were from `data`."""
-    if fit.bounds_method == "chi-square":
-        survival = _Survival.of(data, fit.shape, fit.confidence)
-        return LifeFit(WEIBULL, fit.shape, survival.log_scale, None, fit.failures, fit.suspensions, survival)
-    given_shape = fit.shape if fit.method == "weibayes" else None
-    estimate, limits = estimate_with_limits(data, WEIBULL, fit.confidence, fit.bounds_method, given_shape)
-    log_scale, regressed = estimate.log_life(0), fit.method in ("rrx", "rry")
-    if regressed and fit.scale:
-        log_scale = math.log(fit.scale)
-    return LifeFit(WEIBULL, fit.shape, log_scale, fit.log_likelihood, fit.failures, fit.suspensions, limits, regressed)
+def compare_distributions(data: LifeData) -> dict[str, Score]:
+    """The score of each distribution by its name. AICc = −2ℓ + 2k + 2k(k + 1) / (n − k − 1), for n samples in all."""
+    scores = dict.fromkeys(DISTRIBUTIONS, Score())
+    for name, distribution in DISTRIBUTIONS.items():
+        with suppress(NoEstimate):
+            peak = Estimate(data, FitOptions(distribution=distribution)).log_likelihood
+            k = 1 + (distribution.fixed_shape is None) + (data.stress is not None)
+            spare = float(data.counts[data.informative].sum()) - k - 1
+            scores[name] = Score(peak, -2 * peak + 2 * k + 2 * k * (k + 1) / spare if spare > 0 else None)
+    return scores
 
 
 def shape_p_value(data: LifeData, shape: float) -> float:
@@ -123,52 +191,3 @@ def shape_p_value(data: LifeData, shape: float) -> float:
     likelihood = Likelihood(data)
     loss = likelihood.peak().value - likelihood.peak_at_shape(shape).value
     return math.erfc(math.sqrt(max(loss, 0)))
-
-
-def _fit(data: LifeData, shape: float | None, confidence: float, bounds: BoundsMethod) -> WeibullFit:
-    estimate, limits = estimate_with_limits(data, WEIBULL, confidence, bounds, shape)
-    return WeibullFit(
-        method="mle" if shape is None else "weibayes",
-        shape=estimate.shape,
-        scale=from_log(estimate.log_life(0)),
-        b10=from_log(estimate.log_life(_B10)),
-        log_likelihood=estimate.log_likelihood,
-        failures=data.failures,
-        suspensions=data.suspensions,
-        confidence=confidence,
-        bounds_method=bounds,
-        shape_bounds=limits.shape_bounds(),
-        scale_bounds=limits.life_bounds(0),
-        b10_bounds=limits.life_bounds(_B10),
-    )
-
-
-@dataclass(frozen=True)
-class _Survival:
-    """The limits that survivors alone set at a given shape. `log_scale` is ln (Σ t^β)^(1/β)."""
-
-    shape: float
-    log_scale: float
-    most_failures: float
-
-    @classmethod
-    def of(cls, data: LifeData, shape: float, confidence: float) -> "_Survival":
-        data = data.rows(data.informative & ~data.failed)
-        if not len(data.lower):
-            raise NoEstimate("no-failures")
-        longest = float(data.lower.max())
-        log_scale = math.log(longest) + math.log(np.sum(data.counts * (data.lower / longest) ** shape)) / shape
-        # Below 26 % confidence the bound would pass the assumed failure's estimate.
-        return cls(float(shape), log_scale, max(-math.log((1 - confidence) / 2), 1))
-
-    def shape_bounds(self) -> Bounds:
-        return Bounds(self.shape, self.shape)
-
-    def life_bounds(self, height: float) -> Bounds:
-        return Bounds(from_log(self.log_scale + (height - math.log(self.most_failures)) / self.shape), None)
-
-    def mean_bounds(self) -> Bounds:
-        return self.life_bounds(WEIBULL.mean_height(self.shape))
-
-    def height_bounds(self, life: float) -> Bounds:
-        return Bounds(None, self.shape * (math.log(life) - self.log_scale) + math.log(self.most_failures))

@@ -2,57 +2,45 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
-from statistics import NormalDist
 
 import numpy as np
 
-from bogey.engine.bounds import LIFE_REACH, likelihood_end
-from bogey.engine.distributions import Distribution
-from bogey.engine.life_fit import Bounded, LifeFit, likelihood_of
-from bogey.engine.likelihood import LEVEL, SHAPE, Likelihood
-from bogey.engine.lives import Floats, LifeData
+from bogey.engine.fit import Bounded, LifeFit
+from bogey.engine.lives import Floats
 
 _SHAPES = 41
 
 
-def forecast(data: LifeData, fit: LifeFit, periods: int, confidence: float) -> list[Bounded]:
+def expected_failures(fit: LifeFit, periods: int) -> list[Bounded]:
     """The failures among the suspensions within 1, 2, … more periods: Σ n·(1 − R(age + k) / R(age)).
 
     The bounds are the least and the most along the edge of the likelihood region. They hold the expected number, around
     which the real count scatters further.
     """
-    distribution, slopes = fit.distribution, fit.limits.shape_bounds()
-    slope = distribution.slope(fit.shape)
-    expected = partial(_expected, data.rows(data.informative & ~data.failed), distribution, periods)
-    values = expected(slope, fit.log_scale)
-    if slopes.lower == slopes.upper == slope:
-        scale = fit.scale()
-        edge = [(slope, math.log(scale.lower or 1e-300)), (slope, math.log(scale.upper or 1e300))]
-    else:
-        least, most = slopes.lower or slope / 100, slopes.upper or slope * 100
-        edge = list(_edge(likelihood_of(data, distribution), least, most, confidence))
-    found = np.array([values, *(expected(*line) for line in edge)])
+    in_service = fit.data.rows(fit.data.informative & ~fit.data.failed)
+    log_ages = np.log(in_service.lower[:, None] + np.arange(periods + 1))
+
+    def expected(slope: float, log_scale: float) -> Floats:
+        hazards = fit.distribution.hazards(slope * (log_ages - log_scale))
+        return in_service.counts @ -np.expm1(hazards[:, :1] - hazards[:, 1:])
+
+    values = expected(fit.estimate.shape, fit.log_scale)
+    found = np.array([values, *(expected(*line) for line in _edge(fit))])
     return [Bounded(*map(float, row)) for row in zip(values, found.min(axis=0), found.max(axis=0), strict=True)]
 
 
-def _expected(in_service: LifeData, distribution: Distribution, periods: int, slope: float, log_scale: float) -> Floats:
-    ages = in_service.lower[:, None] + np.arange(periods + 1)
-    hazards = distribution.hazards(slope * (np.log(ages) - log_scale))
-    return in_service.counts @ -np.expm1(hazards[:, :1] - hazards[:, 1:])
-
-
-def _edge(likelihood: Likelihood, least: float, most: float, confidence: float) -> Iterator[tuple[float, float]]:
+def _edge(fit: LifeFit) -> Iterator[tuple[float, float]]:
     """Lines on the edge, as slope and log scale. The slopes lie closer together at the ends, where the edge turns."""
-    peak, z = likelihood.peak().value, NormalDist().inv_cdf((1 + confidence) / 2)
+    estimate = fit.estimate
+    if estimate.is_shape_given:
+        lower, upper = estimate.life_bounds(0)
+        yield estimate.shape, math.log(lower or 1e-300)
+        yield estimate.shape, math.log(upper or 1e300)
+        return
+    least, most = estimate.shape_bounds()
+    least, most = least or estimate.shape / 100, most or estimate.shape * 100
     for angle in np.linspace(0, math.pi, _SHAPES):
-        best = likelihood.peak_at_shape(least * (most / least) ** ((1 - math.cos(angle)) / 2))
-        slope, level = float(best.at[SHAPE]), float(best.at[LEVEL])
-
-        def loss(level: float, slope: float = slope) -> float:
-            return peak - likelihood(np.array([slope, level])).value
-
-        for step in (-0.1, 0.1):
-            end = level if loss(level) >= z * z / 2 else likelihood_end(loss, level, step, LIFE_REACH, z)
-            if end is not None:
-                yield slope, likelihood.origin - end / slope
+        slope = least * (most / least) ** ((1 - math.cos(angle)) / 2)
+        for side in (-1, 1):
+            if (log_scale := estimate.edge(slope, side)) is not None:
+                yield slope, log_scale

@@ -1,12 +1,69 @@
-"""Pitting life of planetary gears, by Lundberg-Palmgren and Weibull. SI units; lives in million output turns."""
+"""Planetary gear trains: speeds and tooth loads without losses, and pitting life by Lundberg-Palmgren and Weibull.
+
+Loads share equally among planets. Units are SI, and lives are in million output turns.
+"""
 
 import math
 import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from bogey.engine.planetary import Layout, State, relative_speed, solve_range
 from bogey.engine.system import SeriesPart, solve_rising, system_life
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`suns` gives each sun's sense of rotation against the annulus, seen from the carrier.
+
+    `ranges` gives (input, held, output); None is direct drive, where the set turns as one piece.
+    `meshes` gives (gear, gear, the central gear whose tooth load that mesh carries).
+    """
+
+    suns: Mapping[str, int]
+    ranges: Mapping[str, tuple[str, str, str] | None]
+    meshes: tuple[tuple[str, str, str], ...]
+
+
+LAYOUTS = {
+    "ravigneaux": Layout(
+        {"forward_sun": 1, "reverse_sun": -1},
+        {
+            "first": ("forward_sun", "carrier", "annulus"),
+            "second": ("forward_sun", "reverse_sun", "annulus"),
+            "third": None,
+            "fourth": ("carrier", "reverse_sun", "annulus"),
+            "reverse": ("reverse_sun", "carrier", "annulus"),
+        },
+        (
+            ("forward_sun", "short_pinion", "forward_sun"),
+            ("short_pinion", "long_pinion", "forward_sun"),
+            ("reverse_sun", "long_pinion", "reverse_sun"),
+            ("long_pinion", "annulus", "annulus"),
+        ),
+    ),
+    "simple": Layout(
+        {"sun": -1},
+        {
+            "first": ("sun", "annulus", "carrier"),
+            "second": ("annulus", "sun", "carrier"),
+            "third": None,
+            "fourth": ("carrier", "sun", "annulus"),
+            "fifth": ("carrier", "annulus", "sun"),
+            "reverse": ("sun", "carrier", "annulus"),
+            "fast_reverse": ("annulus", "carrier", "sun"),
+        },
+        (("sun", "planet", "sun"), ("planet", "annulus", "annulus")),
+    ),
+}
+
+
+@dataclass(frozen=True)
+class State:
+    """One range. Speeds are turns per output turn; torques are what acts from outside, per unit of input torque."""
+
+    ratio: float
+    speeds: Mapping[str, float]
+    torques: Mapping[str, float]
 
 
 @dataclass(frozen=True)
@@ -30,14 +87,23 @@ class Train:
     module: float
     pressure_angle: float
 
-    @property
-    def teeth(self) -> dict[str, int]:
-        """The tooth count of each gear."""
-        return {name: gear.teeth for name, gear in self.gears.items()}
-
     def state(self, range_name: str) -> State:
-        """The speeds and torques in one range."""
-        return solve_range(self.layout, self.teeth, range_name)
+        """Willis's equation as a lever: a member's speed is carrier speed + arm × the annulus's relative speed."""
+        arms = {"carrier": 0.0, "annulus": 1.0}
+        for sun, sense in self.layout.suns.items():
+            arms[sun] = sense * self.gears["annulus"].teeth / self.gears[sun].teeth
+        members = self.layout.ranges[range_name]
+        if members is None:
+            return State(1.0, dict.fromkeys(arms, 1.0), {})
+        driven, held, output = members
+        speeds = {member: (arm - arms[held]) / (arms[output] - arms[held]) for member, arm in arms.items()}
+        ratio = speeds[driven]
+        return State(ratio, speeds, {driven: 1.0, output: -ratio, held: ratio - 1})
+
+    def relative_speed(self, state: State, gear: str) -> float:
+        """Turns against the carrier per output turn. All pitch circles roll at one speed."""
+        rolling = abs(state.speeds["annulus"] - state.speeds["carrier"]) * self.gears["annulus"].teeth
+        return rolling / self.gears[gear].teeth
 
     def radius(self, gear: str) -> float:
         """The gear's pitch radius."""
@@ -69,8 +135,8 @@ class Train:
         """
         lives = {}
         for name, gear in self.gears.items():
-            central = self.layout.is_central(name)
-            contacts = relative_speed(self.teeth, state, name) * (self.planets if central else 1)
+            central = name == "annulus" or name in self.layout.suns
+            contacts = self.relative_speed(state, name) * (self.planets if central else 1)
             flanks = [
                 math.pow(self.tooth_capacity(name, mate) / load, gear.exponent) / contacts
                 for mate, load in self.tooth_loads(state, name, torque).items()
@@ -102,11 +168,6 @@ class Train:
         torques = [capacity / abs(state.ratio) * percent / 100 for percent in range(5, 51, 5)]
         lives = [math.log(self.system_l10(state, torque)) for torque in torques]
         return -statistics.linear_regression([math.log(torque) for torque in torques], lives).slope
-
-
-def turns_per_km(tyre_radius: float, final_drive: float) -> float:
-    """Turns of the output shaft, for a tyre radius in metres."""
-    return 1000 * final_drive / (2 * math.pi * tyre_radius)
 
 
 def duty_lives(

@@ -34,7 +34,7 @@ class LifeData:
     """Rows of `counts` samples whose life lies above `lower` and at or below `upper`.
 
     An exact failure has lower = upper, a suspension has upper = ∞, and a failure found at the first
-    inspection has lower = 0.
+    inspection has lower = 0. With a `stress` variable for each row, ln life is fitted as a straight line in it.
 
     >>> data = LifeData.of([120, 200], [120, float("inf")], counts=[1, 4])
     >>> data.failures, data.suspensions, data.has_intervals
@@ -44,6 +44,7 @@ class LifeData:
     lower: Floats
     upper: Floats
     counts: Floats
+    stress: Floats | None = None
 
     @classmethod
     def of(cls, lower: ArrayLike, upper: ArrayLike, counts: ArrayLike | None = None) -> LifeData:
@@ -87,4 +88,5 @@ class LifeData:
         """The chosen rows alone."""
         if chosen.all():
             return self
-        return LifeData(self.lower[chosen], self.upper[chosen], self.counts[chosen])
+        stress = None if self.stress is None else self.stress[chosen]
+        return LifeData(self.lower[chosen], self.upper[chosen], self.counts[chosen], stress)

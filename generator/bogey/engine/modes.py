@@ -1,60 +1,41 @@
 """Competing failure modes: independent Weibull lives, of which a part reaches the shortest."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import partial
-from statistics import NormalDist
 
 import numpy as np
-from scipy.optimize import minimize
-from scipy.special import log_softmax
 
-from bogey.engine.bounds import (
-    LIFE_REACH,
-    BoundsMethod,
-    Estimate,
-    from_log,
-    likelihood_end,
-    likelihood_heights,
-    log_hazard,
-)
 from bogey.engine.distributions import WEIBULL
-from bogey.engine.fit import WeibullFit, fit_weibull, weibayes
-from bogey.engine.life_fit import Bounded
-from bogey.engine.likelihood import LEVEL, Likelihood
-from bogey.engine.lives import Floats, LifeData, NoEstimate, Reason
+from bogey.engine.estimate import LIFE_REACH, from_log, likelihood_end, likelihood_heights
+from bogey.engine.fit import Bounded, LifeFit
+from bogey.engine.likelihood import LEVEL
+from bogey.engine.lives import Floats, LifeData
 from bogey.engine.solvers import find_rising_root
 
 _HOPELESS = 1e6  # a loss in log-likelihood
 
 
-class NoModeEstimate(NoEstimate):
-    """One mode has no estimate. Leaving it out would flatter the part, so the whole has none."""
+def split_modes(data: LifeData, labels: Sequence[str]) -> dict[str, LifeData]:
+    """Each mode's data, in which the other modes' failures are suspended. The labels of suspensions are ignored.
 
-    def __init__(self, reason: Reason, mode: str) -> None:
-        super().__init__(reason)
-        self.mode = mode
-
-
-@dataclass(frozen=True)
-class Mode:
-    """One mode's fit, and its data, in which the other modes' failures are suspended."""
-
-    data: LifeData
-    fit: WeibullFit
+    A failure within an interval is suspended at its start, the last life that the other modes are known to have lasted.
+    """
+    column, modes = np.array(labels), {}
+    for name in dict.fromkeys(column[data.failed & data.informative].tolist()):
+        modes[name] = LifeData(data.lower, np.where(column == name, data.upper, np.inf), data.counts)
+    return modes
 
 
 class CompetingModes:
-    """Each mode, and the whole part, whose cumulative hazard is the sum of theirs.
+    """The whole part, whose cumulative hazard is the sum of its modes'. Each of those is fitted by maximum likelihood.
 
-    Bounds on the whole part are always likelihood bounds, from all modes' parameters together.
+    Its bounds are always likelihood bounds, from all modes' parameters together.
     """
 
-    def __init__(self, modes: Mapping[str, Mode], confidence: float, shape: float | None) -> None:
-        self.modes = modes
-        self._estimates = [Estimate(Likelihood(mode.data), confidence, "likelihood", shape) for mode in modes.values()]
-        self._z = -NormalDist().inv_cdf((1 - confidence) / 2)
+    def __init__(self, modes: Sequence[LifeFit]) -> None:
+        self._estimates = [mode.estimate for mode in modes]
+        self._z = modes[0].options.z
         self._step = 0.5 / max(estimate.shape for estimate in self._estimates)
 
     def probability(self, length: float) -> float:
@@ -63,7 +44,7 @@ class CompetingModes:
 
     def life(self, probability: float) -> Bounded:
         """The life by which this share of parts has failed, in any mode."""
-        height = log_hazard(probability)
+        height = WEIBULL.paper_height(probability)
         first = min(estimate.log_life(height) for estimate in self._estimates)
         centre = find_rising_root(lambda log_life: self._height(log_life) - height, first, self._step, LIFE_REACH)
         if centre is None:
@@ -77,7 +58,7 @@ class CompetingModes:
         log_life = math.log(length)
         centre = self._height(log_life)
         heights = likelihood_heights(partial(self._loss, log_life), centre, 0.5, self._z)
-        return Bounded.reliability(WEIBULL, centre, heights)
+        return Bounded.reliability(WEIBULL, centre, *heights)
 
     def _heights(self, log_life: float) -> Floats:
         return np.array([estimate.shape * (log_life - estimate.log_life(0)) for estimate in self._estimates])
@@ -87,6 +68,8 @@ class CompetingModes:
 
     def _loss(self, log_life: float, height: float) -> float:
         """The least loss in log-likelihood with which the modes' hazards at this life can sum to e^height."""
+        from scipy.optimize import minimize
+        from scipy.special import log_softmax
 
         def loss_and_gradient(logits: Floats) -> tuple[float, Floats]:
             log_shares = log_softmax(logits)
@@ -105,31 +88,3 @@ class CompetingModes:
         start = min(starts, key=lambda logits: loss_and_gradient(logits)[0])
         span = [(logit - 30, logit + 30) for logit in start]
         return float(minimize(loss_and_gradient, start, jac=True, method="L-BFGS-B", bounds=span).fun)
-
-
-def fit_modes(
-    data: LifeData,
-    labels: Sequence[str],
-    confidence: float = 0.9,
-    bounds: BoundsMethod = "likelihood",
-    shape: float | None = None,
-) -> CompetingModes:
-    """Fit each mode by maximum likelihood, from one label for each row. The labels of suspensions are ignored.
-
-    A failure within an interval is suspended at its start, the last life that the other modes are known to have lasted.
-    """
-    if len(labels) != len(data.lower):
-        raise ValueError("each row needs one label")
-    if data.failures == 0:
-        raise NoEstimate("no-failures")
-    column, modes = np.array(labels), {}
-    for name in dict.fromkeys(column[data.failed & data.informative].tolist()):
-        own = LifeData(data.lower, np.where(column == name, data.upper, np.inf), data.counts)
-        try:
-            if shape is None:
-                modes[name] = Mode(own, fit_weibull(own, confidence=confidence, bounds=bounds))
-            else:
-                modes[name] = Mode(own, weibayes(own, shape, confidence, bounds))
-        except NoEstimate as fault:
-            raise NoModeEstimate(fault.reason, name) from None
-    return CompetingModes(modes, confidence, shape)

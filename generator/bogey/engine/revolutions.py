@@ -18,8 +18,6 @@ def revolutions(
     ([100.0, 200.0], [5.0, 20.0])
     """
     times, loads, speeds = (np.asarray(column, dtype=float) for column in (seconds, torques, turns_per_second))
-    if not times.shape == loads.shape == speeds.shape:
-        raise ValueError("seconds, torques and speeds must be of one length")
     half_steps = np.diff(times) / 2
     if np.any(half_steps < 0):
         raise ValueError("time must not run backwards")

@@ -20,6 +20,11 @@ class Point:
     gradient: Floats
     curvature: Floats
 
+    @classmethod
+    def outside(cls, at: Floats) -> "Point":
+        """A place outside the domain."""
+        return cls(at, -math.inf, np.zeros_like(at), np.eye(len(at)))
+
 
 def invert(curvature: Floats) -> Floats:
     """Inverse of a symmetric matrix that is positive definite but for rounding, whatever the units of its rows."""
@@ -34,8 +39,10 @@ def maximise(function: Callable[[Floats], Point], start: Point, directions: Floa
     """Maximum of a concave function from `start` along the rows of `directions`, by damped Newton steps."""
     if not math.isfinite(start.value):
         raise NoEstimate("no-convergence")
+    if not len(directions):
+        return start
     point = start
-    for _ in range(_MAX_STEPS if len(directions) else 1):
+    for _ in range(_MAX_STEPS):
         slopes = directions @ point.gradient
         move = invert(directions @ point.curvature @ directions.T) @ slopes
         step, promised = move @ directions, float(move @ slopes)
@@ -53,9 +60,22 @@ def maximise(function: Callable[[Floats], Point], start: Point, directions: Floa
     raise NoEstimate("no-convergence")
 
 
-def find_root(function: Callable[[float], float], one: tuple[float, float], other: tuple[float, float]) -> float:
-    """Root between two (x, f(x)) of opposite sign, for a function of order 1, by the Illinois method."""
-    (kept, f_kept), (last, f_last) = one, other
+def find_root(
+    function: Callable[[float], float], start: float, f_start: float, step: float, reach: float
+) -> float | None:
+    """Root of a function of order 1, bracketed by doubling steps from `start`, then found by the Illinois method.
+
+    It is sought on the side of `step`. None if it is not within `reach`.
+    """
+    kept, f_kept = start, f_start
+    while True:
+        last = start + math.copysign(min(abs(step), reach), step)
+        f_last = function(last)
+        if (f_last > 0) != (f_start > 0):
+            break
+        if abs(step) >= reach:
+            return None
+        kept, f_kept, step = last, f_last, 2 * step
     for _ in range(_MAX_STEPS):
         if abs(f_last) < 1e-8 or abs(last - kept) <= 1e-14 * abs(last):
             break
@@ -70,14 +90,6 @@ def find_root(function: Callable[[float], float], one: tuple[float, float], othe
 
 
 def find_rising_root(function: Callable[[float], float], start: float, step: float, reach: float) -> float | None:
-    """Root of a rising function of order 1, by doubling steps from `start`. None if it is not within `reach`."""
-    inside = start, function(start)
-    side = -1 if inside[1] > 0 else 1
-    while True:
-        value = start + side * min(step, reach)
-        beyond = value, function(value)
-        if side * beyond[1] > 0:
-            return find_root(function, inside, beyond)
-        if step >= reach:
-            return None
-        inside, step = beyond, 2 * step
+    """`find_root` for a rising function, which itself tells on which side to look."""
+    f_start = function(start)
+    return find_root(function, start, f_start, -step if f_start > 0 else step, reach)

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bogey.engine.distributions import WEIBULL, Distribution
-from bogey.engine.life_fit import estimate_with_limits
-from bogey.engine.life_stress import Model, StressTable
+from bogey.engine.estimate import Estimate, FitOptions
+from bogey.engine.life_stress import Model, StressFit
 from bogey.engine.lives import Floats, LifeData, NoEstimate
 
 
@@ -20,17 +20,16 @@ def one_line_p_value(
     Each statistic is scaled to its mean for normal scatter (Bartlett's correction), without which it would reject far
     too often on few failures. None where the failures are too few for either test.
     """
-    if distribution.fixed_shape:
-        distribution = WEIBULL
+    options = FitOptions(distribution=WEIBULL if distribution.fixed_shape else distribution)
     levels, data = np.asarray(stresses, dtype=float)[data.informative], data.rows(data.informative)
     found = []
     for test in (_against_two_lines, _against_a_limit):
         with suppress(NoEstimate):
-            found.append(test(data, levels, model, distribution))
+            found.append(test(data, levels, model, options))
     return min(found, default=None)
 
 
-def _against_two_lines(data: LifeData, levels: Floats, model: Model, distribution: Distribution) -> float:
+def _against_two_lines(data: LifeData, levels: Floats, model: Model, options: FitOptions) -> float:
     """The rows are cut at the stress that best halves the failures, and each half gets its own line and shape."""
     distinct, level = np.unique(levels, return_inverse=True)
     failed_by = np.cumsum(np.bincount(level, data.counts * data.failed))
@@ -39,31 +38,28 @@ def _against_two_lines(data: LifeData, levels: Floats, model: Model, distributio
     for sign, chosen in ((-1, np.ones_like(is_low)), (1, is_low), (1, ~is_low)):
         rows, terms = data.rows(chosen), min(len(np.unique(levels[chosen])), 2)
         expected += sign * _expected_gain(rows.failures, terms)
-        statistic += sign * 2 * _peak(rows, levels[chosen], model, distribution)
+        statistic += sign * 2 * _peak(rows, levels[chosen], model, options)
         freedom += sign * (terms + 1)
     return _chi_square_tail(max(statistic, 0) * freedom / expected, freedom)
 
 
-def _against_a_limit(data: LifeData, levels: Floats, model: Model, distribution: Distribution) -> float:
+def _against_a_limit(data: LifeData, levels: Floats, model: Model, options: FitOptions) -> float:
     """Up to the highest stress with a suspension, a share of the parts never fails. The rest follow one line."""
     if not data.suspensions:
         raise NoEstimate("no-spread")
     near = data.rows(levels <= levels[~data.failed].max())
     outcomes = sum(count * math.log(count / near.counts.sum()) for count in (near.failures, near.suspensions) if count)
     correction = 3 / _expected_gain(data.failures, 2)
-    with_limit = outcomes + _peak(data.rows(data.failed), levels[data.failed], model, distribution)
-    return _chi_square_tail(2 * max(with_limit - _peak(data, levels, model, distribution), 0) * correction, 2)
+    with_limit = outcomes + _peak(data.rows(data.failed), levels[data.failed], model, options)
+    return _chi_square_tail(2 * max(with_limit - _peak(data, levels, model, options), 0) * correction, 2)
 
 
-def _peak(data: LifeData, levels: Floats, model: Model, distribution: Distribution) -> float:
+def _peak(data: LifeData, levels: Floats, model: Model, options: FitOptions) -> float:
     """The highest log-likelihood of a line. With failures at one level, a line steep enough explains the rest."""
     failing = np.unique(levels[data.failed])
     if len(failing) == 1:
-        rows, x = data.rows(levels == failing[0]), None
-    else:
-        table = StressTable.of(data, levels, model)
-        rows, x = table.data, table.x
-    return estimate_with_limits(rows, distribution, 0.9, "fisher", stress=x)[0].log_likelihood
+        return Estimate(data.rows(levels == failing[0]), options).log_likelihood
+    return StressFit(data, levels, model, options).log_likelihood
 
 
 def _expected_gain(failures: int, terms: int) -> float:

@@ -24,11 +24,6 @@ class SeriesPart:
         return convert_life(self.b10, B10_HAZARD, hazard, self.shape)
 
 
-def reliability(parts: Sequence[SeriesPart], life: float) -> float:
-    """The chance that all the parts reach that life."""
-    return math.exp(-math.fsum(part.hazard(life) for part in parts))
-
-
 def system_life(parts: Sequence[SeriesPart], hazard: float = B10_HAZARD) -> float:
     """The life at which the parts' hazards sum to `hazard`; by default, the system's B10.
 
@@ -45,22 +40,6 @@ def system_shape(parts: Sequence[SeriesPart]) -> float:
     hazards = [quantile_hazard(percent / 100) for percent in range(5, 51, 5)]
     lives = [math.log(system_life(parts, hazard)) for hazard in hazards]
     return statistics.linear_regression(lives, [math.log(hazard) for hazard in hazards]).slope
-
-
-def failure_shares(parts: Sequence[SeriesPart]) -> list[float]:
-    """Each part's share of the cumulative hazard at the system's B10."""
-    life = system_life(parts)
-    return [part.hazard(life) / B10_HAZARD for part in parts]
-
-
-def spare_hazard(target: float, fixed: Sequence[SeriesPart]) -> float:
-    """What parts with a known life leave of the hazard that a system B10 permits."""
-    return B10_HAZARD - math.fsum(part.hazard(target) for part in fixed)
-
-
-def allocate(target: float, hazard: float, shape: float) -> float:
-    """The B10 that a part needs to stay within its portion of hazard at the target life."""
-    return convert_life(target, hazard, B10_HAZARD, shape)
 
 
 def solve_rising(function: Callable[[float], float], low: float, high: float) -> float:

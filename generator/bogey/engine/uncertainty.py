@@ -1,16 +1,16 @@
 """What a fitted shape and fitted exponents leave unknown about a plan, and the length that makes up for it."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from bogey.engine.conditional import Conditional
 from bogey.engine.demonstration import Goal
 from bogey.engine.distributions import WEIBULL
-from bogey.engine.life_stress import StressTable
+from bogey.engine.life_stress import StressFit
 from bogey.engine.lives import Floats, LifeData
 from bogey.engine.solvers import find_rising_root
 
@@ -22,22 +22,21 @@ _SOLVED_SURVIVORS, _KNOT_RATIO, _KNOT_MARGIN = 60, 1.06, 1.0002
 
 @dataclass(frozen=True, eq=False)
 class FittedExponent:
-    """An inverse-power exponent from lives at several loads, of which the plan uses the `value`, above 0.
+    """An inverse-power exponent from lives at several loads, whose `fit` gives the plan its value, above 0.
 
     `factor` gives the plan's acceleration factor at any exponent from value / 20 to 5 × value. Beyond those its
     logarithm is continued in a straight line. With `gives_shape`, the plan's shape is from this table too.
     """
 
-    data: LifeData
-    stresses: ArrayLike
-    value: float
+    fit: StressFit
     factor: Callable[[float], float]
     gives_shape: bool = False
 
     def shift(self, exponent: float) -> float:
         """ln(true factor / planned factor), if this is the true exponent."""
-        nearest = min(max(exponent, self.value / 20), 5 * self.value)
-        shift = math.log(self.factor(nearest) / self.factor(self.value))
+        value = self.fit.slope
+        nearest = min(max(exponent, value / 20), 5 * value)
+        shift = math.log(self.factor(nearest) / self.factor(value))
         if nearest != exponent:
             rise = math.log(self.factor(nearest * 1.001) / self.factor(nearest)) / (0.001 * nearest)
             shift += rise * (exponent - nearest)
@@ -61,7 +60,7 @@ class Uncertainty:
     @classmethod
     def of(
         cls,
-        shape_data: LifeData | StressTable | None = None,
+        shape_data: LifeData | None = None,
         exponents: Sequence[FittedExponent] = (),
         mean_target: bool = False,
     ) -> "Uncertainty":
@@ -75,13 +74,10 @@ class Uncertainty:
         shared = next((exponent for exponent in exponents if exponent.gives_shape), None)
         if shared:
             shapes, shifts, weights = _shapes_and_shifts(shared)
-        elif isinstance(shape_data, StressTable):
-            conditional = Conditional(shape_data.data, stress=shape_data.x)
-            shapes, weights = conditional.shapes, conditional.weights.sum(axis=1, keepdims=True)
         elif shape_data is not None:
             conditional = Conditional(shape_data)
-            every = 4 if exponents else 1
-            shapes, weights = conditional.shapes[::every], conditional.weights[::every]
+            every = 4 if exponents and shape_data.stress is None else 1
+            shapes, weights = conditional.shapes[::every], conditional.weights[::every].sum(axis=1, keepdims=True)
         for exponent in exponents:
             if exponent is not shared:
                 _, own_shifts, own_weights = _shapes_and_shifts(exponent)
@@ -115,9 +111,7 @@ class Uncertainty:
             from scipy.special import betainc
 
             passes = betainc(samples - goal.failures, goal.failures + 1, np.exp(-hazards))
-        if prior := goal.prior:
-            prior_hazards = goal.distribution.hazards(heights + slopes * math.log(prior.length / goal.life))
-            passes *= np.exp(-prior.weight * prior.samples * prior_hazards)
+        passes *= np.exp(-_prior_failures(goal, heights, slopes))
         return min(float(np.sum(self.weights * passes)), 1.0)
 
     def calibrated_length(self, goal: Goal, samples: int) -> float:
@@ -154,11 +148,36 @@ class Uncertainty:
         return self._stretches[key]
 
 
+def effective_weibayes_confidence(goal: Goal, lengths: Sequence[float], failures: int) -> float:
+    """`Goal.weibayes_confidence`, averaged over the goal's uncertainty. `lengths` are at the planned factor."""
+    from scipy.special import gammainc
+
+    cases = goal.uncertainty
+    if cases is None:
+        return goal.weibayes_confidence(lengths, failures)
+    heights, slopes = cases.line(goal)
+    expected = np.zeros(len(cases.weights))
+    for length, count in Counter(lengths).items():
+        if length > 0:
+            log_ratios = math.log(length) - math.log(goal.life) + cases.shifts
+            expected += count * goal.distribution.hazards(heights + slopes * log_ratios)
+    if failures == 0:
+        expected += _prior_failures(goal, heights, slopes)
+    return min(float(np.sum(cases.weights * gammainc(failures + 1, expected))), 1.0)
+
+
+def _prior_failures(goal: Goal, heights: Floats, slopes: Floats) -> Floats | float:
+    """`Goal.prior_failures` on each of these lines."""
+    if goal.prior is None:
+        return 0.0
+    hazards = goal.distribution.hazards(heights + slopes * math.log(goal.prior.length / goal.life))
+    return goal.prior.weight * goal.prior.samples * hazards
+
+
 def _shapes_and_shifts(exponent: FittedExponent) -> tuple[Floats, Floats, Floats]:
     """The shapes and shifts that an exponent's table allows, and their joint weights."""
-    table = StressTable.of(exponent.data, exponent.stresses, "inverse_power")
-    conditional = Conditional(table.data, stress=table.x)
-    shifts = np.array([exponent.shift(float(slope) / table.span) for slope in conditional.slopes])
+    conditional = Conditional(exponent.fit.data)
+    shifts = np.array([exponent.shift(float(slope) / exponent.fit.span) for slope in conditional.slopes])
     return conditional.shapes, shifts, conditional.weights
 
 

@@ -58,10 +58,12 @@ class Correlation:
 
 @dataclass(frozen=True)
 class Normality:
-    """The Anderson-Darling test. A p-value needs eight values."""
+    """Skewness and A² need three values that differ, kurtosis four, and the p-value of A² eight."""
 
-    a_squared: float | None
-    p_value: float | None
+    skewness: float | None = None
+    kurtosis: float | None = None
+    a_squared: float | None = None
+    p_value: float | None = None
 
 
 def summarise(values: ArrayLike, percentile: float) -> Summary:
@@ -71,8 +73,6 @@ def summarise(values: ArrayLike, percentile: float) -> Summary:
     3.5
     """
     sample = np.asarray(values, dtype=float)
-    if not len(sample):
-        raise ValueError("there are no values to summarise")
     return Summary(
         count=len(sample),
         mean=float(sample.mean()),
@@ -83,50 +83,39 @@ def summarise(values: ArrayLike, percentile: float) -> Summary:
     )
 
 
-def skewness_and_kurtosis(values: ArrayLike) -> tuple[float | None, float | None]:
-    """As Excel's SKEW and KURT, which are 0 for a normal. They need three and four values that differ.
-
-    >>> [round(each, 6) for each in skewness_and_kurtosis([3, 4, 5, 2, 3, 4, 5, 6, 4, 7])]
-    [0.359543, -0.1518]
-    """
-    z = _standardised(values)
-    n, skewness, kurtosis = len(z), None, None
-    if n > 2:
-        skewness = n / (n - 1) / (n - 2) * float(np.sum(z**3))
-    if n > 3:
-        kurtosis = (n * (n + 1) / (n - 1) * float(np.sum(z**4)) - 3 * (n - 1) ** 2) / (n - 2) / (n - 3)
-    return skewness, kurtosis
-
-
 def normality(values: ArrayLike) -> Normality:
-    """A² against the normal with the sample's mean and deviation, and D'Agostino and Stephens's approximation of p."""
+    """Excel's SKEW and KURT, and the Anderson-Darling test against the normal with the sample's mean and deviation.
+
+    >>> found = normality([3, 4, 5, 2, 3, 4, 5, 6, 4, 7])
+    >>> round(found.skewness, 6), round(found.kurtosis, 6)
+    (0.359543, -0.1518)
+    """
     from scipy.special import log_ndtr
 
-    z = np.sort(_standardised(values))
-    n = len(z)
-    if n < 3:
-        return Normality(None, None)
-    a_squared = -n - float(np.mean(np.arange(1, 2 * n, 2) * (log_ndtr(z) + log_ndtr(-z[::-1]))))
-    if n < 8:
-        return Normality(a_squared, None)
-    a = a_squared * (1 + 0.75 / n + 2.25 / n**2)
-    if a < 0.2:
-        return Normality(a_squared, 1 - math.exp(-13.436 + 101.14 * a - 223.73 * a * a))
-    if a < 0.34:
-        return Normality(a_squared, 1 - math.exp(-8.318 + 42.796 * a - 59.938 * a * a))
-    if a < 0.6:
-        return Normality(a_squared, math.exp(0.9177 - 4.279 * a - 1.38 * a * a))
-    # The last formula turns upwards far out, where p is long since nothing.
-    return Normality(a_squared, math.exp(1.2937 - 5.709 * a + 0.0186 * a * a) if a < 13 else 0.0)
-
-
-def _standardised(values: ArrayLike) -> _Floats:
-    """Empty where the values are all the same."""
     sample = np.asarray(values, dtype=float)
-    if np.ptp(sample) == 0:
-        return sample[:0]
-    z: _Floats = (sample - sample.mean()) / sample.std(ddof=1)
-    return z
+    n, kurtosis, p_value = len(sample), None, None
+    if n < 3 or np.ptp(sample) == 0:
+        return Normality()
+    z = np.sort((sample - sample.mean()) / sample.std(ddof=1))
+    skewness = n / (n - 1) / (n - 2) * float(np.sum(z**3))
+    a_squared = -n - float(np.mean(np.arange(1, 2 * n, 2) * (log_ndtr(z) + log_ndtr(-z[::-1]))))
+    if n > 3:
+        kurtosis = (n * (n + 1) / (n - 1) * float(np.sum(z**4)) - 3 * (n - 1) ** 2) / (n - 2) / (n - 3)
+    if n > 7:
+        p_value = _normal_p_value(a_squared * (1 + 0.75 / n + 2.25 / n**2))
+    return Normality(skewness, kurtosis, a_squared, p_value)
+
+
+def _normal_p_value(a: float) -> float:
+    """D'Agostino and Stephens's approximation, from the adjusted A²."""
+    if a < 0.2:
+        return 1 - math.exp(-13.436 + 101.14 * a - 223.73 * a * a)
+    if a < 0.34:
+        return 1 - math.exp(-8.318 + 42.796 * a - 59.938 * a * a)
+    if a < 0.6:
+        return math.exp(0.9177 - 4.279 * a - 1.38 * a * a)
+    # The last formula turns upwards far out, where p is long since nothing.
+    return math.exp(1.2937 - 5.709 * a + 0.0186 * a * a) if a < 13 else 0.0
 
 
 def main_effects(values: ArrayLike, factors: Sequence[Sequence[str]]) -> Anova:
@@ -141,8 +130,6 @@ def main_effects(values: ArrayLike, factors: Sequence[Sequence[str]]) -> Anova:
     from scipy.special import fdtrc
 
     sample = np.asarray(values, dtype=float)
-    if not len(sample) or any(len(factor) != len(sample) for factor in factors):
-        raise ValueError("each factor needs one level for each of one or more values")
     rounding = len(sample) * (1e-14 * float(np.abs(sample).max())) ** 2
     sample = sample - sample.mean()
     codes = [_codes(factor) for factor in factors]

@@ -15,15 +15,11 @@ B10_HAZARD = quantile_hazard(0.1)
 CHARACTERISTIC_HAZARD = 1.0
 
 
-def mean_hazard(shape: float) -> float:
-    """Cumulative hazard at the mean life: H = Γ(1 + 1/β)^β."""
-    return math.exp(shape * math.lgamma(1 + 1 / shape))
-
-
 def convert_life(life: float, hazard: float, to_hazard: float, shape: float) -> float:
     """The life at another cumulative hazard: t₂ = t₁ · (H₂ / H₁)^(1/β).
 
-    >>> round(convert_life(55_677_350, mean_hazard(3.1), B10_HAZARD, 3.1))
+    >>> mean_hazard = math.gamma(1 + 1 / 3.1) ** 3.1
+    >>> round(convert_life(55_677_350, mean_hazard, B10_HAZARD, 3.1))
     30125043
     """
     return life * math.pow(to_hazard / hazard, 1 / shape)

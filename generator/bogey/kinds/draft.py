@@ -22,7 +22,8 @@ from bogey_schema.units import UNITS, Quantity
 from bogey_schema.words import label_of
 
 if TYPE_CHECKING:
-    from bogey.studies.lives import LifeStudy, StressStudy
+    from bogey.studies.lives import LifeStudy
+    from bogey.studies.stress import StressStudy
 
 RESOLUTION = {"cycles": 1.0, "h": 0.1}
 _LONGEST = 1e15  # Past this, a float or an Excel cell no longer holds every whole cycle.

@@ -25,7 +25,8 @@ from bogey_schema.units import Quantity
 from bogey_schema.values import Proportion
 
 if TYPE_CHECKING:
-    from bogey.studies.lives import LifeStudy, StressStudy
+    from bogey.studies.lives import LifeStudy
+    from bogey.studies.stress import StressStudy
 
 _WAVES = {"sine": _("sine"), "triangle": _("triangle"), "square": _("square"), "trapezoid": _("trapezoid")}
 _STEPS_IN_JSON = ("required_life", "cycles_per_km", "rig_hours", "calendar_days")

@@ -13,7 +13,8 @@ from bogey_schema.life import WeibullShape
 from bogey_schema.numbers import figure
 
 if TYPE_CHECKING:
-    from bogey.studies.lives import LifeStudy, StressStudy
+    from bogey.studies.lives import LifeStudy
+    from bogey.studies.stress import StressStudy
     from bogey.tables import Lives
 
 _REMEDY = "state the value in the spec, with its source"
@@ -21,7 +22,9 @@ _REMEDY = "state the value in the spec, with its source"
 
 def fitted_shape(shape: WeibullShape, context: Context) -> "LifeStudy | StressStudy":
     """The Weibull fit to the table that `weibull_shape` names: with its stress, if that has several levels."""
-    from bogey.studies.lives import FitOptions, study_lives
+    from bogey.engine.estimate import FitOptions
+    from bogey.studies.lives import study_lives
+    from bogey.studies.request import FitRequest
 
     assert shape.fit
     naming = shape if shape.stress else next(_exponents_from(shape.fit, context), shape)
@@ -41,8 +44,8 @@ def fitted_shape(shape: WeibullShape, context: Context) -> "LifeStudy | StressSt
         context.report(*lives.warnings)
         _check_one_level(table, lives, context)
         context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts)
-        study = study_lives(lives, FitOptions(shape.method, shape.ranks), context.place("fit"), _REMEDY)
-    _check("shape", study.fit.shape, study.fit.failures, context)
+        study = study_lives(lives, FitRequest(FitOptions(shape.method, shape.ranks), context.place("fit"), _REMEDY))
+    _check("shape", study.fit.shape, study.fit.data.failures, context)
     return study
 
 
@@ -51,7 +54,7 @@ def fitted_exponent(exponent: LoadLifeExponent, context: Context) -> "StressStud
     assert exponent.fit
     lives = _read(exponent.fit, exponent.stress, context)
     study = _against_stress(lives, context, is_heat=False, endurance_limit=exponent.endurance_limit)
-    _check("exponent", study.fit.slope, study.fit.failures, context)
+    _check("exponent", study.fit.slope, study.fit.data.failures, context)
     return study
 
 
@@ -72,15 +75,16 @@ def _exponents_from(table: TableFile, context: Context) -> Iterator[LoadLifeExpo
 
 
 def _against_stress(lives: "Lives", context: Context, *, is_heat: bool, endurance_limit: bool) -> "StressStudy":
-    from bogey.studies.endurance import study_endurance
-    from bogey.studies.lives import FitOptions, StressStudy, study_stress
+    from bogey.engine.estimate import DEFAULT_FIT
+    from bogey.studies.request import FitRequest
+    from bogey.studies.stress import StressStudy, study_endurance, study_stress
 
     context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts, lives.stresses)
-    place = context.place("fit")
+    request = FitRequest(DEFAULT_FIT, context.place("fit"), _REMEDY)
     if endurance_limit:
-        study = study_endurance(lives, FitOptions(), place, _REMEDY)
+        study = study_endurance(lives, request)
     else:
-        study = study_stress(lives, "arrhenius" if is_heat else "inverse_power", FitOptions(), place, _REMEDY)
+        study = study_stress(lives, "arrhenius" if is_heat else "inverse_power", request)
     if not isinstance(study, StressStudy):
         message = f"the levels above the highest run-out, {figure(study.highest_run_out)}, give no line"
         raise context.error("no-estimate", message, f"break samples at two higher loads, or {_REMEDY}", "fit")
@@ -113,7 +117,4 @@ def _check(what: str, value: float, failures: int, context: Context) -> None:
 
 def fit_view(title: Text, study: "LifeStudy | StressStudy") -> dict[str, object]:
     """A fit as a template sees it."""
-    from bogey.studies.charts import study_chart
-    from bogey.studies.fit_summary import summarise
-
-    return {"title": title, "exhibits": summarise(study), "chart": study_chart(study)}
+    return {"title": title, "exhibits": study.exhibits(), "chart": study.chart()}

@@ -2,19 +2,17 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
 from bogey.chart import Series
-from bogey.engine.bounds import BoundsMethod
 from bogey.engine.distributions import WEIBULL, Distribution
-from bogey.engine.fit import weibayes, weibull_lives
-from bogey.engine.life_fit import Bounded, LifeFit, fit_distribution
+from bogey.engine.estimate import FitOptions
+from bogey.engine.fit import FEW_FAILURES, Bounded, LifeFit
 from bogey.engine.lives import LifeData, NoEstimate
-from bogey.studies.answers import Questions, answer
-from bogey.studies.fit_summary import bounded_row, bounds_header, life_name
-from bogey.studies.lives import FEW_FAILURES, FitOptions
+from bogey.studies.fit_summary import SHAPES, bounded_row, bounds_header, life_name
 from bogey.studies.paper import straight_line
+from bogey.studies.request import life_at
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.life import Target
 
@@ -89,11 +87,11 @@ class FieldComparison:
     def exhibit(self) -> Exhibit:
         """The field's figures, each beside the spec's."""
         required, note = self.required, _FINDINGS[self.finding]
-        life = bounded_row(life_name(str(required.target)), self.life.value, self.life, self.unit)
+        life = bounded_row(life_name(str(required.target)), self.life, self.unit)
         rows = [(*life, Amount(required.life, self.unit, "up"))]
         if required.shape and self.shape:
-            label = _("Weibull shape") if required.distribution == WEIBULL else _("Lognormal σ")
-            rows.append((*bounded_row(label, self.shape.value, self.shape), Amount(required.shape, digits=4)))
+            shape = bounded_row(SHAPES[required.distribution], self.shape)
+            rows.append((*shape, Amount(required.shape, digits=4)))
         if required.shape:
             note = _("{name} {value}", name=note, value=_SHAPE_FINDINGS[self.shape_holds])
         title = _("The field against the test {test}", test=required.test)
@@ -112,26 +110,20 @@ class FieldComparison:
         return drawn
 
 
-def compare_with(required: FieldRequirement, data: LifeData, unit: str, options: FitOptions) -> FieldComparison:
+def compare_with(required: FieldRequirement, field: LifeFit, unit: str) -> FieldComparison:
     """By maximum likelihood, at the spec's own confidence where that is the higher."""
-    confidence = max(options.confidence, round(2 * required.confidence - 1, 12))
-    if data.failures or options.shape is None:
-        fit = _fit(data, options.distribution, confidence, options.bounds, options.shape)
-    else:
-        fit = weibull_lives(data, weibayes(data, options.shape, confidence))
-    (life,) = answer(Questions((required.target,)), fit).lives.values()
-    shape = None
+    confidence = max(field.options.confidence, round(2 * required.confidence - 1, 12))
+    fit = _fit(field.data, replace(field.options, method="mle", confidence=confidence))
+    life, shape = life_at(required.target, fit), None
     with suppress(NoEstimate):
-        shape = _fit(data, required.distribution, confidence, "likelihood", None).bounded_shape()
+        shape = _fit(field.data, FitOptions(confidence=confidence, distribution=required.distribution)).bounded_shape()
     hazard = fit.distribution.hazard(fit.height_at(life.value or 1e300))
     return FieldComparison(required, life, shape, hazard, confidence, unit)
 
 
-def _fit(
-    data: LifeData, distribution: Distribution, confidence: float, bounds: BoundsMethod, shape: float | None
-) -> LifeFit:
+def _fit(data: LifeData, options: FitOptions) -> LifeFit:
     """Other bounds are too narrow on few failures, so a Weibull then gets the conditional ones where it can."""
-    if distribution == WEIBULL and data.failures < FEW_FAILURES:
+    if options.distribution == WEIBULL and data.failures < FEW_FAILURES:
         with suppress(NoEstimate):
-            return fit_distribution(data, distribution, confidence, "conditional", shape)
-    return fit_distribution(data, distribution, confidence, bounds, shape)
+            return LifeFit(data, replace(options, bounds="conditional"))
+    return LifeFit(data, options)

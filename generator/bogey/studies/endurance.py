@@ -1,40 +1,128 @@
-"""A table of lives at several loads → the T-N line with its knee."""
+"""A table of lives at several loads → the endurance limit."""
 
-from contextlib import suppress
-from dataclasses import replace
-from itertools import compress
+import math
+from dataclasses import dataclass, replace
 from typing import Any
 
-from bogey.studies.endurance_limit import EnduranceStudy, study_limit
-from bogey.studies.lives import FitOptions, StressStudy, model_stresses, study_stress
+import numpy as np
+
+from bogey.chart import Axis, Chart, Series
+from bogey.engine.endurance import Endurance, fit_endurance, run_outs
+from bogey.engine.fit import Bounded
+from bogey.engine.lives import NoEstimate
+from bogey.studies.charts import bounds_label
+from bogey.studies.fit_summary import bounded_row, bounds_header, estimates_json
+from bogey.studies.lives import life_data
+from bogey.studies.study import Charts, Study
 from bogey.tables import Lives
-from bogey_schema.diagnostics import InvalidInput, Place, refusal
+from bogey.wording import Amount, Exhibit, Text, _
+from bogey_schema.diagnostics import Place, refusal, warning
 from bogey_schema.numbers import figure
 
+_MOST_POINTS = 600
 
-def study_endurance(
-    lives: Lives, options: FitOptions, place: Place, remedy: str, use: float | None = None
-) -> StressStudy | EnduranceStudy:
-    """The line through the levels above the highest run-out, with the limit as its `endurance`.
 
-    Where those levels do not show that life falls with load, as in a staircase test, the limit alone.
-    """
-    model_stresses(lives, "inverse_power", place)  # refuses a column that holds no loads
-    limit = study_limit(lives, options.confidence, place)
-    above = [load > limit.highest_run_out for load in lives.stresses]
-    kept: dict[str, Any] = {
-        name: tuple(compress(getattr(lives, name), above)) for name in ("lower", "upper", "counts", "stresses", "lines")
-    }
-    if any(above):
-        with suppress(InvalidInput):
-            line = study_stress(
-                replace(lives, warnings=limit.warnings, **kept), "inverse_power", options, place, remedy, use
-            )
-            if (line.fit.slope_bounds.lower or 0) > 0:
-                return replace(line, endurance=limit)
-    if use is not None:
+@dataclass(frozen=True)
+class EnduranceStudy(Study):
+    """All rows, and the strength that they show, in the unit of their loads. `highest_run_out` is a load."""
+
+    lives: Lives
+    strength: Endurance
+    highest_run_out: float
+    confidence: float
+
+    @property
+    def estimates(self) -> dict[str, Bounded]:
+        """The strength, by its keys in the JSON."""
+        sigma = self.strength.sigma or Bounded(None, None, None)
+        return {"endurance_limit": self.strength.median, "strength_sigma": sigma}
+
+    def results(self) -> dict[str, Any]:
+        data = life_data(self.lives)
+        return {
+            "unit": self.lives.unit,
+            "exponent": None,
+            **estimates_json(self.estimates),
+            "confidence": self.confidence,
+            "failures": data.failures,
+            "suspensions": data.suspensions,
+            "highest_run_out": self.highest_run_out,
+        }
+
+    def exhibits(self) -> list[Exhibit]:
+        rows = [bounded_row(_("Median strength"), self.strength.median, stress_symbol(self.lives))]
+        if self.strength.sigma:
+            rows.append(bounded_row(_("Lognormal σ of strength"), self.strength.sigma))
+        note = _("There is no exponent: it needs lives that fall with the load, at two levels above every run-out.")
+        return [Exhibit(_("Endurance limit"), bounds_header(self.confidence), tuple(rows), note)]
+
+    def charts(self) -> Charts:
+        return {"stress": self.chart}
+
+    def chart(self) -> Chart:
+        """The loads in the order of the table, which is how a staircase test is read."""
+        count = len(self.lives.stresses)
+        series = self.limit_lines(0.5, count + 0.5) + outcome_series(self.lives, by_number=True)
+        x = Axis(_("Sample, in the order of the table"), "whole")
+        return Chart(_("Endurance limit"), x, Axis(self.lives.stress_name), series, 280)
+
+    def limit_lines(self, start: float, end: float) -> list[Series]:
+        """The endurance limit between these ends, and those of its bounds that lie near the loads tested."""
+        limit, loads = self.strength.median, self.lives.stresses
+        if not limit.value:
+            return []
+        amount = Amount(limit.value, stress_symbol(self.lives), digits=4)
+        name = _("{name}: {value}", name=_("Endurance limit"), value=amount)
+        lines = [Series("line", [(start, limit.value), (end, limit.value)], name, 3)]
+        label: Text = bounds_label(self.confidence)
+        for bound in (limit.lower, limit.upper):
+            if bound and min(loads) / 2 < bound < max(loads) * 2:
+                lines.append(Series("dashed", [(start, bound), (end, bound)], label, 3))
+                label = None
+        return lines
+
+
+def stress_symbol(lives: Lives) -> str:
+    """Empty if the column names no unit."""
+    return lives.stress_unit.symbol if lives.stress_unit else ""
+
+
+def outcome_series(lives: Lives, *, by_number: bool = False) -> list[Series]:
+    """The stress of each failure and run-out, against its life or else its number in the table."""
+    failures, survivors = [], []
+    for row in range(0, len(lives.stresses), len(lives.stresses) // _MOST_POINTS + 1):
+        if lives.upper[row] < math.inf:
+            failures.append((row + 1 if by_number else lives.upper[row], lives.stresses[row]))
+        elif by_number or lives.lower[row]:
+            survivors.append((row + 1 if by_number else lives.lower[row], lives.stresses[row]))
+    return [Series("dots", failures, _("Failures"), 1), Series("rings", survivors, _("Run-outs"), 1)]
+
+
+def study_limit(lives: Lives, confidence: float, place: Place) -> EnduranceStudy:
+    """The limit that all rows show. Their stresses are loads above 0."""
+    loads, data = np.array(lives.stresses), life_data(lives)
+    ran_out, warnings = run_outs(data, loads), lives.warnings
+    tells = ran_out | data.failed
+    if not tells.all():
         message = (
-            f"the levels above the highest run-out, {figure(limit.highest_run_out)}, give no line to read a life from"
+            "this sample was stopped before another broke at the same or a higher load, so it is no run-out and does"
+            f" not count towards the endurance limit ({np.count_nonzero(~tells):,} such rows in all)"
         )
-        raise refusal("no-estimate", message, place, "break samples at two higher loads, or leave out --use")
-    return limit
+        warnings += (warning("row-left-out", message, replace(place, line=lives.lines[np.argmin(tells)])),)
+    if not ran_out.any():
+        hint = "run samples at lower loads until some outlast the test, or fit without the endurance limit"
+        raise refusal("no-estimate", "no sample ran out, so the data show no endurance limit", place, hint)
+    try:
+        strength = fit_endurance(loads[tells], data.failed[tells], data.counts[tells], confidence)
+    except NoEstimate:
+        message = "the share of samples that broke does not rise with the load, so the data show no endurance limit"
+        raise refusal("no-estimate", message, place, "test at loads that lie further apart") from None
+    highest = float(loads[ran_out].max())
+    if strength.sigma is None:
+        message = (
+            f"no sample broke below {figure(float(loads[data.failed].min()))} and none ran out above {figure(highest)},"
+            " so the scatter in strength is unknown: go by the endurance limit's bounds"
+        )
+        hint = "test near the limit until two levels each have both failures and run-outs"
+        warnings += (warning("few-failures", message, place, hint),)
+    return EnduranceStudy(warnings, lives.columns, lives, strength, highest, confidence)

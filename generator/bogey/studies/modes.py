@@ -1,74 +1,111 @@
 """A table of lives with their failure modes → a Weibull fit to each mode, and the life of the whole part."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from bogey.engine.life_fit import Bounded
+import numpy as np
+
+from bogey.chart import Chart, Series
+from bogey.engine.distributions import WEIBULL
+from bogey.engine.estimate import FitOptions
+from bogey.engine.fit import Bounded, LifeFit
 from bogey.engine.lives import LifeData
-from bogey.engine.modes import CompetingModes, NoModeEstimate, fit_modes
-from bogey.studies.answers import Answers, answer
-from bogey.studies.lives import FitOptions, LifeStudy
-from bogey.studies.no_estimate import CAUSES, explained, hint_for
-from bogey.tables import ColumnUse, Lives
-from bogey_schema.diagnostics import Diagnostic, Place, refusal, warning
+from bogey.engine.modes import CompetingModes, split_modes
+from bogey.engine.positions import plotting_positions
+from bogey.studies.charts import fit_series, line_ends, rate_charts
+from bogey.studies.fit_summary import answer_rows, bounds_header, estimates_json
+from bogey.studies.lives import LifeStudy, life_data
+from bogey.studies.paper import paper
+from bogey.studies.request import CAUSES, Answers, FitRequest
+from bogey.studies.study import Charts, Study
+from bogey.tables import Lives
+from bogey.wording import Amount, Exhibit, _
+from bogey_schema.diagnostics import refusal, warning
 
 _MOST_MODES = 20
 
 
 @dataclass(frozen=True)
-class ModeStudy:
+class ModeStudy(Study):
     """`b10` and `answers` are the whole part's. In each of `modes`, the other modes' failures are suspended."""
 
-    data: LifeData
-    whole: CompetingModes
-    modes: Mapping[str, LifeStudy]
-    b10: Bounded
     unit: str
+    data: LifeData
     options: FitOptions
+    modes: Mapping[str, LifeStudy]
+    whole: CompetingModes
+    b10: Bounded
     answers: Answers
-    warnings: tuple[Diagnostic, ...]
-    columns: ColumnUse
 
-    def to_json(self) -> dict[str, Any]:
-        """These keys are public: add to them, and never rename one."""
+    def results(self) -> dict[str, Any]:
         return {
-            "format": 1,
             "unit": self.unit,
             "distribution": "weibull",
             "modes": {name: mode.fit_json() for name, mode in self.modes.items()},
-            "b10": self.b10.value,
+            **estimates_json({"b10": self.b10}),
             "failures": self.data.failures,
             "suspensions": self.data.suspensions,
             "confidence": self.options.confidence,
             "bounds_method": "likelihood",
-            "bounds": {"b10": {"lower": self.b10.lower, "upper": self.b10.upper}},
             **self.answers.to_json(),
-            **self.columns.to_json(),
         }
 
+    def exhibits(self) -> list[Exhibit]:
+        exhibits = []
+        for name, mode in self.modes.items():
+            table = mode.fit_table()
+            title = _("{first}. {second}", first=_("Mode {name}", name=name), second=table.title)
+            exhibits.append(Exhibit(title, table.header, table.rows))
+        rows = answer_rows(replace(self.answers, lives={"B10": self.b10, **self.answers.lives}), self.unit)
+        note = _(
+            "In each mode, the other modes' failures count as suspensions. The modes are taken to be independent. The"
+            " whole part has likelihood bounds, which are too narrow on few failures."
+        )
+        return [*exhibits, Exhibit(_("The whole part"), bounds_header(self.options.confidence), rows, note)]
 
-def study_modes(lives: Lives, options: FitOptions, place: Place, remedy: str) -> ModeStudy:
+    def charts(self) -> Charts:
+        fits: dict[str | None, LifeFit] = {name: mode.fit for name, mode in self.modes.items()}
+        return {"probability": self.chart, **rate_charts(fits, self.unit)}
+
+    def chart(self) -> Chart:
+        """Each mode in its colour. The whole part's curve follows whichever mode comes first."""
+        series: list[Series] = []
+        for index, (name, mode) in enumerate(self.modes.items(), 1):
+            label = _("{name}, β = {shape}", name=name, shape=Amount(mode.fit.shape, digits=3))
+            line, dots = fit_series(mode.fit, label, index)
+            series += [replace(line, kind="dashed"), dots]
+        failures = list(zip(*plotting_positions(self.data, self.options.ranks), strict=True))
+        first, last = (min(drawn.points[end][0] for drawn in series[::2]) for end in (0, 1))
+        grid, top = np.geomspace(first, last, 31).tolist(), line_ends(failures)[1]
+        curve = [(life, min(max(self.whole.probability(life), 1e-12), 0.9999)) for life in grid]
+        whole = [
+            Series("line", [point for point in curve if point[1] <= top], _("The whole part")),
+            Series("rings", failures, _("All failures")),
+        ]
+        return paper(WEIBULL, _("Weibull probability plot of competing failure modes"), self.unit, whole + series)
+
+
+def study_modes(lives: Lives, request: FitRequest) -> ModeStudy:
     """Modes that differ only in capitals or spaces are one, under their first spelling."""
     spellings: dict[str, str] = {}
     labels = [spellings.setdefault(" ".join(label.casefold().split()), label) for label in lives.modes]
-    count = len(set(labels) - {""})
+    count, place, data = len(set(labels) - {""}), request.place, life_data(lives)
     if count > _MOST_MODES:
         message = f"--modes gives {count:,} modes, past the limit of {_MOST_MODES}"
         raise refusal("limit", message, place, "give each mode one name, in place of a description of each failure")
-    data = LifeData.of(lives.lower, lives.upper, lives.counts)
-    with explained(place, "fit without --modes, and give the shape with --shape"):
-        try:
-            whole = fit_modes(data, labels, options.confidence, options.bounds, options.shape)
-        except NoModeEstimate as fault:
-            message = f"mode {fault.mode} has no fit, and so neither has the part: {CAUSES[fault.reason]}"
-            hint = hint_for(fault.reason, f"count it with a like mode, or {remedy}")
-            raise refusal("no-estimate", message, place, hint) from None
-    warnings = lives.warnings
-    for name, mode in whole.modes.items():
-        if mode.fit.failures == 1 and options.shape is None:
+    if not data.failures:
+        hint = "fit without --modes, and give the shape with --shape"
+        raise refusal("no-estimate", CAUSES["no-failures"], place, hint)
+    modes, warnings = {}, lives.warnings
+    of_one_mode = FitRequest(request.options, place, f"count it with a like mode, or {request.remedy}")
+    for name, own in split_modes(data, labels).items():
+        # Leaving a mode out would flatter the part.
+        with of_one_mode.explained(f"mode {name} has no fit, and so neither has the part: "):
+            modes[name] = LifeStudy.of(lives, own, of_one_mode)
+        if own.failures == 1 and request.options.shape is None:
             message = f"mode {name} has one failure, so its shape is little more than a guess"
-            warnings += (warning("few-failures", message, place, f"test more parts, or {remedy}"),)
-    modes = {name: LifeStudy(mode.data, mode.fit, lives.unit, options.ranks) for name, mode in whole.modes.items()}
-    answers = answer(options.questions, whole)
-    return ModeStudy(data, whole, modes, whole.life(0.1), lives.unit, options, answers, warnings, lives.columns)
+            warnings += (warning("few-failures", message, place, f"test more parts, or {request.remedy}"),)
+    whole = CompetingModes([mode.fit for mode in modes.values()])
+    b10, answers = whole.life(0.1), request.answers(whole)
+    return ModeStudy(warnings, lives.columns, lives.unit, data, request.options, modes, whole, b10, answers)

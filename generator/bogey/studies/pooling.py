@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bogey.engine.fit import fit_weibull
-from bogey.engine.life_stress import fit_life_stress
-from bogey.engine.lives import LifeData, NoEstimate
+from bogey.engine.fit import LifeFit
+from bogey.engine.life_stress import StressFit
+from bogey.engine.lives import NoEstimate
+from bogey.studies.lives import life_data
 from bogey.tables import Lives, read_heading
 from bogey_schema.diagnostics import InvalidInput
 
@@ -64,15 +65,14 @@ def _depend_on_the_words(column: str, read: Callable[..., Lives]) -> bool:
 
     try:
         lives = read(by=column)
-        pooled = fit_weibull(LifeData.of(lives.lower, lives.upper, lives.counts), bounds="fisher")
+        pooled = LifeFit(life_data(lives))
     except (InvalidInput, NoEstimate):
         return False
     words, groups = np.unique(lives.groups, return_inverse=True)
-    lower, upper, counts = np.array(lives.lower), np.array(lives.upper), np.array(lives.counts)
-    has_failed = np.isfinite(upper)
-    lengths = np.where(has_failed, (lower + upper) / 2, lower)
-    failures = np.bincount(groups, counts * has_failed)
-    hazards = np.bincount(groups, counts * (lengths / pooled.scale) ** pooled.shape)
+    data = pooled.data
+    lengths = np.where(data.failed, (data.lower + data.upper) / 2, data.lower)
+    failures = np.bincount(groups, data.counts * data.failed)
+    hazards = np.bincount(groups, data.counts * (lengths / pooled.length_at(0)) ** pooled.shape)
     expected = hazards * failures.sum() / hazards.sum()
     statistic = 2 * (xlogy(failures, failures) - xlogy(failures, expected)).sum()
     return len(words) > 1 and bool(chdtrc(len(words) - 1, statistic) < chdtrc(1, _CLEAR))
@@ -80,12 +80,9 @@ def _depend_on_the_words(column: str, read: Callable[..., Lives]) -> bool:
 
 def _depend_on_the_stress(lives: Lives) -> bool:
     """A likelihood-ratio test, with ln life linear in the column: that takes codes and temperatures below 0 too."""
-    data, levels = LifeData.of(lives.lower, lives.upper, lives.counts), np.array(lives.stresses)
+    data, levels = life_data(lives), np.array(lives.stresses)
     try:
-        pooled = fit_weibull(data, bounds="fisher")
-        joint = fit_life_stress(
-            data, np.exp((levels - levels.min()) / np.ptp(levels)), "inverse_power", bounds="fisher"
-        )
+        joint = StressFit(data, np.exp((levels - levels.min()) / np.ptp(levels)), "inverse_power")
+        return 2 * (joint.log_likelihood - LifeFit(data).log_likelihood) > _CLEAR
     except NoEstimate:
         return False
-    return 2 * (joint.log_likelihood - (pooled.log_likelihood or 0)) > _CLEAR

@@ -1,30 +1,30 @@
 """A road-trial log → usage statistics and the factors that matter."""
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, astuple, dataclass
+from statistics import NormalDist
 from typing import Any
 
-from bogey.engine.usage import (
-    Anova,
-    Correlation,
-    Normality,
-    Summary,
-    correlation,
-    main_effects,
-    normality,
-    skewness_and_kurtosis,
-    summarise,
-)
-from bogey.tables import ColumnUse, Log
-from bogey.wording import Amount, Exhibit, Text
-from bogey_schema.diagnostics import Diagnostic, Place, refusal, warning
+import numpy as np
+
+from bogey.chart import Axis, Chart, Series
+from bogey.engine import usage
+from bogey.engine.usage import Anova, Correlation, Normality, Summary
+from bogey.studies.study import Charts, Study
+from bogey.tables import Log
+from bogey.wording import Amount, Exhibit, Text, _
+from bogey_schema.diagnostics import Place, refusal, warning
 
 _MOST_LEVELS = 1_000
 _MOST_CROSSED = 12  # levels of each factor, in a table that can still be read
+_GREY = 6
+_MOST_BARS = 60
+_MOST_BOXES = 14
+_HALF_BOX = 0.3
 
 
 @dataclass(frozen=True)
-class Profile:
+class Profile(Study):
     """`levels` and `anova.effects` follow the order of the factors. `crossed` is by the first two factors' levels."""
 
     value: str
@@ -33,40 +33,30 @@ class Profile:
     levels: Mapping[str, Mapping[str, Summary]]
     anova: Anova
     correlations: Mapping[str, Correlation]
-    warnings: tuple[Diagnostic, ...]
     log: Log
-    skewness: float | None
-    kurtosis: float | None
     normality: Normality
     crossed: Mapping[str, Mapping[str, Summary]]
-    columns: ColumnUse = field(default_factory=ColumnUse)
 
-    def to_json(self) -> dict[str, Any]:
-        """What `profile --format json` prints."""
+    def results(self) -> dict[str, Any]:
         return {
-            "format": 1,
             **asdict(self.overall),
             "percentile_rank": self.percentile,
-            "skewness": self.skewness,
-            "kurtosis": self.kurtosis,
-            "normality": asdict(self.normality),
-            "crossed": {
-                row: {column: asdict(each) for column, each in cells.items()} for row, cells in self.crossed.items()
-            },
+            "skewness": self.normality.skewness,
+            "kurtosis": self.normality.kurtosis,
+            "normality": {"a_squared": self.normality.a_squared, "p_value": self.normality.p_value},
+            "crossed": {row: _each_as_json(cells) for row, cells in self.crossed.items()},
             "factors": {
-                name: asdict(effect) | {"levels": {level: asdict(each) for level, each in levels.items()}}
+                name: asdict(effect) | {"levels": _each_as_json(levels)}
                 for (name, levels), effect in zip(self.levels.items(), self.anova.effects, strict=True)
             },
             "residual": {
                 "degrees_of_freedom": self.anova.residual_degrees_of_freedom,
                 "sum_of_squares": self.anova.residual_sum_of_squares,
             },
-            "correlations": {name: asdict(each) for name, each in self.correlations.items()},
-            **self.columns.to_json(),
+            "correlations": _each_as_json(self.correlations),
         }
 
     def exhibits(self) -> list[Exhibit]:
-        """The tables that `profile` prints."""
         groups = [(name, level, each) for name, levels in self.levels.items() for level, each in levels.items()]
         rows = tuple(
             (name, level, *_cells(each.count, each.mean, each.deviation, each.minimum, each.percentile, each.maximum))
@@ -74,13 +64,12 @@ class Profile:
         )
         header = ("Factor", "Level", "Rows", "Mean", "Deviation", "Min", f"P{self.percentile:g}", "Max")
         tests = [
-            (name, *_cells(effect.degrees_of_freedom, effect.sum_of_squares, effect.f, effect.p_value))
-            for name, effect in zip(self.levels, self.anova.effects, strict=True)
+            (name, *_cells(*astuple(effect))) for name, effect in zip(self.levels, self.anova.effects, strict=True)
         ]
         residual = _cells(self.anova.residual_degrees_of_freedom, self.anova.residual_sum_of_squares, None, None)
         tests.append(("Residual", *residual))
         note = "Each factor is adjusted for the others. A p below 0.05 marks a factor that matters."
-        shape = _cells(self.skewness, self.kurtosis, self.normality.a_squared, self.normality.p_value)
+        shape = _cells(*astuple(self.normality))
         exhibits = [
             Exhibit(self.value, header, rows),
             *self._crossed_exhibit(),
@@ -97,6 +86,9 @@ class Profile:
             exhibits.append(Exhibit(f"Correlation with {self.value}", ("Column", "r", "p", "Rows"), pairs))
         return exhibits
 
+    def charts(self) -> Charts:
+        return {"effects": self._effects_chart, "histogram": self._histogram, "box": self._box_plot}
+
     def _crossed_exhibit(self) -> list[Exhibit]:
         if not self.crossed:
             return []
@@ -110,6 +102,74 @@ class Profile:
                 rows.append((level if key == "count" else "", name, *figures))
         return [Exhibit(f"{self.value}: {first} by {second}", (first, "", *self.levels[second], "All"), tuple(rows))]
 
+    def _effects_chart(self) -> Chart:
+        """The mean at each level of each factor."""
+        series: list[Series] = []
+        marks: list[tuple[float, Text]] = []
+        for index, (name, levels) in enumerate(self.levels.items()):
+            points = [(len(marks) + index / 2 + offset, each.mean) for offset, each in enumerate(levels.values())]
+            marks += [(point[0], level) for point, level in zip(points, levels, strict=True)]
+            series += [Series("line", points, name, index), Series("dots", points, None, index)]
+        span = (-0.5, marks[-1][0] + 0.5)
+        mean = Series("dashed", [(end, self.overall.mean) for end in span], _("Overall mean"), _GREY)
+        x = Axis(_("Level"), span=span, marks=marks[:: len(marks) // 14 + 1])
+        return Chart(_("Main effects"), x, Axis(_("Mean of {value}", value=self.value)), [*series, mean], 260)
+
+    def _histogram(self) -> Chart:
+        """How many rows fall in each bin, under the normal curve of the same mean and deviation."""
+        values, overall = np.array(self.log.values), self.overall
+        start, spread = overall.minimum, overall.maximum - overall.minimum
+        width = spread / min(np.ceil(np.sqrt(len(values))), _MOST_BARS) or 1.0
+        if np.all(values % 1 == 0):
+            # Each bin of counts must hold as many whole numbers as the next.
+            start, width = start - 0.5, float(np.ceil(width))
+        bins = max(int(np.ceil((overall.maximum - start) / width - 1e-9)), 1)
+        counts = np.bincount(np.minimum((values - start) // width, bins - 1).astype(int), minlength=bins)
+        bars = [(start + (index + 0.5) * width, float(count)) for index, count in enumerate(counts)]
+        series, span = [Series("bars", bars, _("Rows"), width=0.94 * width)], (start, start + bins * width)
+        if overall.deviation:
+            normal = NormalDist(overall.mean, overall.deviation)
+            curve = [(at, len(values) * width * normal.pdf(at)) for at in np.linspace(*span, 101).tolist()]
+            series.append(Series("line", curve, _("Normal distribution"), 1))
+        top = max(height for drawn in series for _at, height in drawn.points)
+        return Chart(_("Histogram"), Axis(self.value, span=span), Axis(_("Rows"), "whole", (0, top)), series, 260)
+
+    def _box_plot(self) -> Chart:
+        """A box for all rows, and one for each level of each factor, as far as there is room."""
+        values = np.array(self.log.values)
+        series = _box(values, 0, _GREY, None)
+        marks: list[tuple[float, Text]] = [(0, _("All"))]
+        for index, (name, levels) in enumerate(self.levels.items()):
+            column = np.array(self.log.factors[name])
+            if len(marks) + len(levels) <= _MOST_BOXES:
+                for offset, level in enumerate(levels):
+                    series += _box(values[column == level], len(marks), index, None if offset else name)
+                    marks.append((len(marks), level))
+        x = Axis(_("Level"), span=(-0.6, len(marks) - 0.4), marks=marks)
+        return Chart(_("Box plot"), x, Axis(self.value), series, 280)
+
+
+def _box(values: np.ndarray, at: float, colour: int, label: Text) -> list[Series]:
+    """The quartiles, whiskers to the last values within 1.5 times the box's height, and rings for those beyond."""
+    low, median, high = np.percentile(values, [25, 50, 75]).tolist()
+    is_near = (values >= low - 1.5 * (high - low)) & (values <= high + 1.5 * (high - low))
+    beyond = np.unique(values[~is_near]).tolist()
+    left, right = at - _HALF_BOX, at + _HALF_BOX
+    lines = [
+        [(left, median), (right, median)],
+        [(at, low), (at, min(float(values[is_near].min()), low))],
+        [(at, high), (at, max(float(values[is_near].max()), high))],
+    ]
+    return [
+        Series("line", [(left, low), (right, low), (right, high), (left, high), (left, low)], label, colour),
+        *(Series("line", line, colour=colour) for line in lines),
+        Series("rings", [(at, value) for value in beyond[:: len(beyond) // 100 + 1] + beyond[-1:]], colour=colour),
+    ]
+
+
+def _each_as_json(items: Mapping[str, Summary | Correlation]) -> dict[str, Any]:
+    return {name: asdict(each) for name, each in items.items()}
+
 
 def _cells(*values: float | None) -> tuple[Text, ...]:
     return tuple("–" if value is None else Amount(value, digits=4) for value in values)
@@ -117,47 +177,29 @@ def _cells(*values: float | None) -> tuple[Text, ...]:
 
 def study_log(log: Log, value: str, percentile: float, place: Place) -> Profile:
     """The statistics of a usage log, by factor and level."""
-    levels = {}
+    levels, warnings = {}, log.warnings
     for name, column in log.factors.items():
-        groups: dict[str, list[float]] = {}
-        for level, number in zip(column, log.values, strict=True):
-            groups.setdefault(level, []).append(number)
-        if len(groups) > _MOST_LEVELS:
-            message = f"{name} has {len(groups):,} levels, past the limit of {_MOST_LEVELS:,}"
+        if (count := len(set(column))) > _MOST_LEVELS:
+            message = f"{name} has {count:,} levels, past the limit of {_MOST_LEVELS:,}"
             raise refusal("limit", message, place, "leave a continuous column out of --by to get its correlation")
-        levels[name] = {level: summarise(numbers, percentile) for level, numbers in groups.items()}
-    anova = main_effects(log.values, list(log.factors.values()))
-    cause = "it has one level or moves with another factor, or no scatter is left over"
-    untested = [
-        warning("no-estimate", f"{name} cannot be tested: {cause}", place)
-        for name, effect in zip(levels, anova.effects, strict=True)
-        if effect.f is None
-    ]
-    correlations = {name: found for name, column in log.numeric.items() if (found := correlation(log.values, column))}
-    overall = summarise(log.values, percentile)
-    skewness, kurtosis = skewness_and_kurtosis(log.values)
-    return Profile(
-        value,
-        percentile,
-        overall,
-        levels,
-        anova,
-        correlations,
-        warnings=(*log.warnings, *untested),
-        log=log,
-        skewness=skewness,
-        kurtosis=kurtosis,
-        normality=normality(log.values),
-        crossed=_crossed(log, percentile),
-        columns=log.columns,
-    )
+        levels[name] = _summaries(column, log.values, percentile)
+    factors = list(log.factors.values())
+    crossed: dict[str, dict[str, Summary]] = {}
+    if len(factors) > 1 and all(len(set(column)) <= _MOST_CROSSED for column in factors[:2]):
+        for (row, cell), each in _summaries(zip(*factors[:2], strict=True), log.values, percentile).items():
+            crossed.setdefault(row, {})[cell] = each
+    anova = usage.main_effects(log.values, factors)
+    for name, effect in zip(levels, anova.effects, strict=True):
+        if effect.f is None:
+            cause = "it has one level or moves with another factor, or no scatter is left over"
+            warnings += (warning("no-estimate", f"{name} cannot be tested: {cause}", place),)
+    pairs = {name: found for name, column in log.numeric.items() if (found := usage.correlation(log.values, column))}
+    overall, normality = usage.summarise(log.values, percentile), usage.normality(log.values)
+    return Profile(warnings, log.columns, value, percentile, overall, levels, anova, pairs, log, normality, crossed)
 
 
-def _crossed(log: Log, percentile: float) -> dict[str, dict[str, Summary]]:
-    factors = list(log.factors.values())[:2]
-    if len(factors) < 2 or any(len(set(column)) > _MOST_CROSSED for column in factors):
-        return {}
-    groups: dict[str, dict[str, list[float]]] = {}
-    for row, column, number in zip(*factors, log.values, strict=True):
-        groups.setdefault(row, {}).setdefault(column, []).append(number)
-    return {row: {column: summarise(each, percentile) for column, each in own.items()} for row, own in groups.items()}
+def _summaries(levels: Iterable[Any], values: Iterable[float], percentile: float) -> dict[Any, Summary]:
+    groups: dict[Any, list[float]] = {}
+    for level, number in zip(levels, values, strict=True):
+        groups.setdefault(level, []).append(number)
+    return {level: usage.summarise(numbers, percentile) for level, numbers in groups.items()}

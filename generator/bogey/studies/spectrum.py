@@ -1,22 +1,23 @@
 """A load history → a spectrum small enough for git, with the same damage."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, BinaryIO, Literal
 
 from bogey.engine.binning import reduce_spectrum
 from bogey.engine.rainflow import RainflowCounter
 from bogey.engine.revolutions import revolutions
 from bogey.studies.spikes import spike_warning
-from bogey.tables import ColumnUse, ReadOptions, read_history
+from bogey.studies.study import Study
+from bogey.tables import ReadOptions, read_history
 from bogey.wording import Amount, Exhibit
-from bogey_schema.diagnostics import Diagnostic, Place, warning
+from bogey_schema.diagnostics import Place, warning
 
 Counting = Literal["rainflow", "revolutions"]
 
 
 @dataclass(frozen=True)
-class LoadSpectrum:
+class LoadSpectrum(Study):
     """`rows` holds (load, cycles). `cycles` and `equivalent_load` are from before any binning."""
 
     counting: Counting
@@ -25,8 +26,6 @@ class LoadSpectrum:
     cycles: float
     equivalent_load: float
     rows: tuple[tuple[float, float], ...]
-    warnings: tuple[Diagnostic, ...]
-    columns: ColumnUse = field(default_factory=ColumnUse)
 
     @property
     def heading(self) -> str:
@@ -35,18 +34,16 @@ class LoadSpectrum:
             return f"Range ({self.unit})" if self.unit else "Load range"
         return f"Torque ({self.unit})" if self.unit else "Load"
 
-    def to_json(self) -> dict[str, Any]:
-        """What `spectrum --format json` prints."""
+    def results(self) -> dict[str, Any]:
         keys = ("counting", "exponent", "unit", "cycles", "equivalent_load")
         rows = [{"load": load, "cycles": cycles} for load, cycles in self.rows]
-        return {"format": 1, **{key: getattr(self, key) for key in keys}, "rows": rows, **self.columns.to_json()}
+        return {**{key: getattr(self, key) for key in keys}, "rows": rows}
 
     def to_csv(self) -> str:
         """The rows as a table that a spec can name."""
         return "".join([f"{self.heading},Cycles\n", *(f"{load:.12g},{cycles:.12g}\n" for load, cycles in self.rows)])
 
     def exhibits(self) -> list[Exhibit]:
-        """The tables that `spectrum` prints."""
         totals = (
             ("Cycles", self.cycles),
             (f"Equivalent load at exponent {self.exponent:g}", Amount(self.equivalent_load, self.unit)),
@@ -83,5 +80,5 @@ def study_history(
     unit = history.load_unit.symbol if history.load_unit else ""
     rows = tuple(zip(reduced.loads, reduced.counts, strict=True))
     return LoadSpectrum(
-        counting, exponent, unit, reduced.cycles, reduced.equivalent_load, rows, warnings, history.columns
+        warnings, history.columns, counting, exponent, unit, reduced.cycles, reduced.equivalent_load, rows
     )

@@ -94,7 +94,7 @@ class Demonstration:
     def _effective_confidence(self, goal: Goal, lengths: Sequence[float]) -> float | None:
         if not self.plan.has_fits:
             return goal.weibayes_confidence(lengths, self.failures)
-        from bogey.engine.running_time import effective_weibayes_confidence
+        from bogey.engine.uncertainty import effective_weibayes_confidence
 
         return effective_weibayes_confidence(goal, lengths, self.failures) if goal.uncertainty else None
 
@@ -200,12 +200,12 @@ class Demonstration:
         timed_failures = sum(entry.is_failure and entry.life > 0 for entry in self.entries)
         if timed_failures < _FAILURES_FOR_SHAPE or self.goal.distribution != WEIBULL:
             return None, None
-        from bogey.engine.fit import fit_weibull, shape_p_value
+        from bogey.engine.fit import LifeFit, shape_p_value
         from bogey.engine.lives import NoEstimate
 
         data, assumed = life_data(self.entries), self.goal.shape
         try:
-            fitted, p_value = fit_weibull(data, bounds="fisher").shape, shape_p_value(data, assumed)
+            fitted, p_value = LifeFit(data).shape, shape_p_value(data, assumed)
         except NoEstimate:
             return None, None
         check = {"fitted": fitted, "p_value": p_value, "credible": p_value >= _SHAPE_SIGNIFICANCE}

@@ -19,10 +19,9 @@ from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.kinds.life import LifeTest
 
 if TYPE_CHECKING:
-    from bogey.engine.life_stress import StressTable
-    from bogey.engine.lives import LifeData
     from bogey.engine.uncertainty import FittedExponent, Uncertainty
-    from bogey.studies.lives import LifeStudy, StressStudy
+    from bogey.studies.lives import LifeStudy
+    from bogey.studies.stress import StressStudy
 
 TOLERATED_SHORTFALL = 0.01  # An effective confidence this far below the stated one is not remarked on.
 _ERRORS = (0.8, 1.2)
@@ -114,9 +113,9 @@ def fitted_exponents(
 
     for name, stress in stresses.items():
         if study := stress.fit:
-            is_same_table = shape_fit is not None and shape_fit.data.lower.tolist() == study.data.lower.tolist()
+            is_same_table = shape_fit is not None and shape_fit.fit.data.lower.tolist() == study.fit.data.lower.tolist()
             factor = functools.cache(functools.partial(factor_at, name))
-            exponents.append(FittedExponent(study.data, study.stresses, study.fit.slope, factor, is_same_table))
+            exponents.append(FittedExponent(study.fit, factor, is_same_table))
     return exponents
 
 
@@ -129,7 +128,7 @@ def uncertainty_of(draft: Draft[LifeTest]) -> "Uncertainty | None":
     from bogey.engine.uncertainty import Uncertainty
 
     try:
-        shape_data = _table_of(shape_fit) if shape_fit else None
+        shape_data = shape_fit.fit.data if shape_fit else None
         exponents = fitted_exponents(draft.raised.stresses, draft.phases, shape_fit)
         return Uncertainty.of(shape_data, exponents, test.target.kind == "mean")
     except (NoEstimate, ArithmeticError):
@@ -194,15 +193,6 @@ def _warn(confidence: Confidence, test: LifeTest, context: Context) -> None:
         message = f"a pass gives {effective} confidence, not {stated}, because {ENGLISH(confidence.doubts)}"
         hint = "add calibrate: true to lengthen the test until it holds, or waive this with a reason"
     context.warn("confidence-overstated", message, hint, test.confidence_key)
-
-
-def _table_of(study: "LifeStudy | StressStudy") -> "LifeData | StressTable":
-    from bogey.engine.life_stress import StressTable
-    from bogey.studies.lives import LifeStudy
-
-    if isinstance(study, LifeStudy):
-        return study.data
-    return StressTable.of(study.data, study.model_stresses, study.fit.model)
 
 
 def _fitted(draft: Draft[LifeTest]) -> tuple[Text, ...]:

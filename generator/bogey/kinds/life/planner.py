@@ -111,7 +111,7 @@ def _goal(draft: Draft[LifeTest], life: RequiredLife) -> Goal:
         shape, source = test.weibull_shape.value or 0, stated(test.weibull_shape.source)
         if draft.shape_fit:
             shape, source = draft.shape_fit.fit.shape, _("Fit to life data")
-            if hasattr(draft.shape_fit, "stresses"):
+            if draft.shape_fit.fit.data.stress is not None:
                 source = _("Joint fit to lives at several stresses")
             source = test.weibull_shape.source or source
         out.add("weibull_shape", _("Weibull shape"), "β", {}, Amount(shape), source)

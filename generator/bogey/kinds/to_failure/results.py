@@ -36,7 +36,7 @@ class Bound:
     @property
     def shape(self) -> float:
         """The shape of maximum likelihood."""
-        return self.conditional.estimate.shape
+        return self.conditional.shape
 
     @property
     def hazard(self) -> float:
@@ -46,7 +46,7 @@ class Bound:
     @property
     def estimate(self) -> float:
         """The target life of maximum likelihood."""
-        return math.exp(min(self.conditional.estimate.log_life(math.log(self.hazard)), 690))
+        return math.exp(min(self.conditional.log_life(math.log(self.hazard)), 690))
 
     @property
     def life(self) -> float:
