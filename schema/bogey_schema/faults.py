@@ -1,7 +1,6 @@
 """Pydantic's errors → diagnostics in the author's words. Errors are told apart by type, never by message."""
 
 import re
-from collections.abc import Iterator
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -18,57 +17,49 @@ M = TypeVar("M", bound=Model)
 
 def validate(model: type[M], tree: Keyed, diagnostics: list[Diagnostic]) -> M | None:
     """The model of a tree; or None, with the faults added to `diagnostics`."""
-    models: dict[int, type[Model]] = {}
     try:
-        return model.model_validate(tree, context=models)
+        return model.model_validate(tree)
     except ValidationError as error:
-        diagnostics += explain(error, tree, models)
+        diagnostics += explain(error, tree)
         return None
 
 
-def explain(error: ValidationError, tree: Keyed, models: dict[int, type[Model]]) -> Iterator[Diagnostic]:
-    """`models` tells which model read each mapping, by the mapping's id."""
-    for detail in error.errors(include_url=False):
-        path, node = _follow(tree, detail)
-        if diagnostic := _explain(detail, tree, path, node, models):
-            yield diagnostic
+def explain(error: ValidationError, tree: Keyed) -> list[Diagnostic]:
+    """The faults, at their places in the tree."""
+    return [diagnostic for detail in error.errors(include_url=False) if (diagnostic := _explain(detail, tree))]
 
 
-def _follow(tree: Keyed, detail: ErrorDetails) -> tuple[Location, Any]:
+def _follow(tree: Keyed, steps: tuple[Any, ...]) -> tuple[Location, Any]:
     """The part of an error's location that the author wrote, and the value there."""
-    steps: list[Any] = list(detail["loc"])
     path: list[str | int] = []
     node: Any = tree
-    for step in steps[:-1] if detail["type"] == "missing" else steps:
+    for step in steps:
         if (isinstance(node, dict) and step in node) or (isinstance(node, list) and isinstance(step, int)):
             path.append(step)
             node = node[step]
     return tuple(path), node
 
 
-def _explain(
-    detail: ErrorDetails, tree: Keyed, path: Location, node: Any, models: dict[int, type[Model]]
-) -> Diagnostic | None:
+def _explain(detail: ErrorDetails, tree: Keyed) -> Diagnostic | None:
     kind, context = detail["type"], detail.get("ctx", {})
-    on_key = detail["loc"][-1:] == ("[key]",)
+    steps = detail["loc"]
+    path, node = _follow(tree, steps[:-1] if kind in ("missing", "extra_forbidden") else steps)
+    on_key = steps[-1:] == ("[key]",)
     name, place = "this name" if on_key else _name(path), locate(tree, path, key=on_key)
     if kind == "bogey" and "predicate" in context:
         return Diagnostic(context["code"], f"{name} {context['predicate']}", place, context["hint"])
     if kind == "bogey":
         return Diagnostic(context["code"], context["message"], locate(tree, path + context["at"]), context["hint"])
     if kind == "extra_forbidden":
-        parent: Any = tree
-        for step in path[:-1]:
-            parent = parent[step]
-        model = models.get(id(parent))
-        hint = _unknown_key_hint(str(path[-1]), model) if model else ""
-        return Diagnostic("unknown-key", f"{_name(path[:-1])} has no key {name}", locate(tree, path, key=True), hint)
+        key = str(steps[-1])
+        place = locate(tree, (*path, key), key=True)
+        return Diagnostic("unknown-key", f"{name} has no key {key[:80]}", place, _unknown_key_hint(key, node.read_by))
     if kind == "missing":
-        key, model = str(detail["loc"][-1]), models.get(id(node))
-        if model and any(near_miss(each, model.model_fields) == key for each in node if each != key):
+        key, fields = str(steps[-1]), node.read_by.model_fields
+        if any(near_miss(each, fields) == key for each in node if each != key):
             return None  # The misspelt key is reported already.
-        hint = model.model_fields[key].description or "" if model else ""
-        return Diagnostic("missing-key", f"{name} lacks {key}", place, f"add {key}: {hint}" if hint else "")
+        hint = f"add {key}: {fields[key].description}" if key in fields else ""  # An alias may have had two readers.
+        return Diagnostic("missing-key", f"{name} lacks {key}", place, hint)
     if kind == "literal_error":
         choices = re.findall(r"'([^']*)'", context["expected"])
         word = str(detail["input"])[:60]

@@ -1,7 +1,7 @@
 """Drawings and photographs in a spec."""
 
 from dataclasses import dataclass, field
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from bogey_schema import limits
 from bogey_schema.model import Model, about
@@ -27,3 +27,8 @@ class Figure(Model):
 
 
 Figures = Annotated[list[Figure], at_most(limits.FIGURES)]
+
+
+def figures_key(description: str) -> Any:
+    """The same key stands on a spec and on a test."""
+    return about(description, [], role="procedure", stricter="more", is_background=True, shared=True)

@@ -43,12 +43,19 @@ class _ForEditors(GenerateJsonSchema):
                 field["x-ordered"] = False
             if base is not model:
                 field["x-from"] = base.__name__
-            if (base, name) in self.examples:
-                field["examples"] = [self.examples[base, name]]
+            field["examples"] = [self._example(base, name, field)]
         described["patternProperties"] = _MERGE_KEY | _removable(model)
         if model.short_form:
             described["type"] = ["object", *model.short_form]
         return described
+
+    def _example(self, model: type[Model], name: str, field: Schema) -> Any:
+        """A key without an example takes the first of its fixed words, or else the example of a key of its name."""
+        if (model, name) in self.examples:
+            return self.examples[model, name]
+        if "enum" in field:
+            return field["enum"][0]
+        return next(example for (_model, key), example in self.examples.items() if key == name)
 
     def sort(self, value: Any, parent_key: str | None = None) -> Any:
         return value
@@ -70,16 +77,16 @@ def schema_text(name: str) -> str:
     """One of `SCHEMAS`, as the text of its file."""
     strict = SCHEMAS[name].model_json_schema(schema_generator=_ForEditors)
     models = dict(sorted(strict.pop("$defs", {}).items()))
-    schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **_model(strict, models)}
+    schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **_model(strict)}
     if models:
-        schema["$defs"] = {title: _model(model, models) for title, model in models.items()}
+        schema["$defs"] = {title: _model(model) for title, model in models.items()}
     return json.dumps(schema, indent=1, ensure_ascii=False) + "\n"
 
 
-def _model(strict: Schema, models: Schema) -> Schema:
+def _model(strict: Schema) -> Schema:
     """An editor sees one file, not its fragments. So no key is required, and any key may be null."""
     model = dict(strict)
-    model["properties"] = {name: _key(field, models) for name, field in strict["properties"].items()}
+    model["properties"] = {name: _key(field) for name, field in strict["properties"].items()}
     if "required" in model:
         model["x-required"] = model.pop("required")
     if model["type"] != "object" and _is_quantity(next(iter(model["properties"].values()))):
@@ -87,24 +94,23 @@ def _model(strict: Schema, models: Schema) -> Schema:
     return model
 
 
-def _key(field: Schema, models: Schema) -> Schema:
+def _key(field: Schema) -> Schema:
     key = _or_null(_value(field))
     if not isinstance(key.get("default"), str | int | float):
         key.pop("default", None)
-    offered = [example for form in _forms(field, models) for example in form.get("examples", ())]
-    first = _example(field, models)
-    key["examples"] = [first, *(example for example in offered if example != first)]
+    first = field["examples"][0]
+    key["examples"] = [first, *(example for example in _offered(field, "examples") if example != first)]
     # Given a lone example, yaml-language-server types it in with the key, where it could stay unnoticed.
     key["defaultSnippets"] = [{"label": "Example" if isinstance(first, dict | list) else str(first), "body": first}]
     key["markdownDescription"] = key["description"]
-    if units := _units(field, models):
+    if units := _offered(field, "x-units"):
         key["x-units"] = units
         key["markdownDescription"] += f"\n\nUnits: {', '.join(units)}"
     return key
 
 
 def _value(strict: Schema) -> Schema:
-    value = {word: entry for word, entry in strict.items() if word != "x-example"}
+    value = dict(strict)
     if choices := value.pop("oneOf", None) or value.get("anyOf"):
         value["anyOf"] = [_value(choice) for choice in choices if choice != _NULL]
         if len(value["anyOf"]) == 1:
@@ -161,35 +167,11 @@ def _types(schema: Schema) -> list[str]:
     return [schema["type"]] if isinstance(schema["type"], str) else list(schema["type"])
 
 
-def _forms(value: Schema, models: Schema) -> list[Schema]:
-    """The ways in which a value may be written."""
-    if "$ref" in value:
-        return [models[value["$ref"].rpartition("/")[2]]]
-    if choices := value.get("anyOf") or value.get("oneOf"):
-        return [form for choice in choices if choice != _NULL for form in _forms(choice, models)]
-    return [value]
-
-
-def _units(value: Schema, models: Schema) -> list[str]:
-    return [unit for form in _forms(value, models) for unit in form.get("x-units", ())]
-
-
-def _example(value: Schema, models: Schema) -> Any:
-    """An example from the value's type, for a key that has none of its own."""
-    if "examples" in value:
-        return value["examples"][0]
-    form = _forms(value, models)[0]
-    if "const" in form:
-        return form["const"]
-    if listed := form.get("examples") or form.get("enum"):
-        return listed[0]
-    if "properties" in form:
-        return {name: _example(form["properties"][name], models) for name in form.get("required", ())}
-    if form.get("type") == "array":
-        return [_example(form["items"], models)]
-    if form.get("type") == "object":
-        return {"name": _example(form["additionalProperties"], models)}
-    return form.get("x-example", "text")
+def _offered(field: Schema, word: str) -> list[Any]:
+    """The examples or the units of each way in which a single value may be written."""
+    if choices := field.get("anyOf") or field.get("oneOf"):
+        return [entry for choice in choices for entry in _offered(choice, word)]
+    return list(field.get(word, ()))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 from bogey_schema.data import TableFile
 from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value
 from bogey_schema.units import Quantity
-from bogey_schema.values import WHOLE, Distance, Flag, Positive, Shape, Share, number, quantity, single
+from bogey_schema.values import WHOLE, Distance, Flag, Positive, PositiveShare, Shape, Share, number, quantity, single
 from bogey_schema.words import Name, PlainText, Wording
 
 _FORMS = (
@@ -129,14 +129,12 @@ class Life(Model):
     spectrum: TableFile | None = about("A load spectrum whose cycles sum to the life.", None, label="Load spectrum")
     spectrum_mileage: Distance | None = about("The distance that the spectrum covers, if not `mileage`.", None)
     allocation: Allocation | None = about("Take the B10 from a system. Add `cycles_per_km` if it is a distance.", None)
-    portion: Share | None = about(
+    portion: PositiveShare | None = about(
         "The share of the life's damage that this test covers, where a sequence splits it.", None
     )
     source: Wording | None = about("Where these figures come from.", None, role="editorial")
 
     def _check(self) -> None:
-        if self.portion == 0:
-            raise bad_keys("out-of-range", "portion must be above 0 %", "", "portion")
         given = self.given(*(key for key in Life.model_fields if key not in ("source", "portion")))
         if set(given) not in map(set, _FORMS):
             begun = [form for form in _FORMS if set(given) < set(form)]
@@ -180,11 +178,8 @@ class WeibullShape(Model):
 
     def _check(self) -> None:
         self.need_one_of("value", "fit")
-        if self.stress and not self.fit:
-            raise bad_keys("missing-key", "stress names a column of the table under fit", "remove it", "stress")
-        if self.endurance_limit and not self.stress:
-            hint = "name the column that holds the load, or write this beside the exponent's fit"
-            raise bad_keys("missing-key", "endurance_limit needs stress", hint, "endurance_limit")
+        self.need("stress", "fit", hint="remove it; it names a column of the table under fit")
+        self.need("endurance_limit", "stress", hint="name the load's column, or write this beside the exponent's fit")
 
 
 class LognormalSigma(Model):

@@ -1,7 +1,7 @@
 """A file and its fragments → a validated model that can still point into them."""
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,7 @@ from bogey_schema.project import Project
 from bogey_schema.ratings import Multiple, read_multiple
 from bogey_schema.salvage import salvage
 from bogey_schema.spec import FORMAT, Settings, Spec
-from bogey_schema.words import file_name, one_sided
+from bogey_schema.words import FileName, file_name, one_sided
 from bogey_schema.yaml_tree import Items, Keyed, Location, Scalar, locate, parse
 
 
@@ -38,10 +38,8 @@ class Source:
 def load_spec(project: Project, path: Path) -> Source:
     """Raises `InvalidInput` only where no tree can be read at all."""
     diagnostics: list[Diagnostic] = []
-    layers: list[Keyed] = []
     try:
-        _gather(project, path, None, (), layers, diagnostics)
-        tree, multiples = _written_out(_merge(layers), diagnostics)
+        tree, multiples = _written_out(_merge(load_layers(project, path, diagnostics)), diagnostics)
     except InvalidInput as error:
         raise InvalidInput(*diagnostics, *error.diagnostics) from None
     spec = validate(Spec, tree, diagnostics)
@@ -49,10 +47,26 @@ def load_spec(project: Project, path: Path) -> Source:
     return Source(spec, patched, tree, tuple(diagnostics), multiples)
 
 
-def load_layers(project: Project, path: Path) -> list[Keyed]:
+def load_layers(project: Project, path: Path, diagnostics: list[Diagnostic]) -> list[Keyed]:
     """The trees that a spec or a fragment is merged from. The last is its own."""
     layers: list[Keyed] = []
-    _gather(project, path, None, (), layers, [])
+
+    def gather(chain: tuple[Path, ...], named_at: Place | None) -> None:
+        """Add the fragments of the last file of a chain, and then that file."""
+        tree, found = _read(project, chain[-1], named_at)
+        _check_format(tree)
+        diagnostics.extend(found)
+        for parent in _parents(tree):
+            if parent.path in chain:
+                ring = " → ".join(each.name for each in (*chain[chain.index(parent.path) :], parent.path))
+                raise refusal("extends-cycle", f"extends runs in a circle: {ring}", parent.place)
+            if len(chain) > limits.EXTENDS_DEPTH or len(layers) >= limits.EXTENDS_FILES:
+                message = f"extends passes the limit of {limits.EXTENDS_DEPTH} levels or {limits.EXTENDS_FILES} files"
+                raise refusal("limit", message, parent.place)
+            gather((*chain, parent.path), parent.place)
+        layers.append(tree)
+
+    gather((path,), None)
     return layers
 
 
@@ -86,32 +100,13 @@ def _parsed(data: bytes, name: str, path: Path) -> tuple[Keyed, tuple[Diagnostic
     return tree, (*guesses, *diagnostics)
 
 
-def _gather(
-    project: Project,
-    path: Path,
-    named_at: Place | None,
-    chain: tuple[Path, ...],
-    layers: list[Keyed],
-    diagnostics: list[Diagnostic],
-) -> None:
-    """Add a file's fragments, and then the file, to `layers`."""
-    if named_at and path in chain:
-        ring = " → ".join(each.name for each in (*chain[chain.index(path) :], path))
-        raise refusal("extends-cycle", f"extends runs in a circle: {ring}", named_at)
-    if named_at and (len(chain) > limits.EXTENDS_DEPTH or len(layers) >= limits.EXTENDS_FILES):
-        message = f"extends passes the limit of {limits.EXTENDS_DEPTH} levels or {limits.EXTENDS_FILES} files"
-        raise refusal("limit", message, named_at)
-    tree, found = _read(project, path, named_at)
-    _check_format(tree)
-    diagnostics += found
+def _parents(tree: Keyed) -> Iterator[FileName]:
     parents = tree.get("extends")
-    if not isinstance(parents, list):
-        parents = [] if parents is None else [parents]
-    for parent in parents:
-        if not isinstance(parent, Scalar):
-            raise refusal("wrong-type", "extends must be a path or a list of paths", locate(tree, ("extends",)))
-        _gather(project, file_name(parent).path, parent.place, (*chain, path), layers, diagnostics)
-    layers.append(tree)
+    if parents is not None:
+        for parent in parents if isinstance(parents, list) else [parents]:
+            if not isinstance(parent, Scalar):
+                raise refusal("wrong-type", "extends must be a path or a list of paths", locate(tree, ("extends",)))
+            yield file_name(parent)
 
 
 def _check_format(tree: Keyed) -> None:

@@ -20,7 +20,7 @@ from bogey_schema.values import (
     at_most,
     check_distinct,
 )
-from bogey_schema.words import Name, Prose, Setting, Wording
+from bogey_schema.words import Name, Prose, Setting, Wording, label_key
 
 _POINTS = ("points", "point")
 CHANGES = ("max_change", "max_increase", "max_decrease")
@@ -35,6 +35,8 @@ class LargerOf(Model):
 
 
 ChangeLimit = Annotated[Difference | LargerOf, Either(dict)]
+_LOWER: dict[str, Any] = {"label": "Lower limit", "stricter": "higher", "shared": True}
+_UPPER: dict[str, Any] = {"label": "Upper limit", "stricter": "lower", "shared": True}
 _CHANGE: dict[str, Any] = {"stricter": "lower", "unit_by": "recorded_in", "compared": "difference", "shared": True}
 
 
@@ -53,43 +55,15 @@ class Allowance:
 class Initial(Model):
     """The limits of a part's first reading. Each takes the place of the measurement's own."""
 
-    min: Limit | None = about(
-        "The lowest acceptable first reading.",
-        None,
-        label="Lower limit",
-        stricter="higher",
-        otherwise="../min",
-        shared=True,
-    )
-    max: Limit | None = about(
-        "The highest acceptable first reading.",
-        None,
-        label="Upper limit",
-        stricter="lower",
-        otherwise="../max",
-        shared=True,
-    )
+    min: Limit | None = about("The lowest acceptable first reading.", None, otherwise="../min", **_LOWER)
+    max: Limit | None = about("The highest acceptable first reading.", None, otherwise="../max", **_UPPER)
 
 
 class Measurement(Model):
     """Something measured on every sample at every inspection. A value out of limits is a failure."""
 
-    min: Limit | None = about(
-        "The lowest acceptable value, with its unit.",
-        None,
-        label="Lower limit",
-        stricter="higher",
-        unit_by="recorded_in",
-        shared=True,
-    )
-    max: Limit | None = about(
-        "The highest acceptable value, with its unit.",
-        None,
-        label="Upper limit",
-        stricter="lower",
-        unit_by="recorded_in",
-        shared=True,
-    )
+    min: Limit | None = about("The lowest acceptable value, with its unit.", None, unit_by="recorded_in", **_LOWER)
+    max: Limit | None = about("The highest acceptable value, with its unit.", None, unit_by="recorded_in", **_UPPER)
     initial: Initial | None = about(
         "The limits when new: those of each part's first reading.", None, label="When new", shared=True
     )
@@ -132,14 +106,7 @@ class Measurement(Model):
     unit: Name | None = about(
         "The unit, for a measurement that is only recorded.", None, stricter="neither", compared="unit", shared=True
     )
-    label: Wording | None = about(
-        "Its name in documents. By default, its key.",
-        None,
-        label="Name",
-        role="editorial",
-        compared="name",
-        shared=True,
-    )
+    label: Wording | None = label_key("Its name in documents. By default, its key.")
     method: Wording | None = about("How to measure it.", None, shared=True)
     source: Wording | None = about("Where the limits come from.", None, role="editorial")
 
@@ -244,15 +211,10 @@ class Measurement(Model):
 
     def _check(self) -> None:
         self._check_ends("swap them")
-        if self.min_cpk and not (self.min or self.max):
-            raise bad_keys(
-                "missing-key", "min_cpk needs min or max", "add the limits that it is taken against", "min_cpk"
-            )
+        self.need("min_cpk", "min", "max", hint="add the limits that it is taken against")
         for key in self.given(*CHANGES):
             self._check_change(key)
-        if self.change_from and not self.limits_change:
-            hint = "add max_change, max_increase or max_decrease"
-            raise bad_keys("missing-key", "change_from needs a limit on the change", hint, "change_from")
+        self.need("change_from", *CHANGES, hint="add a limit on the change, or remove it")
         if self.initial:
             self._check_initial(self.initial)
         self._check_combinations()

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError, ValidationInfo, model_validator
+from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError, model_validator
 from pydantic_core import CoreSchema, InitErrorDetails, PydanticCustomError, core_schema
 
 from bogey_schema.diagnostics import suggestion
@@ -77,19 +77,19 @@ class Model(BaseModel):
 
     @model_validator(mode="wrap")
     @classmethod
-    def _read(cls, data: Any, read_keys: Callable[[Any], Self], info: ValidationInfo) -> Self:
-        known: dict[type, Self] = data.models if isinstance(data, Keyed) else {}
-        if cls not in known:
-            if info.context is not None:
-                info.context[id(data)] = cls  # Lets the loader suggest this model's keys for an unknown one.
-            if isinstance(data, dict):
-                data = {key: value for key, value in data.items() if value is not None or key not in keys_of(cls)}
-            elif cls.short_form:
-                data = cls._expand(data)
-            model = read_keys(data)
-            model._check()
-            known[cls] = model
-        return known[cls]
+    def _read(cls, data: Any, read_keys: Callable[[Any], Self]) -> Self:
+        written = data if isinstance(data, Keyed) else Keyed()
+        if type(written.model) is cls:
+            return written.model
+        written.read_by = cls
+        if isinstance(data, dict):
+            data = {key: value for key, value in data.items() if value is not None or key not in keys_of(cls)}
+        elif cls.short_form:
+            data = cls._expand(data)
+        model = read_keys(data)
+        model._check()
+        written.model = model
+        return model
 
     @classmethod
     def _expand(cls, value: Any) -> dict[str, Any]:
@@ -106,6 +106,11 @@ class Model(BaseModel):
     def given(self, *keys: str) -> list[str]:
         """Those of the keys that have a value."""
         return [key for key in keys if getattr(self, key) is not None]
+
+    def need(self, key: str, *others: str, hint: str) -> None:
+        """Refuse a key that means nothing without one of the others."""
+        if getattr(self, key) and not any(getattr(self, other) for other in others):
+            raise bad_keys("missing-key", f"{key} needs {' or '.join(others)}", hint, key)
 
     def need_one_of(self, *keys: str) -> None:
         """Refuse the model unless exactly one of the keys has a value."""
@@ -164,8 +169,7 @@ def _refuse_blanks(mapping: Mapping[str, Any], model: type[Model] | None) -> Non
 class Parsed:
     """Marks a type that a function of ours reads, with the JSON Schema of what that function accepts.
 
-    Its `x-kind` names the type in the reference. `examples` are offered at every key of the type, and an `x-example`
-    only at a key that has none in examples.yaml.
+    Its `x-kind` names the type in the reference. `examples` are offered at every key of the type.
     """
 
     parse: Callable[[Any], Any]
@@ -212,13 +216,13 @@ class Choice:
         return {name: _model_at(path) for name, path in self.paths.items()}
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
-        return core_schema.with_info_plain_validator_function(self._read)
+        return core_schema.no_info_plain_validator_function(self._read)
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
         union = handler(TypeAdapter(functools.reduce(operator.or_, self.models.values())).core_schema)
         return union | {"x-tag": self.tag, "x-names": list(self.models)}
 
-    def _read(self, value: Any, info: ValidationInfo) -> Model:
+    def _read(self, value: Any) -> Model:
         if not isinstance(value, dict):
             raise PydanticCustomError("dict_type", "invalid")
         name = value.get(self.tag) or self.default
@@ -229,7 +233,7 @@ class Choice:
         if model is None:
             word = str(name)[:60]
             raise bad_keys("unknown-choice", f"{self.tag} cannot be {word}", suggestion(word, self.paths), self.tag)
-        return model.model_validate(value, context=info.context)
+        return model.model_validate(value)
 
 
 @functools.cache

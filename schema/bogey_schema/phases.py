@@ -6,23 +6,16 @@ from typing import Annotated, Any
 from bogey_schema.laws.base import Climate
 from bogey_schema.model import Either, Model, about, bad_keys
 from bogey_schema.procedure import Condition
-from bogey_schema.values import Length, Load, Share, check_distinct, check_whole
-from bogey_schema.words import Name, Wording
+from bogey_schema.values import Length, Load, PositiveShare, check_distinct, check_whole
+from bogey_schema.words import Name, Wording, label_key
 
 
 class TestPhase(Model):
     """One part of a test. Give every phase a share, or every phase a length."""
 
     name: Name = about("The phase's name.", shared=True)
-    label: Wording | None = about(
-        "Its name in documents. By default, its `name`.",
-        None,
-        label="Name",
-        role="editorial",
-        compared="name",
-        shared=True,
-    )
-    share: Share | None = about(
+    label: Wording | None = label_key("Its name in documents. By default, its `name`.")
+    share: PositiveShare | None = about(
         "Its share of the test's length. The shares sum to 100 %.", None, role="number", shared=True
     )
     length: Length | None = about("Its length in one pass.", None, role="number", shared=True)
@@ -38,8 +31,6 @@ class TestPhase(Model):
 
     def _check(self) -> None:
         self.need_one_of("share", "length")
-        if self.share == 0:
-            raise bad_keys("out-of-range", "share must be above 0 %", "remove the phase", "share")
 
 
 def check_phases(phases: Sequence[TestPhase]) -> None:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from bogey_schema.model import Model, about, bad_keys
 from bogey_schema.units import Quantity
 from bogey_schema.values import number
-from bogey_schema.words import Date, Name, PlainText, Setting, Tolerance, Wording
+from bogey_schema.words import Date, Name, PlainText, Setting, Tolerance, Wording, label_key
 
 Rating = Annotated[int, number(0, 10, whole=True)]
 
@@ -98,14 +98,7 @@ class Condition(Model):
         role="editorial",
         shared=True,
     )
-    label: Wording | None = about(
-        "Its name in documents. By default, its key.",
-        None,
-        label="Name",
-        role="editorial",
-        compared="name",
-        shared=True,
-    )
+    label: Wording | None = label_key("Its name in documents. By default, its key.")
     source: Wording | None = about("Where the value comes from.", None, role="editorial")
 
     def _check(self) -> None:

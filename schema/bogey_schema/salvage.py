@@ -55,7 +55,7 @@ def _patched(tree: Keyed, name: str, diagnostics: list[Diagnostic]) -> Test | No
             if not keys:
                 if issubclass(model, CountedTest):
                     return None  # The stand-ins make a claim of life, which would bring faults of its own here.
-                diagnostics += explain(error, tree, {})
+                diagnostics += explain(error, tree)
                 keys = [*details[0].get("ctx", {}).get("at", ())[:1]] or ["confidence"]
             for key in keys:
                 test.pop(key, None)

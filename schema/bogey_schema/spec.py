@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from bogey_schema import limits
 from bogey_schema.analysis import ANALYSIS, Analysis
 from bogey_schema.diagnostics import suggestion
-from bogey_schema.figures import Figures
+from bogey_schema.figures import Figures, figures_key
 from bogey_schema.kinds import KIND
 from bogey_schema.kinds.base import Test, covered_by_key
 from bogey_schema.model import Either, Model, Parsed, about, bad_keys, bad_value
@@ -77,14 +77,7 @@ class Spec(Model):
         is_background=True,
         shared=True,
     )
-    figures: Figures = about(
-        "Drawings and photographs for the whole document.",
-        [],
-        role="procedure",
-        stricter="more",
-        is_background=True,
-        shared=True,
-    )
+    figures: Figures = figures_key("Drawings and photographs for the whole document.")
     suppliers: list[Name] = about(
         "Who gets the spec. Each needs results of its own.", [], role="internal", compared="duty", ordered=False
     )

@@ -35,7 +35,7 @@ def _rate(value: Any) -> Reading:
     return Reading(without_noise(number * scale / Quantity(1, per).to("min")), symbol)
 
 
-_Rate = Annotated[Reading, Parsed(_rate, {"type": "string", "x-kind": "a sweep rate", "x-example": "1 oct/min"})]
+_Rate = Annotated[Reading, Parsed(_rate, {"type": "string", "x-kind": "a sweep rate"})]
 # In a test of set hours, a wider band leaves less time for each part of it. So its ends are compared as a pause is.
 _END: dict[str, Any] = {"compared": "pause", "shared": True}
 # Python keeps the word `from` for itself, so no class body can declare that key.

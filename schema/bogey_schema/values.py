@@ -14,9 +14,6 @@ from bogey_schema.model import Parsed, bad_keys, bad_value
 from bogey_schema.numbers import figure, split_number, without_noise
 from bogey_schema.units import UNITS, Dimension, Quantity, find_unit
 
-# Examples, where ten of a dimension's first unit would look odd.
-_USUAL = {"length": "10 mm", "time": "2 h", "temperature": "85 °C", "pressure": "135 MPa", "energy": "0.7 eV"}
-
 EITHER_WAY = re.compile(r"^(±|\+ */? *[-−]) *")
 PER_CENT = ("%", "%RH", "% RH")
 
@@ -59,12 +56,12 @@ def _symbols(*dimensions: Dimension) -> list[str]:
     return [unit.symbol for unit in UNITS.values() if unit.dimension in dimensions]
 
 
-def _schema(kind: str, example: str | float, *, bare: bool = True, units: Sequence[str] = ()) -> dict[str, Any]:
+def _schema(kind: str, *, bare: bool = True, units: Sequence[str] = ()) -> dict[str, Any]:
     # Any script's digits are read, so the pattern asks only for something that is not a plain word.
     schema: dict[str, Any] = {"type": ["number", "string"] if bare else "string", "pattern": "[0-9０-９]"}
     if units:
         schema["x-units"] = list(units)
-    return schema | {"x-kind": kind, "x-example": example}
+    return schema | {"x-kind": kind}
 
 
 def number(
@@ -94,15 +91,15 @@ def number(
             raise bad_value("out-of-range", f"is {value}, but must be {bound} {figure(low)}")
         return int(found) if whole else found
 
-    return Parsed(parse, _schema(kind, min(math.floor(low) + 2, high), units=list(units)))
+    return Parsed(parse, _schema(kind, units=list(units)))
 
 
 class Proportion(float):
     """A share of a whole, which is shown in per cent."""
 
 
-def share(*, ends: bool) -> Parsed:
-    """`90%` or `0.9`. With `ends`, 0 and 1 are allowed too."""
+def share(*, ends: bool, zero: bool = True) -> Parsed:
+    """`90%` or `0.9`. With `ends`, 1 is allowed too, and so is 0 unless `zero` is off."""
 
     def parse(value: Any) -> float:
         found, rest = _split(value, "a share")
@@ -114,9 +111,11 @@ def share(*, ends: bool) -> Parsed:
             hint = f"write {found:g}% or {found / 100:g}" if bare_percent else "write it as 90% or 0.9"
             strictly = "strictly " if fraction in (0, 1) else ""
             raise bad_value("share-out-of-range", f"is {value}, but a share lies {strictly}between 0 and 1", hint)
+        if not (fraction or zero):
+            raise bad_value("out-of-range", "must be above 0 %")
         return Proportion(fraction)
 
-    return Parsed(parse, _schema("a share", "50%"))
+    return Parsed(parse, _schema("a share"))
 
 
 def quantity(*dimensions: Dimension, bare: str = "", difference: bool = False) -> Parsed:
@@ -145,8 +144,7 @@ def quantity(*dimensions: Dimension, bare: str = "", difference: bool = False) -
             raise bad_value("out-of-range", f"is {value}, but must be above {floor}")
         return result
 
-    example = _USUAL.get(dimensions[0], f"10 {symbols[0]}") if dimensions else "300 N"
-    return Parsed(parse, _schema(kind, example, bare=bool(bare), units=_symbols(*dimensions)))
+    return Parsed(parse, _schema(kind, bare=bool(bare), units=_symbols(*dimensions)))
 
 
 def _near_unit(text: str, symbols: list[str]) -> str | None:
@@ -259,15 +257,16 @@ Exponent = Annotated[float, number(0, 100)]
 SampleCount = Annotated[int, number(0, limits.SAMPLES, whole=True)]
 Count = Annotated[int, number(0, limits.SAMPLES, from_low=True, whole=True)]
 Share = Annotated[float, share(ends=True)]
+PositiveShare = Annotated[float, share(ends=True, zero=False)]
 Probability = Annotated[float, share(ends=False)]
 Distance = Annotated[Quantity, quantity("length")]
 Torque = Annotated[Quantity, quantity("torque")]
 Temperature = Annotated[Quantity, quantity("temperature")]
 Load = Annotated[Quantity, quantity()]
-Limit = Annotated[Reading, Parsed(_reading, _schema("a number with its unit", "1.5 mm"))]
-Difference = Annotated[Reading, Parsed(_difference, _schema("a number with its unit", "1.5 mm"))]
+Limit = Annotated[Reading, Parsed(_reading, _schema("a number with its unit"))]
+Difference = Annotated[Reading, Parsed(_difference, _schema("a number with its unit"))]
 Length = Annotated[
-    Quantity | float, Parsed(parse_length, _schema("cycles, or a time", "480 h", units=_symbols("cycles", "time")))
+    Quantity | float, Parsed(parse_length, _schema("cycles, or a time", units=_symbols("cycles", "time")))
 ]
 Duration = Annotated[Quantity, quantity("time")]
 Flag = Annotated[

@@ -9,25 +9,24 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from bogey_schema.diagnostics import Diagnostic, Place, warning
-from bogey_schema.model import Parsed, bad_value
+from bogey_schema.model import Parsed, about, bad_value
 from bogey_schema.numbers import split_number
 from bogey_schema.project import absolute
 from bogey_schema.units import Quantity, find_first_unit, find_unit
-from bogey_schema.values import check_magnitude, single
+from bogey_schema.values import EITHER_WAY, check_magnitude, single
 from bogey_schema.yaml_tree import Scalar
 
 # An editor's YAML parser reads 010 as a number and NO as false. Bogey keeps both as text.
 _SCALAR = ["string", "number", "boolean"]
-_TEXT_SCHEMA = {"type": _SCALAR, "x-kind": "text", "x-example": "A-1"}
+_TEXT_SCHEMA = {"type": _SCALAR, "x-kind": "text"}
 _LANGUAGE = re.compile("^[a-z]{2}$")
 _PROSE_SCHEMA = {
     "type": [*_SCALAR, "object"],
     "propertyNames": {"pattern": _LANGUAGE.pattern},
     "additionalProperties": {"type": [*_SCALAR, "null"]},
     "x-kind": "prose",
-    "x-example": "A few words",
 }
-_SETTING_SCHEMA = {**_PROSE_SCHEMA, "x-kind": "a quantity, or prose", "x-example": "5 °C"}
+_SETTING_SCHEMA = {**_PROSE_SCHEMA, "x-kind": "a quantity, or prose"}
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
@@ -86,8 +85,7 @@ def _setting(value: Any) -> Quantity | Prose:
 
 def _tolerance(value: Any) -> Quantity | Prose:
     """Documents put the ± before it."""
-    sign = re.match(r" *(?:±|\+ */? *[-−]) *", value) if isinstance(value, str) else None
-    found = _setting(value[sign.end() :] if sign else value)
+    found = _setting(EITHER_WAY.sub("", value.lstrip(" ")) if isinstance(value, str) else value)
     if isinstance(found, Quantity):
         return found.as_difference()
     return replace(found, place=getattr(value, "place", found.place))
@@ -136,6 +134,11 @@ def file_name(value: Any) -> FileName:
     return FileName(absolute(value.origin.parent / text), value.place)
 
 
+def label_key(description: str) -> Any:
+    """The key `label` of something that the lab knows by name."""
+    return about(description, None, label="Name", role="editorial", compared="name", shared=True)
+
+
 def label_of(name: str, label: Prose | None) -> Prose:
     """A label, or else the key made fit for a reader: `oil_temperature` becomes `Oil temperature`."""
     words = name.replace("_", " ")
@@ -149,5 +152,5 @@ LanguageCode = Annotated[str, Parsed(_language, {"type": "string", "examples": [
 Wording = Annotated[Prose, Parsed(_prose, _PROSE_SCHEMA)]
 Setting = Annotated[Quantity | Prose, Parsed(_setting, _SETTING_SCHEMA)]
 Tolerance = Annotated[Quantity | Prose, Parsed(_tolerance, _SETTING_SCHEMA)]
-Date = Annotated[datetime.date, Parsed(_date, {"type": "string", "x-kind": "a date", "x-example": "2027-01-15"})]
-File = Annotated[FileName, Parsed(file_name, {"type": "string", "x-kind": "a path", "x-example": "drawing.png"})]
+Date = Annotated[datetime.date, Parsed(_date, {"type": "string", "x-kind": "a date"})]
+File = Annotated[FileName, Parsed(file_name, {"type": "string", "x-kind": "a path"})]

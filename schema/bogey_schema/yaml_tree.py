@@ -34,14 +34,15 @@ class Items(list[Any]):
 
 
 class Keyed(dict[Any, Any]):
-    """A mapping whose keys are `Scalar`s."""
+    """A mapping whose keys are `Scalar`s.
+
+    `read_by` is the class that last tried to read it, and knows its keys. `model` is what it was read as: many specs
+    may share a fragment's mapping, and it is read once.
+    """
 
     place: Place
-
-    @functools.cached_property
-    def models(self) -> dict[type, Any]:
-        """What it has been read as. Many specs may share a fragment's mapping, and it is read once."""
-        return {}
+    read_by: Any = None
+    model: Any = None
 
     @functools.cached_property
     def key_places(self) -> dict[Any, Place]:

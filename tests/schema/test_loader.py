@@ -236,6 +236,11 @@ def test_a_fault_points_into_its_fragment_and_paths_follow_it():
     assert (str(error.place), error.message) == ("lib/_a.yaml:4:12", "there is no file lib/lives.csv")
 
 
+def test_an_anchor_that_suits_only_one_of_its_places_is_reported():
+    text = TEXT + "    producer_risk: &a {max: 1%}\n    cost: *a\n"
+    assert "missing-key" in codes(write("spec.yaml", text))
+
+
 def test_a_misspelt_removal_is_reported():
     spec(name="_a.yaml")
     assert codes(write("spec.yaml", "extends: _a.yaml\ntests: {tt: null}")) == ["wrong-type"]

@@ -7,9 +7,9 @@ from typing import Any
 from bogey.core.stress import Law, Level, Stress
 from bogey.engine import acceleration
 from bogey.laws.working import HEAT, Working
-from bogey.wording import Amount, Exhibit, Text, _
+from bogey.wording import Amount, Text, _
 from bogey_schema.laws.base import Climate, DampHeat
-from bogey_schema.units import Unit, from_base
+from bogey_schema.units import from_base
 
 # Each climate of the field as its kelvin, its humidity and its share of the life.
 ClimateProfile = Sequence[tuple[float, float, float]]
@@ -35,8 +35,9 @@ def inputs(spec: DampHeat) -> dict[str, Any]:
 def derive(spec: DampHeat, law: Law, humidity_term: str, own: dict[str, float], source: Text, working: Working) -> None:
     """Write the steps. `own` holds the inputs of the humidity term's pattern, besides RHt and RHf."""
     (hot, wet), pattern = law.inputs["test"], f"{humidity_term} × {HEAT}"
-    factors = []
-    for index, (kelvin, humidity, _share) in enumerate(law.inputs["field"], 1):
+    terms, rows = [], []
+    weighted: dict[str, float] = {}
+    for index, (kelvin, humidity, share) in enumerate(law.inputs["field"], 1):
         values = {"RHt": wet, "RHf": humidity, **own, "Ea": law.inputs["activation_energy"]}
         values |= {"k": acceleration.BOLTZMANN, "Tf": kelvin, "Tt": hot}
         if isinstance(spec.field, Climate):
@@ -44,8 +45,13 @@ def derive(spec: DampHeat, law: Law, humidity_term: str, own: dict[str, float], 
             return
         label = _("{stress}: factor in climate {number}", stress=working.label, number=index)
         result = Amount(law.changed(field=((kelvin, humidity, 1.0),)).factor())
-        factors.append(working.add(f"climate_{index}", label, f"AF{index} = {pattern}", values, result, source))
-    _add_up(law, factors, spec.test.temperature.unit, working)
+        working.add(f"climate_{index}", label, f"AF{index} = {pattern}", values, result, source)
+        weighted |= {f"w{index}": share, f"AF{index}": result.value}
+        terms.append(f"{{w{index}}} / {{AF{index}}}")
+        rows.append((index, from_base(kelvin, spec.test.temperature.unit), Amount.percent(humidity)))
+    working.add_profile(law, [_("Climate"), _("Temperature"), _("Humidity")], rows)
+    working.out.legend["w#"] = _("Share of life")
+    working.add_factor(law, f"1 / ({' + '.join(terms)})", weighted, _("Miner's rule"))
 
 
 def stress(spec: DampHeat, law: Law, assumptions: Mapping[str, Text], working: Working) -> Stress:
@@ -69,17 +75,3 @@ def stress(spec: DampHeat, law: Law, assumptions: Mapping[str, Text], working: W
 
 def _level(climate: Climate) -> tuple[float, float]:
     return climate.temperature.base, climate.humidity
-
-
-def _add_up(law: Law, factors: Sequence[float], unit: Unit, working: Working) -> None:
-    whole, terms, rows = law.factor(), [], []
-    values: dict[str, float] = {}
-    for index, ((kelvin, humidity, share), own) in enumerate(zip(law.inputs["field"], factors, strict=True), 1):
-        values |= {f"w{index}": share, f"AF{index}": own}
-        terms.append(f"{{w{index}}} / {{AF{index}}}")
-        damage = Amount.percent(whole * share / own, digits=3)
-        rows.append((index, from_base(kelvin, unit), Amount.percent(humidity), Amount.percent(share), own, damage))
-    header = (_("Climate"), _("Temperature"), _("Humidity"), _("Share of life"), _("Factor"), _("Share of damage"))
-    working.out.exhibits.append(Exhibit(_("{stress}: field profile", stress=working.label), header, tuple(rows)))
-    working.out.legend["w#"] = _("Share of life")
-    working.add_factor(law, f"1 / ({' + '.join(terms)})", values, _("Miner's rule"))

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from bogey.core.steps import Summation
 from bogey.core.stress import Law, Stress
 from bogey.laws.working import IN_THE_FIELD, Working
-from bogey.wording import Amount, Exhibit, Text, _, bracketed
+from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.laws.heat import SteadyHeat, TemperatureShare
 from bogey_schema.units import Quantity, from_base
 
@@ -34,13 +34,7 @@ def add_equivalent(
 
     `formula` uses the sum Σ(s/AF). `term` is one row of that sum, for its share s and its temperature T.
     """
-    whole, rows = law.factor(), []
-    for row in profile:
-        own = law.changed(field=((row.temperature.base, 1.0),)).factor()
-        damage = Amount.percent(whole * row.share / own, digits=3)
-        rows.append((row.temperature, Amount.percent(row.share), own, damage))
-    header = (_("Temperature"), _("Share of life"), _("Factor"), _("Share of damage"))
-    working.out.exhibits.append(Exhibit(_("{stress}: field profile", stress=working.label), header, tuple(rows)))
+    working.add_profile(law, [_("Temperature")], [[row.temperature] for row in profile])
     columns = {
         "T": (bracketed(IN_THE_FIELD, "K"), [row.temperature.base for row in profile]),
         "s": (_("Share of life"), [row.share for row in profile]),
@@ -49,7 +43,7 @@ def add_equivalent(
         "field_kelvin",
         _("{stress}: equivalent field temperature", stress=working.label),
         formula,
-        {**inputs, "Σ(s/AF)": 1 / whole},
+        {**inputs, "Σ(s/AF)": 1 / law.factor()},
         Amount(kelvin, "K"),
         _("Miner's rule"),
         summation=Summation(working.label, columns, {"Σ(s/AF)": term}),

@@ -1,12 +1,13 @@
 """Where a law writes down its working for one stress."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from bogey.core.context import Context
 from bogey.core.steps import Derivation
 from bogey.core.stress import Law
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.diagnostics import InvalidInput
 from bogey_schema.kinds.base import RunTest
 from bogey_schema.words import Prose
@@ -60,8 +61,17 @@ class Working:
         """Like `Derivation.add`, for a step of this stress."""
         return self.out.add(f"stresses.{self.name}.{key}", *step, **details)
 
-    def add_factor(self, law: Law, pattern: str, inputs: dict[str, float], source: Text, **details: Any) -> float:
+    def add_profile(self, law: Law, headings: Sequence[Text], rows: Sequence[Sequence[Text]]) -> None:
+        """The table of a field of several conditions, which `rows` name. The law's `field` ends each with its share."""
+        whole, lines = law.factor(), []
+        for names, (*condition, share) in zip(rows, law.inputs["field"], strict=True):
+            own = law.changed(field=((*condition, 1.0),)).factor()
+            lines.append((*names, Amount.percent(share), own, Amount.percent(whole * share / own, digits=3)))
+        header = (*headings, _("Share of life"), _("Factor"), _("Share of damage"))
+        self.out.exhibits.append(Exhibit(_("{stress}: field profile", stress=self.label), header, tuple(lines)))
+
+    def add_factor(self, law: Law, pattern: str, inputs: dict[str, float], source: Text) -> None:
         """The law's last step."""
         self.out.legend.update(_LEGEND)
         label = _("{stress}: acceleration factor", stress=self.label)
-        return self.add("factor", label, f"AF = {pattern}", inputs, Amount(law.factor()), source, **details)
+        self.add("factor", label, f"AF = {pattern}", inputs, Amount(law.factor()), source)

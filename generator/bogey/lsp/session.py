@@ -86,7 +86,7 @@ class Session:
         workspace = self.workspaces.get(_folder_of(path))
         if workspace and (path in workspace.specs or is_fragment(path)):
             with suppress(InvalidInput):
-                return load_layers(workspace.project, path)
+                return load_layers(workspace.project, path, [])
         return []
 
     def text(self, file: str | Path) -> str:

@@ -5,7 +5,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from bogey_schema import limits
 from bogey_schema.cycles import Course, CyclePoints, CycleTerms, ThermalCycle
 from bogey_schema.diagnostics import suggestion
-from bogey_schema.figures import Figures
+from bogey_schema.figures import Figures, figures_key
 from bogey_schema.laws import LAW
 from bogey_schema.laws.base import Acceleration
 from bogey_schema.life import LifeTarget, Target
@@ -133,14 +133,7 @@ class Test(Model):
         shared=True,
     )
     equipment: list[Equipment] = about("What the lab must have.", [], role="procedure", stricter="more", shared=True)
-    figures: Figures = about(
-        "Drawings and photographs of the set-up.",
-        [],
-        role="procedure",
-        stricter="more",
-        is_background=True,
-        shared=True,
-    )
+    figures: Figures = figures_key("Drawings and photographs of the set-up.")
     conditions: dict[Name, Condition] = about("What the lab holds steady.", {}, role="procedure", shared=True)
     steps: list[Wording] = about(
         "The steps, in order. Without them, Bogey writes general ones.", [], role="procedure", shared=True
@@ -215,14 +208,12 @@ class CountedTest(Test):
 
     def _check(self) -> None:
         check_failures(self.samples, self.allowed_failures)
+        self.need("confidence", "target", hint="add target: R97 or the like, or remove it")
         if self.target:
             check_confidence(self, self.target, "confidence")
             if self.target.kind != "quantile":
                 hint = "write a reliability such as R97, or use type: life"
                 raise bad_keys("unknown-target", f"a {self.target} life needs a life distribution", hint, "target")
-        elif self.confidence:
-            hint = "add target: R97 or the like, or remove it"
-            raise bad_keys("missing-key", "confidence needs a target to be confident of", hint, "confidence")
         elif not (self.samples and self.samples.fewest and self.samples.fewest == self.samples.most):
             hint = "write samples: 6, or target: R97/C50 to let Bogey count them"
             raise bad_keys("missing-key", "the test needs a number of samples", hint, "samples")

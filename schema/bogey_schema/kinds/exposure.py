@@ -20,7 +20,7 @@ def _deviation(value: Any) -> Quantity | float:
     return Proportion(share(ends=False).parse(value)) if unit == "%" else parse_length(value)
 
 
-_DEVIATION = {"type": ["string", "number"], "x-kind": "a length, or a share of the test's", "x-example": "12 h"}
+_DEVIATION = {"type": ["string", "number"], "x-kind": "a length, or a share of the test's"}
 Deviation = Annotated[Quantity | float, Parsed(_deviation, _DEVIATION)]
 _WIDER_IS_LOOSER: dict[str, Any] = {"stricter": "lower", "when_added": "looser", "shared": True}
 
@@ -111,9 +111,7 @@ class ExposureTest(RunTest, CountedTest):
         for key in self.given("length_tolerance", "until"):
             if self.phases:
                 raise bad_keys("conflicting-keys", f"{key} would cut the phases short", "remove one of them", key)
-            if not self.test_length:
-                hint = "add test_length; a length that is derived from a life must be run in full"
-                raise bad_keys("missing-key", f"{key} needs a fixed length", hint, key)
+            self.need(key, "test_length", hint="add it; a length that is derived from a life must be run in full")
         if self.until and (self.vibration or self.shock):
             message = "until ends a whole run, but this test runs on each axis in turn"
             raise bad_keys("conflicting-keys", message, "remove one of them", "until")

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from bogey_schema.kinds.base import CountedTest
 from bogey_schema.model import Model, about, bad_keys
 from bogey_schema.values import Duration, Load, Proportion, SampleCount, Share, number
-from bogey_schema.words import Wording
+from bogey_schema.words import Wording, label_key
 
 
 class StaticLoad(Model):
@@ -27,9 +27,7 @@ class StaticLoad(Model):
         stricter="higher",
         shared=True,
     )
-    label: Wording | None = about(
-        "The load's name in documents.", None, label="Name", role="editorial", compared="name", shared=True
-    )
+    label: Wording | None = label_key("The load's name in documents.")
     source: Wording | None = about("Where these figures come from.", None, role="editorial")
 
     def canonical(self) -> dict[str, Any]:

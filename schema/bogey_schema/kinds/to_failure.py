@@ -72,7 +72,6 @@ class ToFailureTest(ReliabilityTest):
             return
         hint = "add test_length, at which survivors stop; it may lie far past the expected lives"
         for key in ("phases", "inspections", "measurements"):
-            if getattr(self, key):
-                raise bad_keys("missing-key", f"{key} need a length to be planned over", hint, key)
+            self.need(key, "test_length", hint=hint)
         if self.rig.max_days:
             raise bad_keys("missing-key", "without a length, the test may take any time", hint, "rig", "max_days")

@@ -3,10 +3,10 @@
 from typing import Annotated
 
 from bogey_schema import limits
-from bogey_schema.model import Either, Model, about, bad_keys
+from bogey_schema.model import Either, Model, about
 from bogey_schema.units import Quantity
-from bogey_schema.values import WHOLE, Share, Temperature, at_most, quantity, share
-from bogey_schema.words import Tolerance, Wording
+from bogey_schema.values import WHOLE, PositiveShare, Share, Temperature, at_most, quantity
+from bogey_schema.words import Tolerance, Wording, label_key
 
 Energy = Annotated[Quantity, quantity("energy")]
 
@@ -15,25 +15,14 @@ class Climate(Model):
     """Temperature and humidity together."""
 
     temperature: Temperature = about("The part's temperature.", shared=True)
-    humidity: Annotated[float, share(ends=True)] = about("Relative humidity.", shared=True)
-
-    def _check(self) -> None:
-        if not self.humidity:
-            raise bad_keys("out-of-range", "humidity must be above 0 %", "", "humidity")
+    humidity: PositiveShare = about("Relative humidity.", shared=True)
 
 
 class Acceleration(Model):
     """What every raised stress has."""
 
     model: str = about("The acceleration model.")
-    label: Wording | None = about(
-        "The stress's name in documents, such as Peak torque.",
-        None,
-        label="Name",
-        role="editorial",
-        compared="name",
-        shared=True,
-    )
+    label: Wording | None = label_key("The stress's name in documents, such as Peak torque.")
     tolerance: Tolerance | None = about(
         "How far the rig may stray from the test value, such as 2%.",
         None,

@@ -6,7 +6,7 @@ from bogey_schema.data import TableFile
 from bogey_schema.laws.base import Acceleration
 from bogey_schema.model import Either, Model, about, bad_keys
 from bogey_schema.units import Quantity
-from bogey_schema.values import Flag, Load, number
+from bogey_schema.values import Exponent, Flag, Load
 from bogey_schema.words import PlainText, Wording
 
 
@@ -15,7 +15,7 @@ class LoadLifeExponent(Model):
 
     short_form = ("number", "string")
 
-    value: Annotated[float, number(0, 100)] | None = about("The exponent.", None)
+    value: Exponent | None = about("The exponent.", None)
     source: Wording | None = about("Where the exponent comes from.", None, role="editorial")
     fit: TableFile | None = about("A table of lives at two or more loads.", None, label="Fit to life data")
     stress: PlainText | None = about("The column of that table that holds the load.", None)
@@ -27,11 +27,8 @@ class LoadLifeExponent(Model):
 
     def _check(self) -> None:
         self.need_one_of("value", "fit")
-        if self.fit and not self.stress:
-            raise bad_keys("missing-key", "a fitted exponent needs stress", "name the column that holds the load")
-        if self.endurance_limit and not self.fit:
-            hint = "remove it; a known limit is the stress's knee"
-            raise bad_keys("missing-key", "endurance_limit is found in the table under fit", hint, "endurance_limit")
+        self.need("fit", "stress", hint="name the column that holds the load")
+        self.need("endurance_limit", "fit", hint="remove it; a known limit is the stress's knee")
 
 
 class FieldSpectrum(Model):
