@@ -45,6 +45,10 @@ class Context:
         """An error to raise, at a key below this one."""
         return refusal(code, message, self.place(*keys), hint)
 
+    def fault(self, code: str, message: str, hint: str, *keys: str | int) -> None:
+        """Note an error at a key below this one, and go on."""
+        self.diagnostics.append(Diagnostic(code, message, self.place(*keys), hint))
+
     def warn(self, code: str, message: str, hint: str, *keys: str | int) -> None:
         """Give a warning at a key below this one."""
         self.report(warning(code, message, self.place(*keys), hint))

@@ -46,8 +46,8 @@ class Run:
     """A test at its place in the plan, on `samples` parts from `lots` lots. It has a verdict of its own.
 
     `key` is the test's name the first time that it comes, and `name#2`, `name#3` after that. `number` counts through
-    the whole plan, and is the same in every document. In a sequence, `position` counts from 1. `days` is None where
-    the rig's pace is not known. A run that `is_partial` takes only some of its sequence's parts, whichever they are.
+    the whole plan, and is the same in every document. In a sequence, `position` counts from 1.
+    A run that `is_partial` takes only some of its sequence's parts, whichever they are.
     `earlier_portions` are the keys of the runs before it that split one life with it: their failures count here too.
     """
 
@@ -56,11 +56,20 @@ class Run:
     plan: TestPlan
     samples: int
     lots: int
-    days: float | None
     sequence: str | None = None
     position: int = 0
-    is_partial: bool = False
     earlier_portions: tuple[str, ...] = ()
+    is_partial: bool = False
+
+    @property
+    def days(self) -> float | None:
+        """None if the rig's pace is unknown. A load or an inspection takes no time worth planning, but its rests."""
+        plan = self.plan
+        rests = sum(at > 0 for at in plan.inspections) or 1
+        resting = rests * plan.test.recovery.to("days") if plan.test.recovery else 0.0
+        if plan.time:
+            return plan.time.days(self.samples) + resting
+        return None if plan.unit in ("cycles", "h") else resting
 
 
 @dataclass(frozen=True)

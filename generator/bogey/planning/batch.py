@@ -10,7 +10,6 @@ from bogey.core.plan import Plan
 from bogey.planning.as_json import plans_json
 from bogey.planning.glyphs import check_glyphs
 from bogey.planning.issued import changed_since_issue
-from bogey.planning.logo import read_logo
 from bogey.planning.planner import plan_source
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors
 from bogey_schema.discovery import nearest_settings
@@ -92,6 +91,8 @@ def _settings_faults(project: Project, file: Path) -> tuple[Diagnostic, ...]:
     try:
         settings = load_settings(project, file)
         if settings.logo:
+            from bogey.planning.photographs import read_logo
+
             read_logo(project, settings.logo)
     except InvalidInput as fault:
         return fault.diagnostics

@@ -1,8 +1,7 @@
 """The records under issued/: which revision of a spec went to whom. An issued revision keeps its demands for good."""
 
 import datetime
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
 from pathlib import Path
 
 from bogey.core.plan import Plan
@@ -35,20 +34,10 @@ class _StoredIssue(Model):
     decisions: list[str] = about("The ids of the decisions on this spec until then.", [])
 
 
-@dataclass(frozen=True)
-class Issue:
+class Issue(_StoredIssue):
     """One pack that went to a supplier. `file` is its record, and `sources` names the copies to plan it from."""
 
-    spec: str
-    revision: str | None
-    number: int
-    to: str
-    when: datetime.datetime
-    fingerprint: str
-    demands: str
-    source: str
-    sources: Mapping[str, str]
-    decisions: tuple[str, ...]
+    when: datetime.datetime  # type: ignore[assignment]
     file: Path
 
 
@@ -75,16 +64,5 @@ def _read(project: Project, path: Path) -> Issue:
     stored, tree = read_record(project, path, _StoredIssue, "issue_format", FORMAT)
     if stored.source not in stored.sources:
         raise refusal("damaged-record", "the spec is not among the sources", locate(tree, ("source",)), RESTORE)
-    return Issue(
-        spec=stored.spec,
-        revision=stored.revision,
-        number=stored.number,
-        to=stored.to,
-        when=read_time(tree, "when"),
-        fingerprint=stored.fingerprint,
-        demands=stored.demands,
-        source=stored.source,
-        sources=stored.sources,
-        decisions=tuple(stored.decisions),
-        file=path,
-    )
+    values = vars(stored) | {"when": read_time(tree, "when"), "file": path}
+    return Issue.model_construct(None, **values)

@@ -9,6 +9,8 @@ from PIL import Image, ImageOps, UnidentifiedImageError
 
 from bogey_schema import limits
 from bogey_schema.diagnostics import Place, refusal
+from bogey_schema.project import Project
+from bogey_schema.words import FileName
 
 # About 350 pixels an inch, across a page.
 _LONGEST_SIDE = 2400
@@ -19,13 +21,14 @@ def kind_of(data: bytes) -> Literal["png", "jpeg"]:
     return "png" if data.startswith(b"\x89PNG") else "jpeg"
 
 
-def read_photograph(data: bytes, name: str, place: Place) -> Image.Image:
+def read_photograph(data: bytes, name: str, place: Place, *, is_logo: bool = False) -> Image.Image:
     """The picture, upright. It is decoded to the end, as a file that was cut short still has a sound header."""
-    too_large = refusal("limit", f"{name} passes the limit of {limits.FIGURE_PIXELS:,} pixels", place, "scale it down")
+    most_pixels = limits.LOGO_PIXELS if is_logo else limits.FIGURE_PIXELS
+    too_large = refusal("limit", f"{name} passes the limit of {most_pixels:,} pixels", place, "scale it down")
     try:
         # Pillow warns of large pictures, which are refused here, and of damaged metadata, which are dropped.
         with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as image:
-            if image.width * image.height > limits.FIGURE_PIXELS:
+            if image.width * image.height > most_pixels:
                 raise too_large
             image.load()
             return ImageOps.exif_transpose(image)
@@ -33,9 +36,16 @@ def read_photograph(data: bytes, name: str, place: Place) -> Image.Image:
         raise too_large from None
     except UnidentifiedImageError:
         hint = "export or save it in one of those formats"
-        raise refusal("unreadable", f"{name} is not a PNG, JPEG or SVG picture", place, hint) from None
+        formats = "PNG or JPEG" if is_logo else "PNG, JPEG or SVG"
+        raise refusal("unreadable", f"{name} is not a {formats} picture", place, hint) from None
     except (OSError, ValueError, SyntaxError, TypeError, struct.error):
         raise refusal("unreadable", f"{name} is damaged or cut short", place, "export or copy it again") from None
+
+
+def read_logo(project: Project, file: FileName) -> Image.Image:
+    """The logo that a settings file names, in RGBA. `check` and `build` read it alike, and refuse the same files."""
+    data = project.read(file.path, limits.LOGO_BYTES, file.place)
+    return read_photograph(data, "the logo", file.place, is_logo=True).convert("RGBA")
 
 
 def for_print(data: bytes, name: str, place: Place) -> tuple[bytes, int]:

@@ -12,20 +12,22 @@ from bogey.core.context import Context
 from bogey.core.inputs import Inputs
 from bogey.core.kind import TestPlan
 from bogey.core.plan import AnalysisPlan, Plan, Run, SequencePlan
+from bogey.core.steps import Derivation
 from bogey.kinds import KINDS
 from bogey.language import available
 from bogey.planning import citations, portions, sequences
 from bogey.planning.figures import with_pictures
 from bogey.planning.fmea import fmea_table
 from bogey.planning.glyphs import check_glyphs
-from bogey.planning.ratings import add_multiples
 from bogey.spec_data.psd import with_psd_points
+from bogey.wording import Amount, _
 from bogey_schema import limits
-from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors, suggestion
+from bogey_schema.diagnostics import InvalidInput, has_errors, suggestion
 from bogey_schema.kinds.base import RunTest, Test
 from bogey_schema.loader import Source, load_spec
 from bogey_schema.project import Project
 from bogey_schema.spec import Spec
+from bogey_schema.words import label_of
 
 
 def plan_file(project: Project, path: Path) -> Plan:
@@ -60,7 +62,7 @@ def plan_source(project: Project, path: Path, source: Source) -> Plan:
             _read_tables(patched, analyses, replace(inner, diagnostics=[]))
     if spec.language not in available():
         message, hint = f"there is no language {spec.language}", suggestion(spec.language, available())
-        context.diagnostics.append(Diagnostic("unknown-language", message, source.place("language"), hint))
+        context.fault("unknown-language", message, hint, "language")
     cited = citations.citable(tests, analyses)
     context.diagnostics.extend(citations.check_prose(spec, None if has_errors(context.diagnostics) else cited))
     context.diagnostics.extend(check_glyphs(source.tree))
@@ -93,17 +95,16 @@ def _collecting(context: Context) -> Iterator[Context]:
     except OverflowError:
         # Inputs that are each in range can still combine past what a float holds.
         message = f"the numbers of {context.path[-1]} combine to a value too large or too small to compute"
-        hint = "check the units, and the size of each exponent"
-        context.diagnostics.append(Diagnostic("out-of-range", message, context.place(), hint))
+        context.fault("out-of-range", message, "check the units, and the size of each exponent")
     except (ArithmeticError, ValueError) as error:
         message = f"Bogey failed to compute {context.path[-1]}: {type(error).__name__}: {error}"
         hint = "this is a fault in Bogey, and not in your spec; please report it, with the spec"
-        context.diagnostics.append(Diagnostic("internal-error", message, context.place(), hint))
+        context.fault("internal-error", message, hint)
 
 
 def _plan_test(name: str, test: Test, analyses: dict[str, AnalysisPlan], context: Context) -> TestPlan:
     plan: TestPlan = importlib.import_module(KINDS[test.type]).plan(name, test, analyses, context)
-    add_multiples(plan.derivation, name, context.source.multiples)
+    _add_multiples(plan.derivation, context)
     plan.derivation.tables = context.column_uses()
     plan.derivation.exhibits += column_exhibits(plan.derivation.tables.values())
     for key, measured in test.measurements.items():
@@ -111,6 +112,19 @@ def _plan_test(name: str, test: Test, analyses: dict[str, AnalysisPlan], context
             message, hint = "Cpk needs a standard deviation, which one sample does not have", "test more samples"
             raise context.error("too-few-samples", message, hint, "measurements", key, "min_cpk")
     return plan
+
+
+def _add_multiples(out: Derivation, context: Context) -> None:
+    """The multiples of ratings that a test uses come first, since its other steps build on them."""
+    first = Derivation()
+    own = {(each.name, each.times): each for each in context.source.multiples if each.path[:2] == context.path}
+    for each in own.values():
+        label = _("{times} × {rating}", times=each.times, rating=label_of(each.name, None))
+        inputs = {"j": each.times, "Xr": each.rating.value}
+        result = Amount.exact(each.value.value, each.value.unit.symbol)
+        first.add(f"ratings.{each.name}.{each.times:g}", label, "X = {j} × {Xr}", inputs, result, _("Rating"))
+        out.legend |= {"j": _("Multiple"), "Xr": _("Rating")}
+    out.steps[:0] = first.steps
 
 
 def _read_tables(test: Test, analyses: dict[str, AnalysisPlan], context: Context) -> None:
@@ -131,43 +145,35 @@ def _plan_runs(
         with _collecting(context.inside("sequences", name)) as inner:
             if tests.keys() >= {step.test for step in sequence.steps}:
                 planned[name] = sequences.plan_sequence(name, sequence, tests, seen, inner)
-    runs = sequences.all_runs(planned, tests)
+    runs = {run.key: run for sequence in planned.values() for run in sequence.runs}
+    for name, plan in tests.items():
+        runs.setdefault(name, Run(name, len(runs) + 1, plan, plan.samples, plan.lots))
     cells = 0
     for run in runs.values():
-        with _collecting(contexts[run.plan.name]) as inner:
-            sequences.check_limits(run, inner)
-            spares = planned[run.sequence].spares if run.sequence else run.plan.test.spares
-            cells += _check_sheet_size(run, spares, inner)
+        sequences.check_limits(run, contexts[run.plan.name])
+        spares = planned[run.sequence].spares if run.sequence else run.plan.test.spares
+        cells += _sheet_cells(run.plan, run.samples + spares, contexts[run.plan.name])
     if cells > 2 * limits.INSPECTION_CELLS:
-        with _collecting(context):
-            message = f"the test sheet passes the limit of {2 * limits.INSPECTION_CELLS:,} cells"
-            raise context.error("limit", message, "split the spec", "tests")
+        message = f"the test sheet passes the limit of {2 * limits.INSPECTION_CELLS:,} cells"
+        context.fault("limit", message, "split the spec", "tests")
     if sum(len(run.plan.phases) for run in runs.values()) > limits.PHASES_IN_ALL:
-        with _collecting(context):
-            message = f"the tests have more than {limits.PHASES_IN_ALL:,} phases, counting each step of a sequence"
-            raise context.error("limit", message, "use repeat, or split the spec", "sequences" if planned else "tests")
-    if has_errors(context.diagnostics):
-        return planned, runs  # With a test or a sequence missing, the checks below would mislead.
-    with _collecting(context):
-        sequences.check_first_readings(runs, context)
-    for name, message, hint in portions.uncovered_portions(runs):
-        contexts[name].warn("portion-alone", message, hint, "life", "portion")
+        message = f"the tests have more than {limits.PHASES_IN_ALL:,} phases, counting each step of a sequence"
+        context.fault("limit", message, "use repeat, or split the spec", "sequences" if planned else "tests")
+    if not has_errors(context.diagnostics):  # With a test or a sequence missing, these checks would mislead.
+        sequences.check_first_readings(runs, contexts)
+        portions.check_portions(runs, contexts)
     return planned, runs
 
 
-def _check_sheet_size(run: Run, spares: int, context: Context) -> int:
-    """The cells that a run takes. Past these limits, the returned sheet is too large to read."""
-    plan, test = run.plan, run.plan.test
-    if len(test.measurements) > limits.MEASUREMENTS:
-        message = f"a test has at most {limits.MEASUREMENTS} measurements"
-        raise context.error("limit", message, "", "measurements")
-    if len(plan.points) > limits.COMBINATIONS:
-        message = (
-            f"a test has at most {limits.COMBINATIONS} readings at each inspection, with every combination counted"
-        )
-        raise context.error("limit", message, "split the test", "measurements")
-    grid = (run.samples + spares) * len(plan.inspections) * (len(plan.points) + 7)
-    if grid > limits.INSPECTION_CELLS:
-        message = f"the inspection grid passes the limit of {limits.INSPECTION_CELLS:,} cells"
-        raise context.error("limit", message, "inspect less often", "inspections")
-    return grid + (run.samples + spares) * (len(plan.phases) + len(plan.axes) + 10)
+def _sheet_cells(plan: TestPlan, parts: int, context: Context) -> int:
+    """The cells that a run takes. Past these limits the returned sheet is too large to read, and it takes none."""
+    grid = parts * len(plan.inspections) * (len(plan.points) + 7)
+    for count, most, what, key in (
+        (len(plan.test.measurements), limits.MEASUREMENTS, "measurements", "measurements"),
+        (len(plan.points), limits.COMBINATIONS, "readings at each inspection, in every combination", "measurements"),
+        (grid, limits.INSPECTION_CELLS, "cells in its inspection grid", "inspections"),
+    ):
+        if count > most:
+            context.fault("limit", f"a test has at most {most:,} {what}", f"split it, or give it fewer {key}", key)
+            return 0
+    return grid + parts * (len(plan.phases) + len(plan.axes) + 10)

@@ -1,8 +1,9 @@
 """A life that several tests split between them, by `life.portion`."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
+from bogey.core.context import Context
 from bogey.core.kind import TestPlan
 from bogey.core.plan import Run
 from bogey_schema.numbers import figure
@@ -19,8 +20,8 @@ def earlier_portions(plan: TestPlan, before: Sequence[Run]) -> tuple[str, ...]:
     return tuple(run.key for run in before if run.plan.portion < 1 and _life(run.plan) == _life(plan))
 
 
-def uncovered_portions(runs: Mapping[str, Run]) -> Iterator[tuple[str, str, str]]:
-    """Each test whose portion is not made up to a whole life on the same parts, with a message and a hint."""
+def check_portions(runs: Mapping[str, Run], contexts: Mapping[str, Context]) -> None:
+    """Warn each test whose portion is not made up to a whole life on the same parts."""
     split = [run for run in runs.values() if run.plan.portion < 1]
     claims = {run.key: _claim(run.plan) for run in split}
     for run in split:
@@ -35,7 +36,8 @@ def uncovered_portions(runs: Mapping[str, Run]) -> Iterator[tuple[str, str, str]
             differing = next(key for key in own if own[key] != claims[unlike.key][key])
             message += f": the portion of {unlike.plan.name} does not add to it"
             hint = f"give both tests the same {differing}"
-        yield run.plan.name, message, f"{hint}, or waive this with a reason"
+        hint += ", or waive this with a reason"
+        contexts[run.plan.name].warn("portion-alone", message, hint, "life", "portion")
 
 
 def _share_parts(run: Run, other: Run) -> bool:

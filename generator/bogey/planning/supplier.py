@@ -91,12 +91,10 @@ class SharedTest(TestPlan):
 def for_supplier(plan: Plan) -> Plan:
     """The same tests and the same fingerprint, so that the returned sheet is judged as ever."""
     spec = _shared(plan.spec).model_copy(update={"date": issue_date(plan.spec)})
-    names = {("", f"{scope}.{name}") for scope, name in plan.citations if scope in plan.tests and is_shared_value(name)}
-    citations = {
-        (scope, name): value
-        for (scope, name), value in plan.citations.items()
-        if ("", f"{scope}.{name}" if scope else name) in names
-    }
+    citations = {}
+    for (scope, name), value in plan.citations.items():
+        if scope in plan.tests and is_shared_value(name):
+            citations[scope, name] = citations["", f"{scope}.{name}"] = value
     _check_prose(spec, citations)
     tests = {name: _shared_test(test, spec) for name, test in plan.tests.items()}
     runs = {key: replace(run, plan=tests[run.plan.name]) for key, run in plan.runs.items()}

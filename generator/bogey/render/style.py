@@ -4,7 +4,6 @@ import io
 from dataclasses import dataclass
 from pathlib import Path
 
-from bogey.planning.logo import read_logo
 from bogey.render.pictures import Illustration
 from bogey_schema.discovery import nearest_settings
 from bogey_schema.loader import load_settings
@@ -50,6 +49,8 @@ def load_style(project: Project, path: Path, templates: Path | None = None) -> S
 
 
 def _logo(project: Project, file: FileName) -> Illustration:
+    from bogey.planning.photographs import read_logo
+
     picture, png = read_logo(project, file), io.BytesIO()
     picture.thumbnail((900, 300))
     picture.save(png, "PNG")
