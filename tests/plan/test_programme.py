@@ -140,6 +140,13 @@ def test_a_shared_part_counts_once():
     assert found["total_samples"] == 12 + 7 + 3
 
 
+def test_the_calendar_time_has_a_recovery_before_each_inspection_as_the_procedure_does():
+    soak = HOURS | {"test_length": "48 h", "recovery": "12 h", "inspections": ["start", "24 h"]}
+    top = {"tests": {"soak": soak}, "sequences": {"s": {"tests": ["soak"]}}}
+    found = bogey.plan(spec(None, top=top)).to_json()["specs"]["S"]
+    assert found["sequences"]["s"]["calendar_days"] == (48 + 3 * 12) / 24
+
+
 def test_portions_split_a_life_between_tests_on_the_same_parts():
     tests = {name: LIFE | {"life": {"cycles": 100_000, "portion": share}} for name, share in (("a", 0.75), ("b", 0.25))}
     checked = bogey.plan(spec(None, top={"tests": tests, "sequences": {"s": {"tests": ["a", "b"]}}}))

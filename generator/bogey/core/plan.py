@@ -63,10 +63,9 @@ class Run:
 
     @property
     def days(self) -> float | None:
-        """None if the rig's pace is unknown. A load or an inspection takes no time worth planning, but its rests."""
+        """None if the rig's pace is unknown. A load or an inspection takes no time, but for its `recovery`."""
         plan = self.plan
-        rests = sum(at > 0 for at in plan.inspections) or 1
-        resting = rests * plan.test.recovery.to("days") if plan.test.recovery else 0.0
+        resting = len(plan.inspections) * plan.test.recovery.to("days") if plan.test.recovery else 0.0
         if plan.time:
             return plan.time.days(self.samples) + resting
         return None if plan.unit in ("cycles", "h") else resting
