@@ -70,5 +70,9 @@ def test_check_loads_no_reader_for_a_spec_without_tables():
         "bogey.tables.layout",
         "bogey.output.build",
         "bogey.analyses",
+        "bogey.api.changes",
+        "bogey.api.results",
+        "bogey.comparing",
+        "bogey.review",
         "bogey.importing",
     }

@@ -82,6 +82,18 @@ def test_a_sparse_checkout_reads_the_absent_files_from_git():
     assert effects("HEAD") == {"A": "removed"}
 
 
+def test_a_link_that_a_sparse_checkout_leaves_out_leads_to_the_file_on_disk():
+    write("here/_real.yaml", "tests: {t: {confidence: 60%}}")
+    Path("away").mkdir()
+    Path("away/_link.yaml").symlink_to("../here/_real.yaml")
+    spec(name="here/A.yaml", top={"extends": "../away/_link.yaml"}, confidence=None)
+    commit()
+    git("sparse-checkout", "set", "--cone", "here")
+    assert not Path("away").exists() and effects("HEAD") == {}
+    write("here/_real.yaml", "tests: {t: {confidence: 50%}}")
+    assert effects("HEAD") == {"S": "looser"}
+
+
 def point_to(contents):
     """Leave a pointer in the table's place, and the contents where Git LFS would."""
     digest = hashlib.sha256(contents.encode()).hexdigest()

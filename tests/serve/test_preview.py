@@ -103,6 +103,13 @@ def test_a_save_redoes_just_the_pages_that_depend_on_it():
     assert list(map(redone, saves)) == ["B", "A", "", "", "AB", "AB"]
 
 
+def test_the_diff_keeps_a_line_break_and_shows_typed_html_as_text(preview):
+    spec(conditions={"air": "dry"})
+    commit()
+    spec(conditions={"air": "wet\nand <br> <b>warm</b>"})
+    assert "wet<br>and &lt;br&gt; &lt;b&gt;warm&lt;/b&gt;" in shown(preview, "S/").panel
+
+
 def test_a_repository_without_commits_is_no_obstacle_to_the_pages(preview):
     spec()
     commit()

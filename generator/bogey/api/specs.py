@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from bogey.arguments import PathName, UsageError, language_code, listed, one_of, template_folder
 from bogey.output.request import AUDIENCES, FORMATS, Built, Request
+from bogey.record import DECISIONS
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place
 from bogey_schema.discovery import find_specs
 from bogey_schema.project import Project, absolute, display_name
@@ -41,7 +42,7 @@ def check(*paths: PathName) -> Checked:
 def _damaged_decisions(paths: Iterable[PathName]) -> Iterator[Diagnostic]:
     """A project's root is searched for them too, so that a check finds what would stop every gate."""
     for path in map(absolute, paths):
-        if (path / "decisions").is_dir() and (project := Project.around(path)).root == path:
+        if (path / DECISIONS).is_dir() and (project := Project.around(path)).root == path:
             from bogey.record.decisions import load_decisions
 
             try:

@@ -140,7 +140,7 @@ def diff_driver(arguments: Annotated[list[str], typer.Argument(help="What git pa
         return
     old, new = (None if arguments[index + 2] == "." else Path(arguments[index]) for index in (1, 4))
     try:
-        changes, text = compare_versions(arguments[7] if len(arguments) > 7 else arguments[0], old, new, arguments[0])
+        changes, text = compare_versions(arguments[0], old, arguments[7] if len(arguments) > 7 else arguments[0], new)
     except InvalidInput as fault:  # Any exit code but 0 would end git's whole diff.
         changes, text = None, [f"* {arguments[0]} differs, but {fault.diagnostics[0].message}"]
     if changes and not changes.invalid:

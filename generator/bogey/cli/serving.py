@@ -2,8 +2,7 @@
 
 import os
 import signal
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -38,7 +37,7 @@ def serve(
     if root != Project.around(Path.cwd()).root and (root / ".git").exists():
         os.chdir(root)  # The diff takes HEAD from the repository around the current folder.
     site = Site(Language(language or "en"))
-    with _until_stopped(), site.serving(port) as address:
+    with suppress(KeyboardInterrupt), _stopping_as_ctrl_c(), site.serving(port) as address:
         terminal.say(f"Serving at {address} until Ctrl-C")
         preview = Preview(path, language, templates)
         shown = preview.snapshot
@@ -57,20 +56,14 @@ def lsp(
     run()
 
 
-@contextmanager
-def _until_stopped() -> Iterator[None]:
-    """Being told to end, or losing the terminal, tidies up as Ctrl-C does."""
-    stops = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    ours = [stop for stop in stops if signal.getsignal(stop) == signal.SIG_DFL]
-    for stop in ours:
-        signal.signal(stop, signal.default_int_handler)
-    try:
-        yield
-    except KeyboardInterrupt:
-        raise typer.Exit(0) from None
-    finally:
-        for stop in ours:
-            signal.signal(stop, signal.SIG_DFL)
+def _stopping_as_ctrl_c() -> ExitStack:
+    """While this lasts, being told to end or losing the terminal tidies up as Ctrl-C does."""
+    stack = ExitStack()
+    for stop in signal.Signals:
+        if stop.name in ("SIGTERM", "SIGHUP") and signal.getsignal(stop) == signal.SIG_DFL:
+            signal.signal(stop, signal.default_int_handler)
+            stack.callback(signal.signal, stop, signal.SIG_DFL)
+    return stack
 
 
 def _print_news(before: "Snapshot", after: "Snapshot") -> None:

@@ -3,6 +3,7 @@
 import os
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -106,7 +107,9 @@ def build(
             )
 
     if watch:
-        _watch(once, force, output)
+        with suppress(KeyboardInterrupt):
+            _watch(once, force, output)
+        return
     built = once(force)
     _print_built(built, output)
     raise typer.Exit(1 if has_errors(built.diagnostics) else 0)
@@ -130,21 +133,18 @@ def _watch(once: Callable[[bool], Built], force: bool, output: Path) -> None:
     """A build with nothing to do is cheap, and knows every input. So build on a timer, and speak only of news."""
     terminal.say("Watching for changes. Ctrl-C stops.", error=True)
     said: tuple[Diagnostic, ...] | None = None
-    try:
-        while True:
-            try:
-                built = once(force and said is None)
-                is_mended = has_errors(set(said or ()) - set(built.diagnostics))
-                if said is None or built.written or built.removed or is_mended or set(built.diagnostics) - set(said):
-                    _print_built(built, output)
-                said = built.diagnostics
-            except InvalidInput as fault:
-                if fault.diagnostics != said:
-                    terminal.report(fault.diagnostics)
-                said = fault.diagnostics
-            time.sleep(_POLL_SECONDS)
-    except KeyboardInterrupt:
-        raise typer.Exit(0) from None
+    while True:
+        try:
+            built = once(force and said is None)
+            is_mended = has_errors(set(said or ()) - set(built.diagnostics))
+            if said is None or built.written or built.removed or is_mended or set(built.diagnostics) - set(said):
+                _print_built(built, output)
+            said = built.diagnostics
+        except InvalidInput as fault:
+            if fault.diagnostics != said:
+                terminal.report(fault.diagnostics)
+            said = fault.diagnostics
+        time.sleep(_POLL_SECONDS)
 
 
 def _annotation(diagnostic: Diagnostic) -> str:

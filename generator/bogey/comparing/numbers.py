@@ -5,6 +5,7 @@ from typing import Literal
 
 from bogey.comparing.strictness import Inputs
 from bogey.core.kind import TestPlan
+from bogey.core.stress import Stress
 from bogey_schema.numbers import is_less
 
 
@@ -60,18 +61,14 @@ def _spares_its_conditions(old: TestPlan, new: TestPlan) -> bool:
 
 def _unloads(old: TestPlan, new: TestPlan) -> bool:
     """Factors multiply, but more heat does not make up for a load that falls below the field's."""
-    factors = [(old.stresses[name].law.factor(), new.stresses[name].law.factor()) for name in _shared(old, new)]
+    factors = [(before.law.factor(), after.law.factor()) for before, after in _shared(old, new)]
     has_fallen = any(after < min(before, 1) for before, after in factors)
     return has_fallen and any(after > before for before, after in factors)
 
 
 def _widens_a_design_limit(old: TestPlan, new: TestPlan) -> bool:
     """That alone changes no test, but lets the next change trade length for a level that the part cannot bear."""
-    for name in _shared(old, new):
-        limit = new.stresses[name].limit
-        if old.stresses[name].limit and not (limit and old.stresses[name].allows(limit)):
-            return True
-    return False
+    return any(before.limit and not (after.limit and before.allows(after.limit)) for before, after in _shared(old, new))
 
 
 def _assumes_otherwise(old: TestPlan, new: TestPlan) -> bool:
@@ -82,8 +79,7 @@ def _assumes_otherwise(old: TestPlan, new: TestPlan) -> bool:
 
 def _credits_more(old: TestPlan, new: TestPlan) -> bool:
     """Whether a law's new assumptions make more of a raised level. A longer test today must not smuggle them in."""
-    for name in _shared(old, new):
-        before, after = old.stresses[name], new.stresses[name]
+    for before, after in _shared(old, new):
         if before.spec.model != after.spec.model:
             continue
         law = after.law.changed(test=tuple(1.01 * level for level in after.law.inputs["test"]))
@@ -100,5 +96,5 @@ def _claims_less(old: TestPlan, new: TestPlan) -> bool:
     return before is not None and (after is None or after.value < before.value)
 
 
-def _shared(old: TestPlan, new: TestPlan) -> set[str]:
-    return old.stresses.keys() & new.stresses.keys()
+def _shared(old: TestPlan, new: TestPlan) -> list[tuple[Stress, Stress]]:
+    return [(stress, new.stresses[name]) for name, stress in old.stresses.items() if name in new.stresses]

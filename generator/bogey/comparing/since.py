@@ -3,7 +3,7 @@
 The stale-sheet check and the change notice both ask here, so they name the same runs.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
 
@@ -110,28 +110,21 @@ def labels_of(path: KeyPath, *sides: Inputs) -> list[Text]:
     return labels
 
 
-def with_later_steps(plan: Plan, keys: Collection[str]) -> dict[str, str]:
-    """These runs and all that follow them on the same parts, each with the first of them that it rests on."""
-    found = {key: key for key in plan.runs if key in keys}
-    for sequence in plan.sequences.values():
-        first = None
-        for run in sequence.runs:
-            if first is None and run.key in keys:
-                first = run.key
-            elif first:
-                found.setdefault(run.key, first)
-    return found
-
-
 def runs_to_repeat(old: Plan, new: Plan) -> dict[str, str]:
-    """The runs of the new plan for which a sheet of the old one is stale, as `with_later_steps` gives them."""
-    void = set()
+    """The runs whose sheets of the old plan are stale, and all that follow on the same parts, each with its cause."""
+    found = {}
     for key, run in new.runs.items():
         if key in old.runs:
             told = Told.of(old, old.runs[key])
-            if not shows_numbers(told, run) or any(found.voids for found in differences(told, new, run)):
-                void.add(key)
-    return with_later_steps(new, void)
+            if not shows_numbers(told, run) or any(each.voids for each in differences(told, new, run)):
+                found[key] = key
+    for sequence in new.sequences.values():
+        first = None
+        for run in sequence.runs:
+            first = first or found.get(run.key)
+            if first:
+                found.setdefault(run.key, first)
+    return found
 
 
 def _of_inputs(
@@ -143,11 +136,11 @@ def _of_inputs(
         if _is_unrecorded(given, is_same_plan, has_stage):
             continue
         words = ".".join(path)
-        then, now = _in_words(before), _in_words(after)
+        then, now = (" ".join(ENGLISH(_shown(side, "given")).split()) or "none" for side in (before, after))
         text = joined(labels_of(path, new), " › ")
         if len(then + now) < _LONGEST_QUOTE:
             words += f" {then} → {now}"
-            text = changed(text, _shown(before), _shown(after))
+            text = changed(text, _shown(before, _("yes")), _shown(after, _("yes")))
         rewordings = strictness.rewordings(path, old, new)
         if before and after and (path in _PART or given.key.hashed == "never"):
             yield Difference(words, text, voids=True)  # Another part, stage or level of sample, though only in words.
@@ -172,22 +165,16 @@ def _asks_of_the_lab(path: KeyPath, old: Inputs, new: Inputs) -> bool:
         return True
     if path not in old or path not in new or len(old[path].items) != len(new[path].items):
         return False
-    before, after = (strictness.words_of(side[path]) for side in (old, new))
-    return not has_same_numbers(before, after)
+    return not has_same_numbers(_all_words(old[path]), _all_words(new[path]))
 
 
-def _in_words(given: Input | None) -> str:
-    if given is None:
-        return "none"
-    return " ".join(ENGLISH(_terms(given)).split()) or "given"
+def _all_words(given: Input) -> Prose:
+    return Prose({"": " ".join(term.text() for item in given.items for term in item if isinstance(term, Prose))})
 
 
-def _shown(given: Input | None) -> Text:
+def _shown(given: Input | None, bare: Text) -> Text:
+    """`bare` stands for an input that is only there, such as a measurement."""
     if given is None:
         return None
-    return _terms(given) or _("yes")
-
-
-def _terms(given: Input) -> tuple[Text, ...]:
     terms = [item[-1] for item in given.items if item]
-    return tuple(Amount.exact(term.value, term.unit) if isinstance(term, Reading) else term for term in terms)
+    return tuple(Amount.exact(term.value, term.unit) if isinstance(term, Reading) else term for term in terms) or bare

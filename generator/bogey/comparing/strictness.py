@@ -5,7 +5,7 @@ and so is every change to words. The numbers of a plan are judged as a whole, in
 """
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -91,11 +91,6 @@ def rewordings(path: KeyPath, old: Inputs, new: Inputs) -> tuple[tuple[Prose, Pr
     return _paired([before for before, _ in changed], [after for _, after in changed], key)
 
 
-def words_of(given: Input) -> Prose:
-    """All the English text of an input."""
-    return Prose({"": " ".join(term.text() for item in given.items for term in item if isinstance(term, Prose))})
-
-
 def gives_a_way(path: KeyPath, inputs: Inputs) -> bool:
     """Whether the input says which way the one above it is harder."""
     return path[:-1] in inputs and inputs[path[:-1]].key.stricter_by == path[-1]
@@ -145,7 +140,7 @@ class _Sides:
 
     def _label(self, path: KeyPath) -> Direction | None:
         """A label that goes with its measurement or stress is judged with that. One that comes is new words."""
-        if path not in self.new and not _stays(path, self.old, self.new):
+        if not any(other[: len(path) - 1] == path[:-1] for other in self.new):
             return None
         return None if is_same_text(_name(path, self.old), _name(path, self.new)) else "mixed"
 
@@ -209,12 +204,6 @@ def _in_force(path: KeyPath, key: Key, inputs: Inputs) -> Input | None:
 def _members_above(path: KeyPath, inputs: Inputs) -> list[KeyPath]:
     above = (path[:length] for length in range(1, len(path) + 1))
     return [member for member in above if member in inputs and not inputs[member].items]
-
-
-def _stays(path: KeyPath, old: Inputs, new: Inputs) -> bool:
-    """Whether what a label names is there on both sides."""
-    named = path[:-1]
-    return all(any(other[: len(named)] == named for other in side) for side in (old, new))
 
 
 def _name(path: KeyPath, inputs: Inputs) -> Prose:
@@ -301,27 +290,20 @@ def _are_same(old: Sequence[_Item], new: Sequence[_Item], key: Key) -> bool:
     return not _unmatched(old, new, key)[0]
 
 
-def _likenesses(key: Key) -> list[Callable[[_Item, _Item], bool]]:
-    """The ways in which two items are the same. A moment stays where it is if its share does, or its length."""
-    if key.compared == "moment":
-        return [
-            lambda old, new: _is_same_term(old[0], new[0], key),
-            lambda old, new: _is_same_term(old[1], new[1], key),
-        ]
-    return [lambda old, new: _is_same_item(old, new, key)]
-
-
 def _unmatched(old: Sequence[_Item], new: Sequence[_Item], key: Key) -> tuple[list[_Item], list[_Item]]:
-    """The items that were lost and those that were gained, once each has been paired with at most one other."""
+    """The items that were lost and those that were gained, once each has been paired with at most one other.
+
+    A moment stays where it is if its share does, or its length.
+    """
     lost, gained = list(old), list(new)
-    for is_like in _likenesses(key):
+    for part in (slice(1), slice(1, 2)) if key.compared == "moment" else (slice(None),):
         waiting, lost = lost, []
         for item in waiting:
-            twin = next((index for index, other in enumerate(gained) if is_like(item, other)), None)
+            twin = next((other for other in gained if _is_same_item(item[part], other[part], key)), None)
             if twin is None:
                 lost.append(item)
             else:
-                del gained[twin]
+                gained.remove(twin)
     return lost, gained
 
 

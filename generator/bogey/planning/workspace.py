@@ -5,8 +5,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import watchfiles
-
 from bogey.core.plan import Plan
 from bogey.planning.batch import check_all, plan_each
 from bogey_schema.diagnostics import Diagnostic, Place
@@ -14,12 +12,14 @@ from bogey_schema.discovery import is_spec, specs_under
 from bogey_schema.project import Project, too_large
 
 
-def saved_paths(changes: Iterable[tuple[watchfiles.Change, str]], root: Path) -> set[Path]:
+def saved_paths(changes: Iterable[tuple[int, str]], root: Path) -> set[Path]:
     """What a watcher reports, without git's and editors' own files, and without folders that only hold a change."""
+    import watchfiles
+
     is_ordinary, paths = watchfiles.DefaultFilter(), set()
     for change, name in changes:
-        is_holder = change is watchfiles.Change.modified and Path(name).is_dir()
-        if is_ordinary(change, name.removeprefix(str(root))) and not is_holder:
+        is_holder = change == watchfiles.Change.modified and Path(name).is_dir()
+        if is_ordinary(watchfiles.Change(change), name.removeprefix(str(root))) and not is_holder:
             paths.add(Path(name))
     return paths
 

@@ -37,11 +37,15 @@ def gravest(effects: Iterable[Effect]) -> Effect:
 
 @dataclass(frozen=True)
 class InputChange:
-    """A procedure input has an `effect` of its own. The inputs to a plan's numbers share that of the numbers."""
+    """A procedure input has an `effect` of its own. The inputs to a plan's numbers share that of the numbers.
+
+    For `role`, see `Key`. A label binds nobody, but counts as procedure where a change to it is more than editorial.
+    """
 
     path: KeyPath
     old: Input | None
     new: Input | None
+    role: str
     effect: Effect
     is_reworded: bool = False
 
@@ -59,14 +63,6 @@ class InputChange:
     def is_number(self) -> bool:
         """Whether it is judged with the test's numbers."""
         return self.role == "number"
-
-    @property
-    def role(self) -> str:
-        """See `Key`. A key that binds nobody counts as procedure where a change to it is more than editorial."""
-        declared = self.sides[0].role
-        if declared == "editorial" and self.effect != "editorial":
-            return "procedure"
-        return declared
 
     def in_words(self, language: str, then: Citations, now: Citations) -> tuple[list[str], list[str], str]:
         """The lines of both sides, and their language: this one, unless they differ only in another."""
@@ -157,6 +153,12 @@ class Change:
         """Whether anything changed that the lab acts on, beside the numbers."""
         return any(each.is_procedure for each in self.matters)
 
+    @property
+    def binds(self) -> bool:
+        """Whether the procedure changed, or any number but a price."""
+        has_result = any(not result.internal for result in self.derived.values())
+        return self.procedure_changed or has_result or any(given.is_number for given in self.inputs)
+
     def stopped_by(self, gates: Collection[str]) -> list[ChangeMatter]:
         """The matters, open or accepted, for which a gate on these effects stops it."""
         effects: Collection[Effect] = ()
@@ -227,7 +229,7 @@ class SpecChange:
             return False
         if self.old.id != self.new.id or self.old.spec.revision != self.new.spec.revision:
             return False
-        return any(map(_binds, self.changes))
+        return any(change.binds for change in self.changes)
 
     def to_json(self) -> dict[str, Any]:
         """What is unchanged is left out."""
@@ -334,12 +336,6 @@ def _each_once(matters: Iterable[ChangeMatter]) -> list[ChangeMatter]:
         if EFFECTS.index(each.effect) < EFFECTS.index(known.effect):
             by_id[each.matter.id] = each
     return list(by_id.values())
-
-
-def _binds(change: Change) -> bool:
-    has_number = any(given.is_number for given in change.inputs)
-    has_result = any(not result.internal for result in change.derived.values())
-    return change.procedure_changed or has_number or has_result
 
 
 def _input_json(given: Input | None, lines: list[str]) -> float | str | None:

@@ -184,9 +184,11 @@ class _Versions:
             given = after or old[path]
             if path in directions and (given.role == "procedure" or directions[path] != "procedure"):
                 is_reworded = directions[path] == "mixed" and bool(strictness.rewordings(path, old, new))
-                yield self.matters.as_decided(test, InputChange(path, before, after, directions[path], is_reworded))
+                role = "number" if given.role == "number" else "procedure"
+                change = InputChange(path, before, after, role, directions[path], is_reworded)
+                yield self.matters.as_decided(test, change)
             elif given.role != "procedure" and not (before and after and same(before.value, after.value)):
-                yield InputChange(path, before, after, _effect_beside_the_procedure(given, before, after))
+                yield InputChange(path, before, after, given.role, _effect_beside_the_procedure(given, before, after))
 
 
 def _outside_the_tests(plan: Plan) -> Inputs:

@@ -1,18 +1,16 @@
 """The computed values that moved between two versions of a test, an analysis or a whole spec."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
-from bogey.core.context import KeyPath
 from bogey.core.kind import TestPlan
-from bogey.core.plan import AnalysisPlan, AnalysisResult, Plan
+from bogey.core.plan import AnalysisPlan, Plan
 from bogey.review.changes import DerivedChange
-from bogey.wording import Amount, _
+from bogey.wording import Amount, Text, _
 from bogey_schema.values import Reading
 
 _MAIN = ("test_length", "required_load", "samples", "allowed_failures", "calendar_days", "rig_hours")
 _WORKINGS = ("target_hazard", "sample_hazard", "mileage", "period", "ratings")
-_Figures = Mapping[KeyPath, AnalysisResult]
+_Figures = dict[str, tuple[Text, Amount | bool | str | None]]  # Each with its label.
 _Member = TestPlan | AnalysisPlan | None
 
 
@@ -37,36 +35,34 @@ def _member_figures(plan: _Member) -> _Figures:
     if plan is None:
         return {}
     if isinstance(plan, AnalysisPlan):
-        return plan.figures
-    steps = [step for step in plan.derivation.steps if step.name.partition(".")[0] not in _WORKINGS]
-    figures = {step.name: AnalysisResult(step.label, step.result) for step in steps}
-    figures |= {name: AnalysisResult(label, value) for name, (label, value) in plan.yardstick.figures().items()}
-    main_first = [*(name for name in _MAIN if name in figures), *figures]
-    return {(name,): figures[name] for name in main_first}
+        return {".".join(path): (figure.label, figure.value) for path, figure in plan.figures.items()}
+    figures: _Figures = {}
+    for step in plan.derivation.steps:
+        if step.name.partition(".")[0] not in _WORKINGS:
+            figures[step.name] = step.label, step.result
+    figures.update(plan.yardstick.figures())
+    return {name: figures[name] for name in (*_MAIN, *figures) if name in figures}
 
 
 def _spec_figures(plan: Plan) -> _Figures:
-    figures: dict[KeyPath, AnalysisResult] = {}
+    figures: _Figures = {}
     for name, sequence in plan.sequences.items():
         parts, days = Amount(sequence.samples), Amount(sequence.calendar_days, "days", "up", 3)
-        figures["sequences", name, "samples"] = AnalysisResult(_("{sequence}: parts", sequence=sequence.title), parts)
-        figures["sequences", name, "calendar_days"] = AnalysisResult(
-            _("{sequence}: calendar time", sequence=sequence.title), days
-        )
-    figures["total_samples",] = AnalysisResult(_("Parts for the whole plan"), Amount(plan.total_samples))
+        figures[f"sequences.{name}.samples"] = _("{sequence}: parts", sequence=sequence.title), parts
+        figures[f"sequences.{name}.calendar_days"] = _("{sequence}: calendar time", sequence=sequence.title), days
+    figures["total_samples"] = _("Parts for the whole plan"), Amount(plan.total_samples)
     return figures
 
 
 def _moved(old: _Figures, new: _Figures) -> dict[str, DerivedChange]:
     changes = {}
-    for path in dict.fromkeys([*new, *old]):
-        before = old[path].value if path in old else None
-        after = new[path].value if path in new else None
+    for key in new | old:
+        old_label, before = old.get(key, (None, None))
+        label, after = new.get(key, (old_label, None))
         if isinstance(before, Amount) and isinstance(after, Amount):
             before = _in_unit_of(before, after)
         if before != after:
-            label = (new.get(path) or old[path]).label
-            changes[".".join(path)] = DerivedChange(label, before, after, internal=path == ("cost",))
+            changes[key] = DerivedChange(label, before, after, internal=key == "cost")
     return changes
 
 

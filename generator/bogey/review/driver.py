@@ -3,30 +3,28 @@
 import difflib
 from pathlib import Path
 
+from bogey.planning.workspace import EditedProject
 from bogey.review.changes import Diff
 from bogey.review.compare import compare_sides
 from bogey.review.sides import Side
 from bogey_schema import limits
 from bogey_schema.decoding import decode
-from bogey_schema.diagnostics import InvalidInput, Place
+from bogey_schema.diagnostics import InvalidInput
 from bogey_schema.discovery import is_spec
 from bogey_schema.project import Project, absolute, read_stored
 
 
-def compare_versions(
-    name: str, old: Path | None, new: Path | None, old_name: str | None = None
-) -> tuple[Diff | None, list[str]]:
+def compare_versions(old_name: str, old: Path | None, name: str, new: Path | None) -> tuple[Diff | None, list[str]]:
     """The consequences, where either version is a spec, and the plain text diff.
 
     `old_name` is the name before a rename. Both sides use the work tree's fragments and tables.
     """
-    old_name = old_name or name
     before, after = (read_stored(file, limits.TABLE_BYTES) if file else b"" for file in (old, new))
     lines = _lines(before, old_name), _lines(after, name)
     text = list(difflib.unified_diff(*lines, f"a/{old_name}", f"b/{name}", lineterm=""))
     text = text or [f"--- a/{old_name}", f"+++ b/{name}"]
     old_side, new_side = _side(old_name, before), _side(name, after)
-    if not (old_side.outcomes or new_side.outcomes):
+    if not (old_side.specs or new_side.specs):
         return None, text
     return compare_sides(old_side, new_side), text
 
@@ -42,18 +40,7 @@ def _lines(data: bytes, name: str) -> list[str]:
 def _side(name: str, data: bytes) -> Side:
     """Empty where a search would pass the file over, so that a spec that turns into anything else is removed."""
     path = absolute(name)
-    project = _Overlay(Project.around(path).root, path, data)
+    project = EditedProject(Project.around(path).root, {path: data})
     is_hidden = path.is_relative_to(project.root) and "/." in "/" + path.relative_to(project.root).as_posix()
     specs = [path] if not is_hidden and is_spec(project, path) else []
     return Side(name, project.root, project, specs).planned()
-
-
-class _Overlay(Project):
-    """The work tree, with other contents for one file."""
-
-    def __init__(self, root: Path, path: Path, data: bytes) -> None:
-        super().__init__(root)
-        self.path, self.data = path, data
-
-    def _fetch(self, path: Path, limit: int, place: Place) -> bytes:
-        return self.data if path == self.path else super()._fetch(path, limit, place)

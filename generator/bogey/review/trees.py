@@ -24,7 +24,6 @@ class TreeEntry:
 
     mode: str
     version: str | None
-    on_disk: bool = False
 
 
 class Tree(Project):
@@ -137,19 +136,15 @@ class WorkTree(Tree):
             if tag != "?":
                 details, _tab, name = record[2:].partition("\t")
                 key, (mode, version, _stage) = prefix + name, details.split()
-            if tag == "H" and mode != SUBMODULE:
-                self.entries[key] = TreeEntry(mode, version, on_disk=True)
-            elif not (tag in "Ss" or os.path.lexists(self.root / key)):
-                self.entries.pop(key, None)
-                submodules.pop(key, None)
-            elif mode == SUBMODULE:
-                submodules[key] = version
-            elif (self.root / key).is_file() or (self.root / key).is_symlink():
-                self.entries[key] = TreeEntry(mode, None, on_disk=True)
-            elif tag in "Ss":
+            self.entries.pop(key, None)
+            submodules.pop(key, None)
+            if mode == SUBMODULE:
+                if tag in "Ss" or os.path.lexists(self.root / key):
+                    submodules[key] = version
+            elif tag != "H" and ((self.root / key).is_file() or (self.root / key).is_symlink()):
+                self.entries[key] = TreeEntry(mode, None)
+            elif tag in "HSs":
                 self.entries[key] = TreeEntry(mode, version)
-            else:
-                self.entries.pop(key, None)
         for key, commit in submodules.items():
             if (self.root / key / ".git").exists():
                 self._add_checkout(key + "/")
@@ -160,9 +155,8 @@ class WorkTree(Tree):
         self._check_case(path, place)
         if not path.exists():
             real = self._followed(path)
-            entry = self.entries.get(self.key(real))
-            if (entry and not entry.on_disk) or self._at_or_above(real, SUBMODULE):
-                return super()._stored(real, limit, place)
-            if entry and self._holds(real):
+            if real.exists() and self.exists(real) and self._holds(real):  # Only the link to it is left out.
                 return read_stored(real, limit, place)
+            if self.exists(real) or self._at_or_above(real, SUBMODULE):
+                return super()._stored(real, limit, place)
         return read_stored(path, limit, place)

@@ -2,17 +2,15 @@
 
 import functools
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
 from urllib.parse import quote
 
 from markdown_it import MarkdownIt
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from bogey.language import Language
-from bogey.review.presentation import EFFECT_NAMES
-from bogey.serve.preview import INDEX, Changes, Snapshot
+from bogey.serve.preview import INDEX, Snapshot
 from bogey.wording import Text, _
 from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.project import digest
@@ -203,28 +201,26 @@ def _panel(snapshot: Snapshot, spec_id: str, say: Language, *, has_page: bool) -
     if warnings:
         heading = say(_("{count} {count:warning|warnings}", count=len(warnings)))
         parts.append(_section("bogey-warnings", heading, _listing(warnings, say)))
-    changes, status = snapshot.changes, Markup()
-    if changes and (changes.effects or changes.invalid or changes.obstacles):
-        body = _listing(changes.obstacles, say) + _from_markdown(changes.markdown)
-        parts.append(_section("bogey-changes", say(_summary(changes, spec_id)), body))
-    elif changes:
-        status = escape(say(_("No requirement differs from HEAD.")))
+    status = None
+    if snapshot.obstacles:
+        parts.append(_section("bogey-changes", say(_("Cannot compare with HEAD")), _listing(snapshot.obstacles, say)))
+    elif snapshot.effects:
+        heading = say(_summary(snapshot.effects, spec_id))
+        parts.append(_section("bogey-changes", heading, _from_markdown(snapshot.comment)))
+    elif snapshot.effects is not None:
+        status = _("No requirement differs from HEAD.")
     elif snapshot.has_started and not snapshot.diagnostics:
-        status = escape(say(_("No errors or warnings.")))
+        status = _("No errors or warnings.")
     home = Markup('<a href="/">{}</a>').format(say(_("All specs"))) if len(snapshot.live) > 1 else ""
     if status or home:
-        parts.append(Markup('<p class="bogey-line"><span>{}</span>{}</p>').format(status, home))
+        parts.append(Markup('<p class="bogey-line"><span>{}</span>{}</p>').format(say(status), home))
     return Markup().join(parts)
 
 
-def _summary(changes: Changes, spec_id: str) -> Text:
+def _summary(effects: Mapping[str, Text], spec_id: str) -> Text:
     """One line on the diff, led by the spec that is on show."""
-    if changes.obstacles:
-        return _("Cannot compare with HEAD")
-    said: dict[str, Text] = {key: EFFECT_NAMES[effect] for key, effect in changes.effects.items()}
-    said |= dict.fromkeys(changes.invalid, _("not compared"))
-    ids = sorted(said, key=lambda key: key != spec_id)
-    shown: list[Text] = [_("{name} ({effect})", name=key, effect=said[key]) for key in ids[:3]]
+    ids = sorted(effects, key=lambda key: key != spec_id)
+    shown: list[Text] = [_("{name} ({effect})", name=key, effect=effects[key]) for key in ids[:3]]
     if len(ids) > 3:
         shown.append(_("and {count} more", count=len(ids) - 3))
     return _("Changed since HEAD: {changes}", changes=tuple(shown))
@@ -244,13 +240,6 @@ def _listing(diagnostics: Iterable[Diagnostic], say: Language) -> Markup:
 
 @functools.lru_cache(maxsize=1)
 def _from_markdown(markdown: str) -> Markup:
-    """As in Bogey's documents, `<br>` is the only HTML that is more than text."""
-
-    def as_text(_renderer: Any, tokens: Any, index: int, *_rest: Any) -> str:
-        content: str = tokens[index].content
-        return content if content == "<br>" else str(escape(content))
-
-    parser = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("image")
-    for rule in ("html_inline", "html_block"):
-        parser.add_render_rule(rule, as_text)
-    return Markup(parser.render(markdown))
+    """As in Bogey's documents, `<br>` is the only HTML that is more than text. No spec can hold U+2028."""
+    parser = MarkdownIt("js-default").disable("image")
+    return Markup(parser.render(markdown.replace("<br>", "&#x2028;")).replace("\u2028", "<br>"))

@@ -14,6 +14,8 @@ from bogey.output.pack import pack
 from bogey.planning.supplier import for_supplier
 from bogey.planning.workspace import Workspace
 from bogey.render.style import load_style
+from bogey.review.presentation import EFFECT_NAMES
+from bogey.wording import Text, _
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place
 from bogey_schema.discovery import find_specs
 from bogey_schema.project import Project, display_name
@@ -22,20 +24,11 @@ INDEX = ""  # In `Snapshot.pages`, beside the ids of the specs.
 
 
 @dataclass(frozen=True)
-class Changes:
-    """The diff against HEAD: each changed spec's effect and the whole as Markdown, or else why there is none."""
-
-    effects: Mapping[str, str] = field(default_factory=dict)
-    invalid: tuple[str, ...] = ()
-    markdown: str = ""
-    obstacles: tuple[Diagnostic, ...] = ()
-
-
-@dataclass(frozen=True)
 class Snapshot:
     """`files` holds the output by path, and `pages` names the last good page of each id that has had one.
 
     `gone` holds the ids that no spec has any more, and `renamed` leads from such an id to the one in its place.
+    The diff against HEAD is each changed spec's `effects` and the whole as a `comment`, unless it has `obstacles`.
     """
 
     files: Mapping[str, bytes] = field(default_factory=dict)
@@ -43,7 +36,9 @@ class Snapshot:
     gone: frozenset[str] = frozenset()
     renamed: Mapping[str, str] = field(default_factory=dict)
     diagnostics: tuple[Diagnostic, ...] = ()
-    changes: Changes | None = None
+    effects: Mapping[str, Text] | None = None
+    comment: str = ""
+    obstacles: tuple[Diagnostic, ...] = ()
     has_started: bool = False
 
     @property
@@ -105,16 +100,14 @@ class Preview:
         """Redo the diff against HEAD, if there is a repository."""
         if not (Project.around(self.path).root / ".git").exists():
             return
-        try:
+        obstacles: list[Diagnostic] = []
+        effects, comment = {}, ""
+        with self._collecting(obstacles):
             diff = review.diff("HEAD~0", paths=[self.path])  # Plain HEAD could also be the name of a file.
-            markdown = review.render_diff(diff, "markdown", language=self.language, templates=self.templates)
-            effects = {spec_id: str(change.effect) for spec_id, change in diff.specs.items()}
-            changes = Changes(effects, diff.invalid, markdown)
-        except InvalidInput as fault:
-            changes = Changes(obstacles=fault.diagnostics)
-        except UsageError as fault:
-            changes = Changes(obstacles=(self._template_fault(fault),))
-        self.snapshot = replace(self.snapshot, changes=changes)
+            comment = review.render_diff(diff, "markdown", language=self.language, templates=self.templates)
+            effects = {spec_id: EFFECT_NAMES[change.effect] for spec_id, change in diff.specs.items()}
+            effects |= dict.fromkeys(diff.invalid, _("not compared"))
+        self.snapshot = replace(self.snapshot, effects=effects, comment=comment, obstacles=tuple(obstacles))
 
     def _build_page(self, spec: Path, plan: Plan) -> None:
         style = load_style(self._workspace.project, spec, self.templates)
@@ -141,12 +134,8 @@ class Preview:
             yield
         except InvalidInput as fault:
             diagnostics += fault.diagnostics
-        except UsageError as fault:
-            diagnostics.append(self._template_fault(fault))
-
-    def _template_fault(self, fault: UsageError) -> Diagnostic:
-        """The options were sound at the start, and only the folder of templates can have changed since."""
-        return Diagnostic("template", str(fault), Place(display_name(self.templates or self.path)))
+        except UsageError as fault:  # The options were sound at the start, and only the templates can have changed.
+            diagnostics.append(Diagnostic("template", str(fault), Place(display_name(self.templates or self.path))))
 
     def _report(self, diagnostics: Iterable[Diagnostic]) -> None:
         self.snapshot = replace(self.snapshot, diagnostics=tuple(dict.fromkeys(diagnostics)))
