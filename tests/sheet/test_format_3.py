@@ -360,7 +360,7 @@ def test_sheets_of_format_3_still_open_whole(language):
     assert [(entry.reached, entry.event_came) for entry in runs["short"].entries] == [(2.5, True), (6, False)]
     assert [entry.life for entry in runs["endurance"].entries] == [9000, 6000, 1000]
     assert [found.code for found in evaluation.reservations] == ["deviation", "deviation"]
-    assert [(actual.lowest, actual.highest) for actual in returned.records["heat"].actuals] == [("84", "88")]
+    assert [actual[2:4] for actual in returned.records["heat"].actuals] == [("84", "88")]
     assert (returned.part_revision, returned.report_number, returned.files[0][2]) == ("B", "R-1", "IMG_0412.jpg")
 
 

@@ -117,7 +117,7 @@ class _Writer:
         reported = Reported(
             file=PurePath(sheet.name).name,
             report=self.reports.get(sheet.name, ""),
-            laboratory=sheet.returned.paperwork.laboratory if sheet.returned.paperwork else "",
+            laboratory=sheet.returned.laboratory_name,
             revision=sheet.stamp.revision or "",
             part_revision=attempt.part_revision,
             report_number=sheet.returned.report_number,

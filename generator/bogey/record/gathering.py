@@ -22,7 +22,7 @@ from bogey.record.status import RunStatus, SpecStatus, Standing, Status
 from bogey.results.evaluation import evaluate_sheet
 from bogey.results.matters import Acceptances, distinct
 from bogey.results.rule import remarks
-from bogey.results.rule.paperwork import shared_parts
+from bogey.results.rule.reservations import shared_parts
 from bogey.review.coverage import coverage
 from bogey.wording import _
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, warning

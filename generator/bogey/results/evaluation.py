@@ -12,11 +12,12 @@ from bogey.results.intake.plain_table import add_readings, read_plain
 from bogey.results.intake.sheets import ReturnedSheet
 from bogey.results.matters import Acceptances, distinct
 from bogey.results.records import Record, Returned
-from bogey.results.rule import paperwork, remarks
+from bogey.results.rule import remarks
 from bogey.results.rule.decision import Basis, judge
 from bogey.results.rule.judged import Judged
+from bogey.results.rule.reservations import shared_parts
 from bogey.results.rule.sequence import Parts
-from bogey.results.staleness import compare
+from bogey.results.staleness import Comparison
 from bogey.sheet.stamp import Stamp
 from bogey.tables import ColumnUse, ParsedFile
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, suggestion, warning
@@ -89,13 +90,11 @@ def evaluate_table(
             parts = sequences.setdefault(run.sequence or run.key, Parts())
             tests[run.key] = judge(run, Basis.of(run), returned.records.get(run.key, Record()), parts)
             parts.advance(tests[run.key])
-    warnings = list(returned.warnings)
+    warnings = returned.warnings
     if carry_over:
         message = "a plain table does not say which revision was run, so nothing is carried over"
-        warnings.append(
-            warning("stale-sheet", message, Place(table.name), "it is judged against the spec as it stands")
-        )
-    return Evaluation(plan, _settled(acceptances, picked, tests, returned), returned, tuple(warnings))
+        warnings += (warning("stale-sheet", message, Place(table.name), "it is judged against the spec as it stands"),)
+    return Evaluation(plan, _settled(acceptances, picked, tests, returned), returned, warnings)
 
 
 def evaluate_sheet(
@@ -131,9 +130,8 @@ def evaluate_sheet(
     dropped = [key for key in stamp.tests if key not in plan.runs]
     messages += [f"{key} is no longer in the spec, so its results are not judged" for key in dropped]
     warnings = (*sheet.returned.warnings, *(warning("stale-sheet", message, place) for message in messages))
-    return Evaluation(
-        plan, _settled(acceptances, picked, tests, sheet.returned), sheet.returned, warnings, stale, stamp
-    )
+    tests = _settled(acceptances, picked, tests, sheet.returned)
+    return Evaluation(plan, tests, sheet.returned, warnings, stale, stamp)
 
 
 def pick(plan: Plan, test: str | None) -> list[Run]:
@@ -202,19 +200,18 @@ def _judge_run(
     if run.key not in sheet.stamp.tests:
         return judge(run, Basis.of(run), Record(), parts)
     record, as_of = sheet.returned.records[run.key], sheet.returned.last_day
-    comparison = compare(acceptances.plan, run, sheet.stamp, Place(sheet.name))
+    comparison = Comparison(acceptances.plan, run, sheet.stamp, Place(sheet.name))
     as_run = None
     if not comparison.is_stale:
         as_run = judge(run, comparison.as_run(acceptances.decisions), record, parts, as_of)
         if as_run.verdict != "incomplete":
             return as_run
     elif comparison.can_carry_over:
+        # The later steps of its sequence share this matter, so it is settled here.
         decision = acceptances.settle(comparison.carrying(""), run.key, record.serials).accepted
         if reason := decision.reason if decision else reason:
-            basis = comparison.carried_over(reason)
-            # The later steps of its sequence share this matter.
-            carrying = acceptances.settle(basis.reservations[0], run.key, record.serials)
-            return judge(run, replace(basis, reservations=(carrying,)), record, parts, as_of)
+            carrying = acceptances.settle(comparison.carrying(reason), run.key, record.serials)
+            return judge(run, comparison.carried_over(carrying), record, parts, as_of)
     if today := comparison.as_asked_today():
         in_full = judge(run, today, record, parts, as_of)
         if in_full.verdict == "pass":
@@ -231,7 +228,8 @@ def _settled(
         judged = tests.get(run.key)
         if judged and judged.has_results:
             found = [*judged.reservations, *remarks.of_run(returned, run.key)]
-            found += paperwork.of_run(acceptances.plan, returned, run.key)
+            found += [*shared_parts(run, returned.records, acceptances.plan), *returned.records[run.key].out_of_date]
+            found += [replace(each, is_general=True) for each in returned.reservations]
             reservations = distinct(acceptances.on_file(each, run.key, returned) for each in found)
             judged = replace(judged, reservations=reservations)
         if judged:

@@ -1,5 +1,6 @@
 """What a lab entered, before any of it is judged. Every intake gives these, and the rule takes nothing else."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -7,11 +8,13 @@ from typing import Literal
 
 from bogey.core.kind import converted
 from bogey.core.verdict import Entry, Reservation
-from bogey.tables import ColumnUse
-from bogey.wording import Text
+from bogey.tables import Cell, ColumnUse
+from bogey.wording import Amount, Text, _
 from bogey_schema.diagnostics import Diagnostic, Place
 
 RemarkSite = Literal["logged failure", "sample", "log", "margin", "column", "sheet", "picture"]
+Rows = tuple[tuple[Text, ...], ...]
+"""A table that the report prints as the lab entered it."""
 
 
 @dataclass(frozen=True)
@@ -36,10 +39,20 @@ class Value:
         """The same in another unit of its kind."""
         return Value(converted(self.low, given, unit), converted(self.high, given, unit), self.place)
 
+    def shown(self, unit: str) -> Text:
+        """As it was written."""
+        amount = Amount.exact(self.number, unit)
+        if self.is_exact:
+            return amount
+        return _("below {value}", value=amount) if self.low == -math.inf else _("above {value}", value=amount)
+
 
 @dataclass(frozen=True)
 class Inspection:
-    """One look at one sample. `is_sound` answers the failure criteria. `values` is keyed by measuring point."""
+    """One look at one sample. `is_sound` answers the failure criteria. `values` is keyed by measuring point.
+
+    The rule adds its `faults`, and what is `missing` that has a limit. With neither, it is clean.
+    """
 
     sample: str
     at: float
@@ -47,6 +60,8 @@ class Inspection:
     values: Mapping[str, Value]
     place: Place
     day: date | None = None
+    faults: tuple[Text, ...] = ()
+    missing: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -64,23 +79,13 @@ class Remark:
 
 
 @dataclass(frozen=True)
-class Actual:
-    """What a condition or a stress was to be held at, and its lowest and highest value as the lab entered them."""
-
-    label: str
-    required: str
-    lowest: str
-    highest: str
-    unit: str
-
-
-@dataclass(frozen=True)
 class Record:
     """One run. Lengths are in `unit`, and each point's readings in its own of `units`.
 
     `inspections` is None for a plain table with no measurements beside it. `tracked` holds, for each sample, how far
-    it got in each phase and axis that was asked for: None where nothing was entered. `live_failures` are the cells in
-    which the sheet itself shows a failure. With `errors`, the run cannot be judged, though others can.
+    it got in each phase and axis that was asked for: None where nothing was entered. `actuals` has a row for each
+    level with a tolerance. `live_failures` are the cells in which the sheet itself shows a failure. `out_of_date` is
+    for calibrations and signatures from before its end. With `errors`, the run cannot be judged, though others can.
     """
 
     unit: str = ""
@@ -88,10 +93,11 @@ class Record:
     entries: tuple[Entry, ...] = ()
     inspections: tuple[Inspection, ...] | None = ()
     tracked: Mapping[str, Mapping[str, float | None]] = field(default_factory=dict)
-    actuals: tuple[Actual, ...] = ()
+    actuals: Rows = ()
     asks_for_dates: bool = False
-    live_failures: tuple[Remark, ...] = ()
+    live_failures: tuple[Cell, ...] = ()
     reservations: tuple[Reservation, ...] = ()
+    out_of_date: tuple[Reservation, ...] = ()
     errors: tuple[Diagnostic, ...] = ()
 
     @property
@@ -109,54 +115,30 @@ class Record:
 
 
 @dataclass(frozen=True)
-class Attestation:
-    """A signature with its date, or a piece of equipment with the end of its calibration. `texts` is its whole row."""
-
-    name: str
-    day: date | None
-    place: Place
-    texts: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class Paperwork:
-    """What a test sheet asks about the lab. `signatures` are the lab's own, and not the customer's."""
-
-    laboratory: str
-    place: Place
-    equipment: tuple[Attestation, ...] = ()
-    signatures: tuple[Attestation, ...] = ()
-
-
-@dataclass(frozen=True)
 class Returned:
     """Each run's record by its key, and what the lab wrote beside them.
 
-    `reservations` concern every run. A plain table has `columns`, and no `paperwork`. The part's revision is as the lab
-    entered it, and None where the sheet does not ask. Each of the `files` has a test, a sample, a name and a remark.
+    `reservations` concern every run. Only a plain table has `columns`, and only a test sheet what follows them.
+    Its `last_day` is the latest on which a run was recorded, or it was signed. `signatures` are the lab's own, and not
+    the customer's. The part's revision is None where the sheet does not ask for it.
     """
 
     records: Mapping[str, Record]
     remarks: tuple[Remark, ...] = ()
     reservations: tuple[Reservation, ...] = ()
     warnings: tuple[Diagnostic, ...] = ()
-    paperwork: Paperwork | None = None
-    laboratory: tuple[tuple[Text, Text], ...] = ()
-    incidents: tuple[tuple[Text, ...], ...] = ()
-    files: tuple[tuple[Text, ...], ...] = ()
+    columns: Mapping[str, ColumnUse] = field(default_factory=dict)
+    last_day: date | None = None
+    laboratory_name: str = ""
     report_number: str = ""
     part_revision: str | None = None
-    columns: Mapping[str, ColumnUse] = field(default_factory=dict)
+    laboratory: Rows = ()
+    incidents: Rows = ()
+    files: Rows = ()
+    equipment: Rows = ()
+    signatures: Rows = ()
 
     @property
     def serials(self) -> frozenset[str]:
         """Those of the parts in all runs."""
         return frozenset().union(*(record.serials for record in self.records.values()))
-
-    @property
-    def last_day(self) -> date | None:
-        """The sheet's own date: the latest on which a run was recorded, or the sheet was signed."""
-        days = [record.last_day for record in self.records.values()]
-        if self.paperwork:
-            days += [signature.day for signature in self.paperwork.signatures]
-        return max(filter(None, days), default=None)

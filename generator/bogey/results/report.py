@@ -32,7 +32,6 @@ def report(evaluation: Evaluation, language: str, style: Style, stem: str | None
     if stamp := evaluation.stamp:
         identity = replace(identity, revision=stamp.revision, fingerprint=stamp.fingerprint)
     coverage = _("This report covers {count} of the plan's {total} tests.", count=len(runs), total=len(plan.runs))
-    paperwork = returned.paperwork
     return compose(
         "report.md.j2",
         replace(identity, quotes_the_lab=True),
@@ -44,8 +43,8 @@ def report(evaluation: Evaluation, language: str, style: Style, stem: str | None
         incidents=returned.incidents,
         files=returned.files,
         remarks=_remarks(returned),
-        equipment=[item.texts for item in paperwork.equipment] if paperwork else [],
-        signatures=[line.texts for line in paperwork.signatures] if paperwork else [],
+        equipment=list(returned.equipment),
+        signatures=list(returned.signatures),
         verdict=VERDICTS[evaluation.verdict],
         outcome=_outcome(evaluation.verdict, evaluation.reservations),
         coverage=coverage if len(runs) < len(plan.runs) else None,
@@ -127,7 +126,7 @@ def _test(evaluation: Evaluation, judged: Judged) -> View:
         anchor=_anchor(judged),
         has_passed=judged.verdict == "pass",
         own_reservations=[found.in_words for found in judged.reservations if is_alone or not found.is_general],
-        actuals=_actuals(evaluation.returned.records.get(judged.run.key, Record())),
+        actuals=list(evaluation.returned.records.get(judged.run.key, Record()).actuals),
         has_results=judged.has_results,
         has_todays_levels=judged.has_todays_levels,
         facts=findings.facts(judged),
@@ -141,10 +140,6 @@ def _test(evaluation: Evaluation, judged: Judged) -> View:
         life_method=judged.assessment.method,
         chart=told.rule.result_chart(judged.entries, judged.assessment) if judged.has_todays_levels else None,
     )
-
-
-def _actuals(record: Record) -> list[tuple[Text, ...]]:
-    return [(each.label, each.required, each.lowest or "–", each.highest or "–", each.unit) for each in record.actuals]
 
 
 def _entry(judged: Judged, entry: Entry, outcome: Text) -> tuple[Text, ...]:
@@ -186,8 +181,8 @@ def _measured_table(judged: Judged) -> Exhibit:
 def _projection(judged: Judged, found: Measured) -> Text:
     if not (projection := found.projection):
         return None
-    length = judged.plan.amount(projection.length)
-    return _("{length} (sample {sample})", length=Amount(length.value, length.unit, digits=3), sample=projection.sample)
+    length, sample = judged.plan.amount(projection[0]), projection[1]
+    return _("{length} (sample {sample})", length=Amount(length.value, length.unit, digits=3), sample=sample)
 
 
 def _filled_columns(header: tuple[Text, ...], rows: list[tuple[Text, ...]]) -> Exhibit:

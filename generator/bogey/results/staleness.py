@@ -2,22 +2,21 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from bogey.comparing.accepted import accepted_steps, spelt
 from bogey.comparing.since import Difference, Told, changed, differences, shows_numbers
 from bogey.comparing.strictness import is_judged
 from bogey.core.kind import TestPlan
 from bogey.core.matters import Decision
-from bogey.core.phases import Applied
 from bogey.core.plan import Plan, Run
 from bogey.core.verdict import Reservation
 from bogey.language import ENGLISH
 from bogey.planning.supplier import shared_inputs
 from bogey.results.as_run import applied_by, at_levels_of, with_lengths_of
 from bogey.results.rule.decision import Basis
-from bogey.sheet.stamp import Stamp, TestStamp, instructions
-from bogey.wording import Amount, Text, _, joined
+from bogey.sheet.stamp import Stamp, instructions
+from bogey.wording import Amount, Phrase, Text, _, joined
 from bogey_schema.diagnostics import Diagnostic, Place
 from bogey_schema.project import digest
 from bogey_schema.values import Reading
@@ -32,35 +31,43 @@ _SETTINGS = {
 }
 
 
-@dataclass(frozen=True)
 class Comparison:
     """A sheet's run beside today's. `numbers` names the samples, lengths and levels that differ, and `others` the rest.
 
-    `demands` is a digest of all that today's spec asks in this run.
+    It `is_stale` if what the lab was told falls short of today's requirement, or may. It `can_carry_over` if the
+    entries can be read in today's unit at all.
     """
 
-    run: Run
-    stamp: Stamp
-    place: Place
-    numbers: tuple[Difference, ...]
-    shows_numbers: bool
-    others: tuple[Difference, ...]
-    demands: str
+    def __init__(self, plan: Plan, run: Run, stamp: Stamp, place: Place) -> None:
+        if stamp.audience == "supplier":
+            plan = replace(plan, inputs=shared_inputs(plan))
+        self.plan, self.run, self.stamp, self.place = plan, run, stamp, place
+        self.issued = stamp.tests[run.key]
+        self.applied = applied_by(self.issued, run.plan)
+        self.numbers, self.others = list(_changed_numbers(self.issued.plan, run.plan)), list[Difference]()
+        self.shows_numbers = not self.numbers
+        if self.issued.run:
+            self._compare(stamp.told(self.issued.run))
+        elif stamp.fingerprint != plan.fingerprint:  # Format 1 records nothing else.
+            text = changed(_("Fingerprint"), stamp.fingerprint, plan.fingerprint)
+            self.others.append(Difference(f"fingerprint {stamp.fingerprint} → {plan.fingerprint}", text, voids=True))
+        self.voiding = [found for found in self.others if found.voids]
+        self.is_stale = bool(self.voiding) or not self.shows_numbers
+        self.can_carry_over = Reading(1, self.issued.unit).to(run.plan.unit) is not None
 
-    @property
-    def issued(self) -> TestStamp:
-        """The run as the sheet has it."""
-        return self.stamp.tests[self.run.key]
-
-    @property
-    def is_stale(self) -> bool:
-        """Whether what the lab was told falls short of today's requirement, or may."""
-        return not self.shows_numbers or any(found.voids for found in self.others)
-
-    @property
-    def can_carry_over(self) -> bool:
-        """Whether the entries can be read in today's unit at all."""
-        return Reading(1, self.issued.unit).to(self.run.plan.unit) is not None
+    def _compare(self, told: Told) -> None:
+        """Limits are among the numbers only for format 1. Later formats name them as inputs."""
+        run, names = self.run, {*self.issued.units, *self.run.plan.test.measurements}
+        limits = tuple(f"{name} {key} " for name in names for key in ("min", "max"))
+        self.numbers = [change for change in self.numbers if not change.words.startswith(limits)]
+        if told.lots != run.lots and not run.sequence:
+            text = changed(_("Lots"), told.lots, run.lots)
+            self.numbers.append(Difference(f"lots {told.lots} → {run.lots}", text, False))
+        self.shows_numbers = shows_numbers(told, run)
+        if not (self.shows_numbers or self.numbers):
+            words = f"type {told.applied.kind} → {run.plan.applied.kind}, or a stress's law"
+            self.numbers.append(Difference(words, _("The kind of test, or a stress's law"), False))
+        self.others = differences(told, self.plan, run)
 
     def error(self) -> Diagnostic:
         """Why a stale run is not judged."""
@@ -77,63 +84,62 @@ class Comparison:
             hint += "; if the results still hold, record that with bogey accept results --carry-over"
         return Diagnostic("stale-sheet", message, self.place, hint)
 
-    def as_run(self, decisions: Sequence[Decision] = ()) -> Basis:
+    def as_run(self, decisions: Sequence[Decision]) -> Basis:
         """What the lab was told to do, held to today's limits."""
-        plan, applied, told = self.run.plan, applied_by(self.issued, self.run.plan), self.issued.run
+        plan, applied, told = self.run.plan, self.applied, self.issued.run
         inspections = self.issued.planned_inspections
         if (applied, inspections) != (plan.applied, plan.inspections):
             plan = with_lengths_of(plan, applied, inspections)
         samples, lots = (told.samples, told.lots) if told else (applied.samples, applied.lots)
-        return self._at_levels(Basis(plan, samples, lots, self._changed(decisions)), applied)
+        return self._at_levels(Basis(plan, samples, lots, self._changed(decisions)))
 
     def as_asked_today(self) -> Basis | None:
         """Where only the samples and the length differ, the entries may show today's plan in full."""
-        told, today = self.issued.run, self.run.plan.applied
-        if told is None or not self.numbers or any(found.voids for found in self.others) or not self.can_carry_over:
+        told, today = self.applied, self.run.plan.applied
+        if self.issued.run is None or not self.numbers or self.voiding or not self.can_carry_over:
             return None
-        is_steady = len(told.applied.phases) == len(today.phases) == 1 and told.applied.repeat == today.repeat
-        if not is_steady or (told.applied.kind, told.applied.stresses) != (today.kind, today.stresses):
+        is_steady = len(told.phases) == len(today.phases) == 1 and told.repeat == today.repeat
+        if not is_steady or (told.kind, told.stresses) != (today.kind, today.stresses):
             return None
         return replace(Basis.of(self.run), reservations=self._changed(()))
 
-    def carried_over(self, reason: str) -> Basis:
+    def carried_over(self, carrying: Reservation) -> Basis:
         """For a stale run that someone accepts: today's lengths and limits, at the levels that were run."""
-        basis = replace(Basis.of(self.run), reservations=(self.carrying(reason),))
-        return self._at_levels(basis, applied_by(self.issued, self.run.plan))
+        return self._at_levels(replace(Basis.of(self.run), reservations=(carrying,)))
 
     def carrying(self, reason: str) -> Reservation:
         """The reservation of a carry-over. Whatever the reason, it is one matter until the test changes again."""
-        text = _(
-            "Carried over from {version}, for this reason: “{reason}”. Since then: {changes}.",
-            version=self._version(),
-            reason=reason,
-            changes=self._listed(),
-        )
-        return Reservation("carried-over", text, self.place, self._entered())
+        text = _("Carried over from {version}, for this reason: “{reason}”. Since then: {changes}.", reason=reason)
+        return self._reservation("carried-over", text)
 
     def _changed(self, decisions: Sequence[Decision]) -> tuple[Reservation, ...]:
         """A rewording that was accepted as meaning the same needs no second decision."""
         if not (self.numbers or self.others):
             return ()
         text = _(
-            "The sheet was built for {version}, and what was run covers today's requirement. Since then: {changes}.",
-            version=self._version(),
-            changes=self._listed(),
+            "The sheet was built for {version}, and what was run covers today's requirement. Since then: {changes}."
         )
         if not self.numbers and all(found.rewordings for found in self.others):
-            text = _(
-                "The sheet was built for {version}, in other words: {changes}.",
-                version=self._version(),
-                changes=self._listed(),
-            )
+            text = _("The sheet was built for {version}, in other words: {changes}.")
         ways = [
             accepted_steps(found.matter, decisions, "same-meaning") if found.matter else () for found in self.others
         ]
         accepted = ways[-1][-1] if not self.numbers and all(ways) else None
-        return (Reservation("spec-changed", text, self.place, self._entered(), accepted=accepted),)
+        return (replace(self._reservation("spec-changed", text), accepted=accepted),)
 
-    def _at_levels(self, basis: Basis, applied: Applied) -> Basis:
-        today = self.run.plan.applied
+    def _reservation(self, code: str, phrase: Phrase) -> Reservation:
+        """`phrase` gets the sheet's version and the changes. The matter rests on these, and on today's demands."""
+        version = _("the version with fingerprint {code}", code=self.stamp.fingerprint)
+        if self.stamp.revision:
+            version = _("revision {revision} ({code})", revision=self.stamp.revision, code=self.stamp.fingerprint)
+        text = Phrase(phrase.english, {**phrase.values, "version": version, "changes": self._listed()})
+        changes = list(map(_in_words, self.numbers))
+        changes += map(_in_words, self.others) if self.issued.run else [f"built as {self.stamp.fingerprint}"]
+        changes.append(f"today's demands {_demands(self.plan, self.run)}")
+        return Reservation(code, text, self.place, "; ".join(changes))
+
+    def _at_levels(self, basis: Basis) -> Basis:
+        applied, today = self.applied, self.run.plan.applied
         if basis.plan is self.run.plan and (applied.stresses, applied.phases) == (today.stresses, today.phases):
             return basis
         plan = at_levels_of(basis.plan, applied)
@@ -142,52 +148,15 @@ class Comparison:
         is_same = applied.stresses == today.stresses and not any(p.levels for p in (*applied.phases, *today.phases))
         return replace(basis, plan=plan, has_todays_levels=is_same)
 
-    def _version(self) -> Text:
-        if self.stamp.revision:
-            return _("revision {revision} ({code})", revision=self.stamp.revision, code=self.stamp.fingerprint)
-        return _("the version with fingerprint {code}", code=self.stamp.fingerprint)
-
-    def _entered(self) -> str:
-        changes = list(map(_in_words, self.numbers))
-        changes += map(_in_words, self.others) if self.issued.run else [f"built as {self.stamp.fingerprint}"]
-        return "; ".join([*changes, f"today's demands {self.demands}"])
-
     def _listed(self, *, by_key: bool = False) -> Text:
         """Of a stale run, only what makes it so. An author is told the keys, and a reader their labels."""
-        changes = [*self.numbers, *self.others]
-        if self.is_stale:
-            changes = [found for found in self.others if found.voids]
+        changes = self.voiding if self.is_stale else [*self.numbers, *self.others]
         if not self.shows_numbers:
             changes = [*self.numbers, *changes]
         listed = [_in_words(found) if by_key or found.rewordings else found.text for found in changes]
         if len(listed) > _MOST_CHANGES:
             listed[_MOST_CHANGES:] = [f"… (+{len(listed) - _MOST_CHANGES})"]
         return joined(listed)
-
-
-def compare(plan: Plan, run: Run, stamp: Stamp, place: Place) -> Comparison:
-    """How a run that the sheet holds stands to today's."""
-    issued = stamp.tests[run.key]
-    numbers = list(_changed_numbers(issued.plan, run.plan))
-    if issued.run is None:
-        text = changed(_("Fingerprint"), stamp.fingerprint, plan.fingerprint)
-        unseen = Difference(f"fingerprint {stamp.fingerprint} → {plan.fingerprint}", text, voids=True)
-        others: tuple[Difference, ...] = (unseen,) if stamp.fingerprint != plan.fingerprint else ()
-        return Comparison(run, stamp, place, tuple(numbers), not numbers, others, _demands(plan, run))
-    told, today = stamp.told(issued.run), run.plan.applied
-    if stamp.audience == "supplier":
-        plan = replace(plan, inputs=shared_inputs(plan))
-    numbers = [change for change in numbers if not change.words.startswith(_limit_names(issued, run.plan))]
-    if told.lots != run.lots and not run.sequence:
-        numbers.append(Difference(f"lots {told.lots} → {run.lots}", changed(_("Lots"), told.lots, run.lots), False))
-    is_shown = shows_numbers(told, run)
-    if not (is_shown or numbers):
-        words = f"type {told.applied.kind} → {today.kind}, or a stress's law"
-        numbers.append(Difference(words, _("The kind of test, or a stress's law"), False))
-    others = tuple(differences(told, plan, run))
-    if not (numbers or others):
-        return Comparison(run, stamp, place, (), True, (), "")
-    return Comparison(run, stamp, place, tuple(numbers), is_shown, others, _demands(plan, run))
 
 
 def _demands(plan: Plan, run: Run) -> str:
@@ -207,26 +176,18 @@ def _in_words(difference: Difference) -> str:
     return ", ".join(quotes) or difference.words
 
 
-def _limit_names(issued: TestStamp, plan: TestPlan) -> tuple[str, ...]:
-    """Limits are among the numbers, for format 1. In format 2 they are named as inputs."""
-    names = {*issued.units, *plan.test.measurements}
-    return tuple(f"{name} {key} " for name in names for key in ("min", "max"))
-
-
 def _changed_numbers(old: Mapping[str, tuple[float, str]], plan: TestPlan) -> Iterator[Difference]:
     """None of them voids a run by itself: together they show today's numbers, or do not."""
     new = instructions(plan)
+    labels: dict[str, Text] = {f"{name} stress": stress.label for name, stress in plan.stresses.items()}
     for key in {**old, **new}:
         before, after = old.get(key), new.get(key)
         if not (before and after and _is_same(before, after)):
             then, now = (Amount.exact(*side) if side else None for side in (before, after))
             words = f"{key} {ENGLISH(then) or 'none'} → {ENGLISH(now) or 'none'}"
-            yield Difference(words, changed(_setting_label(key, plan), then, now), False)
-
-
-def _setting_label(key: str, plan: TestPlan) -> Text:
-    labels: dict[str, Text] = {f"{name} stress": stress.label for name, stress in plan.stresses.items()}
-    return labels.get(key) or _SETTINGS.get(key) or label_of(key, None)
+            yield Difference(
+                words, changed(labels.get(key) or _SETTINGS.get(key) or label_of(key, None), then, now), False
+            )
 
 
 def _is_same(before: tuple[float, str], after: tuple[float, str]) -> bool:

@@ -29,17 +29,17 @@ _MOST_SUMMED_ROWS = 500
 
 
 def write_calculation(form: Form, tests: Iterable[TestPlan]) -> None:
-    """Add the page, with a section for each test that has steps."""
-    page = FormPage(form, form.say(_("Calculation")), (32, 34, 15, 15, 10, 8), _("Calculation"))
+    """Add the page, with a section for each test."""
+    page = FormPage(form, _("Calculation"), (32, 34, 15, 15, 10, 8), _("Calculation"))
     note = _("Excel recomputes each step from the inputs, beside the value that Bogey gave. A preview only repeats it.")
     page.heading(note, "note")
-    page.header(4, (_("Quantity"), _("Formula"), "Bogey", "Excel", _("Unit"), _("Agrees")), repeat=True)
-    row = 5
-    for plan in (plan for plan in tests if plan.derivation.steps):
-        page.line(row, plan.title, "section")
-        row = _Chain(page, plan, row + 1).write() + 1
-    page.row = row
-    page.colour_words(f"F5:F{row}", ((True, GOOD), (False, BAD)))
+    page.header(page.next_row(), (_("Quantity"), _("Formula"), "Bogey", "Excel", _("Unit"), _("Agrees")))
+    page.freeze(page.row, page.row)
+    for plan in tests:
+        page.heading(plan.title)
+        _Chain(page, plan).write()
+        page.next_row()
+    page.colour_words(f"F5:F{page.next_row()}", ((True, GOOD), (False, BAD)))
 
 
 def _in_excel(pattern: str, cells: Mapping[str, str]) -> str:
@@ -51,11 +51,11 @@ def _in_excel(pattern: str, cells: Mapping[str, str]) -> str:
 class _Chain:
     """Each formula takes its inputs from the Excel column, so that the whole plan is recomputed, not just one step."""
 
-    def __init__(self, page: FormPage, plan: TestPlan, row: int) -> None:
-        self.page, self.plan, self.row = page, plan, row
+    def __init__(self, page: FormPage, plan: TestPlan) -> None:
+        self.page, self.plan = page, plan
         self.cells: list[tuple[str, float, str]] = []
 
-    def write(self) -> int:
+    def write(self) -> None:
         for step in self.plan.derivation.steps:
             if step.internal:
                 continue
@@ -63,14 +63,13 @@ class _Chain:
             if not step.pattern:
                 self._input(step.label, step.symbol, value, unit)
                 continue
-            formula, row = CellFormula(self._formula(step), value), self.row
-            self._describe(step.label, step.formula, value, unit)
+            formula = CellFormula(self._formula(step), value)
+            row = self._describe(step.label, step.formula, value, unit)
             cell = self.page.put(row, 4, formula, form=number_format(value))
             yes, no = (self.page.word(answer) for answer in (True, False))
             agrees = CellFormula(f"IF(ABS(D{row}-C{row})<=ABS(C{row})/10^6,{yes},{no})", self.page.say(True))
             self.page.put(row, 6, agrees, "result")
             self.cells.append((step.symbol, value, cell))
-        return self.row
 
     def _formula(self, step: Step) -> str:
         sums = self._sums(step, step.summation) if step.summation else {}
@@ -96,24 +95,24 @@ class _Chain:
         cells = {
             symbol: self._cell(symbol, value) for symbol, value in step.inputs.items() if symbol not in summation.terms
         }
-        self.page.put(self.row, 1, summation.title, "label", span=2)
+        page, top = self.page, self.page.next_row()
+        page.put(top, 1, summation.title, "label", span=2)
         for column, (symbol, (heading, _values)) in enumerate(summation.columns.items(), 3):
-            self.page.put(self.row, column, heading, "label")
-            cells[symbol] = f"{letter(column)}{self.row + 1}:{letter(column)}{self.row + len(rows)}"
+            page.put(top, column, heading, "label")
+            cells[symbol] = f"{letter(column)}{top + 1}:{letter(column)}{top + len(rows)}"
         for number, values in enumerate(rows, 1):
-            self.page.put(self.row + number, 1, _("Row {number}", number=number), span=2)
+            page.put(page.next_row(), 1, _("Row {number}", number=number), span=2)
             for column, value in enumerate(values, 3):
-                self.page.put(self.row + number, column, value)
-        self.row += len(rows) + 1
+                page.put(page.row, column, value)
         return {symbol: f"SUMPRODUCT({_in_excel(term, cells)})" for symbol, term in summation.terms.items()}
 
     def _input(self, label: Text, symbol: str, value: float, unit: Text) -> str:
-        cell = self._describe(label, (symbol or None, _("input")), value, unit)
-        self.cells.append((symbol, value, cell))
-        return cell
+        row = self._describe(label, (symbol or None, _("input")), value, unit)
+        self.cells.append((symbol, value, f"$C${row}"))
+        return f"$C${row}"
 
-    def _describe(self, label: Text, formula: Text, value: float, unit: Text) -> str:
-        for column, content in ((1, label), (2, formula), (4, None), (5, unit), (6, None)):
-            self.page.put(self.row, column, content)
-        self.row += 1
-        return self.page.put(self.row - 1, 3, value)
+    def _describe(self, label: Text, formula: Text, value: float, unit: Text) -> int:
+        row = self.page.next_row()
+        for column, content in ((1, label), (2, formula), (4, None), (5, unit), (6, None), (3, value)):
+            self.page.put(row, column, content)
+        return row

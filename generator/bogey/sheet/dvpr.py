@@ -43,7 +43,7 @@ def dvpr_workbook(listings: Sequence[Listing], say: Language, style: Style) -> b
         name = listing.id if forms[listing.id] == 1 else f"{listing.id} {listing.supplier}"
         book.reference = listing.page_head(say)
         book.footer = say(_("Fingerprint {code}", code=listing.fingerprint))
-        _write_form(Page(book, _sheet_name(name, taken), _FORM_WIDTHS, protected=False), listing)
+        _write_form(Page(book, _sheet_name(name, taken), _FORM_WIDTHS), listing)
     if len(listings) != 1:
         book.reference, book.footer = _LIST, ""
     _write_list(book, listings)
@@ -143,7 +143,7 @@ def _write_row(page: Page, row: int, cells: Sequence[Text], spans: Sequence[int]
 
 def _write_list(book: Book, listings: Sequence[Listing]) -> None:
     say, columns = book.say, (*_PLAN_COLUMNS, *_REPORT_COLUMNS)
-    page = Page(book, _LIST, [width for _label, width in columns], protected=False)
+    page = Page(book, _LIST, [width for _label, width in columns])
     page.put(1, 1, dvpr.TITLE, "section", span=2)
     page.put(1, 3, book.style.company, "section", span=8)
     page.logo(f"{letter(len(columns) - 1)}1")

@@ -7,13 +7,13 @@ from bogey.core.verdict import VERDICTS
 from bogey.language import Language
 from bogey.render.blocks import with_minus_signs
 from bogey.render.style import Style
-from bogey.sheet.form_map import FIRST_ROW, PAGE_MARK, WORKING, FormMap, HeldLevel, PageMap, TableMap, imprint
 from bogey.sheet.page import BAD, GOOD, OPEN, TEXT, Book, CellFormula, Look, Page, letter, literal
-from bogey.sheet.stamp import EVENTS, MARKS
+from bogey.sheet.stamp import EVENTS, MARKS, PAGE_MARK, WORKING, FormMap, PageMap, imprint
 from bogey.wording import Text, _
 
 CHECK_ENTRY, BROKE, FAILED_INSPECTION = _("Check entry"), _("Failed"), _("Failed inspection")
-LOGO_ROW = FIRST_ROW + 1
+VERDICT_COLOURS = (VERDICTS["pass"], GOOD), (VERDICTS["fail"], BAD), (VERDICTS["incomplete"], OPEN), (CHECK_ENTRY, OPEN)
+FIRST_ROW, LOGO_ROW = 2, 3
 _MOST_MERGED_CELLS = 150_000  # A workbook with many more is refused when it returns.
 _MOST_LINES = 20  # In one row. Excel clips a row at 409 points.
 _PAPER_POINTS = {"a4": (595, 842), "letter": (612, 792)}
@@ -22,47 +22,43 @@ _LEEWAY = 0.96  # Programs differ a little in how wide they draw a column.
 
 
 class Form(Book):
-    """A test sheet being written."""
+    """A test sheet being written. Its pages fill in the `map`."""
 
     def __init__(self, say: Language, style: Style, title: Text, reference: str, footer: str) -> None:
         super().__init__(say, style, title, reference, footer)
         self.pages: list[FormPage] = []
-        self.tables: list[TableMap] = []
-        self.fields: dict[str, tuple[int, int, int]] = {}
-        self.held: dict[str, tuple[HeldLevel, ...]] = {}
-        self.shown: dict[str, None] = {}
         self.merged_cells = 0
-
-    def finish(self) -> FormMap:
-        """Number each page's rows and columns, and break it for printing."""
-        return FormMap(
-            pages=tuple(page.finish() for page in self.pages),
-            tables=tuple(self.tables),
-            fields=self.fields,
-            shown=tuple(self.shown),
-            shown_failures=tuple(map(self.say, (VERDICTS["fail"], BROKE, FAILED_INSPECTION))),
-            comma=self.say(MARKS["comma"]),
-            logged_failure=self.say(EVENTS["failure"]),
-            held=self.held,
-            logo_row=LOGO_ROW if self.style.logo else 0,
+        self.map = FormMap(
+            pages=[],
+            tables=[],
+            fields={},
+            shown=[],
+            shown_failures=tuple(map(say, (VERDICTS["fail"], BROKE, FAILED_INSPECTION))),
+            comma=say(MARKS["comma"]),
+            logged_failure=say(EVENTS["failure"]),
+            logo_row=LOGO_ROW if style.logo else 0,
         )
 
 
 class FormPage(Page):
     """`row` is the last one written. The title stays in view, and stands on each printed page.
 
-    Formulas do their work in hidden columns on the right.
+    Formulas do their work in hidden columns on the right. All but the yellow cells are locked, without a password.
+    A page that `is_open` takes further rows and pictures.
     """
 
-    def __init__(self, form: Form, name: str, widths: Sequence[float], title: Text) -> None:
-        super().__init__(form, name, widths)
+    def __init__(self, form: Form, name: Text, widths: Sequence[float], title: Text, *, is_open: bool = False) -> None:
+        super().__init__(form, form.say(name), widths)
         self.form, self.number, self.row = form, len(form.pages), FIRST_ROW
-        self._printed: dict[str, str] = {}
-        self._live: list[str] = []
+        self._map = PageMap(title=self.title, printed={})
         self._breaks: dict[int, int] = {}
         self._last_gap = FIRST_ROW + 1
         self._working = 0
         form.pages.append(self)
+        form.map.pages.append(self._map)
+        self.sheet.protect(
+            "", {"format_columns": True, "format_rows": True, "insert_rows": is_open, "objects": is_open}
+        )
         self.line(FIRST_ROW, title, "title")
         self.freeze(FIRST_ROW, FIRST_ROW)
 
@@ -74,9 +70,9 @@ class FormPage(Page):
         if not isinstance(value, CellFormula | int | float):
             value = self.storable(with_minus_signs(self.say(value)))
         if isinstance(value, CellFormula):
-            self._live.append(address)
+            self._map.live.append(address)
         elif value != "":
-            self._printed[address] = imprint(value)
+            self._map.printed[address] = imprint(value)
         return self.put_in_table(row, column, value, look, span=span, form=form)
 
     def put_in_table(
@@ -128,7 +124,7 @@ class FormPage(Page):
     def ask(self, name: str, label: Text, value: Text = None) -> str:
         """A label, and one yellow cell. Return its address."""
         self.put(self.next_row(), 1, label, "label")
-        self.form.fields[name] = (self.number, self.row, 2)
+        self.form.map.fields[name] = (self.number, self.row, 2)
         return self.put_in_table(self.row, 2, value, "input", span=len(self.widths) - 1, form=TEXT)
 
     def work(self, row: int, slot: int, text: str, value: float | str) -> str:
@@ -143,15 +139,32 @@ class FormPage(Page):
 
     def word(self, word: Text) -> str:
         """A word as a formula gives it."""
-        self.form.shown[self.say(word)] = None
+        if self.say(word) not in self.form.map.shown:
+            self.form.map.shown.append(self.say(word))
         return literal(self.say(word))
 
-    def colour_verdict(self, cells: str) -> None:
-        """Green, red or amber, by the verdict in each cell."""
-        colours = [(VERDICTS["pass"], GOOD), (VERDICTS["fail"], BAD), (VERDICTS["incomplete"], OPEN)]
-        self.colour_words(cells, [*colours, (CHECK_ENTRY, OPEN)])
+    def outside(self, address: str) -> str:
+        """An address as another sheet must write it."""
+        return f"'{self.title}'!{address}"
 
-    def finish(self) -> PageMap:
+    def name(self, name: str, address: str) -> None:
+        """Name a cell, for the lab's own formulas."""
+        self.book.workbook.define_name(name, "=" + self.outside(address))
+
+    def offer(self, cells: str, choices: Sequence[Text] | str) -> None:
+        """A drop-down list of words, or of a range's cells. Other words may be typed, after a warning."""
+        source = "=" + choices if isinstance(choices, str) else list(map(self.say, choices))
+        message = self.say(_("Pick a value from the list."))
+        rule = {"validate": "list", "source": source, "error_type": "warning", "error_message": message}
+        self.sheet.data_validation(cells, rule)
+
+    def colour_words(self, cells: str, words: Iterable[tuple[Text, tuple[str, str]]]) -> None:
+        """Colour each cell of a range by the word that it holds."""
+        cells = cells.replace("$", "")
+        for word, colours in words:
+            self.highlight(cells, f"{cells.partition(':')[0]}={literal(self.say(word))}", colours)
+
+    def finish(self) -> None:
         """Write the hidden numbers and the page breaks."""
         shown, sheet = len(self.widths), self.sheet
         sheet.write_row(0, 0, [*range(1, shown + 1), f"{PAGE_MARK}{self.number}", *[WORKING] * self._working])
@@ -161,7 +174,6 @@ class FormPage(Page):
         sheet.set_selection(FIRST_ROW, 0, FIRST_ROW, 0)
         sheet.ignore_errors({"number_stored_as_text": f"A1:{letter(shown)}{self.row}"})
         sheet.set_h_pagebreaks([row - 1 for row in self._page_tops()])
-        return PageMap(title=self.title, printed=self._printed, live=tuple(self._live))
 
     def _room(self) -> float:
         """The height of a printed page below its title, before it is scaled to the paper's width."""

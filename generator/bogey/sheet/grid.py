@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from itertools import groupby
 
 from bogey.sheet.form import FormPage
-from bogey.sheet.form_map import TableKind, TableMap
 from bogey.sheet.page import DATE, TEXT, CellFormula, Look, letter
+from bogey.sheet.stamp import TableKind, TableMap
 from bogey.wording import Text, _
 
 ALL = -1  # The index of the row for all samples.
@@ -32,12 +33,12 @@ class Column:
 
 @dataclass
 class Grid:
-    """`count` rows, of which those past `needed` may stay empty. Grids of one run share their working `slots`."""
+    """`count` rows, of which the last `spares` may stay empty. Grids of one run share their working `slots`."""
 
     page: FormPage
     kind: TableKind
     count: int
-    needed: int
+    spares: int = 0
     run: str = ""
     inspection: int = 0
     slots: dict[str, int] = field(default_factory=dict)
@@ -45,10 +46,9 @@ class Grid:
 
     def write(self, columns: Sequence[Column]) -> None:
         """Write these columns for every row. A grid that is too wide for the page takes several calls."""
-        page, rows, places, left = self.page, dict[int, int](), {}, 1
+        page, rows, left = self.page, dict[int, int](), 1
         for column in columns:
             self._columns[column.role] = (column, left, rows)
-            places[column.role] = left
             left += column.span
         start = 0
         while start < self.count:
@@ -62,7 +62,7 @@ class Grid:
             for index in range(start, end):
                 rows[index] = page.next_row()
                 self._write_row(columns, index)
-            self._add_table(self.kind, first, places, start)
+            self._add_table(self.kind, columns, first, start)
             start = end
 
     def at(self, role: str, index: int) -> str:
@@ -74,27 +74,31 @@ class Grid:
         """The range of a column, with any headings that stand between its pieces."""
         return f"{self.at(role, 0)}:{self.at(role, self.count - 1)}"
 
-    def show(self, role: str, index: int, value: "Text | CellFormula", form: str = "") -> None:
+    def show(
+        self, role: str, index: int, value: "Text | CellFormula", form: str = "", look: Look | None = None
+    ) -> None:
         """Write a cell that is read by its role."""
         column, left, rows = self._columns[role]
-        self.page.put_in_table(rows[index], left, value, column.look, span=column.span, form=form or column.form)
+        self.page.put_in_table(
+            rows[index], left, value, look or column.look, span=column.span, form=form or column.form
+        )
 
     def print(self, role: str, index: int, value: Text) -> None:
         """Write a cell that must come back as it is."""
         column, left, rows = self._columns[role]
         self.page.put(rows[index], left, value, column.look, span=column.span)
 
-    def work(self, stage: str, role: str, index: int, text: str, value: float | str = 0) -> str:
+    def work(self, stage: str, index: int, text: str, value: float | str = 0, role: str = "result") -> str:
         """Write one stage of the work on a cell, on that cell's row. `value` is its result in an empty sheet."""
         return self.page.work(self._columns[role][2][index], self._slot(stage, role), text, value)
 
-    def worked(self, stage: str, role: str, index: int) -> str:
+    def worked(self, stage: str, index: int, role: str = "result") -> str:
         """The address that `work` gives."""
         return f"{letter(self.page.working_column(self._slot(stage, role)))}{self._columns[role][2][index]}"
 
-    def all_worked(self, stage: str, role: str) -> str:
+    def all_worked(self, stage: str, role: str = "result") -> str:
         """The same for every row, as a range."""
-        return f"{self.worked(stage, role, 0)}:{self.worked(stage, role, self.count - 1)}"
+        return f"{self.worked(stage, 0, role)}:{self.worked(stage, self.count - 1, role)}"
 
     def numbers_beside(self, role: str) -> str:
         """The samples' numbers, on the rows of a column."""
@@ -117,12 +121,9 @@ class Grid:
         return max(_FEWEST_ROWS, min(fitting, left - _FEWEST_ROWS))
 
     def _write_head(self, columns: Sequence[Column]) -> None:
-        page = self.page
-        page.next_row()
+        page, row = self.page, self.page.next_row()
         for column in columns:
-            page.put(
-                page.row, self.column_of(column.role), _unbroken(page.say(column.heading)), "label", span=column.span
-            )
+            page.put(row, self.column_of(column.role), _unbroken(page.say(column.heading)), "label", span=column.span)
         if any(column.limits for column in columns):
             page.next_row()
             for limits, group in groupby(columns, lambda column: page.say(column.limits)):
@@ -132,32 +133,27 @@ class Grid:
                 page.put(page.row, left, text, "label", span=sum(column.span for column in same))
 
     def _write_row_for_all(self, columns: Sequence[Column]) -> None:
-        page, asked = self.page, {}
-        page.put(page.row, 1, _("All samples"), "result", span=2)
+        self.page.put(self.page.row, 1, _("All samples"), "result", span=2)
         for column in columns[2:]:
-            left = self.column_of(column.role)
-            look: Look = "input" if column.for_all else "body"
-            page.put_in_table(page.row, left, None, look, span=column.span, form=column.form)
-            if column.for_all:
-                asked[column.role] = left
-        self._add_table(_FOR_ALL[self.kind], page.row, asked, 0)
+            self.show(column.role, ALL, None, look="input" if column.for_all else "body")
+        self._add_table(_FOR_ALL[self.kind], [column for column in columns if column.for_all], self.page.row, 0)
 
     def _write_row(self, columns: Sequence[Column], index: int) -> None:
         """The cells that the lab fills in, and an empty result. The others wait for `show` or `print`."""
-        page = self.page
         for column in columns:
-            if column.role == "result":
+            if column.look == "input" and (column.for_all or index >= self.count - self.spares):
+                self.show(column.role, index, None, look="optional")
+            elif column.look in ("input", "optional", "result"):
                 self.show(column.role, index, None)
-            elif column.look in ("input", "optional"):
-                look: Look = "optional" if column.for_all or index >= self.needed else column.look
-                page.put_in_table(page.row, self.column_of(column.role), None, look, span=column.span, form=column.form)
 
-    def _add_table(self, kind: TableKind, first: int, places: dict[str, int], start: int) -> None:
-        page = self.page
-        for role, left in places.items():
-            column, cells = self._columns[role][0], f"{letter(left)}{first}:{letter(left)}{page.row}"
+    def _add_table(self, kind: TableKind, columns: Sequence[Column], first: int, start: int) -> None:
+        page, places = self.page, {column.role: self.column_of(column.role) for column in columns}
+        for column in columns:
+            cells = f"{letter(places[column.role])}{first}:{letter(places[column.role])}{page.row}"
             if column.form == DATE:
-                page.ask_for_dates(cells)
+                message = page.say(_("Enter a date, such as 2026-03-31."))
+                rule = {"validate": "date", "criteria": ">", "value": date(2000, 1, 1), "error_message": message}
+                page.sheet.data_validation(cells, rule)
             elif column.choices:
                 page.offer(cells, column.choices)
         table = TableMap(
@@ -170,7 +166,7 @@ class Grid:
             inspection=self.inspection,
             start=start,
         )
-        page.form.tables.append(table)
+        page.form.map.tables.append(table)
 
 
 def _unbroken(heading: str) -> str:

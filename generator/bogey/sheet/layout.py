@@ -1,32 +1,19 @@
-"""What each leg's page holds, and whether formulas judge its runs. A leg is a sequence, or a test on its own."""
+"""What one run asks of the lab, column by column, and where that stands on its leg's page."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import NamedTuple
 
+from bogey.core import describing
 from bogey.core.entry_rules import dues
-from bogey.core.kind import Description, MeasuringPoint, TestPlan
-from bogey.core.plan import Plan, Run
-from bogey.language import Language
-from bogey.wording import Text, _, unit_name
-
-EXTRA_INSPECTIONS = 3
-_LONGEST_SHEET_NAME = 31
-# Past these, a workbook is slow to open and to type in, so its remaining runs get no formulas.
-_MOST_FORMULAS = 150_000
-_MOST_LIVE_SAMPLES = 1_000
+from bogey.core.kind import MeasuringPoint
+from bogey.core.plan import Run
+from bogey.sheet.grid import Column, Grid
+from bogey.sheet.page import DATE, CellFormula, Look
+from bogey.sheet.stamp import CHECKS, EVENT_CAME, STATUSES
+from bogey.wording import Text, _, bracketed, joined, unit_name
 
 
-@dataclass(frozen=True)
-class Baseline:
-    """The planned inspection that a change counts from: a run's key, and 0 for its first or −1 for its last."""
-
-    run: str
-    inspection: int
-
-
-@dataclass(frozen=True)
-class Tracked:
+class Tracked(NamedTuple):
     """What a sample must reach besides the length: in a phase, on an axis, or in holding its load."""
 
     heading: Text
@@ -34,110 +21,96 @@ class Tracked:
     unit: str
 
 
-@dataclass(frozen=True)
 class RunLayout:
-    """`plan` has its lengths as they are entered. `tracked` is by the role of its column.
+    """`plan` has its lengths as they are entered. `tracked` is by the role of its column. `readers` has, for each
+    measuring point, the earlier steps that read it too.
 
-    `baselines` is by measuring point. The points in `opens` have their first reading in this run. Without
-    `has_formulas` nothing is live; with them, the entries are checked, and it `shows_verdict` if they can repeat the
-    decision rule.
+    The page adds the rest. The run starts on the row `top`, and `bottom` is the row after it. One without a length or
+    a load has no grid of `samples`. `cpk_rows` are under the final inspection, by point. `verdict` and the two counts
+    are formulas for the summary. A run whose verdict is not live has no counts.
     """
 
-    run: Run
-    plan: TestPlan
-    wording: Description
-    tracked: Mapping[str, Tracked]
-    baselines: Mapping[str, Baseline]
-    opens: frozenset[str]
-    has_formulas: bool
-    shows_verdict: bool
+    def __init__(self, run: Run, earlier: Sequence["RunLayout"]) -> None:
+        plan = run.plan.as_entered()
+        self.run, self.plan, self.wording = run, plan, run.plan.with_samples(run.samples).describe()
+        self.readers = {
+            point.key: [step for step in earlier if point.is_among(step.plan.points)] for point in plan.points
+        }
+        names: list[Text] = [_("Phase {name}", name=label) for label in plan.phase_labels]
+        names += [_("Axis {name}", name=axis) for axis in plan.axes]
+        self.tracked = {}
+        for name, (role, due) in zip(names, dues(plan).items(), strict=False):
+            self.tracked[role] = Tracked(bracketed(name, plan.amount(due)), due, plan.unit)
+        if hold := plan.hold:
+            self.tracked["hold"] = Tracked(_("Time held ({unit})", unit=unit_name(hold.unit)), hold.value, hold.unit)
+        self.top = self.bottom = 0
+        self.slots: dict[str, int] = {}
+        self.held: Grid | None = None
+        self.samples: Grid | None = None
+        self.inspections: list[Grid] = []
+        self.extra: Grid | None = None
+        self.cpk_rows: dict[str, int] = {}
+        self.verdict: CellFormula | None = None
+        self.finished: CellFormula | None = None
+        self.failures: CellFormula | None = None
 
     @property
     def is_inspected(self) -> bool:
         """Whether there is anything to enter besides each sample's status."""
         return self.plan.rule.needs_inspection or len(self.plan.inspections) > 1
 
+    @property
+    def main(self) -> Grid:
+        """The grid that shows each part's result."""
+        return self.samples or self.inspections[0]
 
-@dataclass(frozen=True)
-class Leg:
-    """`rows` counts the parts with their spares."""
+    def baseline(self, point: MeasuringPoint) -> tuple["RunLayout", int]:
+        """The planned inspection that a change counts from: its run, and 0 for the first or −1 for the last."""
+        readers = self.readers[point.key]
+        if readers and point.measurement.change_from == "previous":
+            return readers[-1], -1
+        return [*readers, self][0], 0
 
-    title: Text
-    sheet_name: str
-    samples: int
-    rows: int
-    runs: tuple[RunLayout, ...]
+    def is_first(self, point: MeasuringPoint, number: int) -> bool:
+        """Whether a point has its first reading at this inspection, which counts from 0."""
+        return number == 0 and not self.readers[point.key]
 
-    def counted_from(self, run: Run) -> dict[str, int]:
-        """The points of this run from whose first or last reading a change counts."""
-        baselines = [pair for layout in self.runs for pair in layout.baselines.items()]
-        return {point: baseline.inspection for point, baseline in baselines if baseline.run == run.key}
+    def may_change(self, point: MeasuringPoint, number: int) -> bool:
+        """Whether a limit on its change holds there."""
+        return point.measurement.limits_change and not self.is_first(point, number)
 
+    def sample_columns(self) -> list[Column]:
+        """What each sample reached, and when."""
+        statuses = list(STATUSES.values())
+        if self.plan.until:
+            statuses.insert(2, EVENT_CAME)
+        return [
+            Column("status", _("Status"), choices=statuses),
+            Column("reached", self.wording.reached, for_all=True),
+            *(Column(role, tracked.heading, for_all=True) for role, tracked in self.tracked.items()),
+            Column("start", _("Start date"), form=DATE, for_all=True),
+            Column("end", _("End date"), form=DATE, for_all=True),
+            Column("station", _("Station"), for_all=True),
+        ]
 
-def lay_out(plan: Plan, say: Language) -> Iterator[Leg]:
-    """The legs, in the order of their runs' numbers."""
-    budget = _MOST_FORMULAS
-    for title, runs, samples, spares in _legs(plan):
-        rows, layouts = samples + spares, list[RunLayout]()
-        has_formulas = shows_verdict = rows <= _MOST_LIVE_SAMPLES
-        for index, run in enumerate(runs):
-            test, earlier = run.plan.as_entered(), runs[:index]
-            tracked = _tracked(test)
-            formulas = rows * (2 * len(tracked) + 15 + len(test.inspections) * (4 * len(test.points) + 7))
-            has_formulas = has_formulas and formulas <= budget
-            shows_verdict = shows_verdict and has_formulas and _is_plain(test, earlier)
-            budget -= formulas if has_formulas else 0
-            limited = [point for point in test.points if point.measurement.limits_change]
-            baselines = {point.key: _baseline(point, run, earlier) for point in limited}
-            opens = frozenset(point.key for point in test.points if not _readers(point, earlier))
-            wording = run.plan.with_samples(run.samples).describe()
-            layouts.append(RunLayout(run, test, wording, tracked, baselines, opens, has_formulas, shows_verdict))
-        yield Leg(title, _sheet_name(say(title), runs), samples, rows, tuple(layouts))
-
-
-def _legs(plan: Plan) -> Iterator[tuple[Text, tuple[Run, ...], int, int]]:
-    for sequence in plan.sequences.values():
-        yield sequence.title, sequence.runs, sequence.samples, sequence.spares
-    for run in plan.runs.values():
-        if run.sequence is None:
-            yield run.plan.title, (run,), run.samples, run.plan.test.spares
-
-
-def _is_plain(plan: TestPlan, earlier: Sequence[Run]) -> bool:
-    """Whether the verdict is a count, and each part has its first and its final readings on the same rows."""
-    for point in plan.points:
-        if point.measurement.needs_first_reading and any(run.is_partial for run in _readers(point, earlier)):
-            return False
-    may_be_final = [at for at in plan.inspections[:-1] if at and (plan.until or at >= plan.rule.least_length)]
-    return plan.rule.decides_by_count and not (may_be_final and plan.points)
-
-
-def _readers(point: MeasuringPoint, runs: Sequence[Run]) -> list[Run]:
-    return [run for run in runs if point.is_among(run.plan.points)]
-
-
-def _baseline(point: MeasuringPoint, run: Run, earlier: Sequence[Run]) -> Baseline:
-    readers = _readers(point, earlier)
-    if not readers:
-        return Baseline(run.key, 0)
-    if point.measurement.change_from == "previous":
-        return Baseline(readers[-1].key, -1)
-    return Baseline(readers[0].key, 0)
-
-
-def _tracked(plan: TestPlan) -> dict[str, Tracked]:
-    names: list[Text] = [_("Phase {name}", name=label) for label in plan.phase_labels]
-    names += [_("Axis {name}", name=axis) for axis in plan.axes]
-    tracked = {}
-    for name, (role, due) in zip(names, dues(plan).items(), strict=False):
-        tracked[role] = Tracked(_("{first} ({second})", first=name, second=plan.amount(due)), due, plan.unit)
-    if hold := plan.hold:
-        tracked["hold"] = Tracked(_("Time held ({unit})", unit=unit_name(hold.unit)), hold.value, hold.unit)
-    return tracked
-
-
-def _sheet_name(title: str, runs: Sequence[Run]) -> str:
-    """The runs' numbers make it unique."""
-    numbers = f"{runs[0].number}-{runs[-1].number}" if runs[1:] else str(runs[0].number)
-    words = re.sub(r"[^\w ().,+-]|[^\0-\uffff]|_", " ", title).split()
-    return " ".join([numbers, *words])[:_LONGEST_SHEET_NAME].rstrip()
+    def inspection_columns(self, number: int) -> list[Column]:
+        """Each reading has the limits that hold at this inspection."""
+        plan, choices = self.plan, list[Text](CHECKS.values())
+        if not plan.unit:
+            choices.append(STATUSES["rig_fault"])
+        look: Look = "input" if plan.test.failure_criteria or not plan.points else "optional"
+        columns = [
+            Column("date", _("Date"), form=DATE, for_all=True),
+            Column("check", _("OK or NG"), look, choices=choices),
+        ]
+        for point in plan.points:
+            measurement, unit = point.measurement, point.measurement.recorded_in
+            parts = [describing.span(measurement.when_new() if self.is_first(point, number) else measurement)]
+            if measurement.min_cpk and number == len(plan.inspections) - 1:
+                parts.append(_("Cpk at least {cpk}", cpk=measurement.min_cpk))
+            if self.may_change(point, number):
+                parts.append(_("change as above"))
+            limits = joined([part for part in parts if part]) or _("record only")
+            heading = bracketed(point.label, unit) if unit else point.label
+            columns.append(Column(f"measure:{point.key}", heading, limits=limits))
+        return columns

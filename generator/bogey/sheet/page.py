@@ -72,9 +72,9 @@ class Book:
 
 
 class Page:
-    """One protected sheet that prints one page wide. Rows and columns count from 1."""
+    """One sheet that prints one page wide. Rows and columns count from 1."""
 
-    def __init__(self, book: Book, name: str, widths: Sequence[float], *, protected: bool = True) -> None:
+    def __init__(self, book: Book, name: str, widths: Sequence[float]) -> None:
         self.book, self.say, self.title, self.widths = book, book.say, name, widths
         self.sheet = sheet = book.workbook.add_worksheet(name)
         self._heights: dict[int, float] = {}
@@ -91,13 +91,6 @@ class Page:
         pages = self.say(_("Page {page} of {pages}", page="&P", pages="&N"))
         sheet.set_header(f"&L{company}&R{_margin_text(book.reference)}")
         sheet.set_footer(f"&L{_margin_text(book.footer)}&C{secrecy}&R{pages}")
-        if protected:
-            self.protect()
-
-    def protect(self, *, allows_more: bool = False) -> None:
-        """Lock all but the yellow cells, without a password. With `allows_more`, rows and pictures may be added."""
-        more = {"insert_rows": allows_more, "objects": allows_more}
-        self.sheet.protect("", {"format_columns": True, "format_rows": True} | more)
 
     def put(
         self, row: int, column: int, value: "Text | CellFormula", look: Look = "body", *, span: int = 1, form: str = ""
@@ -124,18 +117,10 @@ class Page:
         """Text across the whole page."""
         self.put(row, 1, value, look, span=len(self.widths))
 
-    def link(self, row: int, column: int, value: Text, target: "Page", cell: str) -> None:
-        """Text that leads to another sheet."""
-        self.put(row, column, value, "link")
-        address = "internal:" + target.outside(cell)
-        self.sheet.write_url(row - 1, column - 1, address, self.book.format("link"), self.storable(self.say(value)))
-
-    def header(self, row: int, labels: Iterable[Text], *, repeat: bool = False) -> None:
-        """A table's headings. With `repeat`, they stay in view and stand on each printed page."""
+    def header(self, row: int, labels: Iterable[Text]) -> None:
+        """A table's headings."""
         for column, label in enumerate(labels, 1):
             self.put(row, column, label, "header")
-        if repeat:
-            self.freeze(row, row)
 
     def freeze(self, first: int, last: int, columns: int = 0) -> None:
         """Keep the rows down to `last` in view, and print those from `first` on each page."""
@@ -158,14 +143,6 @@ class Page:
         """The height of the rows from `first` up to `end`, without it."""
         return sum(self._heights.get(row, 15) for row in range(first, end))
 
-    def outside(self, address: str) -> str:
-        """An address as another sheet must write it."""
-        return f"'{self.title}'!{address}"
-
-    def name(self, name: str, address: str) -> None:
-        """Name a cell, for the lab's own formulas."""
-        self.book.workbook.define_name(name, "=" + self.outside(address))
-
     def storable(self, text: str) -> str:
         """As much of a text as a cell can hold, with a mark where it is cut."""
         if len(text) > _LONGEST_TEXT:
@@ -173,30 +150,11 @@ class Page:
         # XlsxWriter takes text between <r> and </r> for markup.
         return text + " " if text.endswith("</r>") else text
 
-    def ask_for_dates(self, cells: str) -> None:
-        """Refuse anything else in these cells."""
-        rule = {"validate": "date", "criteria": ">", "value": date(2000, 1, 1)}
-        self.sheet.data_validation(cells, rule | {"error_message": self.say(_("Enter a date, such as 2026-03-31."))})
-
-    def offer(self, cells: str, choices: Sequence[Text] | str) -> None:
-        """A drop-down list of words, or of a range's cells. Other words may be typed, after a warning."""
-        source = "=" + choices if isinstance(choices, str) else list(map(self.say, choices))
-        message = self.say(_("Pick a value from the list."))
-        rule = {"validate": "list", "source": source, "error_type": "warning", "error_message": message}
-        self.sheet.data_validation(cells, rule)
-
     def highlight(self, cells: str, condition: str, colours: tuple[str, str]) -> None:
         """`condition` is written for the range's first cell."""
-        look = self.book.workbook.add_format(
-            {"font_color": f"#{colours[0]}", "bg_color": f"#{colours[1]}", "bold": True}
-        )
+        ink, paper = colours
+        look = self.book.workbook.add_format({"font_color": f"#{ink}", "bg_color": f"#{paper}", "bold": True})
         self.sheet.conditional_format(cells, {"type": "formula", "criteria": "=" + condition, "format": look})
-
-    def colour_words(self, cells: str, words: Iterable[tuple[Text, tuple[str, str]]]) -> None:
-        """Colour each cell of a range by the word that it holds."""
-        first = cells.partition(":")[0].replace("$", "")
-        for word, colours in words:
-            self.highlight(cells.replace("$", ""), f"{first}={literal(self.say(word))}", colours)
 
     def logo(self, cell: str) -> None:
         """Put the house's logo there, if it has one."""

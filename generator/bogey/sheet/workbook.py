@@ -10,14 +10,12 @@ from bogey.core.plan import Plan, Run
 from bogey.language import Language
 from bogey.render import summary
 from bogey.render.style import Style
+from bogey.sheet import lab_pages
 from bogey.sheet.calculation import write_calculation
 from bogey.sheet.form import Form
-from bogey.sheet.lab_pages import write_incidents, write_laboratory, write_photographs
-from bogey.sheet.layout import lay_out
 from bogey.sheet.leg_page import LegPage
 from bogey.sheet.live_verdict import write_verdicts
 from bogey.sheet.stamp import CHECKS, EVENT_CAME, FORMAT, STATUSES, Demand, RunStamp, Stamp, TestStamp, instructions
-from bogey.sheet.summary_page import SummaryPage, numbered_title
 from bogey.wording import _
 
 
@@ -26,14 +24,20 @@ def workbook_for(plan: Plan, language: str, style: Style, supplier: str = "") ->
     say, spec = Language(language, plan.citations), plan.spec
     reference = summary.reference(spec.id, spec.revision, say)
     form = Form(say, style, spec.title, reference, say(_("Fingerprint {code}", code=plan.fingerprint)))
-    first = SummaryPage(form, plan, supplier)
-    pages = [LegPage(form, leg) for leg in lay_out(plan, say)]
-    first.list_runs([(page, write_verdicts(page)) for page in pages])
-    write_incidents(form, first.titles)
-    write_photographs(form, first.titles)
-    write_laboratory(form, plan)
+    first = lab_pages.write_summary(form, plan, supplier)
+    legs = [LegPage(form, leg.title, leg.runs, leg.samples, leg.spares) for leg in plan.sequences.values()]
+    for run in plan.runs.values():
+        if run.sequence is None:
+            legs.append(LegPage(form, run.plan.title, [run], run.samples, run.plan.test.spares))
+    write_verdicts(legs)
+    titles = lab_pages.list_runs(first, legs)
+    lab_pages.write_incidents(form, titles)
+    lab_pages.write_photographs(form, titles)
+    lab_pages.write_laboratory(form, plan)
     if derived := [test for test in plan.tests.values() if test.derivation.steps]:
         write_calculation(form, derived)
+    for page in form.pages:
+        page.finish()
     Stamp(
         format=FORMAT,
         id=spec.id,
@@ -43,7 +47,7 @@ def workbook_for(plan: Plan, language: str, style: Style, supplier: str = "") ->
         tests={key: _stamp_of(plan, run, say) for key, run in plan.runs.items()},
         demands=_demands(strictness.spec_inputs(plan)),
         audience=plan.audience,
-        form=form.finish(),
+        form=form.map,
         supplier=supplier,
         part_number=(spec.part and spec.part.number) or "",
         part_revision=(spec.part and spec.part.revision) or "",
@@ -52,7 +56,7 @@ def workbook_for(plan: Plan, language: str, style: Style, supplier: str = "") ->
 
 
 def _stamp_of(plan: Plan, run: Run, say: Language) -> TestStamp:
-    test, told = run.plan, Told.of(plan, run)
+    test, told, title = run.plan, Told.of(plan, run), lab_pages.numbered_title(run, say)
     return TestStamp(
         plan=instructions(test),
         unit=test.unit,
@@ -64,7 +68,7 @@ def _stamp_of(plan: Plan, run: Run, say: Language) -> TestStamp:
             samples=told.samples,
             lots=told.lots,
             before=told.before,
-            names=(numbered_title(run, say), str(run.number), test.name, say(test.title), say(plan.title_of(run))),
+            names=(title, str(run.number), test.name, say(test.title), say(plan.title_of(run))),
             demands=_demands(told.test_inputs),
             hold=(test.hold.value, test.hold.unit) if test.hold else None,
             is_partial=run.is_partial,

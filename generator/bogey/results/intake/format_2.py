@@ -3,22 +3,21 @@
 No release writes these formats any more, so their words and places are fixed here.
 """
 
-import functools
 import math
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 
 from bogey.results.intake import free_text
-from bogey.results.intake.filled_sheet import Line
-from bogey.results.intake.typed_values import Marking
+from bogey.results.intake.filled_sheet import FilledRun, FilledSheet, Line
+from bogey.results.intake.typed_values import uncalculated
 from bogey.results.records import Remark
-from bogey.sheet.stamp import SHEET_NAME, EntryGrid, Stamp
-from bogey.tables import UNCALCULATED, Cell, ParsedFile, Sheet, parse_status, text_of
-from bogey_schema.diagnostics import Diagnostic, Place, refusal
+from bogey.sheet.stamp import LAB_FIELDS, SHEET_NAME, WORKING, EntryGrid, Stamp
+from bogey.tables import UNCALCULATED, Cell, ParsedFile, Sheet, text_of
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
 
 _VITAL = ("sample", "reached", "status", "track:", "inspection", "at", "check", "measure:")
-_WORKING = "(working)"
 _LIVE_FAILURES = ("FAIL", "Failed", "Failed early", "Failed inspection", "불합격", "고장", "조기 고장", "점검 불합격")
 # All else that Bogey and its formulas write among the entries, and on the laboratory's page.
 _WORDS = """\
@@ -32,9 +31,176 @@ Report number|보고서 번호|Sample lot|시료 로트|Equipment and calibratio
 고객 승인"""
 _OWN_WORDS = frozenset((*_LIVE_FAILURES, *re.split(r"[|\n]", _WORDS)))
 _LIMITS = ("Lower limit", "Upper limit", "하한", "상한")
-_FIELDS = ("laboratory", "address", "contact", "report", "lot")
-_EQUIPMENT = ("name", "model", "serial", "certificate", "date")
-_SIGN_OFF = ("role", "name", "date", "signature")
+_EQUIPMENT = {"name": 1, "model": 2, "serial": 3, "certificate": 4, "date": 5}
+_SIGN_OFF = {"role": 1, "name": 2, "date": 3, "signature": 4}
+
+
+def find_cells(file: ParsedFile, stamp: Stamp) -> FilledSheet:
+    """Columns are found by their headings, and single cells by their names, as a lab may move both."""
+    named = _NamedCells(file, stamp)
+    if edits := list(named.edits()):
+        raise InvalidInput(*edits)
+    log, runs, strays = _Grid(named, stamp.incidents, ()), {}, []
+    grids = [log]
+    for number, (key, issued) in enumerate(stamp.tests.items(), 1):
+        samples, inspections = _Grid(named, issued.samples, (key,)), _Grid(named, issued.inspections, (key,))
+        runs[key] = _filled_run(samples, inspections, named.find(f"verdict_{number}")[1])
+        grids += [samples, inspections]
+    for grid in grids:
+        strays += [*grid.margins(), *free_text.attached(grid.sheet, grid.runs)]
+    fields = {name: named.find(f"bogey_{name}")[1] for name in LAB_FIELDS}
+    laboratory = named.find("bogey_laboratory")[0]
+    top, bottom = _line_of(laboratory, "Valid until", "유효 기간"), _line_of(laboratory, "Sign-off", "확인")
+    equipment = _lines(laboratory, _EQUIPMENT, range(top + 1, bottom) if top else ())
+    top = _line_of(laboratory, "Signature", "서명")
+    sign_off = _lines(laboratory, _SIGN_OFF, range(top + 1, top + 4) if top else ())
+    asked = {cell.place for line in (*equipment, *sign_off, fields) for role, cell in line.items() if role != "role"}
+    strays += _other_pages(named, {grid.sheet.name for grid in grids}, asked)
+    return FilledSheet(stamp, file.options.decimal, runs, fields, strays, log.lines, equipment, sign_off[:2])
+
+
+class _NamedCells:
+    def __init__(self, file: ParsedFile, stamp: Stamp) -> None:
+        self.file, self.stamp = file, stamp
+        self._sheets = {sheet.name: sheet for sheet in file.sheets}
+
+    def find(self, key: str) -> tuple[Sheet, Cell]:
+        """Where a named cell is now. Where a program dropped the name, it is where it was written."""
+        from openpyxl.utils.cell import coordinate_to_tuple
+
+        title, address = self.stamp.named.get(key, ("", key))
+        with suppress(ValueError, KeyError, UnboundLocalError):
+            now, line, column = self.file.names.get(key) or (title, *coordinate_to_tuple(address))
+            return self._sheets[now], self._sheets[now].cell(line, column)
+        message = f"the cell that was {title}!{address} has been deleted, or its sheet has"
+        raise refusal(
+            "edited-sheet", message, Place(self.file.name), "copy the entries into a freshly built test sheet"
+        )
+
+    def edits(self) -> Iterator[Diagnostic]:
+        """An error for each requirement cell that no longer holds what it was issued with."""
+        for key, issued in self.stamp.fixed.items():
+            _sheet, cell = self.find(key)
+            if isinstance(issued, float) and isinstance(cell.stored, int | float):
+                is_kept = math.isclose(cell.stored, issued, rel_tol=1e-12)
+            else:
+                is_kept = cell.text == text_of(issued)
+            if not is_kept:
+                message = f"this requirement was edited: it was {text_of(issued)}, and is now {cell.text or 'empty'}"
+                hint = "restore it; only the spec can change a requirement"
+                yield Diagnostic("edited-sheet", message, cell.place, hint)
+
+
+class _Grid:
+    """A table below its header in line `top`. Column 0 stands for one that the lab removed."""
+
+    def __init__(self, named: _NamedCells, table: EntryGrid, runs: tuple[str, ...]) -> None:
+        self.sheet, anchor = named.find(table.anchor)
+        self.top, self.headers, self.runs = anchor.place.line, table.headers, runs
+        self.cells = list(self.sheet.cells())
+        self.headings = {cell.place.column: cell for cell in self.cells if cell.place.line == self.top and cell.text}
+        self.columns: dict[str, int] = {}
+        for role, heading in table.headers.items():
+            self.columns[role] = min(self._free_columns(heading), default=0)
+        self.lines = _lines(self.sheet, self.columns, [row.line for row in self.sheet.rows if row.line > self.top])
+
+    def _free_columns(self, heading: str) -> set[int]:
+        headed = {column for column, cell in self.headings.items() if cell.text == text_of(heading)}
+        return headed.difference(self.columns.values())
+
+    def errors(self) -> Iterator[Diagnostic]:
+        """For each column that a verdict rests on, and that cannot be read."""
+        for role, heading in self.headers.items():
+            if not role.startswith(_VITAL):
+                continue
+            if not self.columns[role]:
+                message = f"the column headed {heading!r} is missing from this row"
+                yield Diagnostic("edited-sheet", message, self.sheet.place(self.top, 0), "put the heading back")
+            for copy in self._free_columns(heading):
+                message, hint = f"two columns are headed {heading!r}", "keep one; further readings go on the extra rows"
+                yield Diagnostic("edited-sheet", message, self.headings[copy].place, hint)
+            for line in self.lines:
+                if line[role].value == UNCALCULATED:
+                    yield from uncalculated(line[role]).diagnostics
+
+    def margins(self) -> Iterator[Remark]:
+        """What stands above the table, beside it, in a column that was added, or over a formula."""
+        roles = {column: role for role, column in self.columns.items()}
+        added: dict[int, list[str]] = {column: [] for column in self.headings if column not in roles}
+        working = {column for column, heading in self.headings.items() if heading.text == WORKING}
+        limits = {line["sample"].place.line for line in self.lines if line["sample"].text in _LIMITS}
+        has_formulas = any(look.formula for look in self.sheet.looks.values())
+        for cell in self.cells:
+            line, column, role = cell.place.line, cell.place.column, roles.get(cell.place.column, "")
+            if line == self.top:
+                continue
+            if column in working:
+                is_ours = bool(cell.look.formula) or not has_formulas
+            elif line < self.top:
+                is_a_title = column == min(roles.keys() - {0}, default=1) and line <= 3
+                is_ours = is_a_title or (line == self.top - 2 and role in ("status", "failure_mode"))  # The links.
+            elif column in added:
+                added[column].append(cell.text)
+                continue
+            elif line in limits:
+                is_ours = role.startswith(("sample", "measure:"))
+            else:
+                is_ours = cell.text.isdecimal() if role == "inspection" else role not in ("", "result", "kind")
+            if not (is_ours or (role and _is_own(cell))):
+                yield from free_text.remark(cell.text, "margin", cell.place, self.runs)
+        for column, texts in added.items():
+            heading = self.headings[column]
+            if texts:
+                yield from free_text.added_column(heading.text, heading.place, texts, self.runs)
+            elif column not in working:
+                yield from free_text.remark(heading.text, "margin", heading.place, self.runs)
+
+
+def _filled_run(samples: _Grid, inspections: _Grid, listed_verdict: Cell) -> FilledRun:
+    """In a later step, the serial numbers are formulas. Two lines of limits stand above the inspections."""
+    if errors := [*samples.errors(), *inspections.errors()]:
+        return FilledRun(errors=errors[:1])
+    for line in samples.lines:
+        if _is_own(line["serial"]):
+            line["serial"] = replace(line["serial"], value="")
+    shown = [cell for cell in samples.cells if cell.place.column == samples.columns["result"]]
+    shown += [samples.sheet.cell(samples.top - 2, samples.columns["serial"]), listed_verdict]
+    seen = [line for line in inspections.lines if line["sample"].text not in _LIMITS]
+    return FilledRun(samples.lines, seen, [cell for cell in shown if cell.text in _LIVE_FAILURES])
+
+
+def _other_pages(named: _NamedCells, grids: set[str], asked: set[Place]) -> Iterator[Remark]:
+    """The strays on the sheets that are not among the `grids`. `asked` are the laboratory's cells."""
+    laboratory, summary = named.find("bogey_laboratory")[0], named.find("bogey_fixed_1")[0]
+    verdicts = [named.find(key)[1] for key in named.stamp.named if key.startswith("verdict_")]
+    own = {SHEET_NAME, *(named.find(key)[0].name for key in named.stamp.named)}
+    for sheet in named.file.sheets:
+        if sheet.name in grids or sheet.name not in own:
+            continue
+        yield from free_text.attached(sheet, logo_line=1 if sheet is summary else None)
+        if sheet is laboratory:
+            known = asked
+        elif sheet is summary:
+            last = max((cell.place.line for cell in verdicts), default=0) + (len(verdicts) > 1)
+            known = _printed(sheet, 2, last) - {cell.place for cell in verdicts}
+        else:
+            last = max((row.line for row in sheet.rows if isinstance(row.at(2), float)), default=0)
+            known = _printed(sheet, 6, last)
+        for cell in sheet.cells():
+            if cell.place not in known and not _is_own(cell) and sheet.name != SHEET_NAME:
+                yield from free_text.remark(cell.text, "margin", cell.place)
+    yield from free_text.added_sheets(named.file, own)
+
+
+def _printed(sheet: Sheet, width: int, last: int) -> set[Place]:
+    """The summary and the calculation are lines of several cells, under titles of one, down to the last result."""
+    full, places = {row.line for row in sheet.rows if len(row.filled) > 1}, set[Place]()
+    for line in range(1, last + 1):
+        if line in full:
+            places.update(sheet.place(line, index) for index in range(width))
+        elif line <= 3 or line + 1 in full:
+            places.add(sheet.place(line, 0))
+    return places
 
 
 def _is_own(cell: Cell) -> bool:
@@ -42,236 +208,9 @@ def _is_own(cell: Cell) -> bool:
     return cell.text in _OWN_WORDS or cell.value == 0 or (bool(cell.look.formula) and cell.text.startswith("#"))
 
 
-@dataclass(frozen=True)
-class _Grid:
-    """A table below its header in line `top`. Column 0 stands for one that the lab removed."""
-
-    sheet: Sheet
-    top: int
-    columns: dict[str, int]
-
-    def lines(self) -> list[Line]:
-        below = [row.line for row in self.sheet.rows if row.line > self.top]
-        return [{role: self.sheet.cell(line, column) for role, column in self.columns.items()} for line in below]
+def _line_of(sheet: Sheet, *words: str) -> int:
+    return next((row.line for row in sheet.rows if any(word in row.cells for word in words)), 0)
 
 
-class Format2:
-    """A `FilledSheet`. Columns are found by their headings, and single cells by their names, as a lab may move both."""
-
-    def __init__(self, file: ParsedFile, stamp: Stamp) -> None:
-        self.file, self.stamp = file, stamp
-        self.decimal: Marking = file.options.decimal
-        self._sheets = {sheet.name: sheet for sheet in file.sheets}
-
-    def edits(self) -> Iterator[Diagnostic]:
-        """See `FilledSheet`."""
-        for key, issued in self.stamp.fixed.items():
-            cell = self._named(key)
-            if isinstance(issued, float) and isinstance(cell.stored, int | float):
-                is_kept = math.isclose(cell.stored, issued, rel_tol=1e-12)
-            else:
-                is_kept = cell.text == text_of(issued)
-            if not is_kept:
-                message = (
-                    f"this requirement cell was edited: it was {text_of(issued)}, and is now {cell.text or 'empty'}"
-                )
-                hint = "restore it; only the spec can change a requirement"
-                yield Diagnostic("edited-sheet", message, cell.place, hint)
-
-    def samples(self, key: str) -> Sequence[Line]:
-        """In a later step, the serial numbers are formulas."""
-        lines = self._entered_lines(self.stamp.tests[key].samples)
-        return [
-            {**line, "serial": replace(line["serial"], value="")} if _is_own(line["serial"]) else line for line in lines
-        ]
-
-    def inspections(self, key: str) -> Sequence[Line]:
-        """Without the two lines of limits below the header."""
-        lines = self._entered_lines(self.stamp.tests[key].inspections)
-        return [line for line in lines if line["sample"].text not in _LIMITS]
-
-    def incidents(self) -> Sequence[Line]:
-        """See `FilledSheet`."""
-        return self._grid(self.stamp.incidents).lines()
-
-    def is_a_failure(self, event: str) -> bool:
-        """See `FilledSheet`."""
-        return bool(parse_status(event))
-
-    def equipment(self) -> Sequence[Line]:
-        """The lines between its header and the sign-off's title."""
-        top, bottom = self._line_of("Valid until", "유효 기간"), self._line_of("Sign-off", "확인")
-        return self._laboratory_lines(_EQUIPMENT, range(top + 1, bottom) if top else ())
-
-    def signatures(self) -> Sequence[Line]:
-        """The test engineer's and the manager's."""
-        return self._sign_off()[:2]
-
-    def field(self, name: str) -> Cell:
-        """See `FilledSheet`."""
-        return self._named(f"bogey_{name}")
-
-    def live_failures(self, key: str) -> Iterator[Cell]:
-        """The run's verdict, on the summary and on its own page, and its samples' results."""
-        grid, name = self._grid(self.stamp.tests[key].samples), f"verdict_{list(self.stamp.tests).index(key) + 1}"
-        cells = [grid.sheet.cell(row.line, grid.columns["result"]) for row in grid.sheet.rows]
-        cells.append(grid.sheet.cell(grid.top - 2, grid.columns["serial"]))
-        if name in self.stamp.named:
-            cells.append(self._named(name))
-        return (cell for cell in cells if cell.text in _LIVE_FAILURES)
-
-    def strays(self) -> Iterator[Remark]:
-        """See `FilledSheet`."""
-        own = {SHEET_NAME, *(self._find(key)[0].name for key in self.stamp.named)}
-        runs: dict[str, tuple[str, ...]] = {}
-        for key, issued in self.stamp.tests.items():
-            for table in (issued.samples, issued.inspections):
-                grid = self._grid(table)
-                runs[grid.sheet.name] = (key,)
-                yield from self._around(grid, (key,))
-        log, laboratory = self._grid(self.stamp.incidents), self._laboratory
-        yield from self._around(log, ())
-        yield from self._laboratory_margins()
-        summary = self._find("bogey_fixed_1")[0]
-        for sheet in self.file.sheets:
-            if sheet.name not in own:
-                yield from free_text.added_sheet(sheet)
-                continue
-            yield from free_text.comments(sheet, runs.get(sheet.name, ()))
-            yield from free_text.added_pictures(
-                sheet, runs.get(sheet.name, ()), logo_line=1 if sheet is summary else None
-            )
-            if sheet.name not in (*runs, SHEET_NAME, log.sheet.name, laboratory.name):
-                yield from self._page_margins(sheet, is_summary=sheet is summary)
-
-    def _around(self, grid: _Grid, runs: tuple[str, ...]) -> Iterator[Remark]:
-        """What stands above a table, beside it, in a column that was added, or over a formula."""
-        roles = {column: role for role, column in grid.columns.items()}
-        headings = {cell.place.column: cell for cell in self._headings(grid.sheet, grid.top)}
-        links = {(grid.top - 2, grid.columns.get(role)) for role in ("status", "failure_mode")}
-        added: dict[int, list[Cell]] = {column: [] for column in headings if column not in roles}
-        working = {column for column, heading in headings.items() if heading.text == _WORKING}
-        limits = {row.line for row in grid.sheet.rows if row.at(grid.columns["sample"] - 1) in _LIMITS}
-        has_formulas = any(look.formula for look in grid.sheet.looks.values())
-        for cell in grid.sheet.cells():
-            line, column, role = cell.place.line, cell.place.column, roles.get(cell.place.column, "")
-            if column in working:
-                is_ours = bool(cell.look.formula) or not has_formulas or line == grid.top
-            elif line <= grid.top:
-                is_a_title = column == min(roles.keys() - {0}, default=1) and line <= 3
-                is_ours = line == grid.top or is_a_title or (line, column) in links
-            elif column in added:
-                added[column].append(cell)
-                continue
-            elif line in limits:
-                is_ours = role.startswith(("sample", "measure:"))
-            else:
-                is_ours = role not in ("", "result", "kind", "inspection") or (
-                    role == "inspection" and cell.text.isdecimal()
-                )
-            if not (is_ours or (role and _is_own(cell))):
-                yield from free_text.remark(cell.text, "margin", cell.place, runs)
-        for column, cells in added.items():
-            heading = headings[column]
-            if cells:
-                yield from free_text.added_column(heading.text, heading.place, [cell.text for cell in cells], runs)
-            elif heading.text != _WORKING:
-                yield from free_text.remark(heading.text, "margin", heading.place, runs)
-
-    def _laboratory_margins(self) -> Iterator[Remark]:
-        lines = [*self.equipment(), *self._sign_off()]
-        asked = {cell.place for line in lines for role, cell in line.items() if role != "role"}
-        asked |= {self.field(name).place for name in _FIELDS}
-        for cell in self._laboratory.cells():
-            if cell.place not in asked and not _is_own(cell):
-                yield from free_text.remark(cell.text, "margin", cell.place)
-
-    def _page_margins(self, sheet: Sheet, *, is_summary: bool) -> Iterator[Remark]:
-        """The summary and the calculation are lines of several cells, under titles of one, down to the last result."""
-        full = {row.line for row in sheet.rows if len(row.filled) > 1}
-        if is_summary:
-            verdicts = [self._named(key) for key in self.stamp.named if key.startswith("verdict_")]
-            width, last = 2, max((cell.place.line for cell in verdicts), default=0) + (len(verdicts) > 1)
-        else:
-            verdicts = []
-            width, last = 6, max((row.line for row in sheet.rows if isinstance(row.at(2), float)), default=0)
-        for cell in sheet.cells():
-            line, column = cell.place.line, cell.place.column
-            is_a_title = column == 1 and (line <= 3 or line + 1 in full)
-            is_ours = line <= last and column <= width and (line in full or is_a_title)
-            if not _is_own(cell) and (cell in verdicts or not is_ours):
-                yield from free_text.remark(cell.text, "margin", cell.place)
-
-    @functools.cached_property
-    def _laboratory(self) -> Sheet:
-        return self._find("bogey_laboratory")[0]
-
-    def _sign_off(self) -> Sequence[Line]:
-        top = self._line_of("Signature", "서명")
-        return self._laboratory_lines(_SIGN_OFF, range(top + 1, top + 4) if top else ())
-
-    def _line_of(self, *words: str) -> int:
-        return next((row.line for row in self._laboratory.rows if any(word in row.cells for word in words)), 0)
-
-    def _laboratory_lines(self, roles: Sequence[str], lines: Sequence[int]) -> list[Line]:
-        return [{role: self._laboratory.cell(line, column) for column, role in enumerate(roles, 1)} for line in lines]
-
-    def _entered_lines(self, table: EntryGrid) -> list[Line]:
-        grid = self._grid(table)
-        for role, column in grid.columns.items():
-            if role.startswith(_VITAL):
-                self._check_column(grid, column, table.headers[role])
-        return grid.lines()
-
-    def _check_column(self, grid: _Grid, column: int, heading: str) -> None:
-        found = [cell for cell in self._headings(grid.sheet, grid.top) if cell.text == text_of(heading)]
-        if not found:
-            message = f"the column headed {heading!r} is missing from this row"
-            raise refusal("edited-sheet", message, grid.sheet.place(grid.top, 0), "put the heading back")
-        if copies := [cell for cell in found if cell.place.column not in grid.columns.values()]:
-            message, hint = f"two columns are headed {heading!r}", "keep one; further readings go on the extra rows"
-            raise refusal("edited-sheet", message, copies[0].place, hint)
-        for row in grid.sheet.rows:
-            if row.line > grid.top and row.at(column - 1) == UNCALCULATED:
-                hint = "open the file in Excel or LibreOffice and save it, or type the value"
-                place = grid.sheet.place(row.line, column - 1)
-                raise refusal("uncalculated", "this formula has no stored result", place, hint)
-
-    def _grid(self, table: EntryGrid) -> _Grid:
-        sheet, top, _left = self._find(table.anchor)
-        places: dict[str, list[int]] = {}
-        for cell in self._headings(sheet, top):
-            places.setdefault(cell.text, []).append(cell.place.column)
-        columns = {}
-        for role, heading in table.headers.items():
-            found = places.get(text_of(heading))
-            columns[role] = found.pop(0) if found else 0
-        return _Grid(sheet, top, columns)
-
-    @staticmethod
-    def _headings(sheet: Sheet, top: int) -> list[Cell]:
-        values = next((row.cells for row in sheet.rows if row.line == top), [])
-        return [sheet.cell(top, column) for column, value in enumerate(values, 1) if value != ""]
-
-    def _named(self, key: str) -> Cell:
-        sheet, line, column = self._find(key)
-        return sheet.cell(line, column)
-
-    def _find(self, key: str) -> tuple[Sheet, int, int]:
-        """Where a named cell is now. Where a program dropped the name, it is where it was written."""
-        title, line, column = self.file.names.get(key) or self._as_written(key)
-        if title not in self._sheets:
-            was = "!".join(self.stamp.named.get(key, (key,)))
-            message = f"the cell that was {was} has been deleted, or its sheet has"
-            hint = "copy the entries into a freshly built test sheet"
-            raise refusal("edited-sheet", message, Place(self.file.name), hint)
-        return self._sheets[title], line, column
-
-    def _as_written(self, key: str) -> tuple[str, int, int]:
-        from openpyxl.utils.cell import coordinate_to_tuple
-
-        title, address = self.stamp.named.get(key, ("", ""))
-        try:
-            return title, *coordinate_to_tuple(address.replace("$", "").partition(":")[0])
-        except (ValueError, KeyError, UnboundLocalError):
-            return "", 0, 0
+def _lines(sheet: Sheet, columns: Mapping[str, int], lines: Sequence[int]) -> list[Line]:
+    return [Line({role: sheet.cell(line, column) for role, column in columns.items()}) for line in lines]

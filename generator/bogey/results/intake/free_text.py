@@ -1,10 +1,10 @@
 """Which of a lab's cells are free text. What the text says is for a person to weigh."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from bogey.results.records import Remark, RemarkSite
-from bogey.tables import Sheet, folded
+from bogey.tables import ParsedFile, Sheet, folded
 from bogey.tables.words import is_word
 from bogey_schema.diagnostics import Place
 
@@ -37,25 +37,20 @@ def remark(words: str, site: RemarkSite, place: Place, runs: tuple[str, ...] = (
     return [] if says_nothing(words) else [Remark(words, site, place, runs, name)]
 
 
-def comments(sheet: Sheet, runs: tuple[str, ...] = ()) -> Iterator[Remark]:
-    """What is attached to a sheet's cells."""
+def attached(sheet: Sheet, runs: tuple[str, ...] = (), *, logo_line: int | None = None) -> Iterator[Remark]:
+    """A sheet's comments, and one remark for all its pictures. One in `logo_line` is Bogey's own."""
     for (line, column), look in sorted(sheet.looks.items()):
         yield from remark(look.comment, "margin", sheet.place(line, column - 1), runs)
+    yield from _pictures(sheet, runs, logo_line)
 
 
-def added_pictures(sheet: Sheet, runs: tuple[str, ...] = (), *, logo_line: int | None = None) -> Iterator[Remark]:
-    """One remark for all the pictures on a sheet. One in `logo_line` is Bogey's own."""
-    count = len(sheet.pictures) - any(line == logo_line for line, _column in sheet.pictures)
-    if count > 0:
-        yield Remark(str(count), "picture", sheet.place(), runs, sheet.name)
-
-
-def added_sheet(sheet: Sheet) -> Iterator[Remark]:
-    """One remark for all that a sheet holds."""
-    texts = [text for cell in sheet.cells() for text in (cell.text, cell.look.comment) if text]
-    if texts:
-        yield Remark(" | ".join(texts), "sheet", sheet.place(), name=sheet.name)
-    yield from added_pictures(sheet)
+def added_sheets(file: ParsedFile, own: Collection[str]) -> Iterator[Remark]:
+    """One remark for all the text of each sheet whose name is not among `own`, and one for its pictures."""
+    for sheet in file.sheets:
+        if sheet.name not in own:
+            if texts := [text for cell in sheet.cells() for text in (cell.text, cell.look.comment) if text]:
+                yield Remark(" | ".join(texts), "sheet", sheet.place(), name=sheet.name)
+            yield from _pictures(sheet, (), None)
 
 
 def added_column(title: str, place: Place, texts: Iterable[str], runs: tuple[str, ...]) -> Iterator[Remark]:
@@ -63,3 +58,8 @@ def added_column(title: str, place: Place, texts: Iterable[str], runs: tuple[str
     said = [text for text in texts if not says_nothing(text)]
     if said:
         yield Remark(" | ".join(said), "column", place, runs, title)
+
+
+def _pictures(sheet: Sheet, runs: tuple[str, ...], logo_line: int | None) -> Iterator[Remark]:
+    if count := len(sheet.pictures) - any(line == logo_line for line, _column in sheet.pictures):
+        yield Remark(str(count), "picture", sheet.place(), runs, sheet.name)

@@ -1,12 +1,13 @@
-"""Telling a test sheet by its stamp, and giving it to the reader of its format."""
+"""Telling a test sheet by its stamp, and reading it."""
 
 import json
 from dataclasses import dataclass
 
-from bogey.results.intake.filled_sheet import read_filled
-from bogey.results.intake.format_2 import Format2
-from bogey.results.intake.format_3 import Format3
-from bogey.results.intake.issued_pages import marked_pages
+from bogey.results.intake import format_2, format_3
+from bogey.results.intake.dates import Calendar
+from bogey.results.intake.filled_run import RunReader
+from bogey.results.intake.filled_sheet import FilledSheet, date_cells
+from bogey.results.intake.paperwork import with_paperwork
 from bogey.results.records import Returned
 from bogey.sheet.stamp import FORMAT, SHEET_NAME, Stamp
 from bogey.tables import ParsedFile
@@ -34,26 +35,39 @@ def read_sheet(file: ParsedFile) -> ReturnedSheet | None:
     if stamp is None:
         return None
     try:
-        if stamp.form is None:
-            return ReturnedSheet(file.name, stamp, read_filled(Format2(file, stamp)))
-        sheet = Format3(file, stamp, stamp.form)
-        return ReturnedSheet(file.name, stamp, sheet.completed(read_filled(sheet)))
+        sheet = format_3.find_cells(file, stamp, stamp.form) if stamp.form else format_2.find_cells(file, stamp)
     except InvalidInput as fault:
         unreadable = UnreadableSheet(*fault.diagnostics)
         unreadable.spec = stamp.id
         raise unreadable from None
+    return ReturnedSheet(file.name, stamp, _read_cells(sheet))
+
+
+def _read_cells(sheet: FilledSheet) -> Returned:
+    lines = [*sheet.incidents, *sheet.equipment, *sheet.signatures]
+    for run in sheet.runs.values():
+        lines += [*run.samples, *run.inspections]
+    calendar, records, remarks = Calendar(date_cells(lines)), {}, []
+    for key in sheet.runs:
+        reader = RunReader(sheet, key, calendar)
+        records[key] = reader.record()
+        remarks += reader.remarks
+    # A failure that is typed over a formula is weighed against the verdict, where there is one.
+    live = {(cell.place, cell.text) for record in records.values() if record.entries for cell in record.live_failures}
+    remarks += [remark for remark in sheet.strays if (remark.place, remark.words) not in live]
+    return with_paperwork(sheet, calendar, records, remarks)
 
 
 def _read_stamp(file: ParsedFile) -> Stamp | None:
     place, hint = Place(file.name), "copy the entries into a freshly built test sheet"
     hidden = file.sheet(SHEET_NAME)
     if hidden is None:
-        if marked_pages(file) or any(name.startswith("bogey_") for name in file.names):
+        if format_3.marked_pages(file) or any(name.startswith("bogey_") for name in file.names):
             message = f"the hidden sheet {SHEET_NAME}, which holds the plan, was deleted"
             raise refusal("edited-sheet", message, place, hint)
         return None
     try:
-        content = json.loads("".join(_stored_text(cell.stored) for cell in hidden.cells()))
+        content = json.loads("".join(str(cell.stored) for cell in hidden.cells() if cell.stored is not None))
         if content["format"] > FORMAT:
             message = f"this test sheet has format {content['format']}, but this release reads format {FORMAT}"
             raise refusal("unknown-format", message, place, "upgrade Bogey")
@@ -61,7 +75,3 @@ def _read_stamp(file: ParsedFile) -> Stamp | None:
     except (ValueError, LookupError, TypeError, RecursionError):
         message = f"the hidden sheet {SHEET_NAME}, which holds the plan, was changed"
         raise refusal("edited-sheet", message, place, hint) from None
-
-
-def _stored_text(stored: object) -> str:
-    return "" if stored is None else str(stored)

@@ -49,6 +49,12 @@ def bad_entry(cell: Cell, problem: str, hint: str) -> InvalidInput:
     return refusal("bad-entry", f"{cell.text[:40]!r} {problem}", cell.place, hint)
 
 
+def uncalculated(cell: Cell) -> InvalidInput:
+    """The error at a formula that no program has worked out."""
+    hint = "open the file in Excel or LibreOffice and save it, or type the value"
+    return refusal("uncalculated", "this formula has no stored result", cell.place, hint)
+
+
 def read_check(cell: Cell) -> bool | None:
     """Whether an inspection found the sample sound. None if it does not say."""
     if is_missing(cell):
@@ -108,7 +114,7 @@ def _hours(cell: Cell) -> float | None:
 def _number(cell: Cell, text: str, decimal: Marking, *, most: float, is_whole: bool = False) -> tuple[float, str]:
     """The number and what follows it. Doubtful separators group thousands only in a number of at most `most`."""
     if cell.value == UNCALCULATED:
-        raise refusal("uncalculated", "this formula has no stored result", cell.place, "open the file and save it")
+        raise uncalculated(cell)
     numeral = read_numeral(text)
     if numeral is None or re.match(r"[\d.,/~±+-]", numeral.suffix):
         raise bad_entry(cell, "cannot be read as one number", "enter one number, and anything else under remarks")

@@ -9,7 +9,6 @@ from bogey.core.kind import TestPlan, converted
 from bogey.core.verdict import Entry
 from bogey.language import ENGLISH
 from bogey.results.records import Inspection, Record
-from bogey.results.rule.inspections import shown
 from bogey.results.rule.limits import is_inside, is_outside
 from bogey_schema.diagnostics import Diagnostic, InvalidInput
 from bogey_schema.values import Reading
@@ -71,5 +70,5 @@ def _open_bounds(plan: TestPlan, record: Record) -> Iterator[Diagnostic]:
         for point in plan.points:
             value, limits = inspection.values.get(point.key), point.measurement
             if value and not (value.is_exact or is_inside(value, limits) or is_outside(value, limits)):
-                message = f"a reading {ENGLISH(shown(value, limits.recorded_in))} may be inside the limits or outside"
+                message = f"a reading {ENGLISH(value.shown(limits.recorded_in))} may be inside the limits or outside"
                 yield Diagnostic("bad-entry", message, value.place or inspection.place, "enter the reading itself")

@@ -1,15 +1,15 @@
 """One run's record → its verdict."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
 from bogey.core.entry_rules import NO_LOT
-from bogey.core.kind import MeasuringPoint, TestPlan
+from bogey.core.kind import TestPlan
 from bogey.core.plan import Run
 from bogey.core.verdict import Assessment, Entry, Reservation, Verdict
-from bogey.results.records import Record, Value
+from bogey.results.records import Record
 from bogey.results.rule import inspections, reservations, suspect_readings
 from bogey.results.rule.converting import in_units_of
 from bogey.results.rule.inspections import Seen
@@ -42,12 +42,13 @@ class Basis:
 
 def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | None = None) -> Judged:
     """`parts` is what the earlier steps of its sequence left. `as_of` is the day on which the record stood so."""
-    plan, points = basis.plan, basis.plan.points
-    record = in_units_of(plan, record)
+    plan, record = basis.plan, in_units_of(basis.plan, record)
     seen = inspections.by_sample(record.inspections or ())
-    firsts = {point.key: _baselines(point, plan, seen, parts) for point in points}
-    new = {point.key: _when_new(point, plan, seen, parts) for point in points}
-    entered, gaps = _inspected(plan, record, seen, firsts, new)
+    points = [parts.measuring(point, plan, seen) for point in plan.points]
+    seen = {sample: [inspections.examine(plan, each, points) for each in own] for sample, own in seen.items()}
+    entered = list(record.entries)
+    if record.inspections is not None or (plan.test.measurements and not plan.unit):
+        entered = [inspections.with_faults(plan, entry, seen.get(entry.sample, ())) for entry in entered]
     if basis.lots > 1:
         entered = list(map(_with_lot, entered))
     reasons = [(entry, parts.why_left_out(entry, plan)) for entry in entered]
@@ -58,7 +59,7 @@ def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | No
     needed = max(basis.samples - len(lost) + len(earlier), plan.samples)
     # A part that failed without the earlier steps counts as a failure, but takes no other part's place.
     needed += sum(not parts.came_through(entry) for entry in entries)
-    measured = tuple(_measured(plan, point, entries, seen, firsts[point.key], new[point.key]) for point in points)
+    measured = tuple(_with_readings(plan, found, entries, seen) for found in points)
     verdict, shortfalls = _decide(basis, entries + earlier, needed, measured, _full_lots(basis, entries, parts, lost))
     if earlier:
         names = some_of([entry.sample for entry in earlier])
@@ -86,7 +87,7 @@ def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | No
         *basis.reservations,
         # The lowest and highest values are known only once the rig has stopped.
         *(each for each in record.reservations if not (judged.progress.running and each.code == "no-actual-values")),
-        *reservations.of_run(judged, record, gaps, parts.ended),
+        *reservations.of_run(judged, record, parts.ended),
         *suspect_readings.of_run(judged, parts.last_readings),
         *judged.assessment.reservations,
     )
@@ -99,58 +100,15 @@ def _with_lot(entry: Entry) -> Entry:
     return entry
 
 
-def _baselines(point: MeasuringPoint, plan: TestPlan, seen: Seen, parts: Parts) -> dict[str, Value]:
-    """For each sample that has one, the reading that its change counts from."""
-    if not point.measurement.limits_change:
-        return {}
-    return {sample: value for sample in seen if (value := parts.baseline(point, sample, plan, seen))}
-
-
-def _when_new(point: MeasuringPoint, plan: TestPlan, seen: Seen, parts: Parts) -> dict[str, Value | None]:
-    """For each sample that is first read in this run, the reading that has the `initial` limits."""
-    if not point.measurement.initial:
-        return {}
-    samples = [sample for sample in seen if parts.is_new(point, sample)]
-    return {sample: inspections.first_reading(plan, seen[sample], point.key) for sample in samples}
-
-
-def _inspected(
-    plan: TestPlan,
-    record: Record,
-    seen: Seen,
-    firsts: Mapping[str, Mapping[str, Value]],
-    new: Mapping[str, Mapping[str, Value | None]],
-) -> tuple[list[Entry], set[str]]:
-    """The entries with what their inspections show, and the samples that miss some of them."""
-    if record.inspections is None and (plan.unit or not plan.test.measurements):
-        return list(record.entries), set()
-    entries, gaps = [], set()
-    for entry in record.entries:
-        own = {key: values[entry.sample] for key, values in firsts.items() if entry.sample in values}
-        own_new = {key: values[entry.sample] for key, values in new.items() if entry.sample in values}
-        findings = [inspections.examine(plan, inspection, own, own_new) for inspection in seen.get(entry.sample, ())]
-        entries.append(inspections.with_findings(plan, entry, findings))
-        if plan.rule.needs_inspection and inspections.has_gaps(plan, entry, findings):
-            gaps.add(entry.sample)
-    return entries, gaps
-
-
-def _measured(
-    plan: TestPlan,
-    point: MeasuringPoint,
-    entries: Sequence[Entry],
-    seen: Seen,
-    firsts: Mapping[str, Value],
-    new: Mapping[str, Value | None],
-) -> Measured:
-    traces, finals = {}, []
+def _with_readings(plan: TestPlan, found: Measured, entries: Sequence[Entry], seen: Seen) -> Measured:
+    key, traces, finals = found.point.key, {}, []
     for entry in entries:
         own, length = seen.get(entry.sample, ()), plan.rule.end_of(entry)
-        if trace := [(row.at, row.values[point.key]) for row in own if point.key in row.values]:
+        if trace := [(row.at, row.values[key]) for row in own if key in row.values]:
             traces[entry.sample] = trace
         if entry.reached >= length and not (entry.spoilt or entry.is_short):
             finals += [value for at, value in trace if at >= length][:1]
-    return Measured(point, traces, firsts, tuple(finals), new)
+    return replace(found, traces=traces, finals=tuple(finals))
 
 
 def _decide(

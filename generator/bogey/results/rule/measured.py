@@ -1,19 +1,18 @@
-"""What was read at each measuring point of a run: its range, its largest change, and its Cpk."""
+"""What was read at each measuring point of a run: its range, its largest change, its trend, and its Cpk."""
 
 import math
 import statistics
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from bogey.core.entry_rules import SLACK
 from bogey.core.kind import MeasuringPoint
 from bogey.engine import capability
+from bogey.engine.degradation import FittedPath
 from bogey.results.records import Value
-from bogey.results.rule.inspections import shown
 from bogey.results.rule.limits import least_change
-from bogey.results.rule.projection import Projection, first_projection
 from bogey.wording import Amount, Text, _
 
 Trace = Sequence[tuple[float, Value]]
@@ -27,18 +26,15 @@ class Measured:
     """
 
     point: MeasuringPoint
-    traces: Mapping[str, Trace]
     firsts: Mapping[str, Value]
-    finals: tuple[Value, ...]
     new: Mapping[str, Value | None]
+    traces: Mapping[str, Trace] = field(default_factory=dict)
+    finals: tuple[Value, ...] = ()
 
     @property
-    def span(self) -> tuple[Value, Value] | None:
-        """The lowest and the highest reading."""
-        values = sorted(
-            (value for trace in self.traces.values() for _at, value in trace), key=lambda value: value.number
-        )
-        return (values[0], values[-1]) if values else None
+    def values(self) -> list[Value]:
+        """Every reading of every sample."""
+        return [value for trace in self.traces.values() for _at, value in trace]
 
     @property
     def largest_change(self) -> float | None:
@@ -51,9 +47,28 @@ class Measured:
         return max(filter(math.isfinite, changes), default=None)
 
     @property
-    def projection(self) -> Projection | None:
-        """Where the first sample would reach a limit."""
-        return first_projection(self.point.measurement, self.traces, self.firsts)
+    def projection(self) -> tuple[float, str] | None:
+        """Where the first straight line through a sample's readings reaches a limit, and whose. It decides nothing."""
+        found = []
+        for sample, trace in self.traces.items():
+            exact = [(at, value.number) for at, value in trace if value.is_exact]
+            if len({at for at, _number in exact}) < 2:
+                continue
+            lengths, numbers = zip(*exact, strict=True)
+            path = FittedPath.through(lengths, numbers)
+            for limit, is_rising in self._limits(sample):
+                if limit is not None and (length := path.crossing(limit, is_rising=is_rising)) is not None:
+                    found.append((length, sample))
+        return min(found, default=None)
+
+    def _limits(self, sample: str) -> list[tuple[float | None, bool]]:
+        """Each level that a sample must not pass, and whether that is on the way up."""
+        measurement, first = self.point.measurement, self.firsts.get(sample)
+        limits = [(measurement.bound("max"), True), (measurement.bound("min"), False)]
+        for sign, allowance in ((1, measurement.rise), (-1, measurement.fall)):
+            if allowance and first and first.is_exact:
+                limits.append((first.number + sign * allowance.from_reading(first.number), sign > 0))
+        return limits
 
     @property
     def has_no_spread(self) -> bool:
@@ -92,10 +107,11 @@ class Measured:
 
     def range_in_words(self) -> Text:
         """From the lowest reading to the highest."""
-        if not (span := self.span):
+        values, unit = sorted(self.values, key=lambda value: value.number), self.point.measurement.recorded_in
+        if not values:
             return None
-        low, high = (shown(value, self.point.measurement.recorded_in) for value in span)
-        return low if span[0] == span[1] else _("{low} to {high}", low=low, high=high)
+        low, high = values[0].shown(unit), values[-1].shown(unit)
+        return low if values[0] == values[-1] else _("{low} to {high}", low=low, high=high)
 
     def change_in_words(self) -> Amount | None:
         """The largest change, rounded up."""
@@ -127,14 +143,14 @@ class Measured:
 
     def to_json(self) -> dict[str, Any]:
         """These keys are public: add to them, and never rename one."""
-        span, projection = self.span, self.projection
+        numbers, projection = [value.number for value in self.values], self.projection
         return {
-            "lowest": span and span[0].number,
-            "highest": span and span[1].number,
+            "lowest": min(numbers, default=None),
+            "highest": max(numbers, default=None),
             "largest_change": self.largest_change,
             "cpk": self.cpk,
             "cpk_lower": self.cpk_lower,
-            "projected_length": projection and projection.length,
+            "projected_length": projection and projection[0],
         }
 
 

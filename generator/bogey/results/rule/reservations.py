@@ -2,13 +2,15 @@
 
 import itertools
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 
 from bogey.core.entry_rules import is_load
 from bogey.core.kind import TestPlan
+from bogey.core.plan import Plan, Run
 from bogey.core.verdict import Entry, Reservation
 from bogey.results.records import Inspection, Record
+from bogey.results.rule.inspections import has_gaps
 from bogey.results.rule.judged import Judged
 from bogey.wording import Phrase, _, some_of
 
@@ -16,14 +18,13 @@ from bogey.wording import Phrase, _, some_of
 _FAR_LOAD, _FAR_TIME = 5, 20
 
 
-def of_run(
-    judged: Judged, record: Record, with_gaps: Collection[str], free: Mapping[str, date]
-) -> Iterator[Reservation]:
-    """`with_gaps` names the samples that miss an inspection. `free` has the day on which each left the step before."""
+def of_run(judged: Judged, record: Record, free: Mapping[str, date]) -> Iterator[Reservation]:
+    """`free` has the day on which each sample left the step before."""
     plan, entries = judged.plan, judged.entries
     passed = [entry for entry in entries if plan.rule.has_finished(entry) and not plan.rule.has_failed(entry)]
+    is_inspected = plan.rule.needs_inspection and record.inspections is not None
     yield from _about(
-        [entry for entry in passed if entry.sample in with_gaps],
+        [entry for entry in passed if is_inspected and has_gaps(plan, entry, judged.seen.get(entry.sample, ()))],
         "missing-measurements",
         _("Some planned inspections or readings are missing for sample {names}."),
         lambda entry: [(seen.at, *seen.values) for seen in judged.seen.get(entry.sample, ())],
@@ -48,6 +49,22 @@ def of_run(
     yield from _of_names(entries)
     yield from _of_dates(judged, record, free)
     yield from _of_failures(judged, record)
+
+
+def shared_parts(run: Run, records: Mapping[str, Record], plan: Plan) -> Iterator[Reservation]:
+    """Each leg has parts of its own. `records` are by the keys of their runs."""
+    if run.position > 1:
+        return
+    others: set[str] = set()
+    for key, record in records.items():
+        if key in plan.runs and key != run.key and plan.runs[key].position <= 1:
+            others |= record.serials
+    shared = [entry for entry in records[run.key].entries if entry.part in others]
+    if shared:
+        names = some_of([entry.serial for entry in shared])
+        text = _("The serial number {names} is also in another test, which needs parts of its own.", names=names)
+        entered = "also elsewhere: " + ", ".join(entry.part for entry in shared)
+        yield Reservation("repeated-serial", text, shared[0].place, entered)
 
 
 def _about(
@@ -165,7 +182,7 @@ def _of_failures(judged: Judged, record: Record) -> Iterator[Reservation]:
             yield Reservation("uncounted-failure", text, entry.place)
     if record.live_failures and judged.verdict != "fail" and not any(entry.is_failure for entry in entries):
         shown = record.live_failures[0]
-        text = _("The sheet shows “{words}”, and the verdict counts no failure.", words=shown.words)
+        text = _("The sheet shows “{words}”, and the verdict counts no failure.", words=shown.text)
         yield Reservation("uncounted-failure", text, shown.place)
     if judged.verdict == "pass" and plan.rule.decides_by_count:
         last = max((index for index, entry in enumerate(entries) if plan.rule.has_finished(entry)), default=0)

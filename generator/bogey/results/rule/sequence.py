@@ -1,5 +1,6 @@
 """In a sequence, each step decides which parts count in the next."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
@@ -7,8 +8,9 @@ from bogey.core.kind import MeasuringPoint, TestPlan
 from bogey.core.plan import Run
 from bogey.core.verdict import Entry
 from bogey.results.records import Value
-from bogey.results.rule.inspections import Seen, final_reading, first_reading
+from bogey.results.rule.inspections import Seen, first_reading
 from bogey.results.rule.judged import Judged
+from bogey.results.rule.measured import Measured
 from bogey.wording import Text, _
 
 
@@ -44,37 +46,22 @@ class Parts:
 
     def lost_from_the_life_of(self, run: Run) -> tuple[Entry, ...]:
         """The parts that failed in the earlier portions of a run's life, as failures before the run began."""
-        lost = []
-        for step in self.steps:
-            if step.run.key in run.earlier_portions:
-                lost += [
-                    replace(entry, reached=0, failed=True, fault=None) for entry in step.entries if entry.is_failure
-                ]
-        return tuple(lost)
+        portions = [step for step in self.steps if step.run.key in run.earlier_portions]
+        lost = [entry for step in portions for entry in step.entries if entry.is_failure]
+        return tuple(replace(entry, reached=0, failed=True, fault=None) for entry in lost)
 
-    def baseline(self, point: MeasuringPoint, sample: str, plan: TestPlan, seen: Seen) -> Value | None:
-        """The reading that a part's change counts from. `plan` and `seen` are this step's."""
-        readers = self._readers(point, sample)
-        if readers and point.measurement.change_from == "previous":
-            plan, seen = readers[-1].plan, readers[-1].seen
-            ends = [plan.rule.end_of(entry) for entry in readers[-1].entries if entry.sample == sample]
-            value = final_reading(min(ends, default=plan.rule.least_length), seen.get(sample, ()), point.key)
-        else:
-            if readers:
-                plan, seen = readers[0].plan, readers[0].seen
-            value = first_reading(plan, seen.get(sample, ()), point.key)
-        unit = plan.test.measurements[point.name].recorded_in
-        if value is None or unit == point.measurement.recorded_in:
-            return value  # The very same reading, so that it shows no change from itself.
-        return value.converted(unit, point.measurement.recorded_in)
-
-    def is_new(self, point: MeasuringPoint, sample: str) -> bool:
-        """Whether no step so far was to read this point on this part."""
-        return not self._readers(point, sample)
-
-    def _readers(self, point: MeasuringPoint, sample: str) -> list[Judged]:
-        own = [step for step in self.steps if sample in step.seen or not step.run.is_partial]
-        return [step for step in own if point.is_among(step.plan.points)]
+    def measuring(self, point: MeasuringPoint, plan: TestPlan, seen: Seen) -> Measured:
+        """What the readings at a point are compared with. `plan` and `seen` are this step's."""
+        firsts, new = {}, {}
+        steps = [step for step in self.steps if point.is_among(step.plan.points)]
+        for sample, own in seen.items():
+            readers = [step for step in steps if sample in step.seen or not step.run.is_partial]
+            first = _earlier_reading(point, sample, readers) if readers else first_reading(plan, own, point.key)
+            if first and point.measurement.limits_change:
+                firsts[sample] = first
+            if point.measurement.initial and not readers:
+                new[sample] = first
+        return Measured(point, firsts, new)
 
     def advance(self, judged: Judged) -> None:
         """Take the parts through a step."""
@@ -91,3 +78,16 @@ class Parts:
         for sample, own in judged.seen.items():
             for inspection in own:
                 self.last_readings |= {(sample, key): value for key, value in inspection.values.items()}
+
+
+def _earlier_reading(point: MeasuringPoint, sample: str, readers: Sequence[Judged]) -> Value | None:
+    """The one that a part's change counts from, in the earlier steps that were to read this point on it."""
+    if point.measurement.change_from == "previous":
+        step, rule = readers[-1], readers[-1].plan.rule
+        end = next((rule.end_of(entry) for entry in step.entries if entry.sample == sample), rule.least_length)
+        finals = [seen for seen in step.seen.get(sample, ()) if point.key in seen.values and seen.at >= end]
+        value = finals[-1].values[point.key] if finals else None
+    else:
+        step = readers[0]
+        value = first_reading(step.plan, step.seen.get(sample, ()), point.key)
+    return value and value.converted(step.plan.test.measurements[point.name].recorded_in, point.measurement.recorded_in)

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from bogey.core.verdict import Reservation
 from bogey.results.records import Value
-from bogey.results.rule.inspections import shown
 from bogey.results.rule.judged import Judged
 from bogey.results.rule.measured import Measured
 from bogey.wording import Amount, _
@@ -41,17 +40,16 @@ def _on_the_open_side(measured: Measured) -> Iterator[Reservation]:
     """With one limit alone, a slip of the sign or of the decimal mark passes unnoticed."""
     point = measured.point
     low, high = (point.measurement.bound(key) for key in ("min", "max"))
-    values = [value for trace in measured.traces.values() for _at, value in trace]
     odd = []
     if low is None and high is not None and high > 0:
-        odd = [value for value in values if value.number < 0]
+        odd = [value for value in measured.values if value.number < 0]
     elif high is None and low is not None and low > 0:
-        odd = [value for value in values if value.number > _MOST_TIMES_THE_MINIMUM * low]
+        odd = [value for value in measured.values if value.number > _MOST_TIMES_THE_MINIMUM * low]
     if odd:
         text = _(
             "{name} is {value}, far from its only limit. Check the sign, the unit and the decimal mark.",
             name=point.label,
-            value=shown(odd[0], point.measurement.recorded_in),
+            value=odd[0].shown(point.measurement.recorded_in),
         )
         yield Reservation("doubtful-reading", text, odd[0].place, entered=_listed(point.key, odd))
 
