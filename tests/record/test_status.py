@@ -529,4 +529,7 @@ def test_one_sheet_in_the_folders_of_two_suppliers_shows_only_one():
     Lab(sheet).save("results/South/sheet.xlsx")
     assert uncounted() == uncounted(supplier="South") == (False, ["sheet.xlsx"])
     accept()
-    assert status().ready
+    assert status().ready and status(supplier="South").ready
+    spec(RUN, top={"suppliers": ["North", "South", "West"]})
+    write("results/West/copy.xlsx", sheet.read_bytes())
+    assert uncounted() == (False, ["copy.xlsx"])

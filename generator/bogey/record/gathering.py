@@ -104,7 +104,7 @@ class _Gatherer:
                 for attempt in filter(partial(_concerns, plan), found.attempts):
                     if name in suppliers and attempt.key in sources[attempt.spec].shows:
                         counted.append(attempt)
-                    else:
+                    elif name or not plan.spec.suppliers:  # A sheet of no known supplier is an error already.
                         strays += _uncounted(attempt)
             if name in suppliers:
                 standings.append(_standings(replace(acceptances, supplier=name), counted, sources))
@@ -266,10 +266,11 @@ def _uncounted(attempt: Attempt) -> Iterator[Reservation]:
 def _copies(by_supplier: Mapping[str, Sequence[Return]]) -> Iterator[Reservation]:
     """One sheet in the folders of two suppliers can be the work of only one. An issued sheet says whose it is."""
     owners: dict[str, str] = {}
-    for name, returns in by_supplier.items():
-        for found in returns:
+    for name in sorted(by_supplier):
+        for found in by_supplier[name]:
             if name and found.sheet and found.attempts and not found.sheet.stamp.supplier:
                 runs = [f"{each.spec} {each.key}, {each.day}: {in_brief(each.record)}" for each in found.attempts]
-                if owners.setdefault(entered := "; ".join(runs), name) != name:
+                entered = "; ".join(runs)
+                if owners.setdefault(entered, name) != name:
                     text = _("{file} has the same results as another supplier's sheet.", file=found.path.name)
-                    yield Reservation("uncounted-results", text, Place(found.sheet.name), entered)
+                    yield Reservation("uncounted-results", text, Place(found.sheet.name), f"{name}: {entered}")
