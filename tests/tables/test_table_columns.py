@@ -5,7 +5,7 @@ from math import inf
 import pytest
 
 from bogey.language import ENGLISH
-from bogey.tables import ReadOptions
+from bogey.tables import ReadOptions, parse_file, read_returns
 from table_kit import read_lives, read_log, read_readings, read_results, read_spectrum
 
 
@@ -430,3 +430,20 @@ def test_bounds_are_offered_only_if_the_suspensions_fit_them(refused, last, offe
     if offered:
         lives = read_lives(text.encode(), "t.csv", ReadOptions(columns={"from": "start", "to": "stop"}))
         assert lives.upper == (10, 20, float("inf"))
+
+
+def test_one_start_that_meets_no_end_is_enough_for_a_warning():
+    read = lives("start,end,count\n0,10,4\n10,25,3\n25,40,1\n300,820,2")
+    assert [warning.code for warning in read.warnings] == ["column-assumed"]
+
+
+def test_modes_that_hold_statuses_keep_a_column_of_failures_from_counting(refused):
+    [error] = refused(read_lives, "Hours,Failures,Mode\n410,2,OK\n520,1,OK\n700,3,NG")
+    assert (error.code, "Failures" in error.message) == ("unused-column", True)
+
+
+def test_returns_whose_units_shipped_are_set_aside(refused):
+    def read(data, name):
+        return read_returns(parse_file(data, name, ReadOptions(ignore_columns=["Shipped"])))
+
+    assert refused(read, "Month,Shipped,Jan,Feb\nJan,100,1,3\nFeb,50,,0")[0].code == "missing-column"

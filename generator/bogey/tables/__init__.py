@@ -11,10 +11,9 @@ from bogey.column_use import ColumnUse
 if TYPE_CHECKING:
     from bogey.tables.cells.clock import read_hours
     from bogey.tables.cells.headings import Heading, folded, read_heading
-    from bogey.tables.cells.numerals import Numeral, parse_cell_number, read_numeral
     from bogey.tables.cells.scales import read_scale, unit_named
     from bogey.tables.cells.status import Status, is_phrase, is_rig_fault, parse_status, ran_its_course, split_status
-    from bogey.tables.cells.values import UNCALCULATED, Percent, text_of
+    from bogey.tables.cells.values import UNCALCULATED, Numeral, Percent, parse_cell_number, read_numeral, text_of
     from bogey.tables.files.parsing import ParsedFile, is_workbook, parse_file
     from bogey.tables.files.sheet import Cell, Sheet, over_limit
     from bogey.tables.layout.body import note_rows
@@ -26,8 +25,7 @@ if TYPE_CHECKING:
     from bogey.tables.readers.log import Log, read_log
     from bogey.tables.readers.paths import PathPoint, Paths, read_paths
     from bogey.tables.readers.psd import read_psd
-    from bogey.tables.readers.readings import ReadingRow, read_readings
-    from bogey.tables.readers.results import ResultRow, read_results
+    from bogey.tables.readers.results import ReadingRow, ResultRow, read_readings, read_results
     from bogey.tables.readers.returns import read_lives_or_returns, read_returns
     from bogey.tables.readers.spectrum import Spectrum, read_spectrum
     from bogey.tables.readers.survey import Survey, check_options, rows_of, survey
@@ -37,10 +35,9 @@ if TYPE_CHECKING:
 _MODULES = {
     "cells.clock": "read_hours",
     "cells.headings": "Heading folded read_heading",
-    "cells.numerals": "Numeral parse_cell_number read_numeral",
     "cells.scales": "read_scale unit_named",
     "cells.status": "Status is_phrase is_rig_fault parse_status ran_its_course split_status",
-    "cells.values": "UNCALCULATED Percent text_of",
+    "cells.values": "UNCALCULATED Numeral Percent parse_cell_number read_numeral text_of",
     "files.parsing": "ParsedFile is_workbook parse_file",
     "files.sheet": "Cell Sheet over_limit",
     "layout.body": "note_rows",
@@ -52,8 +49,7 @@ _MODULES = {
     "readers.log": "Log read_log",
     "readers.paths": "PathPoint Paths read_paths",
     "readers.psd": "read_psd",
-    "readers.readings": "ReadingRow read_readings",
-    "readers.results": "ResultRow read_results",
+    "readers.results": "ReadingRow ResultRow read_readings read_results",
     "readers.returns": "read_lives_or_returns read_returns",
     "readers.spectrum": "Spectrum read_spectrum",
     "readers.survey": "Survey check_options rows_of survey",

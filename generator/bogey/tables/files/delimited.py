@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from bogey.tables.cells.headings import read_heading
-from bogey.tables.cells.numerals import is_number
-from bogey.tables.cells.values import CellValue
+from bogey.tables.cells.values import CellValue, is_number
 from bogey.tables.files.sheet import Row, Sheet, over_limit
 from bogey.tables.files.spaces import spaced_width, split_line
 from bogey.tables.options import ReadOptions

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import count, zip_longest
 
-from bogey.tables.cells.numerals import parse_cell_number
+from bogey.tables.cells.values import parse_cell_number
 from bogey.tables.options import Mark, ReadOptions
 
 _START = re.compile(rb"(?:\xef\xbb\xbf)?LabVIEW Measurement")

@@ -14,7 +14,6 @@ _OFFICE, _TABLE, _TEXT, _STYLE, _DRAW, _FO = (
     for name in ("office", "table", "text", "style", "drawing", "xsl-fo-compatible")
 )
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
-_RANGE = re.compile(r"\$?(?:'((?:[^']|'')*)'|([^.']*))\.\$?([A-Z]{1,3})\$?(\d+)(?::.*)?")
 
 
 def read_ods(content: bytes, builder: SheetBuilder) -> None:
@@ -35,9 +34,9 @@ def read_ods(content: bytes, builder: SheetBuilder) -> None:
             if any(child.get(_TABLE + "display") == "false" for child in element):
                 hidden_styles.add(element.get(_STYLE + "name"))
         elif element.tag == _TABLE + "shapes":
-            builder.draft.pictures += [(0, 0)] * len(element)
+            builder.sheet.pictures.extend([(0, 0)] * len(element))
         elif element.tag == _TABLE + "named-range":
-            _name_range(builder, element)
+            builder.name_range(element.get(_TABLE + "name", ""), element.get(_TABLE + "cell-range-address", ""))
 
 
 def _put_row(builder: SheetBuilder, row: Element, line: int, looks: dict[str | None, Look]) -> int:
@@ -45,7 +44,7 @@ def _put_row(builder: SheetBuilder, row: Element, line: int, looks: dict[str | N
     repeats, column = int(row.get(_TABLE + "number-rows-repeated", 1)), 1
     for cell in row:
         width = int(cell.get(_TABLE + "number-columns-repeated", 1))
-        builder.draft.pictures += [(line, column) for child in cell if child.tag.startswith(_DRAW)]
+        builder.sheet.pictures.extend((line, column) for child in cell if child.tag.startswith(_DRAW))
         stored, look = _read_cell(cell, looks.get(cell.get(_TABLE + "style-name"), Look()))
         if cell.tag == _TABLE + "table-cell" and (stored is not None or look.comment or look.formula):
             for offset in range(repeats * width):
@@ -53,7 +52,7 @@ def _put_row(builder: SheetBuilder, row: Element, line: int, looks: dict[str | N
             rows, columns = (int(cell.get(_TABLE + f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
             builder.merge(Area(line, column, line + rows - 1, column + columns - 1))
             if row.get(_TABLE + "visibility", "visible") != "visible":
-                builder.draft.hidden_lines.add(line)
+                builder.sheet.hidden_lines.add(line)
         column += width
     return repeats
 
@@ -117,12 +116,3 @@ def _text(element: Element) -> str:
 
 def _paragraphs(element: Element) -> str:
     return "\n".join(map(_text, element.findall(_TEXT + "p")))
-
-
-def _name_range(builder: SheetBuilder, element: Element) -> None:
-    from openpyxl.utils import column_index_from_string
-
-    if found := _RANGE.fullmatch(element.get(_TABLE + "cell-range-address", "")):
-        quoted, bare, letters, line = found.groups()
-        sheet = bare or quoted.replace("''", "'")
-        builder.names[element.get(_TABLE + "name", "")] = (sheet, int(line), column_index_from_string(letters))

@@ -1,12 +1,12 @@
 """A sheet as its file holds it, before any cell has a meaning. A text file is one sheet without a name."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from bogey.tables.cells.values import CellValue, text_of
+from bogey.tables.cells.values import CellValue, is_number, text_of
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
 
 Position = tuple[int, int]
@@ -65,6 +65,11 @@ class Row(NamedTuple):
         """The values that are not empty."""
         return [cell for cell in self.cells if cell != ""]
 
+    @property
+    def has_numbers(self) -> bool:
+        """Whether any value is a number, with or without a unit."""
+        return any(map(is_number, self.cells))
+
 
 class Area(NamedTuple):
     """The edges of some merged cells, from 1. The value stands in the top left one."""
@@ -86,12 +91,12 @@ class Sheet:
     width: int = 0
     """The number of columns, where spaces divide them."""
     is_hidden: bool = False
-    hidden_lines: frozenset[int] = frozenset()
-    merges: Sequence[Area] = ()
-    pictures: Sequence[Position] = ()
+    hidden_lines: set[int] = field(default_factory=set)
+    merges: list[Area] = field(default_factory=list)
+    pictures: list[Position] = field(default_factory=list)
     """Where each picture, chart, shape or text box is anchored: (0, 0) if to no cell."""
-    looks: Mapping[Position, Look] = field(default_factory=dict)
-    stored: Mapping[Position, object] = field(default_factory=dict)
+    looks: dict[Position, Look] = field(default_factory=dict)
+    stored: dict[Position, object] = field(default_factory=dict)
     warnings: tuple[Diagnostic, ...] = ()
 
     def place(self, line: int = 0, index: int = -1) -> Place:
@@ -119,11 +124,9 @@ class Sheet:
         return {row.line: row for row in self.rows}
 
 
-def over_limit(what: str, limit: int, unit: str, place: Place, hint: str = "") -> InvalidInput:
+def over_limit(what: str, limit: int, unit: str, place: Place, hint: str = "keep only what is needed") -> InvalidInput:
     """The error for a table that is too large."""
-    return refusal(
-        "limit", f"{what} has more than {limit:,} {unit}", place, hint or "keep only the data that is needed"
-    )
+    return refusal("limit", f"{what} has more than {limit:,} {unit}", place, hint)
 
 
 def _letters(index: int) -> str:

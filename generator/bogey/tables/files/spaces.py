@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from bogey.tables.cells.headings import called, read_heading
-from bogey.tables.cells.numerals import is_number, read_numeral
+from bogey.tables.cells.values import is_number, read_numeral
 from bogey.tables.options import ReadOptions
 from bogey_schema.diagnostics import Place, refusal
 

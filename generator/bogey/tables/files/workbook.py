@@ -11,8 +11,6 @@ from bogey.tables.files.xls import Encrypted, read_xls
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput, Place, refusal
 
-_SAVE_AS = "save it as an Excel Workbook (.xlsx)"
-
 # What openpyxl can hold in under 2 GB. It makes an object for each XML element.
 _ELEMENTS = 4_000_000
 _STYLE_ELEMENTS = 500_000
@@ -26,10 +24,7 @@ def read_workbook(data: bytes, name: str) -> SheetBuilder:
     """The sheets of an .xlsx, .ods or .xls file, with each formula's stored result."""
     place, builder = Place(name), SheetBuilder(name)
     try:
-        if data.startswith(b"PK"):
-            _read_archive(data, builder, place)
-        else:
-            _read_compound_file(data, builder, place)
+        _read(data, builder, place)
     except InvalidInput:
         raise
     except Encrypted:
@@ -43,16 +38,8 @@ def read_workbook(data: bytes, name: str) -> SheetBuilder:
     return builder
 
 
-def _read_compound_file(data: bytes, builder: SheetBuilder, place: Place) -> None:
-    if "EncryptedPackage".encode("utf-16-le") in data:
-        raise Encrypted
-    if not any(stream.encode("utf-16-le") in data for stream in ("Workbook\0", "Book\0", "WORKBOOK\0")):
-        raise refusal("workbook", "this is another Office document, not an .xls workbook", place, _SAVE_AS)
-    read_xls(data, builder)
-
-
-def _read_archive(data: bytes, builder: SheetBuilder, place: Place) -> None:
-    parts = _unpack(data, place)
+def _read(data: bytes, builder: SheetBuilder, place: Place) -> None:
+    parts = _unpack(data, place) if data.startswith(b"PK") else {}
     _check_sizes([xml.replace(b"\0", b"") for xml in parts.values() if b"<" in xml[:8]], place)  # UTF-16 too
     if b"opendocument.spreadsheet" in parts.get("mimetype", b""):
         if "encrypted-package" in parts or b"encryption-data" in parts.get("META-INF/manifest.xml", b""):
@@ -62,8 +49,13 @@ def _read_archive(data: bytes, builder: SheetBuilder, place: Place) -> None:
         from bogey.tables.files.xlsx import read_xlsx
 
         read_xlsx(data, builder, parts)
+    elif not parts and "EncryptedPackage".encode("utf-16-le") in data:
+        raise Encrypted
+    elif not parts and any(stream.encode("utf-16-le") in data for stream in ("Workbook\0", "Book\0", "WORKBOOK\0")):
+        read_xls(data, builder)
     else:
-        raise refusal("workbook", "this archive is not an .xlsx or .ods workbook", place, _SAVE_AS)
+        hint = "save it as an Excel Workbook (.xlsx)"
+        raise refusal("workbook", "this is not an .xlsx, .xls or .ods workbook", place, hint)
 
 
 def _unpack(data: bytes, place: Place) -> dict[str, bytes]:

@@ -31,7 +31,7 @@ def read_xls(data: bytes, builder: SheetBuilder) -> None:
                     builder.put(row + 1, column + 1, _stored(cell, look.number_format, book.datemode), look)
         for (row, column), note in page.cell_note_map.items():
             builder.comment(row + 1, column + 1, note.text)
-        builder.draft.hidden_lines.update(row + 1 for row, details in page.rowinfo_map.items() if details.hidden)
+        builder.sheet.hidden_lines.update(row + 1 for row, details in page.rowinfo_map.items() if details.hidden)
         for top, bottom, left, right in page.merged_cells:
             builder.merge(Area(top + 1, left + 1, bottom, right))
     for name in book.name_obj_list:

@@ -14,7 +14,7 @@ from openpyxl.comments.comment_sheet import CommentSheet
 from openpyxl.packaging.relationship import get_dependents
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
-from openpyxl.utils import column_index_from_string, coordinate_to_tuple
+from openpyxl.utils import coordinate_to_tuple
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from openpyxl.xml.functions import fromstring
 
@@ -23,7 +23,6 @@ from bogey.tables.files.sheet import Area, Look, Position
 
 _ANCHOR = re.compile(rb"<(?:\w+:)?(?:twoCell|oneCell|absolute)Anchor\b")
 _CORNER = re.compile(rb"from>\s*<[\w:]*col>(\d+)<.{0,200}?row>(\d+)<", re.DOTALL)
-_REFERENCE = re.compile(r"(?:'((?:[^']|'')*)'|([^'!]*))!\$?([A-Z]{1,3})\$?(\d+)(?::[$A-Z\d]+)?")
 
 # Strict Open XML (ISO/IEC 29500) has the usual elements under other namespaces, which openpyxl does not know.
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument|drawingml)/")
@@ -59,9 +58,7 @@ def read_xlsx(data: bytes, builder: SheetBuilder, parts: dict[str, bytes]) -> No
                 _read_attachments(reader, link.target, builder)
     for name, defined in reader.wb.defined_names.items():
         builder.names[name] = ("", 0, 0)
-        if found := _REFERENCE.fullmatch(defined.attr_text or ""):
-            quoted, bare, letters, line = found.groups()
-            builder.names[name] = (bare or quoted.replace("''", "'"), int(line), column_index_from_string(letters))
+        builder.name_range(name, defined.attr_text or "")
 
 
 def _read_cells(reader: Any, path: str, looks: dict[int, Look], builder: SheetBuilder) -> None:
@@ -78,7 +75,7 @@ def _read_cells(reader: Any, path: str, looks: dict[int, Look], builder: SheetBu
             elif cell["value"] not in (None, ""):
                 builder.put(cell["row"], cell["column"], cell["value"], look)
     hidden = (line for line, row in parser.row_dimensions.items() if row.get("hidden") in ("1", "true"))
-    builder.draft.hidden_lines.update(map(int, hidden))
+    builder.sheet.hidden_lines.update(map(int, hidden))
     for area in parser.merged_cells.mergeCell if parser.merged_cells else ():
         builder.merge(Area(area.min_row, area.min_col, area.max_row, area.max_col))
 
@@ -91,7 +88,7 @@ def _read_attachments(reader: Any, path: str, builder: SheetBuilder) -> None:
     links: Any = get_dependents(reader.archive, links_path)
     for link in getattr(links, "Relationship", links):  # a plain list only from openpyxl 3.1.3 on
         if link.Type.endswith("/drawing") and link.target in reader.valid_files:
-            builder.draft.pictures += _anchors(reader.archive.read(link.target))
+            builder.sheet.pictures.extend(_anchors(reader.archive.read(link.target)))
         elif link.Type.endswith("/comments"):
             comments: Any = CommentSheet.from_tree(fromstring(reader.archive.read(link.target)))
             for address, comment in comments.comments:

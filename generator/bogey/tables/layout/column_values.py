@@ -1,16 +1,15 @@
 """A column's cells as numbers in one unit, or as labels."""
 
 import re
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
 from bogey.tables.cells.headings import Heading, folded
-from bogey.tables.cells.numerals import Numeral, read_numeral
 from bogey.tables.cells.scales import Scale, read_scale
-from bogey.tables.cells.values import UNCALCULATED, CellValue, quoted, text_of
+from bogey.tables.cells.values import UNCALCULATED, CellValue, Numeral, is_number, quoted, read_numeral, text_of
 from bogey.tables.files.sheet import Row
 from bogey.tables.findings import Findings
-from bogey.tables.layout.decimal_mark import decimal_mark, mark_remedy
 from bogey.tables.layout.roles import ColumnRole
 from bogey.tables.layout.table import Table
 from bogey.tables.options import Mark
@@ -20,6 +19,10 @@ from bogey_schema.units import UNITS, Dimension, Quantity, Unit
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)|Err:\d+")
 _FILL_IN = "fill it in, or delete the row"
+_NUMBER_ALONE = "write a number alone: a time as the hours or seconds elapsed, and a run-out in a status column"
+_WITNESS_ROWS = 5_000
+_LARGEST_COUNT = 10**9
+DASHES = frozenset(("", "-", "–", "—"))
 SMALLEST = 1e-100  # below this, ratios and powers of a number leave the range of a float
 
 
@@ -44,10 +47,11 @@ def read_numbers(
     table: Table, heading: Heading, *, is_blank: Callable[[str], bool] | None = None, signed: bool = True
 ) -> Numbers:
     """The column with its multiplier applied. `is_blank` tells the folded texts that may stand for no value."""
-    cells = [row.at(heading.index) for row in table.rows]
+    cells = table.values(heading)
     numerals = list(map(read_numeral, cells))
     mark = decimal_mark(table, heading, numerals)
-    unit = heading.unit or _unit_in_cells(numerals)
+    scales = (read_scale(numeral.suffix) for numeral in numerals if numeral and numeral.suffix)
+    unit = heading.unit or next((scale.unit for scale in scales if scale and scale.unit), None)
     values: list[float | None] = []
     for row, cell, numeral in zip(table.rows, cells, numerals, strict=True):
         value = None
@@ -67,6 +71,17 @@ def read_numbers(
 def read_numbers_leniently(table: Table, heading: Heading) -> Numbers:
     """For a column that the result does not rest on: what cannot be read is None, and nothing is reported."""
     return read_numbers(replace(table, findings=Findings(table.sheet.file)), heading)
+
+
+def read_whole_numbers(table: Table, heading: Heading, blanks: Collection[str] = ()) -> list[int | None]:
+    """A column that counts samples, with None for each of the `blanks`."""
+    counts = read_numbers(table, heading, is_blank=blanks.__contains__, signed=False).values
+    for row, count in zip(table.rows, counts, strict=True):
+        if count and not count.is_integer():
+            _report(table, row, heading, "out-of-range", "is not a whole number", "give counts, not rates")
+        elif count and count > _LARGEST_COUNT:
+            _report(table, row, heading, "limit", f"is above {_LARGEST_COUNT:,}", "check the count")
+    return [None if count is None else int(count) for count in counts]
 
 
 def read_labels(table: Table, heading: Heading, *, required: bool = True, if_empty: str = _FILL_IN) -> list[str]:
@@ -99,16 +114,14 @@ def read_role(table: Table, role: ColumnRole, *, required: bool = True) -> list[
     return read_labels(table, heading, required=required) if heading else [""] * len(table.rows)
 
 
-def check_unit(table: Table, heading: Heading, unit: Unit | None, dimension: Dimension | None) -> None:
+def check_unit(table: Table, role: str, unit: Unit | None, dimension: Dimension | None) -> None:
     """Refuse a column in another dimension, or in an unknown unit where one matters. A count needs no unit."""
+    heading = table.taken[role]
     found = unit.dimension if unit else heading.dimension
     place = table.heading_place(heading)
     if dimension and found not in (None, dimension):
-        role = next(role for role, other in table.taken.items() if other == heading)
-        message = f"{heading.label} holds {found}, not {dimension}"
-        table.findings.error(
-            "wrong-unit", message, place, "correct the heading, or " + table.options.column_remedy(role)
-        )
+        hint = "correct the heading, or " + table.options.column_remedy(role)
+        table.findings.error("wrong-unit", f"{heading.label} holds {found}, not {dimension}", place, hint)
     elif heading.stray and (unit is None or re.search(r"10|000", heading.stray) or unit.dimension == "cycles"):
         message = f'"{heading.stray}" in {heading.label} is not a known unit or multiplier'
         symbols = [symbol for symbol, known in UNITS.items() if known.dimension == dimension]
@@ -118,9 +131,59 @@ def check_unit(table: Table, heading: Heading, unit: Unit | None, dimension: Dim
             table.findings.warn("unknown-unit", message + ", so the numbers are taken as they stand", place)
 
 
-def _unit_in_cells(numerals: list[Numeral | None]) -> Unit | None:
-    scales = (read_scale(numeral.suffix) for numeral in numerals if numeral and numeral.suffix)
-    return next((scale.unit for scale in scales if scale and scale.unit), None)
+def decimal_mark(table: Table, heading: Heading, numerals: Sequence[Numeral | None]) -> Mark | None:
+    """The column's decimal mark: as given, or as its own numbers show, or those beside it, or the kind of file.
+
+    None means that it makes no difference, or that nothing tells.
+    """
+    if mark := table.options.decimal or table.marks.get(heading.index):
+        return mark
+    votes = Counter(mark for numeral in numerals if numeral and (mark := numeral.mark))
+    doubtful = next((position for position, numeral in enumerate(numerals) if numeral and numeral.ambiguous), None)
+    if doubtful is not None:
+        row = table.rows[doubtful]
+        cell = row.at(heading.index)
+        mark, sure = _weigh(table, heading, votes or _votes_beside(table, heading), str(cell))
+        if mark and not sure:
+            message = f"{quoted(cell)} is read with a decimal {mark}, as {getattr(numerals[doubtful], mark):g}"
+            table.findings.warn("decimal-assumed", message, table.place(row, heading), _mark_remedy(table))
+    elif votes:
+        mark = votes.most_common(1)[0][0]
+    if mark:
+        table.marks[heading.index] = mark
+    return mark
+
+
+def _mark_remedy(table: Table) -> str:
+    return "to say which mark is the decimal one, " + table.options.remedy("decimal", "point") + " (or comma)"
+
+
+def _weigh(table: Table, heading: Heading, votes: Counter[Mark], text: str) -> tuple[Mark | None, bool]:
+    """The mark for a column with numbers that can be read both ways, and whether it is beyond doubt."""
+    delimiter = table.sheet.delimiter
+    if len(votes) > 1:
+        return None, False
+    if votes:
+        [(mark, count)] = votes.items()
+        # One witness may be a slip, such as 116,93 for 116,934, unless it agrees with the kind of file.
+        return mark, count > 1 or (mark == "comma") == (delimiter == ";")
+    korean = any(re.search("[가-힣]", other.text) for other in table.header.headings)
+    if delimiter == "," or korean:
+        return "point", True
+    # A point is the likely mark where it gives whole cycles from 200,000, or a measurement from 1.234.
+    whole = heading.dimension == "cycles" and heading.multiplier == 1
+    return ("point" if delimiter != ";" and whole == ("," in text) else None), False
+
+
+def _votes_beside(table: Table, heading: Heading) -> Counter[Mark]:
+    """What the other columns of numbers show. A sample numbered 1.1 shows nothing."""
+    votes: Counter[Mark] = Counter()
+    for other in table.header.headings:
+        if other != heading and not other.identifies:
+            cells = [cell for row in table.rows[:_WITNESS_ROWS] if (cell := row.at(other.index)) != ""]
+            if all(map(is_number, cells)):
+                votes.update(mark for numeral in map(read_numeral, cells) if numeral and (mark := numeral.mark))
+    return votes
 
 
 def _value(
@@ -128,21 +191,20 @@ def _value(
 ) -> float:
     if numeral is None:
         _check_filled(cell)
-        raise _not_a_number(cell)
-    scale = _scale(heading, cell, numeral.suffix) if numeral.suffix else Scale()
+        raise _BadCell("not-a-number", "is not a number", _NUMBER_ALONE)
+    scale = _scale(heading, numeral.suffix) if numeral.suffix else Scale()
     value = numeral.comma if mark == "comma" else numeral.point
     if mark is None and numeral.point != numeral.comma:
         if numeral.ambiguous:
             message = f"could be {numeral.point:g} or {numeral.comma:g}"
-            raise _BadCell("ambiguous-number", message, mark_remedy(table.options))
-        value = numeral.comma if value is None else value
+            raise _BadCell("ambiguous-number", message, _mark_remedy(table))
+        value = numeral.value
     if value is None:
         hint = "use one decimal mark throughout, or " + table.options.remedy("decimal", numeral.mark or "point")
         raise _BadCell("ambiguous-number", f"cannot be read with a decimal {mark}, as the column is", hint)
     if scale.unit is None and unit and not heading.unit and unit.dimension != "cycles":
-        raise _BadCell(
-            "wrong-unit", f"has no unit, but other cells are in {unit.symbol}", "put the unit in the heading"
-        )
+        problem = f"has no unit, but other cells are in {unit.symbol}"
+        raise _BadCell("wrong-unit", problem, "put the unit in the heading")
     if scale.unit and unit and scale.unit != unit:
         if scale.unit.dimension != unit.dimension:
             raise _BadCell("wrong-unit", f"is not in {unit.symbol} or a unit like it", "use one unit in a column")
@@ -154,7 +216,7 @@ def _value(
     return value
 
 
-def _scale(heading: Heading, cell: CellValue, suffix: str) -> Scale:
+def _scale(heading: Heading, suffix: str) -> Scale:
     if folded(suffix) == folded(heading.stray) or (heading.unit and suffix == heading.unit.symbol == "K"):
         scale: Scale | None = Scale()
     elif heading.dimension == "temperature" and suffix in ("C", "F", "K"):
@@ -162,21 +224,12 @@ def _scale(heading: Heading, cell: CellValue, suffix: str) -> Scale:
     else:
         scale = read_scale(suffix)
     if scale is None:
-        raise _not_a_number(cell)
+        raise _BadCell("not-a-number", "is not a number", _NUMBER_ALONE)
     if heading.multiplier != 1:
         if scale.multiplier != heading.multiplier:
             raise _BadCell("wrong-unit", "has a unit, which the heading's multiplier may not apply to", "remove one")
         return Scale(scale.unit)
     return scale
-
-
-def _not_a_number(cell: CellValue) -> _BadCell:
-    text = text_of(cell)
-    if re.search(r"\d:\d\d|\d+([-/.])\d+\1\d", text):
-        return _BadCell("not-a-number", "is not a number", "write a date or time as the hours or seconds elapsed")
-    if re.fullmatch(r"[>≥].*\d|\d.*\+", text):
-        return _BadCell("not-a-number", "is not a number", "write the number alone, and a run-out in a status column")
-    return _BadCell("not-a-number", "is not a number", "correct the cell, or delete the row")
 
 
 def _check_filled(cell: CellValue, if_empty: str = _FILL_IN) -> None:

@@ -1,13 +1,12 @@
 """Finding the table in a file: its sheet, its header and its rows."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from bogey.tables.cells.headings import read_heading
-from bogey.tables.cells.numerals import is_number
+from bogey.tables.cells.headings import called, read_heading
 from bogey.tables.cells.scales import Scale, read_scale
-from bogey.tables.cells.values import quoted, text_of
+from bogey.tables.cells.values import is_number, quoted, text_of
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.files.sheet import FORMAT_LITERAL, Look, Row, Sheet
 from bogey.tables.findings import Findings
@@ -19,32 +18,29 @@ from bogey.tables.options import ReadOptions
 from bogey_schema.diagnostics import Place, refusal, suggestion
 
 
-def find_table(file: ParsedFile, roles: Sequence[ColumnRole]) -> Table:
-    """The file's table, with the user's choices. `roles` tell the header from a title, and data from notes."""
-    check_roles(file, roles)
-    sheet, header = locate(file, roles)
-    return with_choices(table_at(sheet, header, file.options))
+def find_table(file: ParsedFile, roles: Sequence[ColumnRole], named: Iterable[str] = ()) -> Table:
+    """The file's table. `roles`, and the headings that the user has `named`, tell the header from a title."""
+    check_roles(file, [role.name for role in roles])
+    return table_at(*locate(file, roles, named), file.options)
 
 
-def check_roles(file: ParsedFile, roles: Sequence[ColumnRole]) -> None:
+def check_roles(file: ParsedFile, known: Sequence[str]) -> None:
     """Refuse an option that names a role which is not among these."""
-    known = [role.name for role in roles if role.selectable]
     for role in file.options.columns:
         if role not in known:
             message = f'a table of this kind has no "{role}" column'
             raise refusal("unknown-role", message, Place(file.name), suggestion(role, known))
 
 
-def locate(file: ParsedFile, roles: Sequence[ColumnRole]) -> tuple[Sheet, Header]:
+def locate(file: ParsedFile, roles: Sequence[ColumnRole], named: Iterable[str] = ()) -> tuple[Sheet, Header]:
     """The one sheet that holds such a table, and its header."""
-    sheets = [_unmerged(sheet) for sheet in file.chosen()]
-    roles = [*roles, *(ColumnRole.chosen(role, str(wanted)) for role, wanted in file.options.columns.items())]
+    names = [name for name in map(str, (*named, *file.options.columns.values())) if not name.isdigit()]
+    roles = [*roles, ColumnRole("named", (lambda heading: any(called(name, [heading]) for name in names),))]
+    sheets = map(_unmerged, file.chosen())
     found = [(sheet, header) for sheet in sheets if (header := find_header(sheet.rows, roles))]
     if not found:
         hint = "a table has a header row, and rows of numbers divided by commas, semicolons, tabs or spaces"
-        if any(sheet.rows for sheet in sheets):
-            raise refusal("no-data", "there is no table of numbers here", Place(file.name), hint)
-        raise refusal("no-data", "the file holds no data", Place(file.name), hint)
+        raise refusal("no-data", "the file holds no table of numbers", Place(file.name), hint)
     found = [(sheet, header) for sheet, header in found if _has_numbers(sheet.rows[header.end :])] or found
     found = [(sheet, header) for sheet, header in found if _names_a_quantity(header, roles)] or found
     if len(found) > 1:
@@ -53,31 +49,23 @@ def locate(file: ParsedFile, roles: Sequence[ColumnRole]) -> tuple[Sheet, Header
     return found[0]
 
 
-def table_at(
-    sheet: Sheet, header: Header, options: ReadOptions, rows: list[Row] | None = None, *, final: bool = True
-) -> Table:
-    """The table of `rows`, or of all below the header. Unless `final`, the last are data, and not totals or notes."""
-    findings = Findings(sheet.file, sheet.warnings)
-    rows = data_rows(sheet.rows[header.end :] if rows is None else rows, sheet, header, findings, final=final)
-    if not rows:
-        raise findings.refusal("no-data", "there are no rows below the header", sheet.place(header.line))
-    table = Table(sheet, header, rows, options, findings)
+def table_at(sheet: Sheet, header: Header, options: ReadOptions, *, final: bool = True) -> Table:
+    """The table below the header, with the user's choices. Unless `final`, its last rows are no totals or notes."""
+    table = Table(sheet, header, sheet.rows[header.end :], options, Findings(sheet.file, sheet.warnings))
+    table = replace(table, rows=data_rows(table, final=final))
+    if not table.rows:
+        raise table.findings.refusal("no-data", "there are no rows below the header", table.heading_place())
     _warn_of_titles(table)
     _warn_of_unit_columns(table)
     _warn_of_looks(table)
-    return table
-
-
-def with_choices(table: Table) -> Table:
-    """The table with the columns that the user named set aside, or given their roles."""
-    table.ignored.extend(dict.fromkeys(table.named(str(wanted)) for wanted in table.options.ignore_columns))
-    for role, wanted in table.options.columns.items():
+    table.ignored.extend(dict.fromkeys(table.named(str(wanted)) for wanted in options.ignore_columns))
+    for role, wanted in options.columns.items():
         table.choose(role, str(wanted))
     return table
 
 
 def _has_numbers(rows: Sequence[Row]) -> bool:
-    return any(is_number(cell) for row in rows for cell in row.cells)
+    return any(row.has_numbers for row in rows)
 
 
 def _names_a_quantity(header: Header, roles: Sequence[ColumnRole]) -> bool:

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bogey.tables.cells.headings import Heading, read_heading
-from bogey.tables.cells.numerals import is_number
 from bogey.tables.cells.scales import plain, read_scale
 from bogey.tables.cells.status import read_status
-from bogey.tables.cells.values import CellValue, text_of
+from bogey.tables.cells.values import is_number, text_of
 from bogey.tables.files.sheet import Row
 from bogey.tables.layout.roles import ColumnRole
 
@@ -33,7 +32,7 @@ def find_header(rows: Sequence[Row], roles: Sequence[ColumnRole]) -> Header | No
     """The row without numbers that names most roles, then the fullest, then the one just above numbers."""
     top = rows[:_SEARCHED_ROWS]
     top = top[: max(10, _SEARCHED_CELLS // max((len(row.cells) for row in top), default=1))]
-    numeric = list(map(_has_numbers, top))
+    numeric = [row.has_numbers for row in top]
     best: tuple[tuple[bool, int, int, bool, bool], Header] | None = None
     after_units = 0
     for position in range(len(top)):
@@ -41,10 +40,11 @@ def find_header(rows: Sequence[Row], roles: Sequence[ColumnRole]) -> Header | No
             continue
         if best and best[0][1] and (_is_detail(top[position]) or _lies_under(top, position, best[1], roles)):
             continue
-        header = _header_at(top, position, numeric)
+        header = _header_at(top, position)
         after_units = header.end
         known = sum(any(role.matches(heading) for role in roles) for heading in header.headings if heading.text)
-        if not known and (not any(numeric[header.end :]) or _follows_data(top, position, numeric)):
+        follows_data = position > 0 and all(map(is_number, top[position - 1].filled))
+        if not known and (follows_data or not any(numeric[header.end :])):
             continue
         width = sum(bool(heading.text) for heading in header.headings)
         covers = any(len(row.filled) <= 2 * width for row in top[header.end : header.end + 3]) or header.end == len(top)
@@ -71,7 +71,7 @@ def _lies_under(rows: Sequence[Row], position: int, header: Header, roles: Seque
     cells = {index: text_of(cell) for index, cell in enumerate(rows[position].cells) if cell != ""}
     if len(named) < 2 or not cells.keys() <= named:
         return False
-    below = [row for row in rows[position + 1 : position + 40] if _has_numbers(row)][:5]
+    below = [row for row in rows[position + 1 : position + 40] if row.has_numbers][:5]
     # A remark may hold a word such as "time", but it stands over no numbers.
     texts = [text for index, text in cells.items() if not below or any(is_number(row.at(index)) for row in below)]
     own = [read_heading(text) for text in texts if read_status(text) is None]
@@ -85,26 +85,18 @@ def _mostly_roles(row: Row, roles: Sequence[ColumnRole]) -> bool:
     return 2 * len(names) > len(row.filled) and sum(any(r.matches(n) for r in roles if r.numeric) for n in names) > 1
 
 
-def _follows_data(rows: Sequence[Row], position: int, numeric: list[bool]) -> bool:
-    return position > 0 and numeric[position - 1] and all(map(is_number, rows[position - 1].filled))
-
-
-def _header_at(rows: Sequence[Row], position: int, numeric: list[bool]) -> Header:
+def _header_at(rows: Sequence[Row], position: int) -> Header:
     row = rows[position]
     texts = [text_of(cell) for cell in row.cells]
     start, end = position, position + 1
     above = rows[position - 1]
-    if position and above.line == row.line - 1 and not numeric[position - 1] and _names_groups(above):
+    if position and above.line == row.line - 1 and not above.has_numbers and _names_groups(above):
         texts, start = _with_groups(texts, above), position - 1
-    below = next((row for row in rows[end + 1 : end + 20] if not _is_detail(row) or _has_numbers(row)), rows[-1])
+    below = next((row for row in rows[end + 1 : end + 20] if not _is_detail(row) or row.has_numbers), rows[-1])
     if end < len(rows) and _is_units_row(rows[end], texts, below):
         texts = [_with_unit(text, text_of(rows[end].at(index))) for index, text in enumerate(texts)]
         end += 1
     return Header(tuple(read_heading(text, index) for index, text in enumerate(texts)), row.line, start, end)
-
-
-def _has_numbers(row: Row) -> bool:
-    return any(map(is_number, row.cells))
 
 
 def _names_groups(row: Row) -> bool:
@@ -145,7 +137,7 @@ def _is_units_row(row: Row, names: list[str], below: Row) -> bool:
         text, name = plain(text_of(cell)), names[index] if index < len(names) else ""
         if _NO_UNIT.fullmatch(text) or (text == plain(name) and not _is_scale(text)):
             continue
-        if not name or (is_number(cell) and not _is_scale(cell)) or not isinstance(cell, str) or text.isdigit():
+        if not name or (is_number(cell) and not _is_scale(text_of(cell))):
             return False
         if _BRACKETED.fullmatch(text) and is_number(text[1:-1]) and not read_scale(text[1:-1]):
             return False  # an accountant's negative number
@@ -156,8 +148,7 @@ def _is_units_row(row: Row, names: list[str], below: Row) -> bool:
     return found
 
 
-def _is_scale(cell: CellValue) -> bool:
-    text = text_of(cell)
+def _is_scale(text: str) -> bool:
     return text in ("C", "F") or (read_scale(text) is not None and not re.match(r"\d+(?![\d^/])(?!.*\^)", text))
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from bogey.tables.cells.headings import Heading, HeadingTest, called
+from bogey.tables.cells.headings import Heading, HeadingTest
 from bogey.tables.words import find_word, is_word
 from bogey_schema.units import Dimension
 
@@ -18,12 +18,6 @@ class ColumnRole:
     name: str
     tests: tuple[HeadingTest, ...]
     numeric: bool = True
-    selectable: bool = True
-
-    @classmethod
-    def chosen(cls, name: str, wanted: str) -> "ColumnRole":
-        """The role of a column that the user has named."""
-        return cls(name, (lambda heading: not wanted.isdigit() and bool(called(wanted, [heading])),), selectable=False)
 
     def matches(self, heading: Heading) -> bool:
         """Whether a column with that heading could have this role."""
@@ -56,6 +50,11 @@ def headed(words: str, *dimensions: Dimension | None) -> HeadingTest:
     return lambda heading: measuring(*dimensions)(heading) and is_word(words, heading.name)
 
 
+def is_exposure(heading: Heading) -> bool:
+    """Whether the heading names cycles, a time or a distance that samples have run."""
+    return measuring(*SPANS[1:], unless="planned")(heading) and not heading.is_a_size and "trunc" not in heading.name
+
+
 TIME = ColumnRole(
     "time", (with_unit("time", unless="cumulative"), measuring("time", unless="no_time"), headed("time_symbol", None))
 )
@@ -70,6 +69,7 @@ TO = ColumnRole("to", (headed("to", *SPANS),))
 STATUS = ColumnRole("status", (with_word("status", None, unless="no_status"), headed("outcome", None)), numeric=False)
 RESULT = ColumnRole("result", (headed("result"), STATUS.tests[0]), numeric=False)
 FAILURE_MODE = ColumnRole("failure_mode", (headed("failure_mode"),), numeric=False)
+OUTCOMES = (STATUS, COUNT, FAILURES, SUSPENSIONS, FAILURE_MODE)
 SAMPLE = ColumnRole("sample", (headed("sample"), headed("serial"), headed("row_name", None)), numeric=False)
 TEST = ColumnRole("test", (headed("test", None),), numeric=False)
 LOT = ColumnRole("lot", (headed("lot"), headed("batch", None)), numeric=False)

@@ -6,9 +6,8 @@ from itertools import islice
 
 from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, called
-from bogey.tables.cells.numerals import is_number
 from bogey.tables.cells.status import split_status
-from bogey.tables.cells.values import UNCALCULATED, text_of
+from bogey.tables.cells.values import UNCALCULATED, CellValue, is_number, text_of
 from bogey.tables.files.sheet import Cell, Row, Sheet
 from bogey.tables.findings import Findings
 from bogey.tables.layout.header import Header
@@ -42,10 +41,22 @@ class Table:
         """Where a heading is, or else the header row."""
         return self.sheet.place(self.header.line, heading.index if heading and self.header.line else -1)
 
+    def values(self, heading: Heading) -> list[CellValue]:
+        """What each row holds in a column."""
+        return [row.at(heading.index) for row in self.rows]
+
+    def texts(self, heading: Heading) -> list[str]:
+        """The same, as text."""
+        return list(map(text_of, self.values(heading)))
+
     def free(self) -> list[Heading]:
         """The columns that have no role yet, and that the user has not set aside."""
         settled = {heading.index for heading in (*self.taken.values(), *self.ignored)}
         return [heading for heading in self.header.headings if heading.index not in settled]
+
+    def quantities(self) -> list[Heading]:
+        """The free columns whose numbers measure something."""
+        return [heading for heading in self.free() if self.holds_numbers(heading) and not heading.identifies]
 
     def column_use(self) -> ColumnUse:
         """The account of every column that has a heading or holds anything."""
@@ -109,13 +120,18 @@ class Table:
         """The column that plays the role, if there is one. More than one is an error."""
         return self.take(role.name, self.candidates(role))
 
+    def need(self, role: ColumnRole, example: str) -> Heading:
+        """As `find`, where none is an error too. `example` is a heading that would do."""
+        if heading := self.find(role):
+            return heading
+        raise self.missing(role.name, example)
+
     def take(self, role: str, found: Sequence[Heading]) -> Heading | None:
         """Give a role its column. Several candidates are an error."""
         if len(found) > 1:
             message = f"the {role} column could be " + " or ".join(heading.label for heading in found[:10])
-            is_name_shared = len({heading.text for heading in found}) < len(found)
             hint = self.options.column_remedy(role)
-            if is_name_shared:
+            if len({heading.text for heading in found}) < len(found):
                 hint = "give its number: " + self.options.column_remedy(role, str(found[0].index + 1))
             raise self.findings.refusal("ambiguous-column", message, self.heading_place(found[1]), hint)
         if found:

@@ -1,54 +1,29 @@
 """Life data: when each sample failed, or how long it is known to have lasted."""
 
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
 from bogey.column_use import ColumnUse
-from bogey.tables.cells.headings import Heading, called
+from bogey.tables.cells.headings import called
 from bogey.tables.cells.status import Status
 from bogey.tables.cells.values import quoted
 from bogey.tables.files.parsing import ParsedFile
-from bogey.tables.layout.column_values import Numbers, check_unit, read_labels, read_numbers, read_numbers_leniently
+from bogey.tables.layout.column_values import Numbers, check_unit, read_labels, read_numbers
 from bogey.tables.layout.finding import find_table
-from bogey.tables.layout.heading_checks import (
-    check_failures_are_exact,
-    check_length_heading,
-    check_load_heading,
-    refuse_transformed,
-)
-from bogey.tables.layout.roles import (
-    COUNT,
-    FAILURE_MODE,
-    FAILURES,
-    FROM,
-    SPANS,
-    STATUS,
-    SUSPENSIONS,
-    TO,
-    ColumnRole,
-    headed,
-    measuring,
-    with_word,
-)
+from bogey.tables.layout.heading_checks import check_failures_are_exact, refuse_transformed
+from bogey.tables.layout.roles import FROM, OUTCOMES, STATUS, TO
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_unused_beside_samples, describes
-from bogey.tables.readers.intervals import Span, interval_columns, span_of
-from bogey.tables.readers.outcomes import RowOutcome, find_status, names_a_mode, read_outcomes, survivors
-from bogey.tables.readers.tallies import read_tallies
-from bogey.tables.words import find_word, is_word
+from bogey.tables.layout.unused_columns import check_unused_beside_samples
+from bogey.tables.readers.life_columns import LIFE, find_life_columns
+from bogey.tables.readers.outcomes import RowOutcome, names_a_mode, read_outcomes, survivors
+from bogey.tables.words import is_word
 from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.units import Quantity, Unit
 
-_MANY_CYCLES = 1000
-
-
-def is_exposure(heading: Heading) -> bool:
-    """Whether the heading names cycles, a time or a distance that samples have run."""
-    return measuring(*SPANS[1:], unless="planned")(heading) and not heading.is_a_size and "trunc" not in heading.name
-
-
-_LIFE = ColumnRole("life", (with_word("life", *SPANS, unless="planned"), is_exposure, headed("life_symbol", None)))
+Span = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -83,46 +58,48 @@ def read_lives(
     >>> lives.lower, lives.upper, lives.counts, lives.unit
     ((116934.0, 200000.0), (116934.0, inf), (1, 4), 'cycles')
     """
-    wanted = {"group": by, "stress": stress, "failure_mode": modes}
-    extra = [ColumnRole.chosen(role, text) for role, text in wanted.items() if text is not None]
-    roles = (_LIFE, STATUS, COUNT, FAILURES, SUSPENSIONS, FROM, TO, FAILURE_MODE, *extra)
-    table = find_table(file, roles)
-    groups, stresses = _conditions(table, by, stress)
+    named = filter(None, (by, stress, modes))
+    table = find_table(file, (LIFE, *OUTCOMES, FROM, TO), named)
+    groups = read_labels(table, table.choose("group", by)) if by is not None else []
+    stresses = _stresses(table, stress)
     if modes is not None:
         _choose_modes(table, modes)
-    outcomes, spans, unit = _spans(table)
+    find_life_columns(table)
+    entries, unit = _entries(table)
+    outcomes = [outcome for outcome, _span in entries]
     check_unused_beside_samples(table, survivors(outcomes))
     table.findings.check()
     _warn_of_free_text(table, outcomes)
-    kept = _informative(table, outcomes, spans)
-    labels = _modes(table, kept, apart=modes is not None)
-    positions = [outcome.position for outcome, _bounds in kept]
-    levels = stresses.known
+    entries = [(outcome, span) for outcome, span in entries if _is_informative(table, outcome, span)]
+    if not entries:
+        raise table.findings.refusal("no-data", "no row holds a life", table.heading_place())
+    kept, spans = zip(*entries, strict=True)
+    lower, upper = zip(*spans, strict=True)
+    levels, labels = stresses.known, _modes(table, kept, upper, apart=modes is not None)
     return Lives(
-        lower=tuple(lower for _outcome, (lower, _upper) in kept),
-        upper=tuple(upper for _outcome, (_lower, upper) in kept),
-        counts=tuple(outcome.count for outcome, _bounds in kept),
+        lower=lower,
+        upper=upper,
+        counts=tuple(outcome.count for outcome in kept),
         unit=unit.symbol if unit else "",
-        groups=tuple(groups[position] for position in positions if groups),
-        stresses=tuple(levels[position] for position in positions if levels),
+        groups=tuple(groups[outcome.position] for outcome in kept if groups),
+        stresses=tuple(levels[outcome.position] for outcome in kept if levels),
         stress_unit=stresses.unit,
         stress_name=(table.taken["stress"].text or stress) if stress else "",
         warnings=table.findings.check(),
-        lines=tuple(table.rows[position].line for position in positions),
+        lines=tuple(table.rows[outcome.position].line for outcome in kept),
         modes=labels,
         columns=table.column_use(),
     )
 
 
-def _conditions(table: Table, by: str | None, stress: str | None) -> tuple[list[str], Numbers]:
-    groups = read_labels(table, table.choose("group", by)) if by is not None else []
-    if stress is None:
-        return groups, Numbers([], None)
-    if by is not None and table.taken["group"] in called(stress, table.header.headings):
+def _stresses(table: Table, wanted: str | None) -> Numbers:
+    if wanted is None:
+        return Numbers([], None)
+    if table.taken.get("group") in called(wanted, table.header.headings):
         del table.taken["group"]  # lives are often grouped by their stress
-    heading = table.choose("stress", stress)
+    heading = table.choose("stress", wanted)
     refuse_transformed(table, heading)
-    return groups, read_numbers(table, heading)
+    return read_numbers(table, heading)
 
 
 def _choose_modes(table: Table, wanted: str) -> None:
@@ -145,122 +122,82 @@ def _warn_of_free_text(table: Table, outcomes: list[RowOutcome]) -> None:
         table.findings.warn("status-assumed", message, place, "write the status alone, and the rest under Remarks")
 
 
-def _informative(table: Table, outcomes: list[RowOutcome], spans: list[Span]) -> list[tuple[RowOutcome, Span]]:
-    kept = []
-    for outcome, span in zip(outcomes, spans, strict=True):
-        if span == (0, math.inf):
-            message = "a suspension at zero says nothing about life, so the row is left out"
-            table.findings.warn("row-left-out", message, table.sheet.place(table.rows[outcome.position].line))
-        elif outcome.count:
-            kept.append((outcome, span))
-    if not kept:
-        raise table.findings.refusal("no-data", "no row holds a life", table.heading_place())
-    return kept
+def _is_informative(table: Table, outcome: RowOutcome, span: Span) -> bool:
+    if span == (0, math.inf):
+        message = "a suspension at zero says nothing about life, so the row is left out"
+        table.findings.warn("row-left-out", message, table.sheet.place(table.rows[outcome.position].line))
+        return False
+    return outcome.count > 0
 
 
-def _modes(table: Table, kept: list[tuple[RowOutcome, Span]], *, apart: bool) -> tuple[str, ...]:
+def _modes(table: Table, outcomes: Sequence[RowOutcome], upper: Sequence[float], *, apart: bool) -> tuple[str, ...]:
     """Each entry's failure mode if they are to be told `apart`; else a warning if several are fitted as one."""
     if not (heading := table.taken.get("failure_mode")):
         return ()
-    failures = [outcome for outcome, (_lower, upper) in kept if upper < math.inf]
-    if apart:
-        for outcome in failures:
-            if not names_a_mode(outcome.mode):
-                place = table.place(table.rows[outcome.position], heading)
-                table.findings.error("empty-cell", f"the failure has no mode in {heading.label}", place, "name it")
-        return tuple(outcome.mode if upper < math.inf else "" for outcome, (_lower, upper) in kept)
-    names = list(dict.fromkeys(outcome.mode for outcome in failures if names_a_mode(outcome.mode)))
-    if len(names) > 1 and heading != table.taken.get("status"):
+    modes = []
+    for outcome, end in zip(outcomes, upper, strict=True):
+        modes.append(outcome.mode if end < math.inf else "")
+        if apart and end < math.inf and not names_a_mode(outcome.mode):
+            place = table.place(table.rows[outcome.position], heading)
+            table.findings.error("empty-cell", f"the failure has no mode in {heading.label}", place, "name it")
+    names = list(filter(names_a_mode, dict.fromkeys(modes)))
+    if not apart and len(names) > 1 and heading != table.taken.get("status"):
         message = f"the modes {', '.join(map(quoted, names[:10]))} in {heading.label} are fitted as one"
         hint = f"bogey fit --modes {heading.reference} fits each; to accept one fit, "
         hint += table.options.ignore_remedy(heading.reference)
         table.findings.warn("modes-pooled", message, table.heading_place(heading), hint)
-    return ()
+    return tuple(modes) if apart else ()
 
 
-def _spans(table: Table) -> tuple[list[RowOutcome], list[Span], Unit | None]:
-    start, end = interval_columns(table, _LIFE)
-    tallies = read_tallies(table)
-    if tallies is None:
-        find_status(table)
-    life = _life_column(table, required=start is None)
-    is_open = partial(is_word, "open_bound") if start else None
-    headings = (life, start, end)
-    columns = [
-        read_numbers(table, heading, is_blank=is_open, signed=False) if heading else None for heading in headings
-    ]
-    unit = next((column.unit for column in columns if column and column.unit), None)
-    lives, starts, ends = (_in_unit(table, *pair, unit) for pair in zip(headings, columns, strict=True))
-    outcomes = read_outcomes(table, tallies, needs_status=start is None)
+def _entries(table: Table) -> tuple[list[tuple[RowOutcome, Span]], Unit | None]:
+    """Each outcome with the bounds on its life, and their unit."""
+    is_open = partial(is_word, "open_bound") if "from" in table.taken else None
+    columns: dict[str, list[float | None]] = defaultdict(lambda: [None] * len(table.rows))
+    unit = None
+    for role in filter(table.taken.get, ("life", "from", "to")):
+        numbers = read_numbers(table, table.taken[role], is_blank=is_open, signed=False)
+        columns[role], unit = numbers.values, unit or numbers.unit
+        check_unit(table, role, numbers.unit, unit.dimension if unit and numbers.unit else None)
+        if unit and numbers.unit and numbers.unit != unit:
+            columns[role] = [value and Quantity(value, numbers.unit).to(unit.symbol) for value in numbers.values]
+    outcomes = read_outcomes(table)
     # A cell that could not be read looks empty from here on, and would be reported twice.
     unread = table.findings.error_count > 0
-    spans = []
+    entries = []
     for outcome in outcomes:
-        value, lower, upper = lives[outcome.position], starts[outcome.position], ends[outcome.position]
-        span = span_of(value, lower, upper, outcome.status)
-        if isinstance(span, str) and not (unread and None in (value, outcome.status)):
-            place = table.place(table.rows[outcome.position], life or start or table.header.headings[0])
-            table.findings.error("bad-life", span, place, "correct the row, or delete it")
-        spans.append((1.0, 1.0) if isinstance(span, str) else span)
-    if life and any(outcome.status is Status.FAILED for outcome in outcomes):
+        life, start, end = (columns[role][outcome.position] for role in ("life", "from", "to"))
+        span = _span(life, start, end, outcome.status)
+        if isinstance(span, str):
+            if not (unread and None in (life, outcome.status)):
+                place = table.place(table.rows[outcome.position], table.taken.get("life") or table.taken["from"])
+                table.findings.error("bad-life", span, place, "correct the row, or delete it")
+            span = 1.0, 1.0
+        entries.append((outcome, span))
+    if "life" in table.taken and any(outcome.status is Status.FAILED for outcome in outcomes):
         check_failures_are_exact(table, "life")
-    return outcomes, spans, unit
+    return entries, unit
 
 
-def _life_column(table: Table, *, required: bool) -> Heading | None:
-    found = table.candidates(_LIFE)
-    numbers = [heading for heading in table.free() if table.holds_numbers(heading) and not heading.identifies]
-    if "life" not in table.taken and [heading.name for heading in found] == ["n"]:
-        found = _rivals_of_n(table, found[0], numbers) if required else []
-    life = table.take("life", found)
-    if life:
-        check_length_heading(table, "life", any_unit=True)
-        if life.name == "t" and not life.unit and "life" not in table.options.columns and _has_sizes(numbers):
-            message = f"{life.label} is taken as the life, though beside a specimen's sizes it may be the thickness"
-            table.findings.warn("column-assumed", message, table.heading_place(life), 'head it "Life" or "Cycles"')
-    elif required:
-        return _unnamed_life(
-            table, [each for each in numbers if not COUNT.matches(each) and each.dimension != "frequency"]
-        )
-    return life
-
-
-def _unnamed_life(table: Table, numbers: list[Heading]) -> Heading:
-    """The only column of numbers, which may be strengths; or the only one beside the conditions of the test.
-
-    Beside a specimen's sizes, a column in unknown words may as well be another size.
-    """
-    found = numbers if len(numbers) == 1 else [heading for heading in numbers if not describes(heading)]
-    is_strength = len(found) == 1 and (found[0].dimension not in SPANS or bool(find_word("load", found[0].name)))
-    is_length = len(numbers) == 1 and numbers[0].dimension is None and numbers[0].name.endswith("length")
-    if not is_length and (len(found) != 1 or _has_sizes(numbers) or (describes(found[0]) and not is_strength)):
-        raise table.missing("life", '"Cycles" or "Life (h)"')
-    table.taken["life"] = found[0]
-    if is_length:
-        message = f"{found[0].label} is the only column of numbers, and is taken as the life, though it may be a size"
-        table.findings.warn("column-assumed", message, table.heading_place(found[0]), 'head it "Life" or "Cycles"')
-    elif is_strength:
-        check_load_heading(table, "life")
-    else:
-        check_length_heading(table, "life", any_unit=True)
-    return found[0]
-
-
-def _has_sizes(headings: list[Heading]) -> bool:
-    return any(heading.is_a_size or find_word("size", heading.name) for heading in headings)
-
-
-def _rivals_of_n(table: Table, heading: Heading, numbers: list[Heading]) -> list[Heading]:
-    """N is the life in S-N data, where it is large and stands beside a stress. Elsewhere it may be the count."""
-    large = max(read_numbers_leniently(table, heading).known, default=0) >= _MANY_CYCLES
-    rivals = [other for other in numbers if not COUNT.matches(other) and not (large and describes(other))]
-    return sorted([heading, *rivals], key=lambda rival: rival.index)
-
-
-def _in_unit(table: Table, heading: Heading | None, column: Numbers | None, unit: Unit | None) -> list[float | None]:
-    if heading is None or column is None:
-        return [None] * len(table.rows)
-    check_unit(table, heading, column.unit, unit.dimension if unit and column.unit else None)
-    if unit is None or column.unit is None or column.unit == unit:
-        return column.values
-    return [value and Quantity(value, column.unit).to(unit.symbol) for value in column.values]
+def _span(life: float | None, start: float | None, end: float | None, status: Status | None) -> Span | str:
+    """The bounds on one life, or what is wrong with the row."""
+    if life is not None:
+        if start is not None or end is not None:
+            return "the row has both a life and an interval"
+        if status is Status.FAILED_BETWEEN:
+            return 'an interval needs columns headed "From" and "To"'
+        start = end = life
+    if start is None and end is None:
+        return "the row has no life"
+    if start is not None and end is not None and end < start:
+        return f"the interval runs backwards, from {start:g} to {end:g}"
+    if status in (Status.SUSPENDED, Status.FAILED_BEFORE):
+        if start and end and start != end:
+            return f"the row is {status.value}, so it has one bound, but it gives two"
+        if status is Status.SUSPENDED:
+            return start or end or 0.0, math.inf
+        start, end = 0.0, start or end
+    if end is None:
+        if status in (Status.FAILED_BEFORE, Status.FAILED_BETWEEN):
+            return "the row is a failure, but its interval has no end"
+        end = start if status else math.inf
+    return (start or 0.0, end) if end else "a failure needs a life above zero"

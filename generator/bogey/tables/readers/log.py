@@ -1,14 +1,13 @@
 """A usage log: one measured value in each row, and the conditions under which it was measured."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import read_labels, read_numbers, read_numbers_leniently
 from bogey.tables.layout.finding import find_table
-from bogey.tables.layout.roles import ColumnRole
 from bogey.tables.layout.table import Table
 from bogey.tables.layout.unused_columns import check_unused
 from bogey_schema.diagnostics import Diagnostic
@@ -22,8 +21,8 @@ class Log:
     factors: Mapping[str, tuple[str, ...]]
     numeric: Mapping[str, tuple[float | None, ...]]
     value_unit: str
-    warnings: tuple[Diagnostic, ...] = ()
-    columns: ColumnUse = field(default_factory=ColumnUse)
+    warnings: tuple[Diagnostic, ...]
+    columns: ColumnUse
 
 
 def read_log(file: ParsedFile, *, value: str, by: Sequence[str]) -> Log:
@@ -34,7 +33,7 @@ def read_log(file: ParsedFile, *, value: str, by: Sequence[str]) -> Log:
     >>> log.values, log.factors
     ((5.0, 3.0), {'road': ('city', 'city')})
     """
-    table = find_table(file, [ColumnRole.chosen(wanted, wanted) for wanted in (value, *by)])
+    table = find_table(file, (), (value, *by))
     heading = table.choose("value", value)
     factors = {factor: tuple(read_labels(table, table.choose(f"factor {factor}", factor))) for factor in by}
     values = read_numbers(table, heading)
@@ -51,9 +50,7 @@ def read_log(file: ParsedFile, *, value: str, by: Sequence[str]) -> Log:
 
 def _side_column(table: Table, heading: Heading) -> tuple[float | None, ...]:
     values = read_numbers_leniently(table, heading).values
-    unread = [
-        row for row, value in zip(table.rows, values, strict=True) if value is None and row.at(heading.index) != ""
-    ]
+    unread = [row for row, value in zip(table.rows, values, strict=True) if value is None and row.at(heading.index)]
     if unread:
         message = f"cells in {heading.label} that cannot be read as numbers count as empty ({len(unread):,} in all)"
         table.findings.warn("cell-left-out", message, table.place(unread[0], heading))

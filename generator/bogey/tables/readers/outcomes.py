@@ -2,15 +2,14 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from bogey.tables.cells.headings import Heading, folded
-from bogey.tables.cells.numerals import parse_cell_number
 from bogey.tables.cells.status import Status, read_flag, read_status, split_status
-from bogey.tables.cells.values import quoted, text_of
-from bogey.tables.layout.column_values import read_labels
-from bogey.tables.layout.roles import FAILURE_MODE, STATUS
+from bogey.tables.cells.values import parse_cell_number, quoted, text_of
+from bogey.tables.layout.column_values import DASHES, read_labels, read_numbers_leniently, read_role, read_whole_numbers
+from bogey.tables.layout.roles import COUNT, FAILURE_MODE, FAILURES, STATUS, SUSPENSIONS
 from bogey.tables.layout.table import Table
-from bogey.tables.readers.tallies import Tally, is_tally, read_counts
 from bogey.tables.words import find_word, is_word
 
 _LEGEND = re.compile(r"\b(\w+) ?[=:] ?([^\d=:,;/()]+?)(?= ?[,;/)]| \w+ ?[=:]|$)")
@@ -31,46 +30,29 @@ class RowOutcome:
     """The status, if it has words beyond the known ones."""
 
 
-def find_status(table: Table) -> Heading | None:
-    """The status column: by its heading, or else by its words, or else the column of failure modes."""
-    mode = table.find(FAILURE_MODE)
-    found = table.candidates(STATUS)
-    if "status" not in table.taken and not (table.options.failed_values and len(found) == 1):
-        found = [heading for heading in found if not is_tally(table, heading)]
-    if len(found) > 1:
-        found = [heading for heading in found if table.holds_statuses(heading, sparse=True)] or found
-    if len(found) == 2 and table.holds_statuses(found[0], sparse=True) and not table.options.failed_values:
-        table.taken["result"] = found.pop()  # Such as "Status" and "Result", which are read as one cell.
-    if not found:
-        found = [heading for heading in table.free() if _holds_statuses(table, heading)]
-    if not found and mode and (table.options.failed_values or _marks_survivors(table, mode)):
-        found = [mode]
-    heading = table.take("status", found)
-    if heading is None and table.options.failed_values:
+def find_outcomes(table: Table) -> None:
+    """Take the columns that count failures and suspensions, if there are such, and else that of the statuses."""
+    has_tallies = _has_tallies(table)  # Asked while the modes are free, since they may be the statuses.
+    table.find(FAILURE_MODE)
+    if has_tallies:
+        table.need(FAILURES, '"Failures"')
+        table.find(SUSPENSIONS)
+    elif not table.take("status", _status_columns(table)) and table.options.failed_values:
         raise table.missing("status", '"Status"')
-    return heading
 
 
-def read_outcomes(table: Table, tallies: list[Tally] | None, *, needs_status: bool = True) -> list[RowOutcome]:
+def read_outcomes(table: Table) -> list[RowOutcome]:
     """One outcome for each row, or two where failures and suspensions are counted apart."""
-    mode, status = table.find(FAILURE_MODE), table.taken.get("status")
-    blank = [""] * len(table.rows)
-    modes = read_labels(table, mode, required=False) if mode else blank
-    if tallies is not None:
-        return [
-            outcome
-            for position, tally in enumerate(tallies)
-            for outcome in (
-                RowOutcome(position, Status.FAILED, tally.failures, "failed", modes[position]),
-                RowOutcome(position, Status.SUSPENDED, tally.suspensions, "suspended"),
-            )
-            if outcome.count
-        ]
+    mode, status = table.taken.get("failure_mode"), table.taken.get("status")
+    modes = read_role(table, FAILURE_MODE, required=False)
+    if "failures" in table.taken:
+        return _read_tallies(table, modes)
     statuses: list[Status | None] = [None] * len(table.rows)
-    wordings = _wordings(table, status) if status else blank
+    wordings = [""] * len(table.rows)
     if status:
+        wordings = _wordings(table, status)
         statuses = _read_statuses(table, status, wordings)
-    elif needs_status:
+    elif "from" not in table.taken:
         hint = "if some did not fail, add a status column with F and S, or " + table.options.column_remedy("status")
         message = "there is no status column, so every row is a failure"
         table.findings.warn("no-status", message, table.heading_place(), hint)
@@ -82,7 +64,7 @@ def read_outcomes(table: Table, tallies: list[Tally] | None, *, needs_status: bo
     named = list(map(_key, table.options.failed_values))
     further = {text for text in set(wordings) if mode != status and split_status(text)[1] and _key(text) not in named}
     free_texts = [text if text in further else "" for text in wordings]
-    rows = zip(statuses, read_counts(table), wordings, modes, free_texts, strict=True)
+    rows = zip(statuses, _read_counts(table), wordings, modes, free_texts, strict=True)
     return [RowOutcome(position, *row) for position, row in enumerate(rows)]
 
 
@@ -96,6 +78,99 @@ def names_a_mode(label: str) -> bool:
     return not is_word("nothing", folded(label)) and not _says_survived(label)
 
 
+def _has_tallies(table: Table) -> bool:
+    if table.taken.keys() & {"failures", "suspensions"}:
+        return True
+    if "status" in table.taken or table.options.failed_values:
+        return False
+    failures = list(filter(table.holds_numbers, table.candidates(FAILURES)))
+    if failures and any(map(table.holds_numbers, table.candidates(SUSPENSIONS))):
+        return True
+    # Alone, a column of 0 and 1 is a flag; and beside a status, one of failures is a leftover.
+    others = [heading for heading in table.free() if heading.text and not table.holds_numbers(heading)]
+    return any(_is_tally(table, heading) for heading in failures) and not any(map(table.holds_statuses, others))
+
+
+def _is_tally(table: Table, heading: Heading) -> bool:
+    """Whether the column counts failures, and cannot be a flag."""
+    return _counts_failures(table, heading) and max(read_numbers_leniently(table, heading).known, default=0) > 1
+
+
+def _counts_failures(table: Table, heading: Heading) -> bool:
+    return FAILURES.matches(heading) and bool(find_word("plural", heading.name)) and table.holds_numbers(heading)
+
+
+def _read_tallies(table: Table, modes: list[str]) -> list[RowOutcome]:
+    failures, suspensions = table.taken["failures"], table.taken.get("suspensions")
+    suspended = [0] * len(table.rows)
+    if suspensions:
+        suspended = [count or 0 for count in read_whole_numbers(table, suspensions, DASHES)]
+        _check_not_running(table, suspensions, suspended)
+    else:
+        message = "there is no column of suspensions, so every sample is a failure"
+        hint = 'if some did not fail, add a column "Suspensions"'
+        table.findings.warn("no-status", message, table.heading_place(failures), hint)
+    outcomes = []
+    for position, count in enumerate(read_whole_numbers(table, failures, DASHES)):
+        if count:
+            outcomes.append(RowOutcome(position, Status.FAILED, count, mode=modes[position]))
+        if suspended[position]:
+            outcomes.append(RowOutcome(position, Status.SUSPENDED, suspended[position]))
+    return outcomes
+
+
+def _check_not_running(table: Table, heading: Heading, counts: list[int]) -> None:
+    """A life table lists the same survivors again in each row, and adding them up would invent samples."""
+    falling = all(later <= earlier for earlier, later in pairwise(counts)) and sum(count > 1 for count in counts) > 1
+    if falling and find_word("survivors", heading.name) and "suspensions" not in table.options.columns:
+        message = f"{heading.label} never rises, so it may count the same survivors again in each row"
+        remedy = table.options.column_remedy("suspensions", heading.reference)
+        hint = f"give each sample once, in the row where it left the test; if that is so, {remedy}"
+        table.findings.error("unclear-heading", message, table.heading_place(heading), hint)
+
+
+def _read_counts(table: Table) -> list[int]:
+    """How many samples each row stands for."""
+    found = table.candidates(COUNT)
+    vague = "count" not in table.taken and bool(found) and not COUNT.tests[0](found[0])
+    if vague:  # "N" or "Number" may as well number the rows
+        found = [heading for heading in found if _could_count(table, heading)]
+    if not (heading := table.take("count", found)):
+        return [1] * len(table.rows)
+    if vague:
+        message = f"{heading.label} is taken as the number of samples in each row"
+        hint = 'head it "Count"; or, if it is something else, ' + table.options.ignore_remedy(heading.reference)
+        table.findings.warn("count-assumed", message, table.heading_place(heading), hint)
+    status = table.taken.get("status")
+    if status and _counts_failures(table, status) and "status" not in table.options.columns:
+        message = f"{status.label} may count the failures among {heading.label}, or mark rows in which all failed"
+        remedy = table.options.column_remedy("status", status.reference)
+        table.doubt("unclear-heading", message, status, f'give columns "Failures" and "Suspensions", or {remedy}')
+    return [count or 0 for count in read_whole_numbers(table, heading)]
+
+
+def _could_count(table: Table, heading: Heading) -> bool:
+    values = read_numbers_leniently(table, heading).values
+    leads = all(heading.index < other.index for other in table.taken.values())
+    numbered = leads and sorted(filter(None, values)) == list(range(1, len(values) + 1))
+    return not numbered and all(value is not None and value.is_integer() for value in values)
+
+
+def _status_columns(table: Table) -> list[Heading]:
+    """By their headings, or else by their words, or else the column of failure modes if it marks survivors."""
+    found, given, mode = table.candidates(STATUS), table.options.failed_values, table.taken.get("failure_mode")
+    if "status" not in table.taken and not (given and len(found) == 1):
+        found = [heading for heading in found if not _is_tally(table, heading)]
+    if len(found) > 1:
+        found = [heading for heading in found if table.holds_statuses(heading, sparse=True)] or found
+    if len(found) == 2 and table.holds_statuses(found[0], sparse=True) and not given:
+        table.taken["result"] = found.pop()  # Such as "Status" and "Result", which are read as one cell.
+    found = found or [heading for heading in table.free() if _holds_statuses(table, heading)]
+    if not found and mode and (given or any(map(_marks_a_survivor, set(read_labels(table, mode, required=False))))):
+        return [mode]
+    return found
+
+
 def _says_survived(label: str) -> bool:
     """A mode may be called C, or be on the right."""
     return len(label) > 1 and folded(label) not in _SIDES and split_status(label)[0] is Status.SUSPENDED
@@ -106,9 +181,8 @@ def _holds_statuses(table: Table, heading: Heading) -> bool:
     return not heading.identifies and not texts <= _SIDES and table.holds_statuses(heading)
 
 
-def _marks_survivors(table: Table, mode: Heading) -> bool:
-    labels = set(read_labels(table, mode, required=False))
-    return any(is_word("nothing", folded(label)) or split_status(label)[0] is Status.SUSPENDED for label in labels)
+def _marks_a_survivor(label: str) -> bool:
+    return is_word("nothing", folded(label)) or split_status(label)[0] is Status.SUSPENDED
 
 
 def _check_modes(table: Table, heading: Heading, modes: list[str], statuses: list[Status | None]) -> None:
@@ -148,22 +222,19 @@ def _read_statuses(table: Table, heading: Heading, labels: list[str]) -> list[St
         meanings = _meanings(heading, list(keys.values()))
     flag_reported = False
     for row, label in zip(table.rows, labels, strict=True):
-        if label and meanings[keys[label]] is None:
-            if second:
-                message = (
-                    f"{quoted(label)} in {heading.label} and {second.label} does not say whether the sample failed"
-                )
-                hint = f"correct the row; or, to go by {heading.label}, {table.options.ignore_remedy(second.reference)}"
-                table.findings.error("unknown-status", message, table.place(row, second), hint)
-            elif read_flag(keys[label]) is None:
-                message = f"{quoted(label)} in {heading.label} does not say whether the sample failed"
-                hint = "write failed or suspended (F or S), or " + table.options.remedy("failed_value", "WORD")
-                table.findings.error("unknown-status", message, table.place(row, heading), hint)
-            elif not flag_reported:
-                flag_reported = True
-                message = f"{heading.label} does not say whether {quoted(label)} is a failure or a suspension"
-                hint = 'head the column "failed" or "censored", or ' + table.options.remedy("failed_value", "VALUE")
-                table.findings.error("ambiguous-status", message, table.place(row, heading), hint)
+        if not label or meanings[keys[label]]:
+            continue
+        message = f"{quoted(label)} in {heading.label} does not say whether the sample failed"
+        if second:
+            hint = f"make it agree with {second.label}, or {table.options.ignore_remedy(second.reference)}"
+            table.findings.error("unknown-status", message, table.place(row, second), hint)
+        elif read_flag(keys[label]) is None:
+            hint = "write failed or suspended (F or S), or " + table.options.remedy("failed_value", "WORD")
+            table.findings.error("unknown-status", message, table.place(row, heading), hint)
+        elif not flag_reported:
+            flag_reported = True
+            hint = 'head the column "failed" or "censored", or ' + table.options.remedy("failed_value", "VALUE")
+            table.findings.error("ambiguous-status", message, table.place(row, heading), hint)
     return [meanings[keys[label]] if label in keys else None for label in labels]
 
 

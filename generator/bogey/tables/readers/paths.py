@@ -8,9 +8,8 @@ from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import read_labels, read_numbers
 from bogey.tables.layout.finding import find_table
 from bogey.tables.layout.heading_checks import check_length_heading
-from bogey.tables.layout.roles import SAMPLE, ColumnRole, headed
+from bogey.tables.layout.roles import SAMPLE, ColumnRole, headed, is_exposure
 from bogey.tables.layout.unused_columns import check_unused
-from bogey.tables.readers.lives import is_exposure
 from bogey_schema.diagnostics import Diagnostic, Place
 from bogey_schema.units import Unit
 
@@ -50,19 +49,13 @@ def read_paths(file: ParsedFile) -> Paths:
     ([(100.0, 0.1), (200.0, 0.3)], 'h', 'mm')
     """
     table = find_table(file, (_SAMPLE, _LENGTH, _READING))
-    if not (sample := table.find(_SAMPLE)):
-        raise table.missing("sample", '"Sample", and give each reading a row')
-    if not (length := table.find(_LENGTH)):
-        raise table.missing("length", '"Cycles" or "Hours"')
+    sample = table.need(_SAMPLE, '"Sample", and give each reading a row')
+    length = table.need(_LENGTH, '"Cycles" or "Hours"')
     check_length_heading(table, "length", any_unit=True)
-    numbers = [heading for heading in table.free() if table.holds_numbers(heading) and not heading.identifies]
-    if not (reading := table.take("reading", table.candidates(_READING) or numbers)):
+    if not (reading := table.take("reading", table.candidates(_READING) or table.quantities())):
         raise table.missing("reading", '"Wear (mm)" or the like')
-    names, lengths, values = (
-        read_labels(table, sample),
-        read_numbers(table, length, signed=False),
-        read_numbers(table, reading),
-    )
+    names = read_labels(table, sample)
+    lengths, values = read_numbers(table, length, signed=False), read_numbers(table, reading)
     check_unused(table)
     warnings = table.findings.check()
     samples: dict[str, list[PathPoint]] = {}

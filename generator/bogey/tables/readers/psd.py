@@ -39,10 +39,8 @@ def read_psd(file: ParsedFile) -> Psd:
     table = find_table(file, (_FREQUENCY, _LEVEL))
     if not table.header.line and len(table.free()) == 2:
         table.taken.update(zip(("frequency", "level"), table.free(), strict=True))
-    if not (level := table.find(_LEVEL)):
-        raise table.missing("level", '"PSD (g²/Hz)"')
-    if not (frequency := table.find(_FREQUENCY)):
-        raise table.missing("frequency", '"Frequency (Hz)"')
+    level = table.need(_LEVEL, '"PSD (g²/Hz)"')
+    frequency = table.need(_FREQUENCY, '"Frequency (Hz)"')
     if len(table.rows) > limits.PSD_POINTS:
         raise over_limit("the PSD", limits.PSD_POINTS, "points", table.heading_place(), "give its breakpoints alone")
     unit = density_in(level.text)
@@ -50,7 +48,7 @@ def read_psd(file: ParsedFile) -> Psd:
         message = f"{level.label} is not in a unit of a PSD"
         table.findings.error("wrong-unit", message, table.heading_place(level), "write g²/Hz or (m/s²)²/Hz")
     hertz, levels = read_numbers(table, frequency), read_numbers(table, level)
-    check_unit(table, frequency, hertz.unit, "frequency")
+    check_unit(table, "frequency", hertz.unit, "frequency")
     table.findings.check()
     points: list[list[float]] = []
     for row, at, value in zip(table.rows, hertz.known, levels.known, strict=True):
@@ -60,9 +58,7 @@ def read_psd(file: ParsedFile) -> Psd:
             table.findings.error("out-of-range", message, table.sheet.place(row.line), hint)
         elif points and point[0] <= points[-1][0]:
             message = f"{figure(point[0])} Hz follows {figure(points[-1][0])} Hz"
-            table.findings.error(
-                "out-of-order", message, table.place(row, frequency), "list the points by rising frequency"
-            )
+            table.findings.error("out-of-order", message, table.place(row, frequency), "list them by rising frequency")
         points.append(point)
     if len(points) < 2:
         table.findings.error("no-data", "a PSD needs at least two points", table.heading_place())

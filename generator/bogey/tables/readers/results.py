@@ -1,29 +1,32 @@
-"""A plain table of test results: how far each sample got, and whether it failed."""
+"""Plain tables from a lab: of results, with a row for each sample, or of inspections, with one for each look at it."""
 
+import math
 import re
-from collections.abc import Collection
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
+from typing import Generic, TypeVar
 
 from bogey.column_use import ColumnUse
 from bogey.tables.cells.clock import read_hours
-from bogey.tables.cells.headings import Heading
+from bogey.tables.cells.headings import Heading, folded
 from bogey.tables.cells.status import Status, split_status
-from bogey.tables.cells.values import quoted, text_of
-from bogey.tables.files.sheet import Row, over_limit
-from bogey.tables.layout.column_values import Numbers, check_unit, read_numbers, read_role
+from bogey.tables.cells.values import quoted, read_numeral
+from bogey.tables.files.sheet import Cell, Row, over_limit
+from bogey.tables.layout.column_values import Numbers, check_unit, decimal_mark, read_labels, read_numbers, read_role
 from bogey.tables.layout.heading_checks import check_failures_are_exact, check_length_heading, check_load_heading
-from bogey.tables.layout.roles import LOT, REMARKS, SAMPLE, TEST
+from bogey.tables.layout.roles import LOT, OUTCOMES, REMARKS, RESULT, SAMPLE, TEST
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_unused_beside_samples
-from bogey.tables.readers.outcomes import RowOutcome, find_status, read_outcomes, survivors
-from bogey.tables.readers.survey import RESULT_ROLES, Survey, reached_role
-from bogey.tables.readers.tallies import read_tallies
+from bogey.tables.layout.unused_columns import Objection, Unused, check_unused, check_unused_beside_samples
+from bogey.tables.options import Mark
+from bogey.tables.readers.outcomes import RowOutcome, find_outcomes, read_outcomes, survivors
+from bogey.tables.readers.survey import Survey, length_role, reached_role
+from bogey.tables.words import is_word
 from bogey_schema import limits
 from bogey_schema.diagnostics import Diagnostic, Place
-from bogey_schema.units import UNITS, Dimension, Unit
+from bogey_schema.units import UNITS, Dimension, Unit, find_unit
 
-_UNWORDED = {True: "failed", False: "suspended"}
+_Row = TypeVar("_Row")
 
 
 @dataclass(frozen=True)
@@ -46,43 +49,46 @@ class ResultRow:
 
 
 @dataclass(frozen=True)
-class ResultRows:
-    """A plain table of results, as read."""
+class MeasuredCell:
+    """A reading as the file holds it, such as `<0.1`, with what its column says about it.
 
-    rows: tuple[ResultRow, ...]
+    `unit` is the heading's, known or not. `multiplier` is the heading's too, and has not been applied. `decimal` is
+    the column's mark, or None if nothing shows it.
+    """
+
+    cell: Cell
+    decimal: Mark | None = None
+    unit: str = ""
+    multiplier: float = 1.0
+
+
+@dataclass(frozen=True)
+class ReadingRow:
+    """One inspection of one sample. `cells` has the measurements that the table has a column for, by their keys."""
+
+    sample: str
+    test: str
+    lot: str
+    length: float | None
+    result: Cell | None
+    remarks: str
+    cells: Mapping[str, MeasuredCell]
+    place: Place
+
+
+@dataclass(frozen=True)
+class Rows(Generic[_Row]):
+    """A table as read. `unit` is that of the lengths, if their heading or cells name one."""
+
+    rows: Sequence[_Row]
     unit: Unit | None
-    warnings: tuple[Diagnostic, ...] = ()
-    columns: ColumnUse = field(default_factory=ColumnUse)
-
-
-def read_remarks(table: Table) -> list[str]:
-    """Each row's remarks, with any word of failure that stands in a column which no role took."""
-    remarks = read_role(table, REMARKS, required=False)
-    for heading in table.free():
-        for position, row in enumerate(table.rows):
-            text = text_of(row.at(heading.index))
-            if len(text) > 1 and split_status(text)[0] is Status.FAILED:
-                remarks[position] = "; ".join(filter(None, (remarks[position], f"{heading.title}: {text}")))
-    return remarks
-
-
-def with_hours(table: Table, heading: Heading, measure: Dimension) -> Table:
-    """The table with each 915:30 in a column of hours as a number. Under another unit, it could be minutes."""
-    if measure != "time" or heading.unit not in (None, UNITS["h"]) or heading.multiplier != 1:
-        return table
-    rows, times = [], [read_hours(text_of(row.at(heading.index))) for row in table.rows]
-    names_unit = heading.unit is None and None not in times
-    for row, hours in zip(table.rows, times, strict=True):
-        cells = list(row.cells)
-        if hours is not None:
-            cells[heading.index] = f"{hours:.9f} h" if names_unit else hours
-        rows.append(Row(row.line, cells))
-    return replace(table, rows=rows)
+    warnings: tuple[Diagnostic, ...]
+    columns: ColumnUse
 
 
 def read_results(
     found: Survey, *, measure: Dimension | None, tests: Collection[str] | None = None, others: Collection[Heading] = ()
-) -> ResultRows:
+) -> Rows[ResultRow]:
     """Read one row for each sample, with the cycles, time or load that it reached; or, without `measure`, its status.
 
     With `tests`, only the rows that name one of them are read. `others` are the columns that hold inspections.
@@ -93,23 +99,19 @@ def read_results(
     >>> row.sample, row.reached, row.failed
     ('A', 250000.0, False)
     """
-    roles = [*RESULT_ROLES, reached_role(measure)] if measure else RESULT_ROLES
+    roles = [*OUTCOMES, reached_role(measure)] if measure else OUTCOMES
     table = found.table_for(roles, tests, others, final=measure is not None)
-    if len(table.rows) > 3 * limits.SAMPLES:  # Some rows may count no sample.
-        raise over_limit("the table", limits.SAMPLES, "samples", Place(table.sheet.file))
+    _check_size(table, len(table.rows) // 3)  # Some rows may count no sample.
     samples, names, lots = read_role(table, SAMPLE), read_role(table, TEST), read_role(table, LOT, required=False)
     reached = _reached(table, measure)
-    outcomes = _outcomes(table, needs_column=measure is None)
-    remarks = read_remarks(table)
-    if sample := table.taken.get("sample"):
-        _check_repeats(table, sample, list(zip(names, lots, samples, strict=True)))
-    if measure and any(outcome.status is Status.FAILED for outcome in outcomes):
-        check_failures_are_exact(table, "reached")
+    outcomes = _outcomes(table)
+    if not (anchor := table.taken.get("reached") or table.taken.get("status") or table.taken.get("failures")):
+        raise table.missing("status", '"Status"')
+    remarks = _remarks(table)
+    _check_repeats(table, list(zip(names, lots, samples, strict=True)))
     check_unused_beside_samples(table, survivors(outcomes))
     table.findings.check()
-    if sum(outcome.count for outcome in outcomes) > limits.SAMPLES:
-        raise over_limit("the table", limits.SAMPLES, "samples", Place(table.sheet.file))
-    anchor = table.taken.get("reached") or table.taken.get("status") or table.taken["failures"]
+    _check_size(table, sum(outcome.count for outcome in outcomes))
     rows = []
     for position, group in groupby(outcomes, key=lambda outcome: outcome.position):
         row = table.rows[position]
@@ -121,7 +123,7 @@ def read_results(
                     sample=(samples[position] or str(row.line)) + suffix,
                     reached=reached.values[position] or 0.0,
                     failed=outcome.status is Status.FAILED,
-                    status=outcome.wording or _UNWORDED[outcome.status is Status.FAILED],
+                    status=outcome.wording or (outcome.status or Status.SUSPENDED).value,
                     test=names[position],
                     failure_mode=outcome.mode,
                     place=table.place(row, anchor),
@@ -131,52 +133,158 @@ def read_results(
             )
     if not rows:
         raise table.findings.refusal("no-data", "every row has a count of zero", table.heading_place())
-    return ResultRows(tuple(rows), reached.unit, table.findings.check(), table.column_use())
+    return Rows(rows, reached.unit, table.findings.check(), table.column_use())
+
+
+def _check_size(table: Table, samples: int) -> None:
+    if samples > limits.SAMPLES:
+        raise over_limit("the table", limits.SAMPLES, "samples", Place(table.sheet.file))
 
 
 def _reached(table: Table, measure: Dimension | None) -> Numbers:
     if measure is None:
         return Numbers([None] * len(table.rows), None)
-    if not (heading := table.find(reached_role(measure))):
-        symbol = next(symbol for symbol, unit in UNITS.items() if unit.dimension == measure)
-        raise table.missing("reached", '"Cycles"' if measure == "cycles" else f'"Reached ({symbol})"')
+    symbol = next(symbol for symbol, unit in UNITS.items() if unit.dimension == measure)
+    heading = table.need(reached_role(measure), f'"Reached ({symbol})"')
     if measure in ("cycles", "time"):
         check_length_heading(table, "reached")
     else:
         check_load_heading(table, "reached")
-    reached = read_numbers(with_hours(table, heading, measure), heading, signed=False)
-    if measure != "cycles":
-        _check_for_pairs(table, heading)
-    check_unit(table, heading, reached.unit, measure)
-    return reached
-
-
-def _check_for_pairs(table: Table, heading: Heading) -> None:
-    for row in table.rows:
-        if re.match(r"[1-9]\d\d [1-9]\d\d(?! ?\d)", text := text_of(row.at(heading.index))):
+    for row, text in zip(table.rows, table.texts(heading), strict=True):
+        if measure != "cycles" and re.match(r"[1-9]\d\d [1-9]\d\d(?! ?\d)", text):
             message, hint = f"{quoted(text)} may be one number or two", "write one number, without spaces in it"
             table.findings.error("ambiguous-number", message, table.place(row, heading), hint)
+    return _lengths(table, "reached", measure)
 
 
-def _outcomes(table: Table, *, needs_column: bool) -> list[RowOutcome]:
-    tallies = read_tallies(table)
-    status = find_status(table) if tallies is None else None
-    if needs_column and tallies is None and status is None:
-        raise table.missing("status", '"Status"')
-    outcomes = read_outcomes(table, tallies)
+def _outcomes(table: Table) -> list[RowOutcome]:
+    find_outcomes(table)
+    outcomes = read_outcomes(table)
     for outcome in outcomes:
-        if status and outcome.status in (Status.FAILED_BEFORE, Status.FAILED_BETWEEN):
+        if outcome.status in (Status.FAILED_BEFORE, Status.FAILED_BETWEEN):
             message = "a verdict needs the point of failure, not an interval"
-            place = table.place(table.rows[outcome.position], status)
+            place = table.place(table.rows[outcome.position], table.taken["status"])
             table.findings.error("unknown-status", message, place, "write failed, and when it was found")
+    if "reached" in table.taken and any(outcome.status is Status.FAILED for outcome in outcomes):
+        check_failures_are_exact(table, "reached")
     return outcomes
 
 
-def _check_repeats(table: Table, heading: Heading, names: list[tuple[str, str, str]]) -> None:
+def _check_repeats(table: Table, names: list[tuple[str, str, str]]) -> None:
     """`names` holds each row's test, lot and sample."""
     first: dict[tuple[str, str, str], int] = {}
     for row, (test, lot, sample) in zip(table.rows, names, strict=True):
         if sample and (line := first.setdefault((test, lot, sample), row.line)) != row.line:
             message = f"sample {quoted(sample)} is already in row {line}, so one part would count twice"
             hint = "keep one row for each sample, with its final result"
-            table.findings.error("repeated-sample", message, table.place(row, heading), hint)
+            table.findings.error("repeated-sample", message, table.place(row, table.taken["sample"]), hint)
+
+
+def read_readings(
+    found: Survey,
+    *,
+    measure: Dimension | None,
+    keys: Sequence[str],
+    tests: Collection[str] | None = None,
+    others: Collection[Heading] = (),
+) -> Rows[ReadingRow]:
+    """Read the inspections of the measurements in `keys`. `others` are the columns of other tests' measurements.
+
+    `measure` is the dimension of the test's length, or None if it has none. A length is None if the table has no such
+    column, and infinite for the word "end". With `tests`, only the rows that name one of them are read.
+
+    >>> from bogey.tables import parse_file, survey
+    >>> found = survey(parse_file(b"sample,cycles,Gap (mm)\\nA,500,<0.1", "a.csv"), {"gap": []})
+    >>> [row] = read_readings(found, measure="cycles", keys=["gap"]).rows
+    >>> row.sample, row.length, row.cells["gap"].cell.value, row.cells["gap"].unit
+    ('A', 500.0, '<0.1', 'mm')
+    """
+    measurements = {key: found.measurements[key] for key in keys}
+    table = found.table_for([length_role(measure), RESULT, *measurements.values()], tests, others, final=False)
+    cells = {
+        key: _measured_cells(table, heading) for key, role in measurements.items() if (heading := table.find(role))
+    }
+    sample = table.need(SAMPLE, '"Sample"')
+    samples, names, lots = read_labels(table, sample), read_role(table, TEST), read_role(table, LOT, required=False)
+    lengths, result = _read_at(table, measure), table.find(RESULT)
+    if not cells and not result:
+        raise table.missing(next(iter(keys), "result"), f'"{next(iter(keys), "Result")}"')
+    remarks = _remarks(table)
+    check_unused(table, _judges_samples)
+    rows = [
+        ReadingRow(
+            sample=samples[position],
+            test=names[position],
+            lot=lots[position],
+            length=lengths.values[position],
+            result=table.cell(row, result) if result else None,
+            remarks=remarks[position],
+            cells={key: column[position] for key, column in cells.items()},
+            place=table.place(row, sample),
+        )
+        for position, row in enumerate(table.rows)
+    ]
+    return Rows(rows, lengths.unit, table.findings.check(), table.column_use())
+
+
+def _read_at(table: Table, measure: Dimension | None) -> Numbers:
+    if measure is None or not (heading := table.find(length_role(measure))):
+        return Numbers([None] * len(table.rows), None)
+    if measure in ("cycles", "time", "length"):
+        check_length_heading(table, "length")
+    else:
+        check_load_heading(table, "length")
+    lengths = _lengths(table, "length", measure, lambda text: is_word("at_start", text) or is_word("at_end", text))
+    for position, text in enumerate(table.texts(heading)):
+        if lengths.values[position] is None:
+            lengths.values[position] = 0.0 if is_word("at_start", folded(text)) else math.inf
+    return lengths
+
+
+def _measured_cells(table: Table, heading: Heading) -> list[MeasuredCell]:
+    numerals = [
+        read_numeral(cell.lstrip("<>≤≥= ") if isinstance(cell, str) else cell) for cell in table.values(heading)
+    ]
+    mark, unit = decimal_mark(table, heading, numerals), _unit_text(heading)
+    return [MeasuredCell(table.cell(row, heading), mark, unit, heading.multiplier) for row in table.rows]
+
+
+def _unit_text(heading: Heading) -> str:
+    """A unit in brackets is given as it is typed, since only its case tells mΩ from MΩ."""
+    if heading.stray or heading.unit is None:
+        return heading.stray
+    typed = [text.strip() for text in re.findall(r"[(\[]([^)\]]*)", heading.text)]
+    return next((text for text in typed if find_unit(text, any_case=True) == heading.unit), heading.unit.symbol)
+
+
+def _judges_samples(column: Unused) -> Objection | None:
+    """An unused column of OK and NG may hold the very fault that decides the test."""
+    if column.heading.identifies or not column.table.holds_statuses(column.heading):
+        return None
+    remedy = column.table.options.column_remedy("result", column.heading.reference)
+    return Objection("says whether samples are sound", f"if it is the inspection's result, {remedy}")
+
+
+def _lengths(table: Table, role: str, measure: Dimension, is_blank: Callable[[str], bool] | None = None) -> Numbers:
+    """In a column of hours, 915:30 is a number too. Under another unit, it could be minutes."""
+    heading = table.taken[role]
+    if measure == "time" and heading.unit in (None, UNITS["h"]) and heading.multiplier == 1:
+        times = list(map(read_hours, table.texts(heading)))
+        names_unit = heading.unit is None and None not in times
+        table = replace(table, rows=[Row(row.line, list(row.cells)) for row in table.rows])
+        for row, hours in zip(table.rows, times, strict=True):
+            if hours is not None:
+                row.cells[heading.index] = f"{hours:.9f} h" if names_unit else hours
+    lengths = read_numbers(table, heading, is_blank=is_blank, signed=False)
+    check_unit(table, role, lengths.unit, measure)
+    return lengths
+
+
+def _remarks(table: Table) -> list[str]:
+    """Each row's remarks, with any word of failure that stands in a column which no role took."""
+    remarks = read_role(table, REMARKS, required=False)
+    for heading in table.free():
+        for position, text in enumerate(table.texts(heading)):
+            if len(text) > 1 and split_status(text)[0] is Status.FAILED:
+                remarks[position] = "; ".join(filter(None, (remarks[position], f"{heading.title}: {text}")))
+    return remarks

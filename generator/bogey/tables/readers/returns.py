@@ -8,8 +8,8 @@ from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, called, folded, read_heading
 from bogey.tables.cells.values import quoted, text_of
 from bogey.tables.files.parsing import ParsedFile
-from bogey.tables.layout.column_values import read_numbers, read_numbers_leniently
-from bogey.tables.layout.finding import check_roles, table_at, with_choices
+from bogey.tables.layout.column_values import DASHES, read_numbers_leniently, read_whole_numbers
+from bogey.tables.layout.finding import check_roles, table_at
 from bogey.tables.layout.header import Header
 from bogey.tables.layout.roles import ColumnRole, with_word
 from bogey.tables.layout.table import Table
@@ -19,7 +19,6 @@ from bogey_schema.diagnostics import InvalidInput, Place, refusal
 from bogey_schema.units import find_unit
 
 _SHIPPED = ColumnRole("shipped", (with_word("shipped", unless="no_shipped"),))
-_NOTHING = frozenset(("", "-", "–", "—"))
 _HEADER_ROWS = 200
 _LAYOUT = "row 1 starts in the first column of returns, row 2 in the second, and so on"
 
@@ -32,19 +31,19 @@ def read_returns(file: ParsedFile) -> Lives:
     >>> list(zip(lives.lower, lives.upper, lives.counts)), lives.unit
     ([(0, 1, 1), (1, 2, 3), (2, inf, 96), (1, inf, 50)], 'months')
     """
-    check_roles(file, [_SHIPPED])
+    check_roles(file, ["shipped"])
     table = _find(file)
     if table is None:
         hint = f'head the units of each period "Shipped", or {file.options.column_remedy("shipped")}'
         raise refusal("missing-column", "there is no column of the units shipped", Place(file.name), hint)
-    shipped = table.find(_SHIPPED)
-    assert shipped
+    shipped = table.need(_SHIPPED, '"Shipped"')
     label = next((heading for heading in table.free() if heading.index < shipped.index), None)
-    table.take("period", [label] if label else [])
     periods = _periods(table, shipped, label)
     if label:
+        table.taken["period"] = label
         _check_order(table, label, periods)
-    units, *returns = (_counts(table, heading, heading != shipped) for heading in (shipped, *periods))
+    units = read_whole_numbers(table, shipped)
+    returns = [read_whole_numbers(table, heading, DASHES) for heading in periods]
     table.findings.check()
     entries = []
     for position, row in enumerate(table.rows):
@@ -81,7 +80,7 @@ def _find(file: ParsedFile) -> Table | None:
     if len(found) > 1:
         message = "the table could be on the sheet " + " or ".join(f'"{sheet.name}"' for sheet, _header in found[:10])
         raise refusal("ambiguous-sheet", message, Place(file.name), file.options.remedy("sheet", "NAME"))
-    return with_choices(table_at(*found[0], file.options)) if found else None
+    return table_at(*found[0], file.options) if found else None
 
 
 def _is_dated(heading: Heading) -> bool:
@@ -90,22 +89,20 @@ def _is_dated(heading: Heading) -> bool:
 
 def _periods(table: Table, shipped: Heading, label: Heading | None) -> list[Heading]:
     """The columns of returns, without the rows' totals, and without the periods at the end that are yet to come."""
-    labels = {folded(text_of(row.at(label.index))) for row in table.rows} if label else set()
+    labels = set(map(folded, table.texts(label))) if label else set()
     columns = [heading for heading in table.free() if heading.index > shipped.index]
-    while columns and all(text_of(row.at(columns[-1].index)) in _NOTHING for row in table.rows):
+    while columns and DASHES.issuperset(table.texts(columns[-1])):
         columns.pop()
     periods = [heading for heading in columns if _is_dated(heading) or folded(heading.text) in labels]
     for heading in columns:
         if heading not in periods and table.holds_numbers(heading) and not _is_total(table, heading, periods):
             hint = f"head it with a date or a number, or {table.options.ignore_remedy(heading.reference)}"
-            table.findings.error(
-                "unused-column", f"{heading.label} names no period of return", table.heading_place(heading), hint
-            )
+            message = f"{heading.label} names no period of return"
+            table.findings.error("unused-column", message, table.heading_place(heading), hint)
     if not periods:
         message = f"no column of returns follows {shipped.label}"
-        raise table.findings.refusal(
-            "missing-column", message, table.heading_place(), "give each period a column, with 0 where none came back"
-        )
+        hint = "give each period a column, with 0 where none came back"
+        raise table.findings.refusal("missing-column", message, table.heading_place(), hint)
     return periods
 
 
@@ -128,15 +125,6 @@ def _check_order(table: Table, label: Heading, periods: list[Heading]) -> None:
                 hint = "list every period in order, with 0 shipped where there were none"
                 message = f"{quoted(cell)} is out of step with the columns: {_LAYOUT}"
                 raise table.findings.refusal("out-of-order", message, table.place(row, label), hint)
-
-
-def _counts(table: Table, heading: Heading, may_be_blank: bool) -> list[int | None]:
-    values = read_numbers(table, heading, is_blank=lambda text: may_be_blank and text in _NOTHING, signed=False).values
-    for row, value in zip(table.rows, values, strict=True):
-        if value and value % 1:
-            message = f"{quoted(row.at(heading.index))} in {heading.label} is not a whole number of units"
-            table.findings.error("out-of-range", message, table.place(row, heading), "give counts, not rates")
-    return [None if value is None else round(value) for value in values]
 
 
 def _lives_of(

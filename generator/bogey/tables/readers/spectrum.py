@@ -1,7 +1,7 @@
 """A load spectrum: how many cycles are spent at each load."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 from bogey.column_use import ColumnUse
@@ -12,7 +12,7 @@ from bogey.tables.layout.finding import find_table
 from bogey.tables.layout.heading_checks import check_length_heading, check_load_heading
 from bogey.tables.layout.roles import LOAD_DIMENSIONS, SPEED, TIME, ColumnRole, headed, measuring, with_unit, with_word
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_unused
+from bogey.tables.layout.unused_columns import check_unused, repeats_rows
 from bogey.tables.words import find_word
 from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.units import UNITS, Dimension, Unit
@@ -51,9 +51,9 @@ class Spectrum:
     load_unit: Unit | None
     lines: tuple[int, ...]
     counted: bool
-    warnings: tuple[Diagnostic, ...] = ()
-    load_kind: LoadKind | None = None
-    columns: ColumnUse = field(default_factory=ColumnUse)
+    warnings: tuple[Diagnostic, ...]
+    load_kind: LoadKind | None
+    columns: ColumnUse
 
 
 def read_spectrum(file: ParsedFile, *, load: Dimension | None) -> Spectrum:
@@ -68,16 +68,15 @@ def read_spectrum(file: ParsedFile, *, load: Dimension | None) -> Spectrum:
     table = find_table(file, (role, _CYCLES, SPEED, TIME, _SHARE))
     loads, kind = Numbers([], None), None
     if load:
-        if not (heading := table.find(role)):
-            symbol = next(symbol for symbol, unit in UNITS.items() if unit.dimension == load)
-            raise table.missing("load", f'"{load.capitalize()} ({symbol})"')
+        symbol = next(symbol for symbol, unit in UNITS.items() if unit.dimension == load)
+        heading = table.need(role, f'"{load.capitalize()} ({symbol})"')
         kind = _load_kind(heading)
         if kind is None or not re.search("half|double", heading.name):
             check_load_heading(table, "load")
         loads = read_numbers(table, heading)
-        check_unit(table, heading, loads.unit, load)
+        check_unit(table, "load", loads.unit, load)
     cycles, counted = _cycles(table)
-    check_unused(table, unnamed=True)
+    check_unused(table, repeats_rows)
     table.findings.check()
     if not any(cycles):
         raise table.findings.refusal("no-data", "every row has zero cycles", table.heading_place())
@@ -107,34 +106,30 @@ def _cycles(table: Table) -> tuple[tuple[float, ...], bool]:
         if cycles.unit == UNITS["%"]:
             return cycles.known, False
         check_length_heading(table, "cycles")
-        check_unit(table, heading, cycles.unit, "cycles")
+        check_unit(table, "cycles", cycles.unit, "cycles")
         _compare_with_speed(table, heading, cycles)
         return cycles.known, True
     if "share" not in chosen and table.candidates(SPEED) and table.candidates(TIME):
-        speed, time = table.find(SPEED), table.find(TIME)
-        if speed and time:
-            return _revolutions(table, speed, time), True
+        speeds, to_hertz = _with_unit(table, SPEED, "frequency", "rpm")
+        times, to_seconds = _with_unit(table, TIME, "time", "h")
+        table.findings.check()
+        factor = to_hertz * to_seconds
+        return tuple(float(f"{abs(rate) * span * factor:.15g}") for rate, span in zip(speeds, times, strict=True)), True
     weight = (table.find(_SHARE) if "time" not in chosen else None) or table.find(TIME)
     if not weight:
         raise table.missing("cycles", '"Cycles", or give a shaft speed and a time')
     return _weights(table, weight), False
 
 
-def _revolutions(table: Table, speed: Heading, time: Heading) -> tuple[float, ...]:
-    speeds, times = read_numbers(table, speed), read_numbers(table, time, signed=False)
-    factor = _base_scale(table, speed, speeds, "frequency", "rpm") * _base_scale(table, time, times, "time", "h")
-    table.findings.check()
-    return tuple(
-        float(f"{abs(rate) * span * factor:.15g}") for rate, span in zip(speeds.known, times.known, strict=True)
-    )
-
-
-def _base_scale(table: Table, heading: Heading, numbers: Numbers, dimension: Dimension, example: str) -> float:
+def _with_unit(table: Table, role: ColumnRole, dimension: Dimension, example: str) -> tuple[tuple[float, ...], float]:
+    """The role's numbers, and what turns them into base units. Only a speed may be negative."""
+    heading = table.need(role, f'"{role.name.capitalize()} ({example})"')
+    numbers = read_numbers(table, heading, signed=role is SPEED)
     if numbers.unit is None and not heading.stray:
         message, hint = f"{heading.label} has no unit", f'write it in the heading, as in "{heading.text} ({example})"'
         table.findings.error("missing-unit", message, table.heading_place(heading), hint)
-    check_unit(table, heading, numbers.unit, dimension)
-    return numbers.unit.scale if numbers.unit else 1.0
+    check_unit(table, role.name, numbers.unit, dimension)
+    return numbers.known, numbers.unit.scale if numbers.unit else 1.0
 
 
 def _weights(table: Table, heading: Heading) -> tuple[float, ...]:

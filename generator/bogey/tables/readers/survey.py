@@ -5,30 +5,15 @@ from dataclasses import dataclass, replace
 
 from bogey.tables.cells.headings import Heading, called
 from bogey.tables.files.parsing import ParsedFile
+from bogey.tables.layout import roles
 from bogey.tables.layout.column_values import read_labels
-from bogey.tables.layout.finding import check_roles, locate, table_at, with_choices
-from bogey.tables.layout.roles import (
-    COUNT,
-    FAILURE_MODE,
-    FAILURES,
-    LOAD_DIMENSIONS,
-    LOT,
-    REMARKS,
-    RESULT,
-    SAMPLE,
-    STATUS,
-    SUSPENSIONS,
-    TEST,
-    ColumnRole,
-    headed,
-    measuring,
-    with_word,
-)
+from bogey.tables.layout.finding import check_roles, locate, table_at
+from bogey.tables.layout.roles import LOAD_DIMENSIONS, ColumnRole, headed, measuring, with_word
 from bogey.tables.layout.table import Table
 from bogey_schema.diagnostics import Place
 from bogey_schema.units import Dimension
 
-RESULT_ROLES = [SAMPLE, STATUS, COUNT, FAILURES, SUSPENSIONS, TEST, LOT, FAILURE_MODE, REMARKS]
+_LABELS = (roles.SAMPLE, roles.TEST, roles.LOT, roles.REMARKS)
 
 
 @dataclass(frozen=True)
@@ -36,12 +21,14 @@ class Survey:
     """`tests` has the first cell that names each test, and is empty without such a column.
 
     `table` has the columns that the user set aside, and no role but the test's. `measurements` has a role for each key.
+    `choices` are those of the user's columns that this table has, by role.
     """
 
     file: ParsedFile
     table: Table
     tests: Mapping[str, Place]
     measurements: Mapping[str, ColumnRole]
+    choices: Mapping[str, str]
 
     @property
     def headings(self) -> Sequence[Heading]:
@@ -51,7 +38,7 @@ class Survey:
     @property
     def has_status(self) -> bool:
         """Whether a column is headed as a status is."""
-        return bool(self.table.candidates(STATUS))
+        return bool(self.table.candidates(roles.STATUS))
 
     def lengths(self, measure: Dimension | None) -> list[Heading]:
         """The columns that could say what each sample reached."""
@@ -62,13 +49,14 @@ class Survey:
         return [heading for heading in self.headings if any(self.measurements[key].matches(heading) for key in keys)]
 
     def table_for(
-        self, roles: Sequence[ColumnRole], tests: Collection[str] | None, others: Collection[Heading], *, final: bool
+        self, own: Sequence[ColumnRole], tests: Collection[str] | None, others: Collection[Heading], *, final: bool
     ) -> Table:
-        """A table for one reader: the rows of `tests`, and those of the user's choices that concern its `roles`."""
-        names = {role.name for role in roles}
-        columns = {role: text for role, text in self.table.options.columns.items() if role in names}
-        options = replace(self.table.options, columns=columns)
-        table = with_choices(table_at(self.table.sheet, self.table.header, options, final=final))
+        """A table for one reader: the rows of `tests`, and those of the user's choices that concern its `own` roles."""
+        names = {role.name for role in (*_LABELS, *own)}
+        options = replace(
+            self.table.options, columns={role: text for role, text in self.choices.items() if role in names}
+        )
+        table = table_at(self.table.sheet, self.table.header, options, final=final)
         table.ignored.extend(heading for heading in table.free() if heading in others)
         return rows_of(table, tests)
 
@@ -79,41 +67,32 @@ def survey(file: ParsedFile, measurements: Mapping[str, Sequence[str]] | None = 
     The options may serve two tables, so one that names no column here is passed over. See `check_options`.
     """
     measured = {key: _measurement_role(key, names) for key, names in (measurements or {}).items()}
-    sheet, header = locate(file, [*RESULT_ROLES, reached_role("cycles"), RESULT, *measured.values()])
-    columns = {}
+    sheet, header = locate(file, [*_LABELS, *roles.OUTCOMES, reached_role("cycles"), roles.RESULT, *measured.values()])
+    choices = {}
     for role, text in file.options.columns.items():
         if called(str(text), header.headings):
-            columns[measured[role].name if role in measured else role] = text
+            choices[measured[role].name if role in measured else role] = text
     ignored = [text for text in file.options.ignore_columns if called(str(text), header.headings)]
+    columns = {role: text for role, text in choices.items() if role == "test"}
     table = table_at(sheet, header, replace(file.options, columns=columns, ignore_columns=ignored), final=False)
-    table.ignored.extend(table.named(str(text)) for text in ignored)
-    if "test" in columns:
-        table.choose("test", str(columns["test"]))
     tests: dict[str, Place] = {}
-    if heading := table.find(TEST):
+    if heading := table.find(roles.TEST):
         for row, label in zip(table.rows, read_labels(table, heading), strict=True):
             tests.setdefault(label, table.place(row, heading))
         table.findings.check()
-    return Survey(file, table, tests, measured)
+    return Survey(file, table, tests, measured, choices)
 
 
 def check_options(results: Survey | None, readings: Survey | None) -> None:
     """Refuse an option with a role that neither table has, or a name that heads no column in either."""
     surveys = [found for found in (results, readings) if found]
     first = surveys[0]
-    roles = [
-        SAMPLE,
-        TEST,
-        LOT,
-        REMARKS,
-        *first.measurements.values(),
-        *(ColumnRole(key, ()) for key in first.measurements),
-    ]
+    known = [role.name for role in (*_LABELS, *first.measurements.values())] + list(first.measurements)
     if results:
-        roles += [*RESULT_ROLES, reached_role("cycles")]
+        known += [role.name for role in roles.OUTCOMES] + ["reached"]
     if readings:
-        roles += [RESULT, length_role(None)]
-    check_roles(first.file, roles)
+        known += ["result", "length"]
+    check_roles(first.file, known)
     for wanted in map(str, (*first.file.options.columns.values(), *first.file.options.ignore_columns)):
         if not any(called(wanted, found.headings) for found in surveys):
             first.table.named(wanted)
@@ -121,7 +100,7 @@ def check_options(results: Survey | None, readings: Survey | None) -> None:
 
 def rows_of(table: Table, tests: Collection[str] | None) -> Table:
     """The table without the rows of other tests, which may be in other units."""
-    if tests is None or not (heading := table.find(TEST)):
+    if tests is None or not (heading := table.find(roles.TEST)):
         return table
     labels = read_labels(table, heading)
     return replace(table, rows=[row for row, label in zip(table.rows, labels, strict=True) if label in tests])

@@ -2,9 +2,9 @@
 
 import io
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING, BinaryIO
+from typing import BinaryIO
 
 from bogey.column_use import ColumnUse
 from bogey.tables.cells.values import quoted
@@ -12,25 +12,18 @@ from bogey.tables.files.labview import LabviewText, is_labview
 from bogey.tables.files.parsing import check_format, is_workbook, parse_file
 from bogey.tables.files.sheet import over_limit
 from bogey.tables.layout.column_values import check_unit
-from bogey.tables.layout.finding import check_roles, locate, table_at, with_choices
+from bogey.tables.layout.finding import check_roles, locate, table_at
 from bogey.tables.layout.table import Table
-from bogey.tables.layout.unused_columns import check_unused
 from bogey.tables.options import DEFAULTS, ReadOptions
+from bogey.tables.recordings.blocks import Array, Block, BlockReader
 from bogey.tables.recordings.channels import ROLES, Counting, find_channels
-from bogey.tables.recordings.fast_path import Block
 from bogey.tables.recordings.pieces import Piece, split_pieces
 from bogey.tables.recordings.rig_rows import channel_details, without_titles
-from bogey.tables.recordings.signal_checks import check_signal, check_speed
+from bogey.tables.recordings.samples import Samples
 from bogey_schema import limits
 from bogey_schema.decoding import wide_encoding
 from bogey_schema.diagnostics import Diagnostic, Place
 from bogey_schema.units import UNITS, Dimension, Unit
-
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
-
-    Array = NDArray[np.float64]
 
 _DATE_SERIALS = (36_526, 73_051)  # the years 2000 to 2099, as a spreadsheet stores them
 
@@ -43,15 +36,15 @@ class History:
     `loads`, and `place_of` the cell of the load in a line.
     """
 
-    loads: "Array"
+    loads: Array
     load_unit: Unit | None
-    seconds: "Array | None"
-    turns_per_second: "Array | None"
+    seconds: Array | None
+    turns_per_second: Array | None
     extremes: Sequence[tuple[float, int]]
     line_of: Callable[[int], int]
     place_of: Callable[[int], Place]
-    warnings: tuple[Diagnostic, ...] = ()
-    columns: ColumnUse = field(default_factory=ColumnUse)
+    warnings: tuple[Diagnostic, ...]
+    columns: ColumnUse
 
 
 def read_history(
@@ -61,7 +54,7 @@ def read_history(
     *,
     counting: Counting,
     progress: Callable[[float], None] | None = None,
-    on_loads: "Callable[[Array], None] | None" = None,
+    on_loads: Callable[[Array], None] | None = None,
 ) -> History:
     """Read a recording, and call `progress` with the fraction read so far.
 
@@ -71,9 +64,6 @@ def read_history(
     >>> history.loads.tolist(), history.seconds.tolist(), history.turns_per_second.tolist()
     ([5.0, -7.0], [0.0, 0.5], [1.0, 2.0])
     """
-    from bogey.tables.recordings.blocks import BlockReader
-    from bogey.tables.recordings.samples import Samples
-
     stream = io.BytesIO(data) if isinstance(data, bytes) else data
     stream.seek(0)
     start = stream.read(2000)
@@ -83,17 +73,11 @@ def read_history(
         raise over_limit("the recording", limits.HISTORY_BYTES // limits.MEGABYTE, "MB", Place(name))
     stream.seek(0)
     table, pieces = _open(stream, start, name, options)
-    channels = find_channels(table, counting)
-    check_unused(table)
-    check_signal(table)
-    if counting == "revolutions":
-        check_speed(table)
-    reader, first = BlockReader.start(table, channels)
-    units = dict(zip(channels.numbers, reader.units, strict=True))
-    check_unit(table, channels.numbers["load"], units["load"], None)
-    samples = Samples(table, channels, counting, on_loads)
-    scales = _scales(table, units, first) if counting == "revolutions" else {}
-    samples.add(first)
+    reader = BlockReader(table, *find_channels(table, counting))
+    check_unit(table, "load", reader.units["load"], None)
+    samples = Samples(table, counting, on_loads)
+    scales = _scales(table, reader.units, reader.first) if counting == "revolutions" else {}
+    samples.add(reader.first)
     for piece, block in reader.blocks(pieces):
         samples.add(block)
         if progress and piece.end < size:
@@ -106,12 +90,12 @@ def read_history(
         progress(1.0)
     return History(
         loads=columns["load"],
-        load_unit=units["load"],
+        load_unit=reader.units["load"],
         seconds=columns.get("time"),
         turns_per_second=columns.get("speed"),
         extremes=samples.extremes,
         line_of=samples.line_of,
-        place_of=partial(table.sheet.place, index=channels.numbers["load"].index),
+        place_of=partial(table.sheet.place, index=table.taken["load"].index),
         warnings=table.findings.check(),
         columns=table.column_use(),
     )
@@ -133,33 +117,32 @@ def _open(stream: BinaryIO, start: bytes, name: str, options: ReadOptions) -> tu
             pieces = (piece._replace(data=labview.plain(piece.data)) for piece in pieces)
             options = labview.options(options)
         file, is_whole = parse_file(head.data, name, options), head.final
-    check_roles(file, ROLES)
+    check_roles(file, [role.name for role in ROLES])
     sheet, header = locate(file, ROLES)
     rows = sheet.rows[header.end :]
     details = channel_details(rows)
-    table = table_at(sheet, header, options, without_titles(rows[len(details) :], sheet, header), final=is_whole)
+    sheet = replace(sheet, rows=sheet.rows[: header.end] + without_titles(rows[len(details) :], sheet, header))
+    table = table_at(sheet, header, options, final=is_whole)
     if details:
-        count = f"{len(details)} {'row' if len(details) == 1 else 'rows'}"
-        message = f"left out: {count} of channel details, from {quoted(details[0].filled[0])} on"
+        message = f"channel details are left out, from {quoted(details[0].filled[0])} to row {details[-1].line}"
         table.findings.warn("row-left-out", message, sheet.place(details[0].line))
-    return with_choices(table), pieces
+    return table, pieces
 
 
 def _scales(table: Table, units: dict[str, Unit | None], first: Block) -> dict[str, float]:
     """What turns the time into seconds, and the speed into revolutions per second."""
-    if units.get("time", UNITS["s"]) is None and _DATE_SERIALS[0] <= first.numbers[1][0] <= _DATE_SERIALS[1]:
+    if units.get("time", UNITS["s"]) is None and _DATE_SERIALS[0] <= first.numbers["time"][0] <= _DATE_SERIALS[1]:
         heading = table.taken["time"]
         message = f"{heading.label} has no unit, and may hold seconds or a spreadsheet's dates, which are days"
-        table.findings.error(
-            "missing-unit", message, table.heading_place(heading), 'head it "Time (s)" or "Time (days)"'
-        )
+        hint = 'head it "Time (s)" or "Time (days)"'
+        table.findings.error("missing-unit", message, table.heading_place(heading), hint)
     time = _base_scale(table, "time", units["time"], "time", "s") if "time" in units else 1.0
     return {"time": time, "speed": _base_scale(table, "speed", units["speed"], "frequency", "rpm")}
 
 
 def _base_scale(table: Table, role: str, unit: Unit | None, dimension: Dimension, usual: str) -> float:
     heading = table.taken[role]
-    check_unit(table, heading, unit, dimension)
+    check_unit(table, role, unit, dimension)
     if unit is None:
         message = f"{heading.label} has no unit, so it is taken to be in {usual}"
         table.findings.warn("unit-assumed", message, table.heading_place(heading), "write the unit in the heading")

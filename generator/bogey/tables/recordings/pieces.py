@@ -4,6 +4,8 @@ import codecs
 from collections.abc import Iterator, Sequence
 from typing import BinaryIO, NamedTuple
 
+import numpy as np
+
 from bogey.tables.files.sheet import over_limit
 from bogey_schema import limits
 from bogey_schema.diagnostics import Place, refusal
@@ -89,8 +91,6 @@ def _head_size(data: bytearray) -> int:
 
 
 def _count_lines(data: bytes) -> int:
-    import numpy as np
-
     codes = np.frombuffer(data, np.uint8)
     feeds = codes == ord("\n")
     count = np.count_nonzero(feeds)

@@ -5,8 +5,7 @@ from itertools import pairwise
 
 from bogey.tables.cells.clock import is_stamp
 from bogey.tables.cells.headings import folded
-from bogey.tables.cells.numerals import is_number
-from bogey.tables.cells.values import UNCALCULATED, CellValue, text_of
+from bogey.tables.cells.values import UNCALCULATED, CellValue, is_number, text_of
 from bogey.tables.files.sheet import Row, Sheet
 from bogey.tables.layout.header import Header
 

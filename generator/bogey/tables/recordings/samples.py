@@ -8,16 +8,13 @@ from collections.abc import Callable, Sequence
 from itertools import chain, islice
 
 import numpy as np
-from numpy.typing import NDArray
 
 from bogey.tables.cells.clock import BadStamp, Clock
 from bogey.tables.cells.values import quoted
 from bogey.tables.layout.roles import TIME
 from bogey.tables.layout.table import Table
-from bogey.tables.recordings.channels import Channels, Counting
-from bogey.tables.recordings.fast_path import Block
-
-Array = NDArray[np.float64]
+from bogey.tables.recordings.blocks import Array, Block
+from bogey.tables.recordings.channels import Counting
 
 _EXTREMES = 11
 # What loggers write for an overflow or a missing value: nines, and the ends of a 16 or 32 bit range.
@@ -27,10 +24,8 @@ _NO_VALUE = re.compile(r"-?9{4,}(\.9+)?|-999(\.\d+)?|-?3276[78]|6553[45]|-?21474
 class Samples:
     """Takes the blocks in order: checks their times, notes their gaps, and keeps what the counting needs."""
 
-    def __init__(
-        self, table: Table, channels: Channels, counting: Counting, on_loads: Callable[[Array], None] | None
-    ) -> None:
-        self._table, self._channels, self._counting = table, channels, counting
+    def __init__(self, table: Table, counting: Counting, on_loads: Callable[[Array], None] | None) -> None:
+        self._table, self._counting = table, counting
         self._kept: dict[str, list[Array]] = defaultdict(list)
         self._on_loads = on_loads or self._kept["load"].append
         self._clock, self._latest = Clock(), -math.inf
@@ -42,7 +37,7 @@ class Samples:
 
     def add(self, block: Block) -> None:
         """Take the next block."""
-        columns = dict(zip(self._channels.numbers, block.numbers, strict=True))
+        columns = dict(block.numbers)
         if block.texts:
             columns["time"] = np.array(list(map(self._read_stamp, zip(*block.texts, strict=True), block.lines)))
         self._rows += len(block.lines)
@@ -68,9 +63,8 @@ class Samples:
             if self._counting == "rainflow" and role == "time":
                 continue
             if count == self._rows:
-                table.findings.error(
-                    "no-data", message, place, "to read another channel, " + table.options.column_remedy(role)
-                )
+                hint = "to read another channel, " + table.options.column_remedy(role)
+                table.findings.error("no-data", message, place, hint)
             elif self._counting == "rainflow":
                 table.findings.warn("channel-gaps", message + ", which are skipped", place)
             elif role == "time" or side_by_side:
@@ -112,7 +106,7 @@ class Samples:
         try:
             return self._clock.seconds(text)
         except BadStamp as bad:
-            table, heading = self._table, self._channels.stamps[-1]
+            table, heading = self._table, self._table.taken["time"]
             message, hint = f"{quoted(text)} in {heading.label} {bad}", "write times as 2024-01-31 13:05:09.25"
             table.findings.error("not-a-number", message, table.sheet.place(line, heading.index), hint)
             return math.nan
