@@ -319,3 +319,17 @@ def test_any_one_word_changed_in_any_binding_text_stops_the_gate_until_it_is_acc
         file = Path(bogey.accept_change(changes, "Agreed", by="Design lead").file)
         assert bogey.diff(old, new).objections("weaker") == [], (path, words)
         file.unlink()
+
+
+def test_specs_are_shown_as_one_only_if_each_test_has_the_same_changes():
+    def side(name, spec_id, first, second):
+        soak = {"type": "exposure", "samples": 3, "test_length": "100 h"}
+        tests = {"t": soak | {"conditions": first}, "u": soak | {"conditions": second}}
+        spec(None, name=f"{name}/{spec_id}.yaml", top={"id": spec_id, "tests": tests})
+
+    for spec_id in "ABCDE":
+        side("old", spec_id, {}, {})
+        side("new", spec_id, {"a": "wet", "b": "hot"}, {"c": "dry"})
+    side("new", "E", {"a": "wet"}, {"b": "hot", "c": "dry"})
+    comment = bogey.render_diff(bogey.diff("old", "new"), "markdown")
+    assert "### 4 specs: the same change" in comment and "### E: " in comment

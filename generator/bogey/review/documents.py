@@ -84,11 +84,12 @@ def _edit(spec: View) -> Text:
     """All that specs must have in common to be shown as one."""
     if spec.resembles or any(each.resembles for each in spec.changes):
         return str(spec.id)
-    said = [spec.kind, spec.needs_revision, spec.repeat, spec.held_by]
-    said += [(each.name, each.consequence, each.outside) for each in spec.changes]
-    for each in (spec, *spec.changes):
-        said += [*each.rows, *((label, tuple(spans), effect) for label, spans, effect in each.passages)]
-    return tuple(said)
+    tests = [(each.name, each.consequence, each.outside, _inputs(each)) for each in spec.changes]
+    return spec.kind, spec.needs_revision, spec.repeat, spec.held_by, _inputs(spec), *tests
+
+
+def _inputs(changed: View) -> Text:
+    return (*changed.rows, *((label, tuple(spans), effect) for label, spans, effect in changed.passages))
 
 
 def _as_one(specs: Sequence[View]) -> View:
