@@ -286,3 +286,35 @@ def test_a_life_test_in_minutes_inspects_at_tenths_of_an_hour_as_released_sheets
 
 def test_the_last_inspection_is_not_planned_twice():
     assert planned(HOURS, test_length="100 min", inspections=["100%"])["inspections"] == pytest.approx([100 / 60])
+
+
+@pytest.mark.parametrize(
+    ("count", "code", "hint"),
+    [(3, "too-few-samples", "write samples: 6"), (7, "out-of-range", "write samples: 9"), (13, "out-of-range", "13")],
+)
+def test_a_step_takes_whole_lots_and_enough_of_its_sequences_parts(count, code, hint):
+    tests = {"lots": HOURS | {"samples": {"lots": 3, "per_lot": 2}}}
+    sequences = {"s": {"samples": 12, "tests": [{"test": "lots", "samples": count}]}}
+    (error,) = refused(bogey.plan, spec(None, top={"tests": tests, "sequences": sequences}))
+    assert error.code == code and hint in error.hint
+
+
+@pytest.mark.parametrize(
+    ("measurements", "message"),
+    [
+        ({f"m{index}": {"max": "5 mA"} for index in range(51)}, "at most 50 measurements"),
+        ({name: {"max": "5 mA", "at": {"u": [f"{n} V" for n in range(101)]}} for name in "ab"}, "at most 200 readings"),
+    ],
+)
+def test_a_test_has_no_more_readings_than_a_sheet_can_hold(measurements, message):
+    (error,) = refused(bogey.plan, spec(HOURS, measurements=measurements))
+    assert error.code == "limit" and message in error.message
+
+
+def test_a_test_keeps_to_its_days_on_its_own_parts_and_on_those_of_its_sequence():
+    soak = HOURS | {"samples": 2, "test_length": "48 h", "rig": {"stations": 1, "max_days": 3}}
+    (error,) = refused(bogey.plan, spec(soak))
+    assert (error.message, error.hint) == ("the test takes 4 days", "raise it to 4, or add stations")
+    top = {"tests": {"soak": soak | {"samples": 1}}, "sequences": {"s": {"samples": 3, "tests": ["soak"]}}}
+    (error,) = refused(bogey.plan, spec(None, top=top))
+    assert error.message == "on the 3 parts of the sequence s, the test takes 6 days"

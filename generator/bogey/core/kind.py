@@ -198,8 +198,8 @@ class TestPlan(ABC):
             inspections=tuple(self.amount(at).value for at in self.inspections),
         )
 
-    def broken_limit(self, samples: int) -> tuple[str, KeyPath] | None:
-        """A limit of the spec that running so many parts would pass, with its key."""
+    def broken_limit(self, samples: int) -> tuple[str, str, KeyPath] | None:
+        """A limit of the spec that running so many parts would pass: a message, a hint and the limit's key."""
         return None
 
     def describe(self) -> Description:

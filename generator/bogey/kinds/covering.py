@@ -8,7 +8,6 @@ from bogey.core.context import KeyPath
 from bogey.core.phases import Applied, Phase, programme_factor
 from bogey.core.yardstick import Yardstick
 from bogey.kinds.running import RunPlan
-from bogey.kinds.stresses import laws_of
 from bogey.wording import Amount, Text, _
 from bogey_schema.numbers import NOISE
 
@@ -55,7 +54,7 @@ class RunYardstick(Yardstick):
         try:
             if not self._loads_each_phase(phases, run.repeat):
                 return None
-            return run.length * programme_factor(phases, laws_of(self.plan.stresses))
+            return run.length * programme_factor(phases, self.plan.raised.laws)
         except ArithmeticError:
             return None
 
@@ -75,7 +74,7 @@ class RunYardstick(Yardstick):
         """Where phases have conditions of their own, damage in one does not make up for less in another."""
         if not any(phase.conditions for phase in self.plan.test.phases):
             return True
-        laws, theirs = laws_of(self.plan.stresses), {phase.name: phase for phase in phases}
+        laws, theirs = self.plan.raised.laws, {phase.name: phase for phase in phases}
         pairs = [(own, theirs[own.name]) for own in self.plan.phases]
         levels = [other.factor(laws) / own.factor(laws) for own, other in pairs]
         if math.isclose(min(levels), max(levels)):

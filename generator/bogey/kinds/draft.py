@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from bogey.core.context import Context, Faults
 from bogey.core.phases import Phase, total_length
@@ -13,6 +13,7 @@ from bogey.engine.selection import round_up
 from bogey.kinds import rig
 from bogey.kinds.profiles import plan_profiles
 from bogey.kinds.required_life import RequiredLife, required_life
+from bogey.kinds.running import ShapeFit
 from bogey.kinds.stresses import Raised, joint_factor, plan_stresses
 from bogey.spec_data.fits import fitted_shape
 from bogey.wording import Amount, Text, _
@@ -20,10 +21,6 @@ from bogey_schema.kinds.base import RunTest
 from bogey_schema.numbers import NOISE, figure
 from bogey_schema.units import UNITS, Quantity
 from bogey_schema.words import label_of
-
-if TYPE_CHECKING:
-    from bogey.studies.lives import LifeStudy
-    from bogey.studies.stress import StressStudy
 
 RESOLUTION = {"cycles": 1.0, "h": 0.1}
 _LONGEST = 1e15  # Past this, a float or an Excel cell no longer holds every whole cycle.
@@ -34,7 +31,7 @@ _Kind = TypeVar("_Kind", bound=RunTest)
 
 def read_inputs(
     test: RunTest, analyses: Mapping[str, AnalysisPlan], context: Context
-) -> tuple[RequiredLife | None, Derivation, "LifeStudy | StressStudy | None", Raised]:
+) -> tuple[RequiredLife | None, Derivation, ShapeFit, Raised]:
     """The life with its steps, a fitted shape, and the stresses. They stand alone, so one run reports all faults."""
     faults, out = Faults(), Derivation()
     stated, shape = getattr(test, "life", None), getattr(test, "weibull_shape", None)

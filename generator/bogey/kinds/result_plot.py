@@ -2,8 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
 from bogey.chart import Chart, Point, Series
 from bogey.core.verdict import Entry, life_data
@@ -12,31 +10,19 @@ from bogey.studies.paper import paper, straight_line
 from bogey.wording import Text, _
 
 
-@dataclass(frozen=True)
 class ResultPlot:
-    """`life` is the required one on the rig, and `hazard` the cumulative hazard that is allowed there."""
+    """`life` is the required one on the rig, and `hazard` the cumulative hazard that is allowed there.
 
-    entries: tuple[Entry, ...]
-    distribution: Distribution
-    life: float
-    hazard: float
+    `required` is that as a point. `failures` stand at their median ranks, and `base` is the lowest share shown.
+    """
 
-    @property
-    def required(self) -> Point:
-        """The requirement, as a point."""
-        return self.life, -math.expm1(-self.hazard)
-
-    @cached_property
-    def failures(self) -> list[Point]:
-        """Each failure at its median rank."""
+    def __init__(self, entries: tuple[Entry, ...], distribution: Distribution, life: float, hazard: float) -> None:
         from bogey.engine.positions import plotting_positions
 
-        return list(zip(*plotting_positions(life_data(self.entries)), strict=True))
-
-    @property
-    def base(self) -> float:
-        """The lowest share failed that the plot shows."""
-        return min(0.01, self.required[1], *(share for _life, share in self.failures))
+        self.entries, self.distribution, self.life, self.hazard = entries, distribution, life, hazard
+        self.required = (life, -math.expm1(-hazard))
+        self.failures = list(zip(*plotting_positions(life_data(entries)), strict=True))
+        self.base = min(0.01, self.required[1], *(share for _life, share in self.failures))
 
     def line(self, life: float, shape: float) -> list[Point]:
         """The distribution of this shape whose target life is `life`."""

@@ -114,14 +114,6 @@ def derive_time(test: RunTest, length: Amount, samples: int, context: Context, o
     days, source = Amount(time.days(samples), "days", "up", 3), _("b batches at d hours a day, without stops")
     out.add("calendar_days", _("Rig time"), "Td = {b} × {T} / {d}", inputs, days, source)
     out.legend.update(f=_("Frequency (Hz)"), b=_("Batches"), d=_("Hours a day"), x=_("Axes"))
-    if test.rig.max_days and days.value > test.rig.max_days * (1 + NOISE):
-        needed, remedy = figure(days.value, 4, "up"), "shorten the test"
-        if time.batches(samples) > 1:
-            remedy = "add stations"
-        elif time.hours_per_day < 24:
-            remedy = "run more hours a day"
-        hint = f"raise it to {needed}, or {remedy}"
-        raise context.error("no-feasible-plan", f"the test takes {needed} days", hint, "rig", "max_days")
     return time
 
 

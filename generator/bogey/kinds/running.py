@@ -5,7 +5,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from bogey.core import describing, held
 from bogey.core.context import KeyPath
@@ -14,7 +14,7 @@ from bogey.core.phases import programme_factor, total_length
 from bogey.kinds import rig, schedule
 from bogey.kinds.limit_chart import limit_chart
 from bogey.kinds.required_life import RequiredLife
-from bogey.kinds.stresses import Raised, laws_of
+from bogey.kinds.stresses import Raised
 from bogey.spec_data.fits import fit_view
 from bogey.wording import Amount, Text, _, bracketed, joined
 from bogey_schema.kinds.base import RunTest
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from bogey.studies.lives import LifeStudy
     from bogey.studies.stress import StressStudy
 
+ShapeFit: TypeAlias = "LifeStudy | StressStudy | None"
 _WAVES = {"sine": _("sine"), "triangle": _("triangle"), "square": _("square"), "trapezoid": _("trapezoid")}
 _STEPS_IN_JSON = ("required_life", "cycles_per_km", "rig_hours", "calendar_days")
 
@@ -40,7 +41,7 @@ class RunPlan(TestPlan):
     life: RequiredLife | None
     raised: Raised
     profiles: tuple[Section, ...]
-    shape_fit: "LifeStudy | StressStudy | None"
+    shape_fit: ShapeFit
 
     @property
     def test_length(self) -> float:
@@ -50,7 +51,7 @@ class RunPlan(TestPlan):
     @functools.cached_property
     def acceleration_factor(self) -> float:
         """Life in the field over life on the rig."""
-        return programme_factor(self.phases, laws_of(self.stresses))
+        return programme_factor(self.phases, self.raised.laws)
 
     @property
     def portion(self) -> float:
@@ -76,11 +77,16 @@ class RunPlan(TestPlan):
     def amount(self, length: float) -> Amount:
         return Amount.exact(length, "shocks") if self.test.shock else super().amount(length)
 
-    def broken_limit(self, samples: int) -> tuple[str, KeyPath] | None:
-        most = self.test.rig.max_days
-        if self.time and most and self.time.days(samples) > most * (1 + NOISE):
-            return f"the test takes {figure(self.time.days(samples), 4, 'up')} days", ("rig", "max_days")
-        return None
+    def broken_limit(self, samples: int) -> tuple[str, str, KeyPath] | None:
+        time, most = self.time, self.test.rig.max_days
+        if not (time and most and time.days(samples) > most * (1 + NOISE)):
+            return None
+        days, remedy = figure(time.days(samples), 4, "up"), "shorten the test"
+        if time.batches(samples) > 1:
+            remedy = "add stations"
+        elif time.hours_per_day < 24:
+            remedy = "run more hours a day"
+        return f"the test takes {days} days", f"raise it to {days}, or {remedy}", ("rig", "max_days")
 
     def length_in_words(self) -> Text:
         """The length, as the spec states it and as the lab enters it."""
@@ -142,7 +148,7 @@ class RunPlan(TestPlan):
 
     def field_length(self, reached: float) -> float:
         """What a sample has seen in field terms, when it has come so far through the schedule."""
-        laws = laws_of(self.stresses)
+        laws = self.raised.laws
         passes, rest = divmod(reached, self.test_length / self.repeat)
         total = 0.0
         for phase in self.phases:

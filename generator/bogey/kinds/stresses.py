@@ -32,6 +32,11 @@ class Raised:
     in_phases: tuple[dict[str, Stress], ...]
     steps: Derivation
 
+    @property
+    def laws(self) -> dict[str, Law]:
+        """Each stress's law, by its name."""
+        return {name: stress.law for name, stress in self.stresses.items()}
+
 
 def plan_stresses(test: RunTest, context: Context) -> Raised:
     """Each stress by its law. The faults of all are raised together."""
@@ -45,18 +50,12 @@ def plan_stresses(test: RunTest, context: Context) -> Raised:
                 if name in phase.stresses:
                     in_phases[index][name] = _in_phase(stress, index, working, context)
             if not stress.allows(stress.law.inputs["test"]):
-                raise working.context.error(
-                    "above-limit", "the test stress is above its limit", _PAST_THE_LIMIT, "test"
-                )
+                message = "the test stress is above its limit"
+                raise working.context.error("above-limit", message, _PAST_THE_LIMIT, "test")
             _check_conditions(name, stress, test, context)
     faults.check()
     _check_overlap(stresses, context)
     return Raised(stresses, tuple(in_phases), out)
-
-
-def laws_of(stresses: Mapping[str, Stress]) -> dict[str, Law]:
-    """Each stress's law, by its name."""
-    return {name: stress.law for name, stress in stresses.items()}
 
 
 def joint_factor(raised: Raised, phases: Sequence[Phase], context: Context) -> float:
@@ -67,7 +66,7 @@ def joint_factor(raised: Raised, phases: Sequence[Phase], context: Context) -> f
             message = f"{name} gives a factor of {figure(own, 4)}, so it does not shorten the test"
             hint = "check that field and test are not swapped, or waive this with a reason"
             context.warn("no-acceleration", message, hint, "acceleration", name, "test")
-    factor = programme_factor(phases, laws_of(raised.stresses))
+    factor = programme_factor(phases, raised.laws)
     if not 1e-300 < factor < math.inf:
         raise OverflowError("the acceleration factor")
     if factor > 100:

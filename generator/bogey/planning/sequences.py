@@ -44,11 +44,13 @@ def plan_sequence(
 
 
 def check_limits(run: Run, context: Context) -> None:
-    """A test was planned for its own samples, and its sequence may bring more. `context` is the test's."""
-    if run.samples > run.plan.samples and (broken := run.plan.broken_limit(run.samples)):
-        message = f"on the {run.samples} parts of the sequence {run.sequence}, {broken[0]}"
-        hint = f"raise this limit, or write samples: {run.samples} so that the test is planned for them"
-        context.fault("no-feasible-plan", message, hint, *broken[1])
+    """A run keeps to its test's limits, also where its sequence brings more parts. `context` is the test's."""
+    if broken := run.plan.broken_limit(run.samples):
+        message, hint, keys = broken
+        if run.samples > run.plan.samples:
+            message = f"on the {run.samples} parts of the sequence {run.sequence}, {message}"
+            hint += f", or write samples: {run.samples} so that the test is planned for them"
+        context.fault("no-feasible-plan", message, hint, *keys)
 
 
 def check_first_readings(runs: Mapping[str, Run], contexts: Mapping[str, Context]) -> None:

@@ -3,7 +3,7 @@
 import bisect
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from bogey.chart import Chart, Series
@@ -29,33 +29,18 @@ _DOUBTFUL = _(
 )
 
 
-@dataclass(frozen=True)
 class Demonstration:
-    """A life test with its results."""
+    """A life test with its results.
 
-    plan: ReliabilityPlan
-    problem: Problem
-    entries: tuple[Entry, ...]
+    `whole` is the test's length in the field, and `factor` the acceleration factor of that length. `failures` counts
+    the samples that failed, within the test or after it.
+    """
 
-    @property
-    def goal(self) -> Goal:
-        """What a pass must show."""
-        return self.problem.goal
-
-    @property
-    def whole(self) -> float:
-        """The test's length, in the field."""
-        return self.plan.field_length(self.plan.test_length)
-
-    @property
-    def factor(self) -> float:
-        """The acceleration factor of the whole length."""
-        return self.whole / self.plan.test_length
-
-    @property
-    def failures(self) -> int:
-        """The samples that failed, within the test or after it."""
-        return sum(entry.is_failure for entry in self.entries)
+    def __init__(self, plan: ReliabilityPlan, problem: Problem, entries: tuple[Entry, ...]) -> None:
+        self.plan, self.goal, self.step, self.entries = plan, problem.goal, problem.step, entries
+        self.whole = plan.field_length(plan.test_length)
+        self.factor = self.whole / plan.test_length
+        self.failures = sum(entry.is_failure for entry in entries)
 
     def assess(self, verdict: Verdict) -> Assessment:
         """The Weibayes bound over all running time, and what to do about a test that did not pass."""
@@ -173,7 +158,7 @@ class Demonstration:
         def surplus(length: float) -> float:
             return self._confidence(goal, self._lengths(length)) - goal.confidence
 
-        return round_up(solve_rising(surplus, enough / _REACH, enough * _REACH), self.problem.step)
+        return round_up(solve_rising(surplus, enough / _REACH, enough * _REACH), self.step)
 
     def _to_add(self) -> int:
         """The new samples that would do, each run for the whole length."""

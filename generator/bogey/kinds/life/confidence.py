@@ -1,18 +1,18 @@
 """The confidence that a pass really gives, where a plan rests on fits, an approximation, a prior or a mistake."""
 
 import functools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import TYPE_CHECKING
 
 from bogey.core.context import Context
 from bogey.core.phases import Phase, programme_factor
-from bogey.core.stress import Stress
 from bogey.engine.demonstration import Goal
 from bogey.engine.selection import Option
 from bogey.kinds.draft import Draft
-from bogey.kinds.stresses import laws_of
+from bogey.kinds.running import ShapeFit
+from bogey.kinds.stresses import Raised
 from bogey.kinds.targets import target_hazard
 from bogey.language import ENGLISH
 from bogey.wording import Amount, Text, _, bracketed
@@ -20,8 +20,6 @@ from bogey_schema.kinds.life import LifeTest
 
 if TYPE_CHECKING:
     from bogey.engine.uncertainty import FittedExponent, Uncertainty
-    from bogey.studies.lives import LifeStudy
-    from bogey.studies.stress import StressStudy
 
 TOLERATED_SHORTFALL = 0.01  # An effective confidence this far below the stated one is not remarked on.
 _ERRORS = (0.8, 1.2)
@@ -100,18 +98,16 @@ def with_fits(achieved: Text, effective: float | None) -> Text:
     return _("{claim}; {chance} allowing for their uncertainty", claim=achieved, chance=Amount.chance(effective))
 
 
-def fitted_exponents(
-    stresses: Mapping[str, Stress], phases: Sequence[Phase], shape_fit: "LifeStudy | StressStudy | None" = None
-) -> list["FittedExponent"]:
+def fitted_exponents(raised: Raised, phases: Sequence[Phase], shape_fit: ShapeFit = None) -> list["FittedExponent"]:
     """Each exponent that comes from a table, with what another value would do to the whole test's factor."""
     from bogey.engine.uncertainty import FittedExponent
 
-    laws, exponents = laws_of(stresses), []
+    laws, exponents = raised.laws, []
 
     def factor_at(name: str, exponent: float) -> float:
         return programme_factor(phases, laws | {name: laws[name].changed(exponent=exponent)})
 
-    for name, stress in stresses.items():
+    for name, stress in raised.stresses.items():
         if study := stress.fit:
             is_same_table = shape_fit is not None and shape_fit.fit.data.lower.tolist() == study.fit.data.lower.tolist()
             factor = functools.cache(functools.partial(factor_at, name))
@@ -129,7 +125,7 @@ def uncertainty_of(draft: Draft[LifeTest]) -> "Uncertainty | None":
 
     try:
         shape_data = shape_fit.fit.data if shape_fit else None
-        exponents = fitted_exponents(draft.raised.stresses, draft.phases, shape_fit)
+        exponents = fitted_exponents(draft.raised, draft.phases, shape_fit)
         return Uncertainty.of(shape_data, exponents, test.target.kind == "mean")
     except (NoEstimate, ArithmeticError):
         if test.calibrate:
@@ -162,7 +158,7 @@ def weigh(draft: Draft[LifeTest], goal: Goal, choice: Option) -> Confidence:
 
 def mistakes(draft: Draft[LifeTest], goal: Goal, choice: Option) -> Iterator[Mistake]:
     """Each assumption of the plan, a fifth too low and a fifth too high."""
-    key, stresses = "weibull_shape", draft.raised.stresses
+    key = "weibull_shape"
     label: Text = _("Weibull shape")
     if draft.test.lognormal_sigma:
         key, label = "lognormal_sigma", _("Lognormal σ")
@@ -171,11 +167,11 @@ def mistakes(draft: Draft[LifeTest], goal: Goal, choice: Option) -> Iterator[Mis
         wrong = replace(goal, shape=shape, hazard=target_hazard(draft.test.target, shape, goal.distribution))
         left = wrong.achieved_confidence(choice.samples, choice.length * draft.factor)
         yield Mistake(key, label, goal.shape, shape, left)
-    for name, stress in stresses.items():
+    for name, stress in draft.raised.stresses.items():
         for (key, label), error in product(stress.assumptions.items(), _ERRORS):
             assumed = stress.law.inputs[key]
             shown = assumed / stress.test.unit.scale if key == "knee" else assumed  # A law holds loads in base units.
-            laws = laws_of(stresses) | {name: stress.law.changed(**{key: assumed * error})}
+            laws = draft.raised.laws | {name: stress.law.changed(**{key: assumed * error})}
             left = goal.achieved_confidence(choice.samples, choice.length * programme_factor(draft.phases, laws))
             yield Mistake(f"acceleration.{name}.{key}", label, shown, shown * error, left)
 

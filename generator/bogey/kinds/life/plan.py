@@ -3,18 +3,17 @@
 from dataclasses import dataclass
 from typing import Any
 
-from bogey.chart import Chart
+from bogey.chart import Axis, Chart, Series
 from bogey.core.context import KeyPath
 from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.core.yardstick import Yardstick
 from bogey.engine.demonstration import Goal
 from bogey.engine.selection import Option, Problem
 from bogey.kinds import targets
-from bogey.kinds.life import charts
 from bogey.kinds.life.confidence import Confidence, Mistake, fitted_exponents
 from bogey.kinds.running import ReliabilityPlan
 from bogey.spec_data.fits import fit_view
-from bogey.wording import Amount, Exhibit, Phrase, Text, _
+from bogey.wording import Amount, Exhibit, Phrase, Text, _, unit_name
 from bogey_schema.kinds.life import LifeTest
 from bogey_schema.numbers import NOISE, figure
 
@@ -70,10 +69,10 @@ class LifePlan(ReliabilityPlan):
         requirement = self.confidence.qualify(targets.requirement(target, confidence, self.life.shown))
         return method, requirement, self.confidence.qualify_code(targets.target_code(target, confidence))
 
-    def broken_limit(self, samples: int) -> tuple[str, KeyPath] | None:
+    def broken_limit(self, samples: int) -> tuple[str, str, KeyPath] | None:
         cost, most = self.problem.at(samples, self.test_length).cost, self.problem.max_cost
         if most is not None and cost > most * (1 + NOISE):
-            return f"the test costs {figure(cost, 6, 'up')}", ("cost", "max")
+            return f"the test costs {figure(cost, 6, 'up')}", "raise it", ("cost", "max")
         return super().broken_limit(samples)
 
     def to_json(self, *, costs: bool) -> dict[str, Any]:
@@ -138,12 +137,12 @@ class LifePlan(ReliabilityPlan):
                 (row.label, Amount(row.assumed, digits=4), Amount(row.true, digits=4), Amount.chance(row.confidence))
                 for row in self.sensitivity
             ],
-            "length_chart": charts.length_chart(self.choice, self.alternatives, self.unit),
-            "pass_chart": charts.pass_chart(self.chance, self.problem.producer_risk),
+            "length_chart": self._length_chart(),
+            "pass_chart": self._pass_chart(),
         }
 
     def fits(self) -> list[dict[str, object]]:
-        exponents = fitted_exponents(self.stresses, self.phases, self.shape_fit) if self.shape_fit else []
+        exponents = fitted_exponents(self.raised, self.phases, self.shape_fit) if self.shape_fit else []
         if self.shape_fit is None or any(exponent.gives_shape for exponent in exponents):
             return super().fits()
         return [fit_view(_("Fit of the Weibull shape"), self.shape_fit), *super().fits()]
@@ -168,6 +167,43 @@ class LifePlan(ReliabilityPlan):
             multiple=limit.life_multiple,
             risk=self.derivation.result("producer_risk"),
             most=Amount.percent(limit.most),
+        )
+
+    def _length_chart(self) -> Chart:
+        """How samples trade against length."""
+        points = [(option.samples, option.length) for option in self.alternatives]
+        chosen = (self.choice.samples, self.choice.length)
+        top = max(length for _samples, length in (chosen, *points))
+        return Chart(
+            _("Shortest test length against the number of samples"),
+            Axis(_("Samples"), "whole"),
+            Axis(_("Test length ({unit})", unit=unit_name(self.unit)), span=(0, top)),
+            [
+                Series("line", points, _("Equivalent plans")),
+                Series("dots", points),
+                Series("marker", [chosen], _("This procedure"), 1),
+            ],
+            175,
+        )
+
+    def _pass_chart(self) -> Chart:
+        """The operating characteristic, with the point that a producer's risk keeps it above."""
+        limit = self.problem.producer_risk
+        widest = max(5, 1.25 * limit.life_multiple) if limit else 5
+        multiples = [0.5 + (widest - 0.5) * index / 90 for index in range(91)]
+        series = [
+            Series("line", [(multiple, 100 * self.chance(multiple)) for multiple in multiples]),
+            Series("marker", [(1, 100 * self.chance(1))], _("A part exactly on target"), 1),
+        ]
+        if limit:
+            least = (limit.life_multiple, 100 * (1 - limit.most))
+            series.append(Series("marker", [least], _("The least that the producer's risk allows"), 2))
+        return Chart(
+            _("Chance of passing against the part's true life"),
+            Axis(_("True life as a multiple of the required life"), span=(0, multiples[-1])),
+            Axis(_("Chance of passing (%)"), span=(0, 100)),
+            series,
+            175,
         )
 
     def _options(self) -> Exhibit:

@@ -91,12 +91,10 @@ def _check_allocation(test: LifeTest, shape: float, analyses: Mapping[str, Analy
     system = analyses[allocation.analysis].analysis
     assert isinstance(system, System)
     assumed = system.parts[allocation.part].weibull_shape
-    if test.lognormal_sigma:
-        message = f"lives are lognormal here, but the allocation took a Weibull shape of {figure(assumed)}"
-        context.warn("shape-differs", message, "use that shape, or waive this with a reason", "lognormal_sigma")
-    elif not math.isclose(shape, assumed, rel_tol=0.01):
-        message = f"the shape is {figure(shape)}, but the allocation took {figure(assumed)}"
-        context.warn("shape-differs", message, "use one shape in both, or waive this with a reason", "weibull_shape")
+    if test.lognormal_sigma or not math.isclose(shape, assumed, rel_tol=0.01):
+        key = test.given("lognormal_sigma", "weibull_shape")[0]
+        message = f"{key} is {figure(shape)}, but the allocation took a Weibull shape of {figure(assumed)}"
+        context.warn("shape-differs", message, "use one shape in both, or waive this with a reason", key)
 
 
 def _goal(draft: Draft[LifeTest], life: RequiredLife) -> Goal:

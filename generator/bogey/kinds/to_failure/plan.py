@@ -1,6 +1,7 @@
-"""The plan of a test to failure."""
+"""A test to failure → its plan, its rule and its yardstick."""
 
 import functools
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -8,16 +9,19 @@ from typing import TYPE_CHECKING, Any
 from bogey.chart import Chart
 from bogey.core.context import Context
 from bogey.core.decision_rule import DecisionRule
+from bogey.core.phases import Applied
 from bogey.core.plan import AnalysisPlan
 from bogey.core.verdict import Assessment, Entry, Verdict
+from bogey.core.yardstick import Yardstick
 from bogey.kinds import targets
+from bogey.kinds.covering import RunYardstick
 from bogey.kinds.draft import Draft
 from bogey.kinds.running import ReliabilityPlan
-from bogey.kinds.to_failure.yardstick import ToFailureYardstick
 from bogey.language import ENGLISH
 from bogey.tables.words import find_word
 from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.kinds.to_failure import ToFailureTest
+from bogey_schema.numbers import NOISE
 
 if TYPE_CHECKING:
     from bogey.kinds.to_failure.results import Results
@@ -46,8 +50,8 @@ class ToFailurePlan(ReliabilityPlan):
         return target.kind != "quantile" or 2 * target.failed * self.samples > self.test.min_failures
 
     @property
-    def yardstick(self) -> ToFailureYardstick:
-        return ToFailureYardstick(self.test, self.applied, self)
+    def yardstick(self) -> Yardstick:
+        return _LivesYardstick(self.test, self.applied, self)
 
     @functools.cached_property
     def rule(self) -> DecisionRule:
@@ -148,6 +152,42 @@ class _LivesRule(DecisionRule):
         if any(entry.lacks and entry.can_run_on and 0 < self.length <= entry.reached for entry in entries):
             return "incomplete"
         return self.plan.results(entries).decide(needed)
+
+
+@dataclass(frozen=True)
+class _LivesYardstick(RunYardstick):
+    """A returned sheet holds lives, which are judged afresh. A pass of another revision must claim as much."""
+
+    test: ToFailureTest
+    plan: ToFailurePlan
+
+    def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
+        factor = self._factor_of(run)
+        if factor is None or run.samples < self.plan.samples or not self.has_parts_of(run):
+            return False
+        if not isinstance(claim, _LivesYardstick):
+            return True
+        own, slack = self.test, 1 - 2 * NOISE
+        stop, own_stop = run.length * factor or math.inf, self.plan.field_length(self.plan.test_length) or math.inf
+        return (
+            claim.plan.life.value / claim.plan.acceleration_factor * factor >= self.plan.life.value * slack
+            and targets.implies(claim.test.target, own.target)
+            and claim.test.required_confidence >= own.required_confidence
+            and claim.test.min_failures >= own.min_failures
+            and stop >= own_stop * slack
+        )
+
+    def figures(self) -> dict[str, tuple[Text, Amount]]:
+        figures = super().figures()
+        del figures["allowed_failures"]
+        return figures | {"min_failures": (_("Failures needed"), Amount(self.test.min_failures))}
+
+    def _factor_of(self, run: Applied) -> float | None:
+        """That test's acceleration factor by this test's laws, where they can tell."""
+        if not run.length:
+            run = replace(run, phases=tuple(replace(phase, length=1) for phase in run.phases))
+        in_the_field = self.field_length_of(run)
+        return in_the_field and in_the_field / run.length
 
 
 def plan(name: str, test: ToFailureTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> ToFailurePlan:

@@ -1,7 +1,7 @@
 """The verdict of a test to failure, and what stands beside it."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from bogey.chart import Chart, Series
@@ -25,33 +25,20 @@ _METHOD = _(
 )
 
 
-@dataclass(frozen=True)
 class Bound:
-    """The Weibull fit to lives in field units, and the lower conditional bound on the target life."""
+    """The Weibull fit to lives in field units, and the lower conditional bound on the target life.
 
-    conditional: Conditional
-    target: Target
-    confidence: float
+    `shape` and `estimate` are the shape and the target life of maximum likelihood, and `hazard` is the cumulative
+    hazard at that life. `life` is the one-sided bound, and is 0 if too small for a float.
+    """
 
-    @property
-    def shape(self) -> float:
-        """The shape of maximum likelihood."""
-        return self.conditional.shape
-
-    @property
-    def hazard(self) -> float:
-        """The cumulative hazard at the target life, at that shape."""
-        return target_hazard(self.target, self.shape)
-
-    @property
-    def estimate(self) -> float:
-        """The target life of maximum likelihood."""
-        return math.exp(min(self.conditional.log_life(math.log(self.hazard)), 690))
-
-    @property
-    def life(self) -> float:
-        """The one-sided lower bound on the target life. It is 0 if too small for a float."""
-        return self.conditional.life_quantile(self._height, 1 - self.confidence) or 0.0
+    def __init__(self, lives: LifeData, target: Target, confidence: float) -> None:
+        self.conditional, self.confidence = Conditional(lives), confidence
+        self.shape = self.conditional.shape
+        self.hazard = target_hazard(target, self.shape)
+        self.estimate = math.exp(min(self.conditional.log_life(math.log(self.hazard)), 690))
+        self._height = None if target.kind == "mean" else math.log(self.hazard)
+        self.life = self.conditional.life_quantile(self._height, 1 - confidence) or 0.0
 
     def life_at(self, share: float) -> float | None:
         """The same bound on the life by which another share has failed."""
@@ -61,33 +48,19 @@ class Bound:
         """The confidence that the target life is at least this."""
         return self.conditional.confidence_in(life, self._height)
 
-    @property
-    def _height(self) -> float | None:
-        return None if self.target.kind == "mean" else math.log(self.hazard)
 
-
-@dataclass(frozen=True)
 class Results:
-    """A test to failure with its results."""
+    """A test to failure with its results.
 
-    plan: ReliabilityPlan
-    test: ToFailureTest
-    entries: tuple[Entry, ...]
+    `finished` counts the samples that will run no further, and `failures` those that failed, at whatever length.
+    The `lifeless` failed with no length to their credit, so a fit would leave them out.
+    """
 
-    @property
-    def finished(self) -> int:
-        """The samples that will run no further."""
-        return sum(map(self.plan.rule.has_finished, self.entries))
-
-    @property
-    def failures(self) -> int:
-        """The samples that failed, at whatever length."""
-        return sum(entry.is_failure for entry in self.entries)
-
-    @property
-    def lifeless(self) -> tuple[str, ...]:
-        """The failed samples that can be credited with no length at all. A fit would leave them out."""
-        return tuple(entry.sample for entry in self.entries if entry.is_failure and not entry.life)
+    def __init__(self, plan: ReliabilityPlan, test: ToFailureTest, entries: tuple[Entry, ...]) -> None:
+        self.plan, self.test, self.entries = plan, test, entries
+        self.finished = sum(map(plan.rule.has_finished, entries))
+        self.failures = sum(entry.is_failure for entry in entries)
+        self.lifeless = tuple(entry.sample for entry in entries if entry.is_failure and not entry.life)
 
     @cached_property
     def bound(self) -> Bound | None:
@@ -98,7 +71,7 @@ class Results:
         lives = [self.plan.field_length(length) for length in on_the_rig.lower.tolist()]
         ends = [life if failed else math.inf for life, failed in zip(lives, on_the_rig.failed, strict=True)]
         try:
-            return Bound(Conditional(LifeData.of(lives, ends)), self.test.target, self.test.required_confidence)
+            return Bound(LifeData.of(lives, ends), self.test.target, self.test.required_confidence)
         except NoEstimate:
             return None
 
@@ -225,7 +198,7 @@ class Results:
     def _effective_confidence(self, bound: Bound) -> float | None:
         """The confidence, averaged over the factors that fitted exponents allow. None if they have too few failures."""
         try:
-            cases = Uncertainty.of(exponents=fitted_exponents(self.plan.stresses, self.plan.phases))
+            cases = Uncertainty.of(exponents=fitted_exponents(self.plan.raised, self.plan.phases))
             lives = (math.exp(min(max(math.log(self.plan.life.value) - shift, -690), 690)) for shift in cases.shifts)
             pairs = zip(cases.weights, lives, strict=True)
             return math.fsum(weight * bound.confidence_in(life) for weight, life in pairs)
