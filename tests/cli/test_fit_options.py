@@ -22,6 +22,7 @@ TABLES = {
     ),
     "seen.csv": "from (h),to (h),count\n0,100,2\n100,200,3\n200,400,4\n400,,5\n",
     "one.csv": "cycles,status,mode\n100,F,seal\n150,F,seal\n200,F,spring\n",
+    "lone.csv": "cycles,status\n100,F\n",
     "same.csv": "cycles,status\n100,F\n100,F\n100,F\n",
 }
 
@@ -119,6 +120,8 @@ def test_answers_lie_within_their_bounds_and_are_drawn(arguments, fitted):
     ("arguments", "code", "words"),
     [
         ("one.csv --modes mode", 1, "mode spring has no fit"),
+        ("lone.csv --bounds conditional", 1, "hint: give the shape"),
+        ("modes.csv --modes mode --distribution lognormal", 2, "with a Weibull"),
         ("same.csv --distribution lognormal", 1, "--shape"),
         ("lives.csv --distribution normal", 2, "lognormal"),
         ("lives.csv --distribution lognormal --bounds conditional", 2, "use likelihood"),

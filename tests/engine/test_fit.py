@@ -12,7 +12,7 @@ from bogey.chart import Series
 from bogey.engine.estimate import FitOptions
 from bogey.engine.fit import LifeFit, shape_p_value
 from bogey.engine.lives import LifeData, NoEstimate
-from bogey.engine.positions import plotting_positions
+from bogey.engine.ranks import plotting_positions
 from bogey.studies.charts import band_series
 
 Z = stats.norm.ppf(0.95)

@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 
 from bogey.engine.lives import LifeData
-from bogey.engine.positions import plotting_positions
+from bogey.engine.ranks import plotting_positions
 
 
 def benard(ranks, samples):

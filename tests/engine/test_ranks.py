@@ -32,5 +32,5 @@ def test_huge_counts_are_not_written_out():
     lives, counts = [10, 20, 40], np.array([1, 3, 2])
     x = np.log(np.repeat(lives, counts * 100_000))
     y = np.log(-np.log1p(-(np.arange(len(x)) + 0.5) / len(x)))
-    line = rank_regression(LifeData.of(lives, lives, counts * 1e12), "rry", "benard")
-    assert line.shape == approx(stats.linregress(x, y).slope, rel=1e-4)
+    shape, _log_scale, _r_squared = rank_regression(LifeData.of(lives, lives, counts * 1e12), "rry", "benard")
+    assert shape == approx(stats.linregress(x, y).slope, rel=1e-4)

@@ -42,9 +42,9 @@ def test_clutch_papers_f_values():
     means = np.round(np.array(means) * 71) / 71
     deviations = [3.714, 4.054, 4.29, 0.723, 1.434, 0.6429, 2.215, 1.574, 1.582]
     values = np.repeat(means, 71) + np.outer(deviations, stats.zscore(np.arange(71), ddof=1)).ravel()
-    anova = main_effects(values, [labels(column) for column in np.repeat(L9, 71, axis=0).T])
-    assert [effect.f for effect in anova.effects] == approx([256.317, 0.556, 0.902], rel=1e-4, abs=5e-4)
-    assert anova.residual_degrees_of_freedom == 632
+    effects, rest = main_effects(values, [labels(column) for column in np.repeat(L9, 71, axis=0).T])
+    assert [effect.f for effect in effects] == approx([256.317, 0.556, 0.902], rel=1e-4, abs=5e-4)
+    assert rest.degrees_of_freedom == 632
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -55,9 +55,9 @@ def test_unbalanced_and_confounded_data_agree_with_dummy_regression(seed):
         factors.append(np.where(factors[0] == 0, 2, rng.integers(2, size=40)))
     values = rng.normal(size=40) + factors[0]
     residual, rank = least_squares(values, factors)
-    anova = main_effects(values + 1e6, [labels(factor) for factor in factors])
-    assert (anova.residual_sum_of_squares, anova.residual_degrees_of_freedom) == approx((residual, 40 - rank))
-    for index, effect in enumerate(anova.effects):
+    effects, rest = main_effects(values + 1e6, [labels(factor) for factor in factors])
+    assert (rest.sum_of_squares, rest.degrees_of_freedom) == approx((residual, 40 - rank))
+    for index, effect in enumerate(effects):
         without, lower_rank = least_squares(values, factors[:index] + factors[index + 1 :])
         freedom = rank - lower_rank
         f = (without - residual) / freedom / (residual / (40 - rank)) if freedom else None
@@ -66,9 +66,9 @@ def test_unbalanced_and_confounded_data_agree_with_dummy_regression(seed):
 
 
 def test_confounded_and_one_level_factors_have_no_test():
-    anova = main_effects([1, 2, 4, 7, 3, 3], ["aabbcc", "xxyyzz", "kkkkkk", "pqpqpq"])
-    assert anova.effects[:3] == (FactorEffect(0, 0, None, None),) * 3
-    assert anova.effects[3].f == approx(stats.ttest_rel([1, 4, 3], [2, 7, 3]).statistic ** 2)
+    effects, _rest = main_effects([1, 2, 4, 7, 3, 3], ["aabbcc", "xxyyzz", "kkkkkk", "pqpqpq"])
+    assert effects[:3] == [FactorEffect(0, 0, None, None)] * 3
+    assert effects[3].f == approx(stats.ttest_rel([1, 4, 3], [2, 7, 3]).statistic ** 2)
 
 
 @pytest.mark.parametrize(
@@ -76,15 +76,15 @@ def test_confounded_and_one_level_factors_have_no_test():
     [([5], ["a"]), ([1, 2, 4], ["abc"]), ([0.1] * 6, ["aabbcc"]), ([0.1, 0.3, 0.8, 1.0], ["aabb", "pqpq"])],
 )
 def test_no_residual_means_no_test(values, factors):
-    assert all(effect.f is None and effect.p_value is None for effect in main_effects(values, factors).effects)
+    assert all(effect.f is None and effect.p_value is None for effect in main_effects(values, factors)[0])
 
 
 def test_a_factor_with_very_many_levels():
     before, after = np.random.default_rng(0).normal(size=(2, 50_000))
-    anova = main_effects(
+    effects, _rest = main_effects(
         np.append(before, after), [["before"] * 50_000 + ["after"] * 50_000, labels(range(50_000)) * 2]
     )
-    assert anova.effects[0].f == approx(stats.ttest_rel(before, after).statistic ** 2)
+    assert effects[0].f == approx(stats.ttest_rel(before, after).statistic ** 2)
 
 
 def test_correlation_skips_blanks():

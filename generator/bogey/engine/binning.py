@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-_Floats = NDArray[np.float64]
+from bogey.engine.lives import Floats
+
 _Rows = NDArray[np.unsignedinteger]
 
 # Loads worked on at a time, so that no working array is as long as the recording.
@@ -49,7 +50,7 @@ def _blocks(length: int) -> list[slice]:
     return [slice(start, start + _BLOCK) for start in range(0, length, _BLOCK)]
 
 
-def _rows(loads: _Floats, bins: int) -> _Rows:
+def _rows(loads: Floats, bins: int) -> _Rows:
     rows = np.empty(len(loads), dtype=np.min_scalar_type(bins))
     distinct, lowest, span = _few_distinct(loads, bins), loads.min(), np.ptp(loads)
     for block in _blocks(len(loads)):
@@ -60,7 +61,7 @@ def _rows(loads: _Floats, bins: int) -> _Rows:
     return rows
 
 
-def _few_distinct(loads: _Floats, most: int) -> _Floats | None:
+def _few_distinct(loads: Floats, most: int) -> Floats | None:
     if len(set(loads[: 4 * most].tolist())) > most:  # a look at the start settles most recordings
         return None
     distinct = np.empty(0)
@@ -71,7 +72,7 @@ def _few_distinct(loads: _Floats, most: int) -> _Floats | None:
     return distinct
 
 
-def _equivalents(loads: _Floats, cycles: _Floats, rows: _Rows, exponent: float) -> tuple[_Floats, _Floats]:
+def _equivalents(loads: Floats, cycles: Floats, rows: _Rows, exponent: float) -> tuple[Floats, Floats]:
     """Equivalent load and cycles of each row in use. Powers are of shares of the row's peak, so none overflows."""
     length = int(rows.max()) + 1
     peaks, totals, damage = np.zeros((3, length))

@@ -69,12 +69,12 @@ class LifeFit:
             self.estimate = Estimate(data, options)
         self.shape, self.log_scale = self.distribution.slope(self.estimate.shape), self.estimate.log_life(0)
         self.log_likelihood = self.estimate.log_likelihood
-        self.r_squared = None
+        self.r_squared: float | None = None
         if line:
-            self.shape, self.log_scale, self.r_squared = line.shape, line.log_scale, line.r_squared
+            self.shape, self.log_scale, self.r_squared = line
             likelihood = Likelihood(data)
-            level = line.shape * (likelihood.origin - line.log_scale)
-            self.log_likelihood = likelihood(np.array([line.shape, level])).value
+            level = self.shape * (likelihood.origin - self.log_scale)
+            self.log_likelihood = likelihood(np.array([self.shape, level])).value
 
     def bounded_shape(self) -> Bounded:
         """β, or σ for a lognormal."""

@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-_Floats = NDArray[np.float64]
+from bogey.engine.lives import Floats
 
 # Samples worked on at a time: few enough to stay in the processor's cache.
 _BLOCK = 1 << 16
 
 
-def rainflow(signal: ArrayLike) -> tuple[_Floats, _Floats]:
+def rainflow(signal: ArrayLike) -> tuple[Floats, Floats]:
     """The range of each cycle in a finite signal, and its count: 1, or 0.5 for the residue.
 
     A range no larger than the ranges on either side of it is a cycle, and its two reversals are removed.
@@ -29,8 +29,8 @@ class RainflowCounter:
     """Counts a signal that arrives in parts. It keeps the range of each cycle, and the reversals still open."""
 
     def __init__(self) -> None:
-        self._cycles: list[_Floats] = []
-        self._open: list[_Floats] = []
+        self._cycles: list[Floats] = []
+        self._open: list[Floats] = []
         # The last sample may not be a reversal, so it is counted again with the next, after the reversal before it.
         self._latest = np.empty(0)
 
@@ -49,7 +49,7 @@ class RainflowCounter:
             self._open.append(points[:-2])
             self._latest = points[-2:]
 
-    def finish(self) -> tuple[_Floats, _Floats]:
+    def finish(self) -> tuple[Floats, Floats]:
         """The ranges and their counts, as `rainflow` gives them. The counter is then spent."""
         stretches, cycles = [*self._open, self._latest], self._cycles
         self._open, self._cycles = [], []
@@ -67,7 +67,7 @@ class RainflowCounter:
         return ranges, counts
 
 
-def _joined(cycles: list[_Floats], stretches: list[_Floats]) -> tuple[_Floats, int]:
+def _joined(cycles: list[Floats], stretches: list[Floats]) -> tuple[Floats, int]:
     """The cycles' ranges followed by those between the open reversals, and the number of the latter."""
     end = sum(map(len, cycles))
     halves = max(sum(map(len, stretches)) - 1, 0)
@@ -82,11 +82,11 @@ def _joined(cycles: list[_Floats], stretches: list[_Floats]) -> tuple[_Floats, i
     return ranges, halves
 
 
-def _any_closes(ranges: _Floats) -> bool:
+def _any_closes(ranges: Floats) -> bool:
     return any(_closing(ranges[start : start + _BLOCK + 2]).any() for start in range(0, len(ranges), _BLOCK))
 
 
-def _reversals(samples: _Floats) -> _Floats:
+def _reversals(samples: Floats) -> Floats:
     """Peaks and valleys, with the first and the last sample. A flat stretch is one sample."""
     moved = samples[1:] != samples[:-1]
     if not moved.all():
@@ -97,7 +97,7 @@ def _reversals(samples: _Floats) -> _Floats:
     return samples if turns.all() else samples.compress(turns)
 
 
-def _closing(ranges: _Floats) -> NDArray[np.bool_]:
+def _closing(ranges: Floats) -> NDArray[np.bool_]:
     """Which of the inner ranges can be removed together."""
     inner = ranges[1:-1]
     closing = (inner <= ranges[:-2]) & (inner <= ranges[2:])
@@ -109,7 +109,7 @@ def _closing(ranges: _Floats) -> NDArray[np.bool_]:
     return closing
 
 
-def _sweep(points: _Floats, cycles: list[_Floats], until: int) -> _Floats:
+def _sweep(points: Floats, cycles: list[Floats], until: int) -> Floats:
     """Move cycles from `points` to `cycles` while each pass removes a fair share, which keeps the work linear."""
     while len(points) > until:
         ranges = np.abs(np.diff(points))
@@ -124,7 +124,7 @@ def _sweep(points: _Floats, cycles: list[_Floats], until: int) -> _Floats:
     return points
 
 
-def _unwind(points: _Floats, cycles: list[_Floats]) -> _Floats:
+def _unwind(points: Floats, cycles: list[Floats]) -> Floats:
     """Finish with a stack. In a beat each cycle closes only after the one inside it, so passes would crawl."""
     # With valleys negated, a range is a sum and "reaches at least as far" is one comparison.
     signs = np.ones(len(points))

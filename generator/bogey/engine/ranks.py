@@ -1,4 +1,4 @@
-"""Median ranks of censored lives, and the straight line through them on Weibull paper."""
+"""Where life data fall on a probability plot, and the straight line through them on Weibull paper."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -10,6 +10,7 @@ from bogey.engine.lives import Floats, LifeData, NoEstimate
 
 Ranks = Literal["exact", "benard"]
 
+_MAX_POINTS = 400
 _MAX_TIED_POINTS = 200_000
 
 
@@ -21,15 +22,6 @@ class RankedFailures:
     ranks: Floats
     weights: Floats
     samples: float
-
-
-@dataclass(frozen=True)
-class RankLine:
-    """A straight line through a probability plot."""
-
-    shape: float
-    log_scale: float
-    r_squared: float
 
 
 def adjusted_ranks(data: LifeData) -> RankedFailures:
@@ -72,8 +64,8 @@ def median_ranks(ranks: Floats, samples: float, method: Ranks) -> Floats:
     return np.minimum(probabilities, 1 - 1e-16)
 
 
-def rank_regression(data: LifeData, method: Literal["rrx", "rry"], ranks: Ranks) -> RankLine:
-    """Least squares on y = β·(x − ln η), for x = ln t and y = ln(−ln(1 − F)).
+def rank_regression(data: LifeData, method: Literal["rrx", "rry"], ranks: Ranks) -> tuple[float, float, float]:
+    """β, ln η and r², by least squares on y = β·(x − ln η), for x = ln t and y = ln(−ln(1 − F)).
 
     "rrx" takes the error to lie in x, "rry" in y. A suspension acts only through the ranks.
     """
@@ -91,4 +83,56 @@ def rank_regression(data: LifeData, method: Literal["rrx", "rry"], ranks: Ranks)
     (xx, xy), (_, yy) = np.cov(x, y, aweights=ranked.weights, ddof=0)
     shape = yy / xy if method == "rrx" else xy / xx
     log_scale = np.average(x, weights=ranked.weights) - np.average(y, weights=ranked.weights) / shape
-    return RankLine(float(shape), float(log_scale), min(float(xy * xy / (xx * yy)), 1.0))
+    return float(shape), float(log_scale), min(float(xy * xy / (xx * yy)), 1.0)
+
+
+def plotting_positions(data: LifeData, ranks: Ranks = "exact") -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """Ascending lives and their failure probabilities, which lie strictly between 0 and 1.
+
+    Exact failures stand at the median of Johnson's rank. With intervals, each step of Turnbull's estimate
+    stands at the life by which it is complete. Over 400 points are thinned evenly along the probability
+    axis of Weibull paper, which keeps the tails.
+
+    >>> plotting_positions(LifeData.of([100], [100]))
+    ((100.0,), (0.5,))
+    """
+    data = data.rows(data.informative)
+    samples = float(data.counts.sum())
+    if data.has_intervals:
+        lives, shares = _turnbull(data)
+        order = samples * shares
+    else:
+        ranked = adjusted_ranks(data)
+        lives, order = ranked.lives, ranked.ranks
+    if len(lives) > _MAX_POINTS:
+        heights = np.log(-np.log1p(-median_ranks(order, samples, "benard")))
+        kept = np.unique(np.searchsorted(heights, np.linspace(heights[0], heights[-1], _MAX_POINTS)))
+        lives, order = lives[kept], order[kept]
+    return tuple(lives.tolist()), tuple(median_ranks(order, samples, ranks).tolist())
+
+
+def _turnbull(data: LifeData) -> tuple[Floats, Floats]:
+    """Lives at which the nonparametric maximum-likelihood distribution steps up, and its height there."""
+    # Probability can lie only where the start of one interval is directly followed by the end of one.
+    starts = np.where(data.lower == data.upper, data.lower, np.nextafter(data.lower, np.inf))
+    ends = np.unique(data.upper)
+    ends = ends[np.unique(np.searchsorted(ends, starts))]
+    size = len(ends) + 1
+    spans, row = np.unique(
+        np.searchsorted(ends, starts) * size + np.searchsorted(ends, data.upper, side="right"), return_inverse=True
+    )
+    first, beyond = np.divmod(spans, size)
+    samples = float(data.counts.sum())
+    shares = np.bincount(row, data.counts) / samples
+
+    # Self-consistency: share each row out over the steps it covers. A plot needs no more than these rounds.
+    steps = np.full(len(ends), 1 / len(ends))
+    for _ in range(500):
+        heights = np.append(0.0, np.cumsum(steps))
+        claims = shares / np.maximum(heights[beyond] - heights[first], shares / 2)
+        previous = steps
+        steps = steps * np.cumsum(np.bincount(first, claims, size) - np.bincount(beyond, claims, size))[:-1]
+        if np.abs(steps - previous).sum() < 1e-6 * steps[0]:
+            break
+    shown = np.isfinite(ends) & (steps * samples > 0.01)
+    return ends[shown], np.clip(np.cumsum(steps)[shown], 1 / samples, 1)

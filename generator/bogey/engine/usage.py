@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from bogey.engine.lives import Floats
 from bogey.engine.percentile import percentile_of
 
-_Floats = NDArray[np.float64]
 _Codes = NDArray[np.intp]
 
 L9: tuple[tuple[int, int, int], ...] = tuple((a, b, (a + b) % 3) for a in range(3) for b in range(3))
@@ -30,21 +30,12 @@ class Summary:
 
 @dataclass(frozen=True)
 class FactorEffect:
-    """One factor's test. There is no F without degrees of freedom, or without residual scatter."""
+    """One factor's test, or the residual. There is no F without degrees of freedom, or without residual scatter."""
 
     degrees_of_freedom: int
     sum_of_squares: float
-    f: float | None
-    p_value: float | None
-
-
-@dataclass(frozen=True)
-class Anova:
-    """The main effects, and what they leave unexplained."""
-
-    effects: tuple[FactorEffect, ...]
-    residual_degrees_of_freedom: int
-    residual_sum_of_squares: float
+    f: float | None = None
+    p_value: float | None = None
 
 
 @dataclass(frozen=True)
@@ -118,13 +109,14 @@ def _normal_p_value(a: float) -> float:
     return math.exp(1.2937 - 5.709 * a + 0.0186 * a * a) if a < 13 else 0.0
 
 
-def main_effects(values: ArrayLike, factors: Sequence[Sequence[str]]) -> Anova:
-    """Analysis of variance without interactions; each factor gives a level for every value.
+def main_effects(values: ArrayLike, factors: Sequence[Sequence[str]]) -> tuple[list[FactorEffect], FactorEffect]:
+    """Each factor's effect, and the residual, without interactions. A factor gives a level for every value.
 
     A factor's sum of squares is what it explains after all the others, so neither imbalance nor the order
     of factors matters. F assumes independent rows with normal scatter of one size.
 
-    >>> round(main_effects([1, 3, 5, 7], [["a", "a", "b", "b"]]).effects[0].f, 9)
+    >>> (effect,), residual = main_effects([1, 3, 5, 7], [["a", "a", "b", "b"]])
+    >>> round(effect.f, 9)
     8.0
     """
     from scipy.special import fdtrc
@@ -142,14 +134,15 @@ def main_effects(values: ArrayLike, factors: Sequence[Sequence[str]]) -> Anova:
         without, rank_without = _residuals(sample, codes[:index] + codes[index + 1 :])
         freedom = rank - rank_without
         squares = float(np.sum((without - residuals) ** 2)) if freedom else 0.0
-        f = (squares / freedom) / (residual_squares / residual_freedom) if freedom and residual_squares else None
-        effects.append(
-            FactorEffect(freedom, squares, f, None if f is None else float(fdtrc(freedom, residual_freedom, f)))
-        )
-    return Anova(tuple(effects), residual_freedom, residual_squares)
+        f = p_value = None
+        if freedom and residual_squares:
+            f = (squares / freedom) / (residual_squares / residual_freedom)
+            p_value = float(fdtrc(freedom, residual_freedom, f))
+        effects.append(FactorEffect(freedom, squares, f, p_value))
+    return effects, FactorEffect(residual_freedom, residual_squares)
 
 
-def correlation(x: ArrayLike, y: Sequence[float | None] | _Floats) -> Correlation | None:
+def correlation(x: ArrayLike, y: Sequence[float | None] | Floats) -> Correlation | None:
     """Pearson's r and its two-sided t test, over rows with no blank; None under three rows or for a constant.
 
     >>> round(correlation([1, 2, 3, 4], [1, 3, 2, None]).r, 9)
@@ -172,7 +165,7 @@ def _codes(factor: Sequence[str]) -> _Codes:
     return np.fromiter(map(numbers.__getitem__, factor), dtype=np.intp, count=len(factor))
 
 
-def _residuals(values: _Floats, factors: list[_Codes]) -> tuple[_Floats, int]:
+def _residuals(values: Floats, factors: list[_Codes]) -> tuple[Floats, int]:
     """Residuals and rank of the additive model.
 
     The factor with most levels is taken out by subtracting its level means. The rest are solved from
@@ -181,7 +174,7 @@ def _residuals(values: _Floats, factors: list[_Codes]) -> tuple[_Floats, int]:
     widest, *rest = sorted(factors, key=lambda codes: -codes.max()) or [np.zeros(len(values), dtype=np.intp)]
     sizes = np.bincount(widest)
 
-    def within(column: _Floats) -> _Floats:
+    def within(column: Floats) -> Floats:
         return column - (np.bincount(widest, column) / sizes)[widest]
 
     if not rest:

@@ -15,7 +15,6 @@ from bogey.kinds.profiles import plan_profiles
 from bogey.kinds.required_life import RequiredLife, required_life
 from bogey.kinds.running import ShapeFit
 from bogey.kinds.stresses import Raised, joint_factor, plan_stresses
-from bogey.spec_data.fits import fitted_shape
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.base import RunTest
 from bogey_schema.numbers import NOISE, figure
@@ -37,8 +36,12 @@ def read_inputs(
     stated, shape = getattr(test, "life", None), getattr(test, "weibull_shape", None)
     with faults.apart():
         life = required_life(stated, analyses, context.inside("life"), out) if stated else None
-    with faults.apart():
-        fit = fitted_shape(shape, context.inside("weibull_shape")) if shape and shape.fit else None
+    fit = None
+    if shape and shape.fit:
+        from bogey.spec_data.fits import fitted_shape
+
+        with faults.apart():
+            fit = fitted_shape(shape, context.inside("weibull_shape"))
     with faults.apart():
         raised = plan_stresses(test, context)
     faults.check()

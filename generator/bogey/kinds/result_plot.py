@@ -17,7 +17,7 @@ class ResultPlot:
     """
 
     def __init__(self, entries: tuple[Entry, ...], distribution: Distribution, life: float, hazard: float) -> None:
-        from bogey.engine.positions import plotting_positions
+        from bogey.engine.ranks import plotting_positions
 
         self.entries, self.distribution, self.life, self.hazard = entries, distribution, life, hazard
         self.required = (life, -math.expm1(-hazard))

@@ -15,7 +15,6 @@ from bogey.kinds import rig, schedule
 from bogey.kinds.limit_chart import limit_chart
 from bogey.kinds.required_life import RequiredLife
 from bogey.kinds.stresses import Raised
-from bogey.spec_data.fits import fit_view
 from bogey.wording import Amount, Text, _, bracketed, joined
 from bogey_schema.kinds.base import RunTest
 from bogey_schema.kinds.life import ReliabilityTest
@@ -237,7 +236,7 @@ class RunPlan(TestPlan):
     def fits(self) -> list[dict[str, object]]:
         """The fits to life data, for the appendix."""
         return [
-            fit_view(_("Fit of the exponent: {stress}", stress=stress.label), stress.fit)
+            stress.fit.view(_("Fit of the exponent: {stress}", stress=stress.label))
             for stress in self.stresses.values()
             if stress.fit
         ]

@@ -8,7 +8,6 @@ from bogey.engine import acceleration, miner
 from bogey.engine.profiles import mean_square
 from bogey.laws import load_cycle, spectrum
 from bogey.laws.working import Working
-from bogey.spec_data.fits import fitted_exponent
 from bogey.wording import Amount, _
 from bogey_schema.laws.inverse_power import InversePower
 from bogey_schema.numbers import figure
@@ -82,7 +81,7 @@ def _endurance_limit(unit: Unit, working: Working) -> Quantity | None:
     fit = working.tables.get("exponent")
     if not (fit and fit.endurance and fit.endurance.strength.median.value):
         return None
-    own = fit.stress_unit or unit
+    own = fit.lives.stress_unit or unit
     if own.dimension != unit.dimension:
         return None
     limit = from_base(Quantity(fit.endurance.strength.median.value, own).base, unit)
@@ -126,6 +125,8 @@ def _levels(spec: InversePower, working: Working) -> tuple[Quantity, Quantity]:
 def _exponent(spec: InversePower, working: Working) -> float:
     exponent, source = spec.exponent.value or 0, stated(spec.source)
     if spec.exponent.fit:
+        from bogey.spec_data.fits import fitted_exponent
+
         if "exponent" not in working.tables:
             working.tables["exponent"] = fitted_exponent(spec.exponent, working.context.inside("exponent"))
         exponent, source = working.tables["exponent"].fit.slope, _("Fit to lives at several loads")

@@ -1,38 +1,34 @@
-"""Shapes and exponents that a spec takes from life data. The fitting code, and numpy, load only when asked for."""
+"""Shapes and exponents that a spec takes from life data. This loads numpy, so import it only for a fit."""
 
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 from bogey.core.context import Context
+from bogey.engine.estimate import DEFAULT_FIT, FitOptions
 from bogey.spec_data.files import parse_named
-from bogey.wording import Text
+from bogey.studies.lives import LifeStudy, study_lives
+from bogey.studies.pooling import unused_stresses
+from bogey.studies.request import FitRequest
+from bogey.studies.stress import StressStudy, study_endurance, study_stress
+from bogey.tables import Lives, ParsedFile, read_lives, read_lives_or_returns
 from bogey_schema.data import TableFile
 from bogey_schema.laws.inverse_power import InversePower, LoadLifeExponent
 from bogey_schema.life import WeibullShape
 from bogey_schema.numbers import figure
 
-if TYPE_CHECKING:
-    from bogey.studies.lives import LifeStudy
-    from bogey.studies.stress import StressStudy
-    from bogey.tables import Lives
-
 _REMEDY = "state the value in the spec, with its source"
 
 
-def fitted_shape(shape: WeibullShape, context: Context) -> "LifeStudy | StressStudy":
+def fitted_shape(shape: WeibullShape, context: Context) -> LifeStudy | StressStudy:
     """The Weibull fit to the table that `weibull_shape` names: with its stress, if that has several levels."""
-    from bogey.engine.estimate import FitOptions
-    from bogey.studies.lives import study_lives
-    from bogey.studies.request import FitRequest
-
     assert shape.fit
     naming = shape if shape.stress else next(_exponents_from(shape.fit, context), shape)
     table = shape.fit
     if naming is not shape:
         kept = tuple(column for column in table.ignore_columns if column != naming.stress)
         table = table.model_copy(update={"ignore_columns": kept})
-    lives = _read(table, naming.stress, context)
+    file = parse_named(table, context)
+    lives = read_lives(file, stress=naming.stress) if naming.stress else read_lives_or_returns(file)
     study: LifeStudy | StressStudy
     if len(set(lives.stresses)) > 1:
         if shape.method != "mle":
@@ -42,27 +38,20 @@ def fitted_shape(shape: WeibullShape, context: Context) -> "LifeStudy | StressSt
         study = _against_stress(lives, context, is_heat=is_heat, endurance_limit=naming.endurance_limit)
     else:
         context.report(*lives.warnings)
-        _check_one_level(table, lives, context)
+        _check_one_level(file, lives, context)
         context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts)
         study = study_lives(lives, FitRequest(FitOptions(shape.method, shape.ranks), context.place("fit"), _REMEDY))
     _check("shape", study.fit.shape, study.fit.data.failures, context)
     return study
 
 
-def fitted_exponent(exponent: LoadLifeExponent, context: Context) -> "StressStudy":
+def fitted_exponent(exponent: LoadLifeExponent, context: Context) -> StressStudy:
     """The fit of life against load to the table that `exponent` names."""
     assert exponent.fit
-    lives = _read(exponent.fit, exponent.stress, context)
+    lives = read_lives(parse_named(exponent.fit, context), stress=exponent.stress)
     study = _against_stress(lives, context, is_heat=False, endurance_limit=exponent.endurance_limit)
     _check("exponent", study.fit.slope, study.fit.data.failures, context)
     return study
-
-
-def _read(table: TableFile, stress: str | None, context: Context) -> "Lives":
-    from bogey.tables import read_lives, read_lives_or_returns
-
-    file = parse_named(table, context)
-    return read_lives(file, stress=stress) if stress else read_lives_or_returns(file)
 
 
 def _exponents_from(table: TableFile, context: Context) -> Iterator[LoadLifeExponent]:
@@ -74,11 +63,7 @@ def _exponents_from(table: TableFile, context: Context) -> Iterator[LoadLifeExpo
                 yield stress.exponent
 
 
-def _against_stress(lives: "Lives", context: Context, *, is_heat: bool, endurance_limit: bool) -> "StressStudy":
-    from bogey.engine.estimate import DEFAULT_FIT
-    from bogey.studies.request import FitRequest
-    from bogey.studies.stress import StressStudy, study_endurance, study_stress
-
+def _against_stress(lives: Lives, context: Context, *, is_heat: bool, endurance_limit: bool) -> StressStudy:
     context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts, lives.stresses)
     request = FitRequest(DEFAULT_FIT, context.place("fit"), _REMEDY)
     if endurance_limit:
@@ -93,11 +78,8 @@ def _against_stress(lives: "Lives", context: Context, *, is_heat: bool, enduranc
     return study
 
 
-def _check_one_level(table: TableFile, lives: "Lives", context: Context) -> None:
-    from bogey.studies.pooling import unused_stresses
-    from bogey.tables import read_lives
-
-    for found in unused_stresses(lives, partial(read_lives, parse_named(table, context))):
+def _check_one_level(file: ParsedFile, lives: Lives, context: Context) -> None:
+    for found in unused_stresses(lives, partial(read_lives, file)):
         hint = f"write `stress: {found.column}` beside `fit:`, with its levels as numbers; "
         hint += "if it is no stress, list it under ignore_columns"
         if found.moves_the_lives:
@@ -113,8 +95,3 @@ def _check(what: str, value: float, failures: int, context: Context) -> None:
         message = f"the {what} {figure(value, 4)} is fitted to only {failures} failure{'s' * (failures != 1)}"
         hint = "it is very uncertain: test more parts to failure, or waive this with a reason"
         context.warn("few-failures", message, hint, "fit")
-
-
-def fit_view(title: Text, study: "LifeStudy | StressStudy") -> dict[str, object]:
-    """A fit as a template sees it."""
-    return {"title": title, "exhibits": study.exhibits(), "chart": study.chart()}

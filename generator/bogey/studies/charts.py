@@ -6,7 +6,7 @@ from functools import partial
 
 from bogey.chart import Axis, Chart, Point, Series
 from bogey.engine.fit import LifeFit
-from bogey.engine.positions import plotting_positions
+from bogey.engine.ranks import plotting_positions
 from bogey.studies.paper import life_axis, shares_between
 from bogey.studies.study import Charts
 from bogey.wording import Amount, Text, _

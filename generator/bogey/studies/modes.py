@@ -12,7 +12,7 @@ from bogey.engine.estimate import FitOptions
 from bogey.engine.fit import Bounded, LifeFit
 from bogey.engine.lives import LifeData
 from bogey.engine.modes import CompetingModes, split_modes
-from bogey.engine.positions import plotting_positions
+from bogey.engine.ranks import plotting_positions
 from bogey.studies.charts import fit_series, line_ends, rate_charts
 from bogey.studies.fit_summary import answer_rows, bounds_header, estimates_json
 from bogey.studies.lives import LifeStudy, life_data

@@ -9,7 +9,7 @@ import numpy as np
 
 from bogey.chart import Axis, Chart, Series
 from bogey.engine import usage
-from bogey.engine.usage import Anova, Correlation, Normality, Summary
+from bogey.engine.usage import Correlation, FactorEffect, Normality, Summary
 from bogey.studies.study import Charts, Study
 from bogey.tables import Log
 from bogey.wording import Amount, Exhibit, Text, _
@@ -25,19 +25,23 @@ _HALF_BOX = 0.3
 
 @dataclass(frozen=True)
 class Profile(Study):
-    """`levels` and `anova.effects` follow the order of the factors. `crossed` is by the first two factors' levels."""
+    """`levels` and `effects` are by factor. `crossed` is by the first two factors' levels."""
 
     value: str
     percentile: float
     overall: Summary
     levels: Mapping[str, Mapping[str, Summary]]
-    anova: Anova
+    effects: Mapping[str, FactorEffect]
+    residual: FactorEffect
     correlations: Mapping[str, Correlation]
     log: Log
     normality: Normality
     crossed: Mapping[str, Mapping[str, Summary]]
 
     def results(self) -> dict[str, Any]:
+        factors = _each_as_json(self.effects)
+        for name, levels in self.levels.items():
+            factors[name]["levels"] = _each_as_json(levels)
         return {
             **asdict(self.overall),
             "percentile_rank": self.percentile,
@@ -45,14 +49,8 @@ class Profile(Study):
             "kurtosis": self.normality.kurtosis,
             "normality": {"a_squared": self.normality.a_squared, "p_value": self.normality.p_value},
             "crossed": {row: _each_as_json(cells) for row, cells in self.crossed.items()},
-            "factors": {
-                name: asdict(effect) | {"levels": _each_as_json(levels)}
-                for (name, levels), effect in zip(self.levels.items(), self.anova.effects, strict=True)
-            },
-            "residual": {
-                "degrees_of_freedom": self.anova.residual_degrees_of_freedom,
-                "sum_of_squares": self.anova.residual_sum_of_squares,
-            },
+            "factors": factors,
+            "residual": {key: getattr(self.residual, key) for key in ("degrees_of_freedom", "sum_of_squares")},
             "correlations": _each_as_json(self.correlations),
         }
 
@@ -63,26 +61,16 @@ class Profile(Study):
             for name, level, each in [*groups, ("All", "", self.overall)]
         )
         header = ("Factor", "Level", "Rows", "Mean", "Deviation", "Min", f"P{self.percentile:g}", "Max")
-        tests = [
-            (name, *_cells(*astuple(effect))) for name, effect in zip(self.levels, self.anova.effects, strict=True)
-        ]
-        residual = _cells(self.anova.residual_degrees_of_freedom, self.anova.residual_sum_of_squares, None, None)
-        tests.append(("Residual", *residual))
+        exhibits = [Exhibit(self.value, header, rows), *self._crossed_exhibit()]
+        note = "A p below 0.05 marks values that are not normal: go by percentiles, not by mean and deviation."
+        figures = ("Skewness", "Kurtosis", "Anderson-Darling A²", "p")
+        exhibits.append(Exhibit("Shape of the distribution", figures, (_cells(*astuple(self.normality)),), note))
+        sources = [*self.effects.items(), ("Residual", self.residual)]
+        tests = tuple((name, *_cells(*astuple(effect))) for name, effect in sources)
         note = "Each factor is adjusted for the others. A p below 0.05 marks a factor that matters."
-        shape = _cells(*astuple(self.normality))
-        exhibits = [
-            Exhibit(self.value, header, rows),
-            *self._crossed_exhibit(),
-            Exhibit(
-                "Shape of the distribution",
-                ("Skewness", "Kurtosis", "Anderson-Darling A²", "p"),
-                (shape,),
-                "A p below 0.05 marks values that are not normal: go by percentiles, not by mean and deviation.",
-            ),
-            Exhibit("Main-effects ANOVA", ("Source", "DF", "Sum of squares", "F", "p"), tuple(tests), note),
-        ]
+        exhibits.append(Exhibit("Main-effects ANOVA", ("Source", "DF", "Sum of squares", "F", "p"), tests, note))
         if self.correlations:
-            pairs = tuple((name, *_cells(each.r, each.p_value, each.count)) for name, each in self.correlations.items())
+            pairs = tuple((name, *_cells(*astuple(each))) for name, each in self.correlations.items())
             exhibits.append(Exhibit(f"Correlation with {self.value}", ("Column", "r", "p", "Rows"), pairs))
         return exhibits
 
@@ -167,7 +155,7 @@ def _box(values: np.ndarray, at: float, colour: int, label: Text) -> list[Series
     ]
 
 
-def _each_as_json(items: Mapping[str, Summary | Correlation]) -> dict[str, Any]:
+def _each_as_json(items: Mapping[str, Summary | FactorEffect | Correlation]) -> dict[str, Any]:
     return {name: asdict(each) for name, each in items.items()}
 
 
@@ -188,14 +176,17 @@ def study_log(log: Log, value: str, percentile: float, place: Place) -> Profile:
     if len(factors) > 1 and all(len(set(column)) <= _MOST_CROSSED for column in factors[:2]):
         for (row, cell), each in _summaries(zip(*factors[:2], strict=True), log.values, percentile).items():
             crossed.setdefault(row, {})[cell] = each
-    anova = usage.main_effects(log.values, factors)
-    for name, effect in zip(levels, anova.effects, strict=True):
+    tests, residual = usage.main_effects(log.values, factors)
+    effects = dict(zip(levels, tests, strict=True))
+    for name, effect in effects.items():
         if effect.f is None:
             cause = "it has one level or moves with another factor, or no scatter is left over"
             warnings += (warning("no-estimate", f"{name} cannot be tested: {cause}", place),)
     pairs = {name: found for name, column in log.numeric.items() if (found := usage.correlation(log.values, column))}
     overall, normality = usage.summarise(log.values, percentile), usage.normality(log.values)
-    return Profile(warnings, log.columns, value, percentile, overall, levels, anova, pairs, log, normality, crossed)
+    return Profile(
+        warnings, log.columns, value, percentile, overall, levels, effects, residual, pairs, log, normality, crossed
+    )
 
 
 def _summaries(levels: Iterable[Any], values: Iterable[float], percentile: float) -> dict[Any, Summary]:

@@ -21,7 +21,7 @@ from bogey.tables import Lives
 from bogey.wording import Amount, Exhibit, _
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
 from bogey_schema.numbers import figure
-from bogey_schema.units import Quantity, Unit
+from bogey_schema.units import Quantity
 
 _FALSE_ALARMS = 0.01  # The share of straight data that is said to be bent.
 _SLOPES = {
@@ -50,11 +50,6 @@ class StressStudy(Study):
     one_line_p_value: float | None
     use: InService | None
     endurance: EnduranceStudy | None = None
-
-    @property
-    def stress_unit(self) -> Unit | None:
-        """None if the column names no unit."""
-        return self.lives.stress_unit
 
     def life_at(self, stress: float, share: float | None = None) -> float:
         """The life by which this share has failed at a stress, or else the scale there."""

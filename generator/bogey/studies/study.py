@@ -7,7 +7,7 @@ from typing import Any
 
 from bogey.chart import Chart
 from bogey.tables import ColumnUse
-from bogey.wording import Exhibit
+from bogey.wording import Exhibit, Text
 from bogey_schema.diagnostics import Diagnostic
 
 Charts = dict[str, Callable[[], Chart]]
@@ -35,3 +35,8 @@ class Study(ABC):
     def charts(self) -> Charts:
         """Each chart by its name. The first is the one to draw where none is named."""
         return {}
+
+    def view(self, title: Text) -> dict[str, object]:
+        """The study as a template sees it."""
+        draw, *_others = self.charts().values()
+        return {"title": title, "exhibits": self.exhibits(), "chart": draw()}

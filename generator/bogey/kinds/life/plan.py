@@ -12,7 +12,6 @@ from bogey.engine.selection import Option, Problem
 from bogey.kinds import targets
 from bogey.kinds.life.confidence import Confidence, Mistake, fitted_exponents
 from bogey.kinds.running import ReliabilityPlan
-from bogey.spec_data.fits import fit_view
 from bogey.wording import Amount, Exhibit, Phrase, Text, _, unit_name
 from bogey_schema.kinds.life import LifeTest
 from bogey_schema.numbers import NOISE, figure
@@ -145,7 +144,7 @@ class LifePlan(ReliabilityPlan):
         exponents = fitted_exponents(self.raised, self.phases, self.shape_fit) if self.shape_fit else []
         if self.shape_fit is None or any(exponent.gives_shape for exponent in exponents):
             return super().fits()
-        return [fit_view(_("Fit of the Weibull shape"), self.shape_fit), *super().fits()]
+        return [self.shape_fit.view(_("Fit of the Weibull shape")), *super().fits()]
 
     def choices(self) -> tuple[Exhibit, ...]:
         rows: list[tuple[Text, ...]] = [
