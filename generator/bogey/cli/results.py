@@ -132,8 +132,7 @@ def _lines(judged: "Judged", say: "Language", shown: set[str]) -> list[tuple[str
     plan = judged.plan
     odd = [entry for entry in judged.entries if plan.rule.has_failed(entry)]
     odd += [entry for entry in judged.entries if not plan.rule.has_finished(entry)]
-    samples = [(f"Sample {entry.sample}", findings.outcome(entry, judged)) for entry in odd]
-    samples += [(f"Sample {entry.sample}", findings.left_out(reason)) for entry, reason in judged.left_out]
+    samples = [(f"Sample {entry.sample}", outcome) for entry, outcome in findings.outcomes(judged, odd)]
     if len(samples) > _MOST_SAMPLES:
         samples[_MOST_SAMPLES:] = [("Samples", f"{len(samples) - _MOST_SAMPLES:,} more, which the report lists")]
     lines = [

@@ -4,11 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from bogey.chart import Axis, Chart, Point, Series
-from bogey.core.kind import TestPlan
 from bogey.results.rule.judged import Judged
-from bogey.results.rule.limits import has_drifted, is_outside
-from bogey.results.rule.measured import Measured
-from bogey.wording import Text, _, unit_name
+from bogey.results.rule.measured import Measured, has_drifted, is_outside
+from bogey.wording import Text, _, bracketed, unit_name
 from bogey_schema.measurement import Measurement
 from bogey_schema.words import label_of
 
@@ -21,24 +19,21 @@ _MARGIN = 0.12
 
 def measurement_charts(judged: Judged) -> Iterator[Chart]:
     """One chart for each measurement that has readings, and one more where its change has a limit."""
-    samples = {entry.sample: index for index, entry in enumerate(judged.entries, 1)}
     for name, group in groupby((found for found in judged.points if found.traces), lambda found: found.point.name):
-        points = list(group)
-        measurement = points[0].point.measurement
-        label = label_of(name, measurement.label)
-        plot = _Plot(judged.plan, points, samples)
-        limits, when_new = _bounds(measurement), []
-        if any(any(found.new.values()) for found in points):
+        plot = _Plot(judged, list(group))
+        measurement = plot.points[0].point.measurement
+        label, unit, limits = label_of(name, measurement.label), measurement.recorded_in, _bounds(measurement)
+        when_new = []
+        if any(any(found.new.values()) for found in plot.points):
             when_new = [limit for limit in _bounds(measurement.when_new()) if limit not in limits]
         caption = _("{name}: every reading of every sample", name=label)
-        yield plot.chart(caption, _with_unit(label, measurement.recorded_in), limits, when_new, of_change=False)
-        if any(found.largest_change is not None for found in points):
-            unit = "%" if measurement.changes_by_share else measurement.recorded_in
+        yield plot.chart(caption, label, unit, limits, when_new, of_change=False)
+        if any(found.largest_change is not None for found in plot.points):
+            unit = "%" if measurement.changes_by_share else unit
             caption = _("{name}: the change from each sample's first reading", name=label)
             if measurement.change_from == "previous":
                 caption = _("{name}: the change in this test", name=label)
-            axis = _with_unit(_("Change of reading"), unit)
-            yield plot.chart(caption, axis, _change_limits(measurement), [], of_change=True)
+            yield plot.chart(caption, _("Change of reading"), unit, _change_limits(measurement), [], of_change=True)
 
 
 def _bounds(measurement: Measurement) -> list[float]:
@@ -57,12 +52,13 @@ def _change_limits(measurement: Measurement) -> list[float]:
 class _Plot:
     """Readings go along the test's length. Where all are at one length, they go by sample."""
 
-    def __init__(self, plan: TestPlan, points: Sequence[Measured], samples: dict[str, int]) -> None:
-        self.plan, self.points, self.samples = plan, points, samples
+    def __init__(self, judged: Judged, points: Sequence[Measured]) -> None:
+        self.plan, self.points = judged.plan, points
+        self.samples = {entry.sample: index for index, entry in enumerate(judged.entries, 1)}
         self.is_over_length = len({at for found in points for own in found.traces.values() for at, _v in own}) > 1
 
     def chart(
-        self, caption: Text, label: Text, limits: list[float], when_new: list[float], *, of_change: bool
+        self, caption: Text, label: Text, unit: str, limits: list[float], when_new: list[float], *, of_change: bool
     ) -> Chart:
         traces = [self._trace(found, sample, of_change) for found in self.points for sample in found.traces]
         inside = sorted({point for trace in traces for point, is_fault in trace if not is_fault})
@@ -83,6 +79,7 @@ class _Plot:
         heights = [*limits, *when_new, *(y for _x, y in (*inside, *outside))]
         margin = _MARGIN * (max(heights) - min(heights))
         span = (min(heights) - margin, max(heights) + margin) if margin else None
+        label = bracketed(label, unit) if unit else label
         return Chart(caption, axis, Axis(label, span=span), [line for line in series if line.points], height=170)
 
     def _trace(self, found: Measured, sample: str, of_change: bool) -> list[tuple[Point, bool]]:
@@ -106,7 +103,3 @@ class _Plot:
         if len(self.samples) > _MOST_NAMED_SAMPLES:
             return Axis(_("Sample, in the order of the table"), "whole"), ends
         return Axis(_("Sample"), span=ends, marks=[(index, name) for name, index in self.samples.items()]), ends
-
-
-def _with_unit(label: Text, unit: str) -> Text:
-    return _("{first} ({second})", first=label, second=unit) if unit else label

@@ -80,21 +80,15 @@ def evaluate_table(
     carry_over: bool = False,
 ) -> Evaluation:
     """A plain table does not say which revision was run, so it is judged against the spec as it stands."""
-    plan = acceptances.plan
+    plan, place = acceptances.plan, Place(table.name)
     picked = pick(plan, test)
-    runs = _with_earlier_steps(plan, picked)
-    returned = read_plain(plan, runs, picked, table, readings)
-    tests, sequences = {}, dict[str, Parts]()
-    with within_range(table.name):
-        for run in runs:
-            parts = sequences.setdefault(run.sequence or run.key, Parts())
-            tests[run.key] = judge(run, Basis.of(run), returned.records.get(run.key, Record()), parts)
-            parts.advance(tests[run.key])
+    returned = read_plain(plan, _with_earlier_steps(plan, picked), picked, table, readings)
     warnings = returned.warnings
     if carry_over:
         message = "a plain table does not say which revision was run, so nothing is carried over"
-        warnings += (warning("stale-sheet", message, Place(table.name), "it is judged against the spec as it stands"),)
-    return Evaluation(plan, _settled(acceptances, picked, tests, returned), returned, warnings)
+        warnings += (warning("stale-sheet", message, place, "it is judged against the spec as it stands"),)
+    tests, _stale = _Judging(acceptances, returned, place).verdicts(picked)
+    return Evaluation(plan, tests, returned, warnings)
 
 
 def evaluate_sheet(
@@ -114,24 +108,16 @@ def evaluate_sheet(
     if not (keep_stale or any(run.key in stamp.tests for run in picked)):
         message = f"the plan has changed since this sheet was built: it holds only {', '.join(stamp.tests)}"
         raise refusal("stale-sheet", message, place, "judge it against the spec that it was built from")
-    if readings:
-        sheet = replace(sheet, returned=add_readings(plan, picked, sheet.returned, readings))
-    with within_range(sheet.name):
-        tests, stale = _judge_sheet(acceptances, _with_earlier_steps(plan, picked), sheet, carry_over or {})
-    if any(judged.has_results for judged in tests.values()):
-        # What changed in a run that is blank here is no objection to the others.
-        for key in [key for key in stale if not sheet.returned.records.get(key, Record()).entries]:
-            tests[key] = judge(plan.runs[key], Basis.of(plan.runs[key]), Record(), Parts())
-            del stale[key]
+    returned = add_readings(plan, picked, sheet.returned, readings) if readings else sheet.returned
+    tests, stale = _Judging(acceptances, returned, place, stamp, carry_over or {}).verdicts(picked)
     if stale and not keep_stale:
         raise InvalidInput(*dict.fromkeys(stale.values()))
     added = [run.key for run in picked if run.key not in stamp.tests]
     messages = [f"{key} was added after this sheet was built, so it has no results" for key in added]
     dropped = [key for key in stamp.tests if key not in plan.runs]
     messages += [f"{key} is no longer in the spec, so its results are not judged" for key in dropped]
-    warnings = (*sheet.returned.warnings, *(warning("stale-sheet", message, place) for message in messages))
-    tests = _settled(acceptances, picked, tests, sheet.returned)
-    return Evaluation(plan, tests, sheet.returned, warnings, stale, stamp)
+    warnings = (*returned.warnings, *(warning("stale-sheet", message, place) for message in messages))
+    return Evaluation(plan, tests, returned, warnings, stale, stamp)
 
 
 def pick(plan: Plan, test: str | None) -> list[Run]:
@@ -160,78 +146,89 @@ def _with_earlier_steps(plan: Plan, picked: Sequence[Run]) -> list[Run]:
     return [run for run in plan.runs.values() if run.key in keys or 0 < run.position < last.get(run.sequence or "", 0)]
 
 
-def _judge_sheet(
-    acceptances: Acceptances, runs: Sequence[Run], sheet: ReturnedSheet, carry_over: Mapping[str, str]
-) -> tuple[dict[str, Judged], dict[str, Diagnostic]]:
-    """The runs that could be judged, and the stale ones. A step is as stale, or carried over, as any before it."""
-    tests: dict[str, Judged] = {}
-    stale: dict[str, Diagnostic] = {}
-    errors: list[Diagnostic] = []
-    parts, before = Parts(), ""
-    for run in runs:
-        if run.position <= 1:
-            parts, before = Parts(), ""
-        try:
-            found = stale.get(before) or _judge_run(acceptances, run, sheet, parts, carry_over.get(run.key))
-        except InvalidInput as fault:
-            errors += fault.diagnostics
-            continue
-        if isinstance(found, Diagnostic):
-            stale[run.key] = found
-        else:
-            if before in tests and found.has_results and not _carried_over(found):
-                found = replace(found, reservations=(*_carried_over(tests[before]), *found.reservations))
-            tests[run.key] = found
-            parts.advance(found)
-        before = run.key
-    if errors:
-        raise InvalidInput(*dict.fromkeys(errors))
-    return tests, stale
+@dataclass(frozen=True)
+class _Judging:
+    """One file's runs, each by what the lab was told. Without a `stamp`, that is taken to be today's plan."""
+
+    acceptances: Acceptances
+    returned: Returned
+    place: Place
+    stamp: Stamp | None = None
+    carry_over: Mapping[str, str] = field(default_factory=dict)
+
+    def verdicts(self, picked: Sequence[Run]) -> tuple[dict[str, Judged], dict[str, Diagnostic]]:
+        """The picked runs that could be judged, and the stale ones among them and their earlier steps."""
+        plan = self.acceptances.plan
+        with within_range(self.place.file):
+            tests, stale = self._in_order(_with_earlier_steps(plan, picked))
+        if any(judged.has_results for judged in tests.values()):
+            # What changed in a run that is blank here is no objection to the others.
+            for key in [key for key in stale if not self.returned.records.get(key, Record()).entries]:
+                tests[key] = judge(plan.runs[key], Basis.of(plan.runs[key]), Record(), Parts())
+                del stale[key]
+        return {run.key: self._settled(tests[run.key]) for run in picked if run.key in tests}, stale
+
+    def _in_order(self, runs: Sequence[Run]) -> tuple[dict[str, Judged], dict[str, Diagnostic]]:
+        """A step is as stale, or carried over, as any before it."""
+        tests, stale, errors = dict[str, Judged](), dict[str, Diagnostic](), list[Diagnostic]()
+        parts, before = Parts(), ""
+        for run in runs:
+            if run.position <= 1:
+                parts, before = Parts(), ""
+            try:
+                found = stale.get(before) or self._judge_run(run, parts)
+            except InvalidInput as fault:
+                errors += fault.diagnostics
+                continue
+            if isinstance(found, Diagnostic):
+                stale[run.key] = found
+            else:
+                if before in tests and found.has_results and not _carried_over(found):
+                    found = replace(found, reservations=(*_carried_over(tests[before]), *found.reservations))
+                tests[run.key] = found
+                parts.advance(found)
+            before = run.key
+        if errors:
+            raise InvalidInput(*dict.fromkeys(errors))
+        return tests, stale
+
+    def _judge_run(self, run: Run, parts: Parts) -> Judged | Diagnostic:
+        """By what the lab was told, if that shows today's requirement; else by today's plan, or as carried over."""
+        acceptances, record = self.acceptances, self.returned.records.get(run.key, Record())
+        if self.stamp is None or run.key not in self.stamp.tests:
+            return judge(run, Basis.of(run), record, parts)
+        comparison = Comparison(acceptances.plan, run, self.stamp, self.place)
+        as_run, as_of = None, self.returned.last_day
+        if not comparison.is_stale:
+            as_run = judge(run, comparison.as_run(acceptances.decisions), record, parts, as_of)
+            if as_run.verdict != "incomplete":
+                return as_run
+        elif comparison.can_carry_over:
+            # The later steps of its sequence share this matter, so it is settled here.
+            decision = acceptances.settle(comparison.carrying(""), run.key, record.serials).accepted
+            if reason := decision.reason if decision else self.carry_over.get(run.key):
+                carrying = acceptances.settle(comparison.carrying(reason), run.key, record.serials)
+                return judge(run, comparison.carried_over(carrying), record, parts, as_of)
+        if today := comparison.as_asked_today():
+            in_full = judge(run, today, record, parts, as_of)
+            if in_full.verdict == "pass":
+                return in_full
+        return as_run or comparison.error()
+
+    def _settled(self, judged: Judged) -> Judged:
+        """With all that the file leaves in doubt about the run, and with what was decided."""
+        if not judged.has_results:
+            return judged
+        returned, key, plan = self.returned, judged.run.key, self.acceptances.plan
+        found = [
+            *judged.reservations,
+            *remarks.of_run(returned, key),
+            *shared_parts(judged.run, returned.records, plan),
+        ]
+        found += returned.records[key].out_of_date
+        found += [replace(each, is_general=True) for each in returned.reservations]
+        return replace(judged, reservations=distinct(self.acceptances.on_file(each, key, returned) for each in found))
 
 
 def _carried_over(judged: Judged) -> list[Reservation]:
     return [found for found in judged.reservations if found.code == "carried-over"]
-
-
-def _judge_run(
-    acceptances: Acceptances, run: Run, sheet: ReturnedSheet, parts: Parts, reason: str | None
-) -> Judged | Diagnostic:
-    """By what the lab was told, if that shows today's requirement; else by today's plan, or as carried over."""
-    if run.key not in sheet.stamp.tests:
-        return judge(run, Basis.of(run), Record(), parts)
-    record, as_of = sheet.returned.records[run.key], sheet.returned.last_day
-    comparison = Comparison(acceptances.plan, run, sheet.stamp, Place(sheet.name))
-    as_run = None
-    if not comparison.is_stale:
-        as_run = judge(run, comparison.as_run(acceptances.decisions), record, parts, as_of)
-        if as_run.verdict != "incomplete":
-            return as_run
-    elif comparison.can_carry_over:
-        # The later steps of its sequence share this matter, so it is settled here.
-        decision = acceptances.settle(comparison.carrying(""), run.key, record.serials).accepted
-        if reason := decision.reason if decision else reason:
-            carrying = acceptances.settle(comparison.carrying(reason), run.key, record.serials)
-            return judge(run, comparison.carried_over(carrying), record, parts, as_of)
-    if today := comparison.as_asked_today():
-        in_full = judge(run, today, record, parts, as_of)
-        if in_full.verdict == "pass":
-            return in_full
-    return as_run or comparison.error()
-
-
-def _settled(
-    acceptances: Acceptances, picked: Sequence[Run], tests: Mapping[str, Judged], returned: Returned
-) -> dict[str, Judged]:
-    """The picked runs, each with all that the file leaves in doubt about it, and with what was decided."""
-    settled = {}
-    for run in picked:
-        judged = tests.get(run.key)
-        if judged and judged.has_results:
-            found = [*judged.reservations, *remarks.of_run(returned, run.key)]
-            found += [*shared_parts(run, returned.records, acceptances.plan), *returned.records[run.key].out_of_date]
-            found += [replace(each, is_general=True) for each in returned.reservations]
-            reservations = distinct(acceptances.on_file(each, run.key, returned) for each in found)
-            judged = replace(judged, reservations=reservations)
-        if judged:
-            settled[run.key] = judged
-    return settled

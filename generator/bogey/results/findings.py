@@ -1,5 +1,7 @@
 """A verdict in words, the same on the terminal, in the report and in the DVP&R."""
 
+from collections.abc import Iterable
+
 from bogey.core.verdict import Entry
 from bogey.results.rule.judged import Judged
 from bogey.wording import Amount, Text, _
@@ -36,8 +38,13 @@ def facts(judged: Judged) -> list[tuple[Text, Text]]:
     return [*reasons, (_("Requirement"), requirement), *judged.assessment.facts]
 
 
-def outcome(entry: Entry, judged: Judged) -> Text:
-    """What one sample counts as, and why."""
+def outcomes(judged: Judged, entries: Iterable[Entry]) -> list[tuple[Entry, Text]]:
+    """What each of these samples counts as, and why. After them come those that an earlier step took out."""
+    left_out = [(entry, _("Does not count: {reason}", reason=reason)) for entry, reason in judged.left_out]
+    return [*((entry, _outcome(entry, judged)) for entry in entries), *left_out]
+
+
+def _outcome(entry: Entry, judged: Judged) -> Text:
     plan = judged.plan
     if plan.rule.has_failed(entry):
         return _failure(entry, judged)
@@ -60,11 +67,6 @@ def outcome(entry: Entry, judged: Judged) -> Text:
     if entry.event_came:
         return _("Survived to the ending event")
     return _("Survived") if plan.unit else _("Within every limit and criterion")
-
-
-def left_out(reason: Text) -> Text:
-    """The outcome of a part that an earlier step took out of its sequence."""
-    return _("Does not count: {reason}", reason=reason)
 
 
 def what_now(judged: Judged) -> list[Text]:

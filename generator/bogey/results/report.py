@@ -19,8 +19,9 @@ from bogey.results.charts import measurement_charts
 from bogey.results.evaluation import Evaluation
 from bogey.results.records import Record, Returned
 from bogey.results.rule.judged import Judged
-from bogey.results.rule.measured import Measured
-from bogey.wording import Amount, Exhibit, Text, _, some_of
+from bogey.wording import Exhibit, Text, _, some_of
+
+_SAMPLE_HEADER = (_("Sample"), _("Serial number"), _("Reached"), _("Status"), _("Result"), _("Failure mode"))
 
 
 def report(evaluation: Evaluation, language: str, style: Style, stem: str | None = None) -> Document:
@@ -78,14 +79,10 @@ def _overview(plan: Plan, runs: list[Judged]) -> View:
     for judged in sorted(runs, key=lambda run: (run.verdict != "fail", run.verdict == "pass", not run.reservations)):
         outcome = _outcome(judged.verdict, judged.reservations)
         verdict: TableCell = outcome if judged.verdict == "pass" else Strong(outcome)
-        test = Link(plan.title_of(judged.run), _anchor(judged))
+        test = Link(plan.title_of(judged.run), f"run-{judged.run.number}")
         rows.append((judged.run.number, test, verdict, judged.tested, judged.failures))
     header = (_("Run"), _("Test"), _("Verdict"), _("Samples tested"), _("Failures"))
     return View(title=None, header=header, rows=rows, note=None)
-
-
-def _anchor(judged: Judged) -> str:
-    return f"run-{judged.run.number}"
 
 
 def _reservations(evaluation: Evaluation) -> list[Text]:
@@ -112,8 +109,7 @@ def _remarks(returned: Returned) -> list[tuple[Text, Text]]:
 
 def _test(evaluation: Evaluation, judged: Judged) -> View:
     plan, is_alone = evaluation.plan, len(evaluation.tests) == 1
-    rows = [(entry, findings.outcome(entry, judged)) for entry in judged.entries]
-    rows += [(entry, findings.left_out(reason)) for entry, reason in judged.left_out]
+    rows = [_entry(judged, entry, outcome) for entry, outcome in findings.outcomes(judged, judged.entries)]
     told = judged.plan
     outline = summary.outline(judged.run.plan) | {"title": plan.title_of(judged.run), "samples": judged.needed}
     if told.bogey != judged.run.plan.bogey:
@@ -123,7 +119,7 @@ def _test(evaluation: Evaluation, judged: Judged) -> View:
         verdict=VERDICTS[judged.verdict],
         outcome=_outcome(judged.verdict, judged.reservations),
         heading=_("{name}: {found}", name=_("Run {number}", number=judged.run.number), found=outline["title"]),
-        anchor=_anchor(judged),
+        anchor=f"run-{judged.run.number}",
         has_passed=judged.verdict == "pass",
         own_reservations=[found.in_words for found in judged.reservations if is_alone or not found.is_general],
         actuals=list(evaluation.returned.records.get(judged.run.key, Record()).actuals),
@@ -131,58 +127,35 @@ def _test(evaluation: Evaluation, judged: Judged) -> View:
         has_todays_levels=judged.has_todays_levels,
         facts=findings.facts(judged),
         reservations=[reservation.in_words for reservation in judged.reservations],
-        entries=[_entry(judged, entry, outcome) for entry, outcome in rows],
-        sample_table=_sample_table(judged, rows),
+        entries=[row[:-2] for row in rows],
+        sample_table=_filled_columns((*_SAMPLE_HEADER, _("Lot"), _("Station")), rows),
         measured=_measured_table(judged),
         measurement_charts=list(measurement_charts(judged)),
         what_now=findings.what_now(judged),
         shape_finding=judged.assessment.remark,
         life_method=judged.assessment.method,
-        chart=told.rule.result_chart(judged.entries, judged.assessment) if judged.has_todays_levels else None,
+        chart=told.result_chart(judged.entries, judged.assessment) if judged.has_todays_levels else None,
     )
 
 
 def _entry(judged: Judged, entry: Entry, outcome: Text) -> tuple[Text, ...]:
     reached = judged.plan.amount(entry.reached) if judged.plan.unit else None
-    return entry.sample, entry.serial or None, reached, entry.status or None, outcome, entry.failure_mode or None
-
-
-def _sample_table(judged: Judged, rows: list[tuple[Entry, Text]]) -> Exhibit:
-    header = (_("Sample"), _("Serial number"), _("Reached"), _("Status"), _("Result"), _("Failure mode"))
-    cells = [(*_entry(judged, entry, outcome), entry.lot or None, entry.station or None) for entry, outcome in rows]
-    return _filled_columns((*header, _("Lot"), _("Station")), cells)
+    said = (entry.status, outcome, entry.failure_mode, entry.lot, entry.station)
+    return entry.sample, entry.serial or None, reached, *(text or None for text in said)
 
 
 def _measured_table(judged: Judged) -> Exhibit:
-    header = (
-        _("Measurement"),
-        _("Limits"),
-        _("Readings"),
-        _("Largest change"),
-        "Cpk",
-        _("Cpk, 90 % lower bound"),
-        _("Trend reaches the limit at (for information)"),
-    )
-    rows: list[tuple[Text, ...]] = [
-        (
-            found.point.label,
-            describing.limits(found.point.measurement),
-            found.range_in_words(),
-            found.change_in_words(),
-            found.cpk_in_words(),
-            found.cpk_lower_in_words(),
-            _projection(judged, found),
-        )
-        for found in judged.points
-    ]
-    return _filled_columns(header, rows if any(found.traces for found in judged.points) else [])
-
-
-def _projection(judged: Judged, found: Measured) -> Text:
-    if not (projection := found.projection):
-        return None
-    length, sample = judged.plan.amount(projection[0]), projection[1]
-    return _("{length} (sample {sample})", length=Amount(length.value, length.unit, digits=3), sample=sample)
+    header = (_("Measurement"), _("Limits"), _("Readings"), _("Largest change"), "Cpk", _("Cpk, 90 % lower bound"))
+    rows: list[tuple[Text, ...]] = []
+    for found in judged.points:
+        limits, trend = describing.limits(found.point.measurement), None
+        if projection := found.projection:
+            length = replace(judged.plan.amount(projection[0]), digits=3)
+            trend = _("{length} (sample {sample})", length=length, sample=projection[1])
+        figures = found.range_in_words(), found.change_in_words(), found.cpk_in_words(), found.cpk_lower_in_words()
+        rows.append((found.point.label, limits, *figures, trend))
+    has_readings = any(found.traces for found in judged.points)
+    return _filled_columns((*header, _("Trend reaches the limit at (for information)")), rows if has_readings else [])
 
 
 def _filled_columns(header: tuple[Text, ...], rows: list[tuple[Text, ...]]) -> Exhibit:

@@ -33,7 +33,7 @@ def write_calculation(form: Form, tests: Iterable[TestPlan]) -> None:
     page = FormPage(form, _("Calculation"), (32, 34, 15, 15, 10, 8), _("Calculation"))
     note = _("Excel recomputes each step from the inputs, beside the value that Bogey gave. A preview only repeats it.")
     page.heading(note, "note")
-    page.header(page.next_row(), (_("Quantity"), _("Formula"), "Bogey", "Excel", _("Unit"), _("Agrees")))
+    page.header(_("Quantity"), _("Formula"), "Bogey", "Excel", _("Unit"), _("Agrees"))
     page.freeze(page.row, page.row)
     for plan in tests:
         page.heading(plan.title)

@@ -59,7 +59,7 @@ class FormPage(Page):
         self.sheet.protect(
             "", {"format_columns": True, "format_rows": True, "insert_rows": is_open, "objects": is_open}
         )
-        self.line(FIRST_ROW, title, "title")
+        self.put(FIRST_ROW, 1, title, "title", span=len(widths))
         self.freeze(FIRST_ROW, FIRST_ROW)
 
     def put(
@@ -105,7 +105,13 @@ class FormPage(Page):
 
     def heading(self, text: Text, look: Look = "section") -> None:
         """A line across the page."""
-        self.line(self.next_row(), text, look)
+        self.put(self.next_row(), 1, text, look, span=len(self.widths))
+
+    def header(self, *labels: Text) -> None:
+        """A table's headings."""
+        self.next_row()
+        for column, label in enumerate(labels, 1):
+            self.put(self.row, column, label, "header")
 
     def fact(self, label: Text, value: Text, look: Look = "body", *, indent: int = 1) -> None:
         """A label over `indent` columns, and its value. A long value runs on in further rows."""

@@ -60,8 +60,7 @@ def list_runs(page: FormPage, legs: Sequence[LegPage]) -> str:
             run, title = layout.run, numbered_title(layout.run, page.say)
             if run.number % _RUNS_ON_A_PAGE == 1:
                 page.gap()
-                labels = (_("Test"), _("Tab"), _("Samples"), _("Finished"), _("Failures"), _("Verdict"))
-                page.header(page.next_row(), labels)
+                page.header(_("Test"), _("Tab"), _("Samples"), _("Finished"), _("Failures"), _("Verdict"))
             page.put(page.next_row(), 1, title, "link")
             target = "internal:" + leg.outside(f"A{layout.top}")
             page.sheet.write_url(page.row - 1, 0, target, page.form.format("link"), page.storable(title))

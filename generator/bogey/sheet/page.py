@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from typing import Any, Literal
@@ -112,15 +112,6 @@ class Page:
         else:
             self.sheet.write_blank(*at, None, book.format(look, form))
         return f"${letter(column)}${row}"
-
-    def line(self, row: int, value: Text, look: Look) -> None:
-        """Text across the whole page."""
-        self.put(row, 1, value, look, span=len(self.widths))
-
-    def header(self, row: int, labels: Iterable[Text]) -> None:
-        """A table's headings."""
-        for column, label in enumerate(labels, 1):
-            self.put(row, column, label, "header")
 
     def freeze(self, first: int, last: int, columns: int = 0) -> None:
         """Keep the rows down to `last` in view, and print those from `first` on each page."""

@@ -60,6 +60,8 @@ def find_cells(file: ParsedFile, stamp: Stamp) -> FilledSheet:
 
 
 class _NamedCells:
+    """The anchors of the tables, the single entries, the verdicts and the requirements."""
+
     def __init__(self, file: ParsedFile, stamp: Stamp) -> None:
         self.file, self.stamp = file, stamp
         self._sheets = {sheet.name: sheet for sheet in file.sheets}
@@ -73,9 +75,8 @@ class _NamedCells:
             now, line, column = self.file.names.get(key) or (title, *coordinate_to_tuple(address))
             return self._sheets[now], self._sheets[now].cell(line, column)
         message = f"the cell that was {title}!{address} has been deleted, or its sheet has"
-        raise refusal(
-            "edited-sheet", message, Place(self.file.name), "copy the entries into a freshly built test sheet"
-        )
+        hint = "copy the entries into a freshly built test sheet"
+        raise refusal("edited-sheet", message, Place(self.file.name), hint)
 
     def edits(self) -> Iterator[Diagnostic]:
         """An error for each requirement cell that no longer holds what it was issued with."""

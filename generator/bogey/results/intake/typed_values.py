@@ -2,7 +2,7 @@
 
 import math
 import re
-from datetime import datetime, time, timedelta
+from datetime import datetime
 from typing import Literal
 
 from bogey.core.entry_rules import NO_LOT, NOTHING
@@ -99,15 +99,10 @@ def read_length(cell: Cell, unit: str, expected: float, decimal: Marking = None)
 
 def _hours(cell: Cell) -> float | None:
     """A spreadsheet turns 915:00 into a duration, a time of day or a day early in 1900, by the cell's format."""
-    match cell.stored:
-        case timedelta():
-            return read_hours(str(cell.stored))
-        case time():
-            return read_hours(cell.stored.isoformat())
-        case datetime() if cell.stored.year < _FIRST_REAL_YEAR and cell.stored.year != 1904:
-            from openpyxl.utils.datetime import to_excel
+    if isinstance(cell.stored, datetime) and cell.stored.year < _FIRST_REAL_YEAR and cell.stored.year != 1904:
+        from openpyxl.utils.datetime import to_excel
 
-            return round(24 * float(to_excel(cell.stored)), 6)  # type: ignore[no-untyped-call]
+        return round(24 * float(to_excel(cell.stored)), 6)  # type: ignore[no-untyped-call]
     return read_hours(cell.text)
 
 

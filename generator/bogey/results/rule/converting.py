@@ -9,7 +9,7 @@ from bogey.core.kind import TestPlan, converted
 from bogey.core.verdict import Entry
 from bogey.language import ENGLISH
 from bogey.results.records import Inspection, Record
-from bogey.results.rule.limits import is_inside, is_outside
+from bogey.results.rule.measured import is_inside, is_outside
 from bogey_schema.diagnostics import Diagnostic, InvalidInput
 from bogey_schema.values import Reading
 

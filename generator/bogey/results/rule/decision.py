@@ -10,7 +10,7 @@ from bogey.core.kind import TestPlan
 from bogey.core.plan import Run
 from bogey.core.verdict import Assessment, Entry, Reservation, Verdict
 from bogey.results.records import Record
-from bogey.results.rule import inspections, reservations, suspect_readings
+from bogey.results.rule import inspections, reservations
 from bogey.results.rule.converting import in_units_of
 from bogey.results.rule.inspections import Seen
 from bogey.results.rule.judged import Judged
@@ -63,9 +63,8 @@ def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | No
     verdict, shortfalls = _decide(basis, entries + earlier, needed, measured, _full_lots(basis, entries, parts, lost))
     if earlier:
         names = some_of([entry.sample for entry in earlier])
-        shortfalls += (
-            _("Sample {names} failed in an earlier step of the same life, and counts here too.", names=names),
-        )
+        text = _("Sample {names} failed in an earlier step of the same life, and counts here too.", names=names)
+        shortfalls += (text,)
     judged = Judged(
         run=run,
         plan=plan,
@@ -83,15 +82,7 @@ def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | No
     )
     if not judged.has_results:
         return judged
-    found = (
-        *basis.reservations,
-        # The lowest and highest values are known only once the rig has stopped.
-        *(each for each in record.reservations if not (judged.progress.running and each.code == "no-actual-values")),
-        *reservations.of_run(judged, record, parts.ended),
-        *suspect_readings.of_run(judged, parts.last_readings),
-        *judged.assessment.reservations,
-    )
-    return replace(judged, reservations=found)
+    return replace(judged, reservations=(*basis.reservations, *reservations.of_run(judged, record, parts)))
 
 
 def _with_lot(entry: Entry) -> Entry:
@@ -151,7 +142,7 @@ def _assess(basis: Basis, entries: tuple[Entry, ...], verdict: Verdict) -> Asses
     """Advice on running longer holds only at today's levels, once the rig has stopped, and for sound samples."""
     if not basis.knows_levels:
         return Assessment()
-    assessment = basis.plan.rule.assess(entries, verdict)
+    assessment = basis.plan.assess(entries, verdict)
     is_running = verdict == "incomplete" and any(entry.is_running for entry in entries)
     if is_running or (basis.plan.rule.decides_by_count and not basis.has_todays_levels):
         return replace(assessment, advice=(), details={**assessment.details, "what_now": None})

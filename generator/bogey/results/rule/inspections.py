@@ -7,8 +7,7 @@ from dataclasses import replace
 from bogey.core.kind import TestPlan
 from bogey.core.verdict import Entry, Fault
 from bogey.results.records import Inspection, Value
-from bogey.results.rule.limits import has_drifted, is_inside, is_outside
-from bogey.results.rule.measured import Measured
+from bogey.results.rule.measured import Measured, has_drifted, is_inside, is_outside
 from bogey.wording import Text, _, some_of
 
 Seen = Mapping[str, Sequence[Inspection]]

@@ -1,4 +1,7 @@
-"""What was read at each measuring point of a run: its range, its largest change, its trend, and its Cpk."""
+"""What was read at each measuring point of a run, against its limits: its range, change, trend and Cpk.
+
+A bound such as `<0.1` may be neither inside a limit nor outside it.
+"""
 
 import math
 import statistics
@@ -12,8 +15,8 @@ from bogey.core.kind import MeasuringPoint
 from bogey.engine import capability
 from bogey.engine.degradation import FittedPath
 from bogey.results.records import Value
-from bogey.results.rule.limits import least_change
 from bogey.wording import Amount, Text, _
+from bogey_schema.measurement import Measurement
 
 Trace = Sequence[tuple[float, Value]]
 _WORST = {"lowest": min, "highest": max, "largest_change": max, "cpk": min, "cpk_lower": min, "projected_length": min}
@@ -42,8 +45,11 @@ class Measured:
         measurement, changes = self.point.measurement, []
         for sample, first in self.firsts.items():
             base = abs(first.number) if measurement.changes_by_share else 1
-            later = [value for _at, value in self.traces.get(sample, ()) if value is not first]
-            changes += [least_change(first, value, measurement) / base for value in later if base]
+            for _at, value in self.traces.get(sample, ()):
+                rise = value.low - first.high if measurement.rise else 0.0
+                fall = first.low - value.high if measurement.fall else 0.0
+                if base and value is not first:
+                    changes.append(max(0.0, rise, fall) / base)
         return max(filter(math.isfinite, changes), default=None)
 
     @property
@@ -152,6 +158,36 @@ class Measured:
             "cpk_lower": self.cpk_lower,
             "projected_length": projection and projection[0],
         }
+
+
+def is_inside(value: Value, measurement: Measurement) -> bool:
+    """Whether it is sure to meet `min` and `max`. A reading on a limit does."""
+    low, high = _span(measurement)
+    return low <= value.low and value.high <= high
+
+
+def is_outside(value: Value, measurement: Measurement) -> bool:
+    """Whether it is sure to miss `min` or `max`."""
+    low, high = _span(measurement)
+    return value.high < low or value.low > high
+
+
+def has_drifted(first: Value, value: Value, measurement: Measurement) -> bool:
+    """Whether it is sure to have risen or fallen by more than it may."""
+    for allowance, change in ((measurement.rise, value.low - first.high), (measurement.fall, first.low - value.high)):
+        if allowance:
+            allowed = allowance.from_reading(first.number)
+            if change > allowed + SLACK * (allowed + abs(first.number)):
+                return True
+    return False
+
+
+def _span(measurement: Measurement) -> tuple[float, float]:
+    low, high = measurement.bound("min"), measurement.bound("max")
+    return (
+        -math.inf if low is None else low - abs(low) * SLACK,
+        math.inf if high is None else high + abs(high) * SLACK,
+    )
 
 
 def measurements_json(measured: Sequence[Measured]) -> dict[str, Any]:

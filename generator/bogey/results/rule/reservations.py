@@ -1,4 +1,4 @@
-"""What a run's entries leave in doubt, though each of them can be read."""
+"""What a run's entries and readings leave in doubt, though each of them can be read."""
 
 import itertools
 import re
@@ -9,17 +9,54 @@ from bogey.core.entry_rules import is_load
 from bogey.core.kind import TestPlan
 from bogey.core.plan import Plan, Run
 from bogey.core.verdict import Entry, Reservation
-from bogey.results.records import Inspection, Record
+from bogey.results.records import Inspection, Record, Value
 from bogey.results.rule.inspections import has_gaps
 from bogey.results.rule.judged import Judged
-from bogey.wording import Phrase, _, some_of
+from bogey.results.rule.measured import Measured
+from bogey.results.rule.sequence import Parts
+from bogey.wording import Amount, Phrase, _, some_of
 
 # So far past the requirement, an entry may be in newtons for kgf, or in minutes for hours.
 _FAR_LOAD, _FAR_TIME = 5, 20
+_MOST_TIMES_THE_MINIMUM = 200  # A lost decimal mark makes a reading 1,000 times as large.
+_FEWEST_REPEATS = 6
+_FEWEST_FOR_A_CPK = 10
 
 
-def of_run(judged: Judged, record: Record, free: Mapping[str, date]) -> Iterator[Reservation]:
-    """`free` has the day on which each sample left the step before."""
+def of_run(judged: Judged, record: Record, parts: Parts) -> Iterator[Reservation]:
+    """`parts` is what the earlier steps left."""
+    for found in record.reservations:
+        # The lowest and highest values are known only once the rig has stopped.
+        if not (judged.progress.running and found.code == "no-actual-values"):
+            yield found
+    yield from _of_entries(judged, record)
+    yield from _of_names(judged.entries)
+    yield from _of_dates(judged, record, parts.ended)
+    yield from _of_failures(judged, record)
+    for measured in judged.points:
+        yield from _on_the_open_side(measured)
+        yield from _of_capability(measured)
+    yield from _copied(judged, dict(parts.last_readings))
+    yield from judged.assessment.reservations
+
+
+def shared_parts(run: Run, records: Mapping[str, Record], plan: Plan) -> Iterator[Reservation]:
+    """Each leg has parts of its own. `records` are by the keys of their runs."""
+    if run.position > 1:
+        return
+    others: set[str] = set()
+    for key, record in records.items():
+        if key in plan.runs and key != run.key and plan.runs[key].position <= 1:
+            others |= record.serials
+    shared = [entry for entry in records[run.key].entries if entry.part in others]
+    if shared:
+        names = some_of([entry.serial for entry in shared])
+        text = _("The serial number {names} is also in another test, which needs parts of its own.", names=names)
+        entered = "also elsewhere: " + ", ".join(entry.part for entry in shared)
+        yield Reservation("repeated-serial", text, shared[0].place, entered)
+
+
+def _of_entries(judged: Judged, record: Record) -> Iterator[Reservation]:
     plan, entries = judged.plan, judged.entries
     passed = [entry for entry in entries if plan.rule.has_finished(entry) and not plan.rule.has_failed(entry)]
     is_inspected = plan.rule.needs_inspection and record.inspections is not None
@@ -46,25 +83,6 @@ def of_run(judged: Judged, record: Record, free: Mapping[str, date]) -> Iterator
         _("Sample {names} reached many times what is required. Check the unit."),
         lambda entry: f"{entry.reached:.12g}",
     )
-    yield from _of_names(entries)
-    yield from _of_dates(judged, record, free)
-    yield from _of_failures(judged, record)
-
-
-def shared_parts(run: Run, records: Mapping[str, Record], plan: Plan) -> Iterator[Reservation]:
-    """Each leg has parts of its own. `records` are by the keys of their runs."""
-    if run.position > 1:
-        return
-    others: set[str] = set()
-    for key, record in records.items():
-        if key in plan.runs and key != run.key and plan.runs[key].position <= 1:
-            others |= record.serials
-    shared = [entry for entry in records[run.key].entries if entry.part in others]
-    if shared:
-        names = some_of([entry.serial for entry in shared])
-        text = _("The serial number {names} is also in another test, which needs parts of its own.", names=names)
-        entered = "also elsewhere: " + ", ".join(entry.part for entry in shared)
-        yield Reservation("repeated-serial", text, shared[0].place, entered)
 
 
 def _about(
@@ -124,6 +142,8 @@ def _names_two_parts(serial: str) -> bool:
 
 
 def _of_dates(judged: Judged, record: Record, free: Mapping[str, date]) -> Iterator[Reservation]:
+    """`free` has the day on which each sample left the step before."""
+
     def days(entry: Entry) -> str:
         inspected = [seen.day for seen in judged.seen.get(entry.sample, ())]
         return " ".join(str(day or "–") for day in (entry.started, *inspected, entry.ended))
@@ -192,3 +212,60 @@ def _of_failures(judged: Judged, record: Record) -> Iterator[Reservation]:
             _("Sample {names} did not finish, and no rig fault explains it."),
             lambda entry: f"stopped at {entry.reached:.12g}",
         )
+
+
+def _of_capability(measured: Measured) -> Iterator[Reservation]:
+    point, finals = measured.point, measured.finals
+    if point.measurement.min_cpk and measured.has_no_spread and measured.is_capable:
+        values = {"name": point.label, "value": Amount.exact(finals[0].number, point.measurement.recorded_in)}
+        text = _("Every final reading of {name} is {value}, so there is no Cpk. The gauge may be too coarse.", **values)
+        yield Reservation("no-spread", text, entered=_listed(point.key, finals))
+    if measured.cpk_in_words() and len(finals) < _FEWEST_FOR_A_CPK:
+        text = _(
+            "The Cpk of {name} rests on only {count} readings. With 90 % confidence, it is at least {bound}.",
+            name=point.label,
+            count=len(finals),
+            bound=measured.cpk_lower_in_words(),
+        )
+        yield Reservation("few-readings", text, entered=_listed(point.key, finals))
+
+
+def _on_the_open_side(measured: Measured) -> Iterator[Reservation]:
+    """With one limit alone, a slip of the sign or of the decimal mark passes unnoticed."""
+    point = measured.point
+    low, high = (point.measurement.bound(key) for key in ("min", "max"))
+    odd = []
+    if low is None and high is not None and high > 0:
+        odd = [value for value in measured.values if value.number < 0]
+    elif high is None and low is not None and low > 0:
+        odd = [value for value in measured.values if value.number > _MOST_TIMES_THE_MINIMUM * low]
+    if odd:
+        text = _(
+            "{name} is {value}, far from its only limit. Check the sign, the unit and the decimal mark.",
+            name=point.label,
+            value=odd[0].shown(point.measurement.recorded_in),
+        )
+        yield Reservation("doubtful-reading", text, odd[0].place, entered=_listed(point.key, odd))
+
+
+def _copied(judged: Judged, last: dict[tuple[str, str], Value]) -> Iterator[Reservation]:
+    """An inspection, of all samples or of one, in which every number repeats the `last` one at its point."""
+    groups: dict[tuple[float, str | None], list[tuple[Value, bool]]] = {}
+    for sample, own in judged.seen.items():
+        for inspection in own:
+            for key, value in inspection.values.items():
+                if value.is_exact:
+                    for whose in (None, sample):
+                        groups.setdefault((inspection.at, whose), []).append((value, value == last.get((sample, key))))
+                last[sample, key] = value
+    copies: dict[object, Value] = {}
+    for group in groups.values():
+        if len(group) >= _FEWEST_REPEATS and all(is_repeated for _value, is_repeated in group):
+            copies |= {value.place or id(value): value for value, _is_repeated in group}
+    if values := list(copies.values()):
+        text = _("{count} readings all repeat those of the inspection before.", count=len(values))
+        yield Reservation("repeated-readings", text, values[0].place, entered=_listed("readings", values))
+
+
+def _listed(name: str, values: Sequence[Value]) -> str:
+    return f"{name}: " + ", ".join(f"{value.number:.12g}" for value in values)
