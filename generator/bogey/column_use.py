@@ -65,19 +65,17 @@ class ColumnUse:
         """The same for a reader. `file` names the table where a document has several."""
         title = _("Columns read from {file}", file=file) if file else _("Columns read")
         rows: list[tuple[Text, ...]] = [(heading, _role_name(role)) for role, heading in self.roles]
-        if self.unused:
-            return Exhibit(title, (_("Column"), _("Read as")), tuple(rows), _("Not used: {names}", names=self.unused))
-        return Exhibit(title, (_("Column"), _("Read as")), tuple(rows))
+        note = _("Not used: {names}", names=self.unused) if self.unused else None
+        return Exhibit(title, (_("Column"), _("Read as")), tuple(rows), note)
 
 
 def column_exhibits(uses: Collection[ColumnUse]) -> list[Exhibit]:
     """An exhibit for each table. A spectrum that is read for its cycles, and again with its loads, is shown once."""
-    shown = [
-        use
-        for use in dict.fromkeys(uses)
-        if not any(other.file == use.file and set(other.roles) > set(use.roles) for other in uses)
-    ]
-    return [use.exhibit(use.file) for use in shown]
+    exhibits = []
+    for use in dict.fromkeys(uses):
+        if not any(other.file == use.file and set(other.roles) > set(use.roles) for other in uses):
+            exhibits.append(use.exhibit(use.file))
+    return exhibits
 
 
 def _role_name(role: str) -> Text:

@@ -258,3 +258,8 @@ def test_codes_under_requirement_beside_the_criteria_are_identifiers():
     rows = [["Test", "Requirement", "Criteria"], ["Burst", 3.1, "No leak"], ["Drop", 4.25, "No crack"]]
     tests = imported(rows, formats={"B2": "0.00"})[1]["tests"].values()
     assert [(test["requirement"], len(test["failure_criteria"])) for test in tests] == [("3.10", 1), ("4.25", 1)]
+
+
+def test_a_first_column_that_counts_on_once_is_no_number_of_samples():
+    rows = [["N", "Test"], [14, "Burst"], [15, "Drop"], [20, "Soak"], [31, "Pulses"]]
+    assert imported(rows)[0].columns[0] == ("id", "N")

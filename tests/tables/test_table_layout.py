@@ -185,3 +185,10 @@ def test_a_column_of_units_is_pointed_out():
     assert read_lives(b"cycles,unit,status\n5,cycles,F", "t.csv").warnings == ()
     [warning] = read_lives(b"life,unit,status\n5,days,F", "t.csv").warnings
     assert warning.code == "unknown-unit"
+
+
+# Of the loads 120.5 and 1300, and of the cycles 5000 and 250. Two values deviate by their difference over √2.
+@pytest.mark.parametrize("summary", ["Median,710.25,2625", "SD,834.03,3358.76", "Min,120.5,250"])
+def test_a_summary_is_left_out_only_if_it_fits(summary):
+    assert spectrum(PLAIN + summary).cycles == (5000, 250)
+    assert spectrum(PLAIN + summary.rpartition(",")[0] + ",77").cycles == (5000, 250, 77)

@@ -235,3 +235,8 @@ def test_bad_log(refused):
 def test_a_column_that_may_count_samples_is_never_ignored_in_silence(heading, counts, warned):
     read = lives(f"Hours,Status,{heading}\n100,F,2\n200,S,10")
     assert (tuple(read.counts), codes(read)) == (counts, ["count-assumed"] * warned)
+
+
+def test_bounds_in_two_units_take_that_of_the_first():
+    read = lives("From (h),To (min)\n1,90\n2,")
+    assert (read.lower, read.upper, read.unit) == ((1, 2), (1.5, inf), "h")

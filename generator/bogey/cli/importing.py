@@ -1,19 +1,15 @@
 """The import command."""
 
-import itertools
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from bogey.cli import terminal
 from bogey.cli.options import Columns, Encoding, Format, Output, Sheet, read_options
 from bogey_schema.project import display_name
-
-if TYPE_CHECKING:
-    from bogey.importing.importer import ImportedSpec
 
 
 def import_(
@@ -33,11 +29,18 @@ def import_(
     if output is Output.json:
         terminal.emit_json(imported.to_json())
         return
-    for _reading, group in itertools.groupby(imported.specs, lambda spec: (spec.labels, spec.columns)):
-        specs = list(group)
-        _print_reading(specs[0])
-        for spec in specs:
-            _print_draft(spec)
+    shown = None
+    for spec in imported.specs:
+        reading = [(heading, role) for role, heading in (*spec.labels, *spec.columns)]
+        if reading != shown:
+            notes = [(heading, "a note") for heading in spec.unused_columns]
+            terminal.columns([("Heading", "Read as"), *reading, *notes], header=True)
+        shown = reading
+        source = f" from the sheet {spec.sheet}" if spec.sheet else ""
+        counts = f"{terminal.counted(len(spec.tests), 'test')}, {terminal.counted(spec.to_do, 'value')} to fill in"
+        terminal.say(f"wrote {display_name(spec.path)}{source}: {counts}")
+        if spec.other_rows:
+            terminal.say(f"  rows kept as notes, and not as tests: {', '.join(map(str, spec.other_rows))}")
     terminal.say(f"Next: bogey check {display_name(folder.absolute())}")
 
 
@@ -49,17 +52,3 @@ def _ask(heading: str, cells: Sequence[str], guess: str | None) -> str | None:
     while (answer := typer.prompt("Read it as (? lists the roles)", default=guess or "note")) not in (*ROLES, "note"):
         terminal.say(f"  Type one of: note, {', '.join(ROLES)}")
     return None if answer == "note" else answer
-
-
-def _print_reading(spec: "ImportedSpec") -> None:
-    rows = [(heading, role) for role, heading in (*spec.labels, *spec.columns)]
-    rows += [(heading, "a note") for heading in spec.unused_columns]
-    terminal.columns([("Heading", "Read as"), *rows], header=True)
-
-
-def _print_draft(spec: "ImportedSpec") -> None:
-    source = f" from the sheet {spec.sheet}" if spec.sheet else ""
-    counts = f"{terminal.counted(len(spec.tests), 'test')}, {terminal.counted(spec.to_do, 'value')} to fill in"
-    terminal.say(f"wrote {display_name(spec.path)}{source}: {counts}")
-    if spec.other_rows:
-        terminal.say(f"  rows kept as notes, and not as tests: {', '.join(map(str, spec.other_rows))}")

@@ -1,9 +1,13 @@
-"""The sheets of a plan → draft specs."""
+"""The sheets of a plan → draft specs, as YAML that reads back as the same text."""
 
 import re
+import sys
+import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
+
+import yaml
 
 from bogey.importing import values
 from bogey.importing.layout import FormLayout, PlanRow, planned_in
@@ -13,6 +17,9 @@ from bogey.importing.title_block import Field, find_title, read_fields
 from bogey.importing.words import CELLS, is_just
 from bogey.language import Language
 from bogey_schema import limits
+from bogey_schema.diagnostics import printable
+from bogey_schema.json_schema import MODELINE
+from bogey_schema.model import TO_DO
 from bogey_schema.project import SETTINGS_NAME
 from bogey_schema.spec import FORMAT, Spec
 from bogey_schema.words import is_identifier
@@ -24,14 +31,11 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "part.revision": str,
     "part.drawing": str,
 }
+# The loader straightens full-width marks in text without quotes, so only the plainest text goes without.
+_PLAIN = re.compile(r"[A-Za-z0-9가-힣][A-Za-z0-9가-힣_ .,/()%°±&+-]*")
 
-
-@dataclass(frozen=True)
-class DraftTest:
-    """One test's keys, and the row that they come from."""
-
-    line: int
-    keys: dict[str, Any]
+DraftTest = tuple[int, dict[str, Any]]
+"""The row that a test comes from, and its keys."""
 
 
 @dataclass(frozen=True)
@@ -113,5 +117,56 @@ def _tests(rows: Sequence[PlanRow], layout: FormLayout, say: Language, spec_id: 
         name = unique(next(filter(None, map(slug, names))), tests)
         builder = TestBuilder(row, say, decimal_commas=layout.sheet.delimiter == ";", spec_id=spec_id)
         reports = [report for report in layout.reports if planned_in(report, layout.tests) is row]
-        tests[name] = DraftTest(row.line.number, builder.build(reports))
+        tests[name] = row.line.number, builder.build(reports)
     return tests
+
+
+class _Dumper(yaml.SafeDumper):
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, False)
+
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+
+def _text_node(dumper: yaml.SafeDumper, text: str) -> yaml.ScalarNode:
+    style = None
+    if "\n" in text:
+        style = "|"
+    elif not _PLAIN.fullmatch(text):
+        style = "'" if re.search(r'["\\]', text) else '"'
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, style)
+
+
+_Dumper.add_representer(str, _text_node)
+
+
+def draft_text(draft: Draft, file: str) -> str:
+    """The spec, under a comment that says where each key came from."""
+    sheet = draft.layout.sheet.name
+    source = f"{file}, sheet {sheet}" if sheet else file
+    parts = [
+        MODELINE,
+        _comment(f"A draft imported from {source}."),
+        _comment(f"Fill in each {TO_DO}, and move any requirement in the notes to its key. Then run bogey check."),
+        *(_comment(f"  {label} → {key}") for key, label in draft.labels),
+        *dict.fromkeys(
+            _comment(f"  {' / '.join(column.captions)} → {column.role or 'notes'}")
+            for header in draft.layout.headers
+            for column in header.columns
+        ),
+        _dump({"format": None, "id": None} | draft.head | {"id": draft.id}),
+        "\ntests:",
+    ]
+    for name, (line, keys) in draft.tests.items():
+        parts.append(textwrap.indent(f"\n# Row {line}\n{_dump({name: keys})}", "  "))
+    return "".join(parts)
+
+
+def _dump(keys: dict[str, Any]) -> str:
+    return yaml.dump(keys, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=sys.maxsize)
+
+
+def _comment(text: str) -> str:
+    indent = "  " if text.startswith(" ") else ""
+    return f"# {indent}{printable(' '.join(text.split()))}\n"

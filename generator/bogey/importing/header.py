@@ -22,6 +22,10 @@ class Header:
         """The roles that some column has."""
         return {column.role for column in self.columns if column.role}
 
+    def over(self, box: Box) -> list[Column]:
+        """The columns that a box covers."""
+        return [column for column in self.columns if box.left <= column.number <= box.right]
+
     @property
     def is_report(self) -> bool:
         """Whether the table holds only the results of tests that another table plans."""
@@ -32,15 +36,15 @@ class Header:
 
 def header_from(lines: Sequence[Line], told: Told) -> Header:
     """The first of the lines, and those below it that hold further captions or units."""
-    stack = [lines[0]]
+    header = Header((lines[0],), with_roles(_columns(lines[:1]), (), told))
     for line in lines[1:]:
-        columns = with_roles(_columns(stack), (), told)
-        if _holds_units(line, columns):
-            return Header((*stack, line), with_roles([_with_unit(column, line) for column in columns], (), told))
+        stack = (*header.lines, line)
+        if _holds_units(line, header.columns):
+            return Header(stack, with_roles([_with_unit(column, line) for column in header.columns], (), told))
         if not _holds_more_captions(line, told):
             break
-        stack.append(line)
-    return Header(tuple(stack), with_roles(_columns(stack), (), told))
+        header = Header(stack, with_roles(_columns(stack), (), told))
+    return header
 
 
 def plain_header_from(lines: Sequence[Line], told: Told) -> Header | None:

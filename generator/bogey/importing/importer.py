@@ -1,5 +1,6 @@
 """The work of `bogey import`, as a function."""
 
+import os
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,12 +8,12 @@ from typing import Any
 
 from bogey.arguments import PathName, one_of, parse_table
 from bogey.importing.boxes import lines_of
-from bogey.importing.drafts import Draft, make_drafts
-from bogey.importing.layout import FormLayout, lay_out, likeliest_head
+from bogey.importing.drafts import Draft, draft_text, make_drafts
+from bogey.importing.header import count_captions
+from bogey.importing.layout import FormLayout, lay_out
 from bogey.importing.own_form import repeats_forms, unpacked
 from bogey.importing.roles import Told, texts_under
 from bogey.importing.words import COLUMNS
-from bogey.importing.writing import draft_text
 from bogey.output.files import write_together
 from bogey.tables import ParsedFile, ReadOptions
 from bogey_schema.diagnostics import Diagnostic, Place, refusal, suggestion, warning
@@ -98,29 +99,26 @@ def import_plan(
     layouts = [layout for layout in layouts if layout not in repeats]
     folder = absolute(output)
     drafts = {folder / f"{draft.id}.yaml": draft for draft in make_drafts(layouts, Path(file).stem)}
-    for path in filter(_exists, drafts):
+    for path in filter(os.path.lexists, drafts):
         message = "this file exists already, and import never overwrites one"
         raise refusal("cannot-write", message, Place(display_name(path)), "name another folder with -o")
     files = {path: draft_text(draft, Path(file).name).encode() for path, draft in drafts.items()}
-    if not _exists(folder / SPEC_SCHEMA):
+    if not os.path.lexists(folder / SPEC_SCHEMA):
         files[folder / SPEC_SCHEMA] = schema_text(SPEC_SCHEMA).encode()
     write_together(files)
     specs = tuple(_summary(path, draft) for path, draft in drafts.items())
     return Imported(specs, tuple(_left_out(parsed, repeats)))
 
 
-def _exists(path: Path) -> bool:
-    return path.exists() or path.is_symlink()
-
-
 def _lay_out_all(parsed: ParsedFile, told: Told, *, can_ask: bool) -> list[FormLayout]:
-    """Where no sheet has a plain header, the likeliest row will do if it has two roles, or if the user has a say."""
+    """Where no sheet has a plain header, the row with most captions will do, given two roles or a user to ask."""
     layouts = [lay_out(sheet, lines_of(sheet), told) for sheet in parsed.chosen()]
     if any(layout.headers for layout in layouts):
         return [unpacked(layout) for layout in layouts]
     tried = []
     for layout in layouts:
-        tried.append(lay_out(layout.sheet, layout.title_block, told, likeliest_head(layout.title_block, told)))
+        head = max(layout.title_block, key=lambda line: (count_captions(line, told), len(line.own)), default=None)
+        tried.append(lay_out(layout.sheet, layout.title_block, told, head))
     if any(map(_has_known_header, tried)):
         return [new if _has_known_header(new) else old for old, new in zip(layouts, tried, strict=True)]
     return tried if can_ask or told else layouts
@@ -183,7 +181,7 @@ def _summary(path: Path, draft: Draft) -> ImportedSpec:
         path=path,
         sheet=layout.sheet.name,
         tests=tuple(draft.tests),
-        to_do=sum(is_to_do(value) for test in draft.tests.values() for value in test.keys.values()),
+        to_do=sum(is_to_do(value) for _line, keys in draft.tests.values() for value in keys.values()),
         labels=draft.labels,
         columns=tuple(dict.fromkeys((column.role, column.heading) for column in columns if column.role)),
         unused_columns=tuple(dict.fromkeys(unused)),

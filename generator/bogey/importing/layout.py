@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from bogey.importing import values
 from bogey.importing.boxes import Box, Line
-from bogey.importing.header import MOST_ROWS, Header, count_captions, header_from, plain_header_from
+from bogey.importing.header import MOST_ROWS, Header, header_from, plain_header_from
 from bogey.importing.roles import CODE, NAMING_ROLES, NUMBER_ROLES, Column, Told, with_roles
 from bogey.importing.words import CELLS, LABELS, is_just, meaning, says
 from bogey.tables import Sheet
@@ -49,12 +49,11 @@ class FormLayout:
 
 def lay_out(sheet: Sheet, lines: Sequence[Line], told: Told, head: Line | None = None) -> FormLayout:
     """A sheet without a table is all title block. A row that reads as `head` starts a table, plain or not."""
-    tables = _tables(lines, told, head)
     headers: list[Header] = []
     tests: list[PlanRow] = []
     reports: list[PlanRow] = []
     loose: list[Line] = []
-    for found, body in tables:
+    for found, body in _tables(lines, told, head):
         headers.append(replace(found, columns=with_roles(found.columns, body, told)))
         rows, others = _sort_rows([_row(line, headers[-1]) for line in body])
         loose += others
@@ -67,11 +66,6 @@ def lay_out(sheet: Sheet, lines: Sequence[Line], told: Told, head: Line | None =
     return FormLayout(sheet, title_block, headers, tests, reports, sorted(loose, key=lambda line: line.number))
 
 
-def likeliest_head(lines: Sequence[Line], told: Told) -> Line | None:
-    """Where no row is plainly a header: the first with the most known captions, or else with the most cells."""
-    return max(lines, key=lambda line: (count_captions(line, told), len(line.own)), default=None)
-
-
 def planned_in(report: PlanRow, tests: Sequence[PlanRow]) -> PlanRow | None:
     """The test that a row of results belongs to."""
     role = next((role for role in ("id", "title", "description") if role in report.header.roles), "id")
@@ -80,17 +74,15 @@ def planned_in(report: PlanRow, tests: Sequence[PlanRow]) -> PlanRow | None:
 
 def _tables(lines: Sequence[Line], told: Told, head: Line | None) -> list[tuple[Header, list[Line]]]:
     tables: list[tuple[Header, list[Line]]] = []
-    index = 0
-    while index < len(lines):
-        is_head = head and [box.text for box in lines[index].own] == [box.text for box in head.own]
+    for index, line in enumerate(lines):
+        if tables and line in tables[-1][0].lines:
+            continue
+        is_head = head and [box.text for box in line.own] == [box.text for box in head.own]
         read = header_from if is_head else plain_header_from
         if header := read(lines[index : index + MOST_ROWS], told):
             tables.append((header, []))
-            index += len(header.lines)
-            continue
-        if tables:
-            tables[-1][1].append(lines[index])
-        index += 1
+        elif tables:
+            tables[-1][1].append(line)
     return tables
 
 
@@ -98,7 +90,7 @@ def _row(line: Line, header: Header) -> PlanRow:
     """Pairs each box with its column. One that is merged over several columns, or stands beside them, has no role."""
     cells = []
     for box in line.boxes:
-        covered = [column for column in header.columns if box.left <= column.number <= box.right]
+        covered = header.over(box)
         column = Column(box.left, tuple(column.heading for column in covered))
         if len(covered) == 1 or (covered and covered[0].role in NAMING_ROLES):
             column = covered[0]
@@ -156,7 +148,7 @@ def _is_unlike(row: PlanRow, above: Sequence[PlanRow], models: Sequence[PlanRow]
     if CODE.fullmatch(row.text("id")):
         return False
     has_words_for_number = row.text("id") and CODE.fullmatch(above[-1].text("id"))
-    if has_words_for_number or sum(_is_wide(box, row.header) for _column, box in row.cells) > 1:
+    if has_words_for_number or sum(len(row.header.over(box)) > 1 for _column, box in row.cells) > 1:
         return True
     is_apart = row.line.number > max(above[-1].line.number + 1, models[-1].line.number)
     return is_apart and not set.intersection(*(test.roles for test in models)) <= row.roles | {"id"}
@@ -171,16 +163,12 @@ def _is_footnote(row: PlanRow) -> bool:
     return is_label or says(CELLS["other_label"], _label(row))
 
 
-def _is_wide(box: Box, header: Header) -> bool:
-    return sum(box.left <= column.number <= box.right for column in header.columns) > 1
-
-
 def _is_section(row: PlanRow, following: PlanRow | None) -> bool:
     """A row that holds only a name, and is set off from the tests by its place, its width or its type."""
     if len(row.line.own) < len(row.line.boxes) or len(row.cells) > 2:
         return False
     (first, number), (column, name) = row.cells[0], row.cells[-1]
-    is_wide = _is_wide(name, row.header)
+    is_wide = len(row.header.over(name)) > 1
     if len(row.cells) == 2:
         lead = re.escape(re.sub(r"\.0*$", "", number.text))
         leads_next = following and re.match(lead + r"[.-]\d", following.text("id"))  # As 2 leads 2.1.

@@ -68,16 +68,19 @@ def with_roles(columns: Sequence[Column], body: Sequence[Line], told: Told) -> t
             rank, role = 1, "requirement"
         elif rank and role != "requirement" and (column is counter or (is_codes and role in NAMING_ROLES)):
             rank, role = 1, "id"
-        claims.append((rank, column.number, role))
+        if role != "":
+            claims.append((rank, column.number, role))
     roles: dict[int, str | None] = {}
     for _rank, number, role in sorted(claims):
         if role in REPEATABLE_ROLES or role is None or role not in roles.values():
             roles[number] = role
-    placed = []
-    for column in columns:
-        is_placed = column.number in roles and roles[column.number] != ""
-        placed.append(replace(column, role=roles.get(column.number) or None, is_placed=is_placed))
-    return _with_title(placed, texts)
+    placed = set(roles)
+    # Where no heading names the tests, the first unplaced column with words in it does.
+    for number, cells in texts.items():
+        worded = [text for text in cells if re.search(r"[^\W\d]", text) and not CODE.fullmatch(text)]
+        if not {"title", "description"} & set(roles.values()) and number not in placed and 2 * len(worded) > len(cells):
+            roles[number] = "title"
+    return tuple(replace(each, role=roles.get(each.number), is_placed=each.number in placed) for each in columns)
 
 
 def _numbers_requirements(column: Column, columns: Sequence[Column]) -> bool:
@@ -145,28 +148,17 @@ def is_unit(text: str) -> bool:
 
 
 def _counts_rows(texts: Sequence[str], is_first: bool) -> bool:
-    """Whether a column runs 1, 2, 3. The first may start later or again, go down a level, and at times skip."""
+    """Whether a column runs 1, 2, 3. The first need only count on once, and never fall but to start again."""
     numbers = [tuple(map(int, re.findall("[0-9]+", text))) for text in texts if _OUTLINE_NUMBER.fullmatch(text)]
     if not is_first:
         return len(numbers) >= 3 and numbers == [(count,) for count in range(1, len(numbers) + 1)]
     if len(set(numbers)) < 2:
         return numbers == [(1,)]
-    skips = 0
+    counts_on = False
     for before, after in itertools.pairwise(numbers):
         successors = [(*before[:level], before[level] + 1) for level in range(len(before))]
-        if after not in successors and after[-1] > 1:
-            if after <= before:
-                return False
-            skips += 1
-    return 2 * skips < len(numbers) - 1
-
-
-def _with_title(columns: list[Column], texts: Mapping[int, Sequence[str]]) -> tuple[Column, ...]:
-    """Where no heading names the tests, the first unplaced column with words in it does."""
-    if not any(column.role in ("title", "description") for column in columns):
-        for index, column in enumerate(columns):
-            worded = [text for text in texts[column.number] if re.search(r"[^\W\d]", text) and not CODE.fullmatch(text)]
-            if not column.is_placed and 2 * len(worded) > len(texts[column.number]):
-                columns[index] = replace(column, role="title")
-                break
-    return tuple(columns)
+        if after in successors or after[-1] <= 1:
+            counts_on = True
+        elif after <= before:
+            return False
+    return counts_on

@@ -16,11 +16,11 @@ from bogey_schema.model import TO_DO
 
 _STANDARD_NUMBER = re.compile(r"[A-Z]{2,}[A-Z /-]{0,12}[0-9][^\n]{0,40}")
 _WANTED = {
-    "samples": "the number of samples",
-    "test_length": "the cycles or the time (of one axis, if there are several)",
     "target": "the reliability target",
     "confidence": "the confidence",
+    "samples": "the number of samples",
     "allowed_failures": "the number of failures that still pass",
+    "test_length": "the cycles or the time (of one axis, if there are several)",
 }
 
 
@@ -105,26 +105,19 @@ class TestBuilder:
             self.keys["standard"] = self._take("method")
 
     def _read_numbers(self) -> None:
+        """Cells that disagree, or that say more than a number, leave the key to the author."""
         targets = [cell for cell in self._cells("target") if not is_just(CELLS["all_pass"], cell[1].text)]
-        self._number("target", targets or self._cells("reliability"))
-        self._number("confidence", self._cells("confidence"))
-        self._number("samples", self._cells("samples"))
-        self._number("allowed_failures", self._cells("allowed_failures"))
-        self._number("test_length", self._cells("test_length"))
+        for key, wanted in _WANTED.items():
+            cells = (targets or self._cells("reliability")) if key == "target" else self._cells(key)
+            read = [self._value(column, box) for column, box in cells]
+            if None in read or any(other != read[0] for other in read):
+                self.keys[key] = f"{TO_DO} write {wanted} from the notes below, or remove this line"
+            elif read:
+                self.keys[key] = read[0]
+                self.kept |= {box for _column, box in cells if box.text == str(read[0])}
         if any(box.text != "1" for _column, box in self._cells("lots")):  # The count may be of one lot, or of all.
             self.keys["samples"] = f"{TO_DO} write lots and per_lot, from the notes below"
             self.kept -= {box for _column, box in self._cells("samples")}
-
-    def _number(self, key: str, cells: list[tuple[Column, Box]]) -> None:
-        """Cells that disagree, or that say more than a number, leave the key to the author."""
-        if not cells:
-            return
-        first, *others = (self._value(column, box) for column, box in cells)
-        if first is None or any(other != first for other in others):
-            self.keys[key] = f"{TO_DO} write {_WANTED[key]} from the notes below, or remove this line"
-            return
-        self.keys[key] = first
-        self.kept |= {box for _column, box in cells if box.text == str(first)}
 
     def _value(self, column: Column, box: Box) -> Any:
         if box.is_struck or values.reads_two_ways(box.text, decimal_commas=self.decimal_commas):

@@ -1,14 +1,15 @@
-"""CSV and its relatives → a sheet."""
+"""Text → a sheet. A space may divide columns, but also the words of a heading, or the thousands of a number."""
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import pairwise
 
-from bogey.tables.cells.headings import read_heading
-from bogey.tables.cells.values import CellValue, is_number
+from bogey.tables.cells.headings import called, read_heading
+from bogey.tables.cells.values import CellValue, is_number, read_numeral
 from bogey.tables.files.sheet import Row, Sheet, over_limit
-from bogey.tables.files.spaces import spaced_width, split_line
 from bogey.tables.options import ReadOptions
 from bogey_schema import limits
 from bogey_schema.decoding import decode_with_warning
@@ -19,7 +20,20 @@ _NO_DELIMITER = "\x1f"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 _SAMPLE_LINES = 300
-_LONGEST_LINE = limits.MEGABYTE
+_TOKEN = r'"[^"]*"|[^ ]+'
+_DATE_AND_TIME = r"\d+[-/.]\w+[-/.]\d+ \d+:[^ ]+(?: [AP]M)?"
+# The ways to cut a line. The first that gives the table's width is the right one.
+_CUTS = [
+    re.compile(pattern).findall
+    for pattern in (
+        rf"(?:{_TOKEN})(?: (?:\([^)]*\)|\[[^\]]*\]))?",  # a unit in brackets stays with its name
+        _TOKEN,
+        rf"{_DATE_AND_TIME}|{_TOKEN}",
+        r"[^ ]+(?: [^ ]+)*",  # only a wide gap divides
+        r"[^ ][^)\]]*[)\]]?",  # each heading ends in a unit
+    )
+]
+_OTHER_DELIMITER = re.compile(r"[\t;|]|,(?!\d)|(?<!\d),")
 
 
 def decode_table(data: bytes, name: str, options: ReadOptions) -> tuple[str, tuple[Diagnostic, ...]]:
@@ -46,7 +60,7 @@ def read_text(data: bytes, name: str, options: ReadOptions) -> Sheet:
         delimiter, width = declared[1], len(sample[-1].split()) if sample else 0
     elif may_be_one_column and options.decimal == "comma":
         delimiter, width = "", 0
-    elif width := spaced_width(sample, name, options):
+    elif width := _spaced_width(sample, name, options):
         delimiter = " "
     else:
         delimiter = _find_delimiter(sample)
@@ -60,12 +74,12 @@ def read_text(data: bytes, name: str, options: ReadOptions) -> Sheet:
 def split_rows(text: str, name: str, delimiter: str, first_line: int = 1, width: int = 0) -> list[Row]:
     """The rows that hold anything, each with the line on which it starts. `width` is needed where spaces divide."""
     lines = _INVISIBLE.sub("", text).split("\n")
-    if max(map(len, lines)) > _LONGEST_LINE:
-        raise over_limit("a line", _LONGEST_LINE, "characters", Place(name))
+    if max(map(len, lines)) > limits.MEGABYTE:
+        raise over_limit("a line", limits.MEGABYTE, "characters", Place(name))
     if delimiter == " ":
         if width > limits.TABLE_COLUMNS:
             raise over_limit("the row", limits.TABLE_COLUMNS, "columns", Place(name))
-        spaced = (Row(number, list(split_line(line, width))) for number, line in enumerate(lines, first_line))
+        spaced = (Row(number, list(_split_line(line, width))) for number, line in enumerate(lines, first_line))
         return [row for row in spaced if any(row.cells)]
     reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter or _NO_DELIMITER, skipinitialspace=True)
     rows, start = [], 0
@@ -127,3 +141,94 @@ def _records(lines: list[str], delimiter: str) -> Iterator[list[str]]:
 
 def _is_data(cells: list[str]) -> bool:
     return len(cells) > 1 and not cells[0].endswith((",", ";")) and any(map(is_number, cells[:50]))
+
+
+def _split_line(line: str, width: int) -> list[str]:
+    """The line's cells. A line that cannot be cut to the width is cut at each space.
+
+    >>> _split_line("Time (s)  Axial force (kN)", 2)
+    ['Time (s)', 'Axial force (kN)']
+    """
+    if line.startswith("#") and len(cells := _split_line(line.lstrip("# "), width)) == width:
+        return [line] if any(map(is_number, cells)) else cells
+    for cut in _CUTS:
+        if len(cells := cut(line)) == width and not _has_loose_unit(cells):
+            break
+    else:
+        cells = _CUTS[0](line)
+        if not any(map(is_number, cells)) or (not is_number(cells[0]) and len(cells) > width):
+            return [line.strip()]  # a title or a note
+    return [cell.strip(' "') for cell in cells]
+
+
+def _has_loose_unit(cells: list[str]) -> bool:
+    """Whether a cut has parted "Force" from "(N)"."""
+    return any(name[0].isalpha() and unit[0] in "([" for name, unit in pairwise(cells))
+
+
+def _spaced_width(lines: list[str], name: str, options: ReadOptions) -> int:
+    """The number of columns if spaces divide them, else 0. `lines` are the first of the file that hold anything."""
+    tokens = [_CUTS[1](line) for line in lines]
+    numeric = [position for position, cells in enumerate(tokens) if _are_values(cells)]
+    if not numeric:
+        return 0
+    # Export details may hold numbers too, so the rows are those like the last few.
+    width = Counter(len(tokens[position]) for position in numeric[-20:]).most_common(1)[0][0]
+    rows = [position for position in numeric if len(tokens[position]) == width]
+    rows = [position for position in rows if not _OTHER_DELIMITER.search(lines[position])]
+    # A title or a note may hold a number between spaces too, but then the rows of another form outweigh it.
+    rivals = [line for line, cells in zip(lines, tokens, strict=True) if _is_other_row(line, cells)]
+    if width < 2 or len(rows) <= 2 * len(rivals):
+        return 0
+    first = rows[-1]
+    while first - 1 in numeric:
+        first -= 1
+    first = min(position for position in (*rows, first) if position >= first or _are_plain(tokens[position]))
+    above = lines[first - 1] if first else ""
+    if _OTHER_DELIMITER.search(above):
+        return 0
+    if all(is_number(lines[position].strip()) for position in numeric if position >= first):
+        if any(len(tokens[position]) != width for position in numeric if position >= first):
+            return 0
+        return width if _is_meant_apart(above, lines[rows[-1]], width, name, options) else 0
+    stamped = len(_CUTS[2](lines[rows[-1]]))
+    for count in (stamped, width):
+        if count > 1 and (not above or len(_split_line(above, count)) == count):
+            return count
+    if not _are_plain(tokens[rows[-1]]):
+        return 0
+    message = f"spaces divide the rows into {width} columns, but not the header"
+    hint = "put two spaces between the headings, or save the file with commas or tabs"
+    raise refusal("ambiguous-spaces", message, Place(name), hint)
+
+
+def _is_other_row(line: str, tokens: list[str]) -> bool:
+    """Whether the line is a single number, or has numbers between other delimiters."""
+    if len(tokens) > 1 and not _OTHER_DELIMITER.search(line) and _are_values(tokens):
+        return False
+    return any(is_number(cell.strip(' "')) for cell in re.split("[\t;|,]", line)[:50])
+
+
+def _are_values(cells: list[str]) -> bool:
+    return any(map(is_number, cells[:50])) and not cells[0].startswith("#")
+
+
+def _are_plain(cells: list[str]) -> bool:
+    return all(map(is_number, cells))
+
+
+def _is_meant_apart(header: str, row: str, width: int, name: str, options: ReadOptions) -> bool:
+    """For rows such as `1 120.5`, which are one number or two. The columns that the user names can tell."""
+    texts = _split_line(header, width) if header else [""] * width
+    numeral = read_numeral(row.strip())
+    if len(texts) != width or (numeral and numeral.suffix):
+        return False
+    wanted = [str(text) for text in (*options.columns.values(), *options.ignore_columns)]
+    if header and any(text.casefold() == header.strip().casefold() for text in wanted):
+        return False
+    headings = [read_heading(text, index) for index, text in enumerate(texts)]
+    if any(called(text, headings) for text in wanted):
+        return True
+    message = f'the space in "{row.strip()}" may divide two columns, or the thousands of one number'
+    hint = f"for columns, name one of them: {options.column_remedy('ROLE')}; for one number, name the whole heading"
+    raise refusal("ambiguous-spaces", message, Place(name), hint)

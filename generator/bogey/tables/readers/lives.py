@@ -163,9 +163,9 @@ def _entries(table: Table) -> tuple[list[tuple[RowOutcome, Span]], Unit | None]:
     outcomes = read_outcomes(table)
     # A cell that could not be read looks empty from here on, and would be reported twice.
     unread = table.findings.error_count > 0
-    entries = []
+    entries, rows = [], list(zip(columns["life"], columns["from"], columns["to"], strict=True))
     for outcome in outcomes:
-        life, start, end = (columns[role][outcome.position] for role in ("life", "from", "to"))
+        life, start, end = rows[outcome.position]
         span = _span(life, start, end, outcome.status)
         if isinstance(span, str):
             if not (unread and None in (life, outcome.status)):

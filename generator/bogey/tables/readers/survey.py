@@ -53,9 +53,8 @@ class Survey:
     ) -> Table:
         """A table for one reader: the rows of `tests`, and those of the user's choices that concern its `own` roles."""
         names = {role.name for role in (*_LABELS, *own)}
-        options = replace(
-            self.table.options, columns={role: text for role, text in self.choices.items() if role in names}
-        )
+        columns = {role: text for role, text in self.choices.items() if role in names}
+        options = replace(self.table.options, columns=columns)
         table = table_at(self.table.sheet, self.table.header, options, final=final)
         table.ignored.extend(heading for heading in table.free() if heading in others)
         return rows_of(table, tests)
