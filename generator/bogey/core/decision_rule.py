@@ -1,10 +1,8 @@
 """How a test's samples decide its verdict. The test sheet's formulas and `evaluate` both follow this."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
-from bogey.chart import Chart
-from bogey.core.verdict import Assessment, Entry, Verdict
+from bogey.core.verdict import Entry, Verdict
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,8 +20,6 @@ class DecisionRule:
     allowed_failures: int
     has_ending_event: bool
     needs_inspection: bool
-    assess: Callable[[tuple[Entry, ...], Verdict], Assessment]
-    result_chart: Callable[[tuple[Entry, ...], Assessment], Chart | None]
     decides_by_count: bool = True
 
     def end_of(self, entry: Entry) -> float:

@@ -251,8 +251,6 @@ class TestPlan(ABC):
             allowed_failures=self.allowed_failures,
             has_ending_event=bool(self.until),
             needs_inspection=bool(self.test.measurements or self.test.failure_criteria or not self.unit),
-            assess=self.assess,
-            result_chart=self.result_chart,
         )
 
     def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:

@@ -62,6 +62,8 @@ class SharedTest(TestPlan):
         return self.whole.amount(length)
 
     def with_samples(self, samples: int) -> TestPlan:
+        if samples == self.samples:
+            return self
         return replace(self, samples=samples, whole=self.whole.with_samples(samples))
 
     def _describe(self) -> Description:
