@@ -165,6 +165,8 @@ def test_rewording_or_another_unit_does_not_make_a_sheet_stale():
         ("Inspections!F6", "1,5 or so", "bad-entry"),
         ("Inspections!E6", "maybe", "bad-entry"),
         ("Inspections!A6", 99, "bad-entry"),
+        ("Samples!A5", "Number", "edited-sheet"),
+        ("Samples!AZ5", "Status", "edited-sheet"),
     ],
 )
 def test_a_bad_cell_is_named(cell, value, code):
@@ -174,6 +176,13 @@ def test_a_bad_cell_is_named(cell, value, code):
         bogey.evaluate, "spec.yaml", edited(returned, lambda book: book[sheet].__setitem__(address, value))
     )
     assert (error.code, error.place.cell) == (code, cell)
+
+
+def test_a_sheet_of_format_2_is_read_without_the_names_of_its_cells_but_not_without_a_page():
+    returned = edited(fill(format_2_sheet("brake"), [DONE] * 4), lambda book: book.defined_names.clear())
+    assert bogey.evaluate("spec.yaml", returned).verdict == "pass"
+    (error,) = refused(bogey.evaluate, "spec.yaml", edited(returned, lambda book: book.remove(book["Incidents"])))
+    assert (error.code, "Incidents!A3" in error.message) == ("edited-sheet", True)
 
 
 def test_each_test_of_a_sheet_is_judged(run):

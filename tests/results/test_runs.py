@@ -38,6 +38,14 @@ def test_a_sample_must_reach_the_lower_end_of_the_tolerance_and_not_fail_within_
 
 
 @pytest.mark.parametrize(
+    ("tolerance", "hours", "codes"), [("12 h", 1012, []), ("12 h", 1012.1, ["deviation"]), (None, 1500, [])]
+)
+def test_a_run_past_the_upper_end_of_the_tolerance_is_a_reservation(tolerance, hours, codes):
+    spec(SOAK, length_tolerance=tolerance)
+    assert outcome(judged(f"sample,hours,status\n1,{hours},survived\n2,1000,survived\n")) == ("pass", codes)
+
+
+@pytest.mark.parametrize(
     ("written", "ends"),
     [
         ("+/- 12 h", (988, 1012)),

@@ -205,6 +205,7 @@ def test_what_the_lab_writes_anywhere_is_a_reservation():
         (lambda lab: lab.workbook["1 T"].cell(90, 1, "No. 2 cracked"), "deviation"),
         (lambda lab: lab.workbook["1 T"].cell(9, 90, "No. 2 cracked"), "deviation"),
         (lambda lab: lab.workbook["Summary"].cell(60, 2, "FAIL"), "deviation"),
+        (lambda lab: _set(lab.workbook["1 T"], title="1 T FAILED"), "deviation"),
         (lambda lab: [lab.workbook["1 T"].cell(row, 90, 0.9) for row in (12, 13)], "unused-column"),
         (lambda lab: lab.sample("t", 1, result="replaced"), "deviation"),
         (lambda lab: lab.inspect("t", 1, 1, result="Out of limits"), "deviation"),
@@ -227,6 +228,25 @@ def test_what_the_lab_writes_anywhere_is_a_reservation():
         lab = Lab(blank)
         change(lab)
         assert reserved(lab) == [code]
+
+
+@pytest.mark.parametrize("address", ["K20", "L20", "J90", "AZ1"])
+def test_text_in_a_hidden_cell_is_a_reservation(address):
+    lab = complete()
+    lab.workbook["1 T"][address] = "Riss"
+    (found,) = judged(lab).reservations
+    assert (found.code, found.place.cell, found.entered) == ("deviation", f"1 T!{address}", "Riss")
+
+
+def test_a_pass_with_a_sample_that_is_still_running_is_a_reservation():
+    found = judged(complete().sample("t", 2, status="Running"))
+    assert (found.verdict, [each.code for each in found.reservations]) == ("pass", ["no-status"])
+
+
+def test_a_table_of_inspections_may_come_beside_a_sheet():
+    sheet = complete().save()
+    tables = [write(f"{gap}.csv", f"sample,cycles,gap (µm)\n2,500,{gap}") for gap in (2000, 2001)]
+    assert [bogey.evaluate("spec.yaml", sheet, measurements=table).verdict for table in tables] == ["pass", "fail"]
 
 
 def test_a_bad_or_edited_cell_is_named():

@@ -120,6 +120,10 @@
   "시료 {sample}의 일련번호가 여기서는 {own}, 첫 단계에서는 {first}이다."
 "The table has no statuses, so each sample is taken to have failed at what it reached.":
   "표에 상태가 없으므로, 각 시료는 도달한 값에서 고장난 것으로 본다."
+"Sample {names} ran past the upper end of the tolerance on its length.":
+  "시료 {names}이(가) 시험량 허용차의 상한을 넘겨 시험되었다."
+"Sample {names} counts as finished, but its status says that it is still running.":
+  "시료 {names}은(는) 완료로 집계되지만, 상태는 아직 시험 중으로 되어 있다."
 "Sample {names} did not finish, and no rig fault explains it.":
   "시료 {names}이(가) 시험을 마치지 못했으며, 장비 이상으로 설명되지 않는다."
 "The column “{title}” has {lowest}, and the test needs {level}.":

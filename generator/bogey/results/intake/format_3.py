@@ -78,6 +78,9 @@ class _Page:
         self._lines = _first_places((row.line, row.at(self.mark.column - 1)) for row in self.sheet.rows)
         self._working = {column for column, value in enumerate(numbers, 1) if value == WORKING}
         self.pieces = [(table, self._read(table)) for table in form.tables if table.page == number]
+        self._tables: dict[tuple[TableKind, str, int], list[tuple[int | None, Line]]] = defaultdict(list)
+        for table, piece in self.pieces:
+            self._tables[table.kind, table.run, table.inspection].extend(piece)
 
     def cell(self, row: int, column: int) -> Cell:
         """Empty if its row or its column was deleted."""
@@ -104,13 +107,11 @@ class _Page:
     def rows(self, kind: TableKind, key: str = "", inspection: int = 0) -> list[Line]:
         """The pieces of a wide table, joined by the samples' numbers. A number that comes twice keeps both rows."""
         rows: dict[object, Line] = {}
-        for table, piece in self.pieces:
-            if (table.kind, table.run, table.inspection) == (kind, key, inspection):
-                for index, line in piece:
-                    whose: object = line["sample"].text if kind in ("samples", "inspection") else index
-                    if (line.keys() - _ON_EVERY_PIECE) & rows.get(whose, Line()).keys():
-                        whose = line["sample"].place
-                    rows[whose] = Line(line | rows.get(whose, Line()))
+        for index, line in self._tables[kind, key, inspection]:
+            whose: object = line["sample"].text if kind in ("samples", "inspection") else index
+            if (line.keys() - _ON_EVERY_PIECE) & rows.get(whose, Line()).keys():
+                whose = line["sample"].place
+            rows[whose] = Line(line | rows.get(whose, Line()))
         return list(rows.values())
 
     def edits(self) -> Iterator[Diagnostic]:
@@ -127,7 +128,9 @@ class _Page:
                 yield Diagnostic("edited-sheet", message, cell.place, hint)
 
     def strays(self) -> Iterator[Remark]:
-        """What stands in no cell that asks for it, or over a formula. An added column is one remark."""
+        """What stands in no cell that asks for it, or over a formula, hidden or not. An added column is one remark."""
+        if self.sheet.name != self.issued.title and free_text.is_more_than_a_name(self.sheet.name):
+            yield from free_text.remark(self.sheet.name, "margin", self.sheet.place())
         live = {self._at(address).place for address in self.issued.live}
         known = {self.cell(*place).place for page, *place in self.form.fields.values() if page == self.number} - live
         known |= {self._at(address).place for address in self.issued.printed}
@@ -141,12 +144,13 @@ class _Page:
         added = defaultdict(list)
         has_formulas = any(look.formula for look in self.sheet.looks.values())  # An .xls file shows none.
         for cell in self.sheet.cells():
-            place = cell.place
-            if place.line == self.mark.line or place.column in (self.mark.column, *self._working):
-                continue
-            is_computed = isinstance(cell.value, float) or cell.text in (UNCALCULATED, *self.form.shown)
-            is_typed = has_formulas and not cell.look.formula
-            if cell.text and place not in known and not (place in live and is_computed and not is_typed):
+            place, is_typed = cell.place, has_formulas and not cell.look.formula
+            if place.line == self.mark.line or place.column == self.mark.column:
+                is_ours = isinstance(cell.value, float) or cell.text == WORKING or place == self.mark
+            else:
+                is_computed = isinstance(cell.value, float) or cell.text in (UNCALCULATED, *self.form.shown)
+                is_ours = (place.column in self._working or (place in live and is_computed)) and not is_typed
+            if cell.text and not (is_ours or place in known):
                 added[place if place.column in self._columns.values() else place.column].append(cell)
         for first, *others in added.values():
             if others:

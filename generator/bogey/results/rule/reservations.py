@@ -83,6 +83,16 @@ def _of_entries(judged: Judged, record: Record) -> Iterator[Reservation]:
         _("Sample {names} reached many times what is required. Check the unit."),
         lambda entry: f"{entry.reached:.12g}",
     )
+    if (plan.margin or plan.shortfall) and not is_load(plan.unit):
+        yield from _about(
+            [entry for entry in passed if not entry.failed and entry.reached > plan.rule.last_counted_break],
+            "deviation",
+            _("Sample {names} ran past the upper end of the tolerance on its length."),
+            lambda entry: f"ran to {entry.reached:.12g}",
+        )
+    if judged.verdict == "pass" and plan.rule.decides_by_count:
+        text = _("Sample {names} counts as finished, but its status says that it is still running.")
+        yield from _about([entry for entry in passed if entry.is_running], "no-status", text)
 
 
 def _about(
