@@ -56,9 +56,8 @@ class FormPage(Page):
         self._working = 0
         form.pages.append(self)
         form.map.pages.append(self._map)
-        self.sheet.protect(
-            "", {"format_columns": True, "format_rows": True, "insert_rows": is_open, "objects": is_open}
-        )
+        allowed = {"format_columns": True, "format_rows": True, "insert_rows": is_open, "objects": is_open}
+        self.sheet.protect("", allowed)
         self.put(FIRST_ROW, 1, title, "title", span=len(widths))
         self.freeze(FIRST_ROW, FIRST_ROW)
 

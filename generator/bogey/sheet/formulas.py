@@ -44,14 +44,14 @@ def all_of(*conditions: str) -> str:
     return _joined("AND", conditions) or "TRUE"
 
 
-def is_among(text: str, words: Iterable[str]) -> str:
-    """Whether the text is one of the words, in any case."""
-    return any_of(*(f"{text}={literal(word)}" for word in dict.fromkeys(words)))
+def is_among(cell: str, *words: str) -> str:
+    """Whether a cell holds one of the words, in any case."""
+    return any_of(*(f"TRIM({cell})={literal(word)}" for word in dict.fromkeys(words)))
 
 
 def is_missing(cell: str) -> str:
     """Whether a cell is empty, or says that there is no entry."""
-    return is_among(f"TRIM({cell})", ("", "n/a", "-"))
+    return is_among(cell, "", "n/a", "-")
 
 
 def starts_with(cell: str, sign: str) -> str:

@@ -79,9 +79,8 @@ class Grid:
     ) -> None:
         """Write a cell that is read by its role."""
         column, left, rows = self._columns[role]
-        self.page.put_in_table(
-            rows[index], left, value, look or column.look, span=column.span, form=form or column.form
-        )
+        look, form = look or column.look, form or column.form
+        self.page.put_in_table(rows[index], left, value, look, span=column.span, form=form)
 
     def print(self, role: str, index: int, value: Text) -> None:
         """Write a cell that must come back as it is."""

@@ -23,7 +23,7 @@ _FEWEST_COLUMNS, _MOST_COLUMNS = 5, 11
 _BAND_GAP = 6  # Narrower than between tables, so that a wide table is printed on one page if it fits.
 _LONGEST_REPEATED = 400  # Longer criteria are listed once in a run.
 _LONGEST_SHEET_NAME = 31
-_EXTRA_INSPECTIONS = 3
+_EXTRA_ROWS = 3
 _GENERAL_CRITERION = _("It breaks, or no longer performs its function.")
 _REMARKS, _RESULT = Column("remarks", _("Remarks"), "optional"), Column("result", _("Result"), "result", "")
 
@@ -32,7 +32,8 @@ class LegPage(FormPage):
     """Serial numbers and lots are asked in the leg's first grid, `parts`. The others repeat the serial numbers."""
 
     def __init__(self, form: Form, title: Text, runs: Sequence[Run], samples: int, spares: int) -> None:
-        self.samples, self.spares, self.lots = samples, spares, max(run.lots for run in runs)
+        self.samples, self.spares, self.rows = samples, spares, samples + spares
+        self.lots = max(run.lots for run in runs)
         self.parts: Grid | None = None
         self.runs: list[RunLayout] = []
         for run in runs:
@@ -147,7 +148,7 @@ class LegPage(FormPage):
         self._start_table(layout, _("What each sample reached"))
         if not layout.is_inspected:
             self._write_criteria(layout, _("Failed if"))
-        layout.samples = Grid(self, "samples", self.samples + self.spares, self.spares, layout.run.key, 0, layout.slots)
+        layout.samples = Grid(self, "samples", self.rows, self.spares, layout.run.key, 0, layout.slots)
         remarks = Column("failure_mode", _("Failure mode or remarks"), "optional")
         self._write_bands(layout.samples, layout.sample_columns(), remarks)
 
@@ -165,18 +166,14 @@ class LegPage(FormPage):
         changing = {point.name: point.measurement for point in plan.points if layout.may_change(point, number)}
         for name, measurement in changing.items():
             self._write_limit(label_of(name, measurement.label), joined(describing.changes(measurement)))
-        grid = Grid(
-            self, "inspection", self.samples + self.spares, self.spares, layout.run.key, number + 1, layout.slots
-        )
+        grid = Grid(self, "inspection", self.rows, self.spares, layout.run.key, number + 1, layout.slots)
         layout.inspections.append(grid)
         with_cpk = [point for point in plan.points if point.measurement.min_cpk and is_final]
         layout.cpk_rows = self._write_bands(grid, layout.inspection_columns(number), _REMARKS, with_cpk)
 
     def _write_extra(self, layout: RunLayout) -> None:
         self._start_table(layout, _("Extra inspections, if any"))
-        grid = layout.extra = Grid(
-            self, "extra", _EXTRA_INSPECTIONS, _EXTRA_INSPECTIONS, layout.run.key, 0, layout.slots
-        )
+        grid = layout.extra = Grid(self, "extra", _EXTRA_ROWS, _EXTRA_ROWS, layout.run.key, 0, layout.slots)
         at = Column("at", _("At ({unit})", unit=unit_name(layout.plan.amount(0).unit)))
         bands = self._bands([replace(column, for_all=False) for column in layout.inspection_columns(-1)], _REMARKS)
         grid.write([Column("sample", _("No."), form="0"), at, *bands[0]])

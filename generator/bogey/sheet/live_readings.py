@@ -130,11 +130,11 @@ class LiveReadings:
         """Where there is no column for a status, a rig fault stands in this one."""
         no_answer = formulas.is_missing(cell)
         if not self.plan.unit:
-            no_answer = any_of(no_answer, formulas.is_among(f"TRIM({cell})", [self.page.say(STATUSES["rig_fault"])]))
+            no_answer = any_of(no_answer, formulas.is_among(cell, self.page.say(STATUSES["rig_fault"])))
         answers = (
             (no_answer, State.EMPTY),
-            (formulas.is_among(f"TRIM({cell})", ("OK", "Pass")), State.CLEAN),
-            (formulas.is_among(f"TRIM({cell})", ("NG", "Fail")), State.FAULT),
+            (formulas.is_among(cell, "OK", "Pass"), State.CLEAN),
+            (formulas.is_among(cell, "NG", "Fail"), State.FAULT),
         )
         return f"IFERROR({choose(*answers, otherwise=State.DOUBTFUL)},{State.DOUBTFUL})"
 

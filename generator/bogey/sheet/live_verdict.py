@@ -51,11 +51,11 @@ def write_verdicts(pages: Sequence[LegPage]) -> None:
     """Make the legs' pages live, as far as the workbook can bear."""
     budget = _MOST_FORMULAS
     for page in pages:
-        rows, steps = page.samples + page.spares, list[_LiveRun]()
-        has_formulas = shows_verdict = rows <= _MOST_LIVE_SAMPLES
+        steps: list[_LiveRun] = []
+        has_formulas = shows_verdict = page.rows <= _MOST_LIVE_SAMPLES
         for layout in page.runs:
             plan = layout.plan
-            count = rows * (2 * len(layout.tracked) + 15 + len(plan.inspections) * (4 * len(plan.points) + 7))
+            count = page.rows * (2 * len(layout.tracked) + 15 + len(plan.inspections) * (4 * len(plan.points) + 7))
             has_formulas = has_formulas and count <= budget
             shows_verdict = shows_verdict and has_formulas and _is_plain(layout)
             budget -= count if has_formulas else 0
@@ -136,7 +136,7 @@ class _LiveRun:
             _Said.FAILED: [say(STATUSES["failed"]), "Fail", "NG"],
             _Said.RIG_FAULT: [say(STATUSES["rig_fault"])],
         }
-        cases = [(formulas.is_among(f"TRIM({grid.at('status', index)})", known), said) for said, known in words.items()]
+        cases = [(formulas.is_among(grid.at("status", index), *known), said) for said, known in words.items()]
         said = grid.work("said", index, f"IFERROR({choose(*cases, otherwise=_Said.UNKNOWN)},{_Said.UNKNOWN})")
         cell = grid.at("reached", index)
         is_short = f"IF({said}={_Said.FAILED},{cell}<={number(plan.rule.last_counted_break)},{cell}<{self.length})"
@@ -155,15 +155,16 @@ class _LiveRun:
 
     def _work_without_length(self, index: int) -> None:
         grid = self.grid
-        is_spoilt = formulas.is_among(f"TRIM({grid.at('check', index)})", [self.page.say(STATUSES["rig_fault"])])
+        is_spoilt = formulas.is_among(grid.at("check", index), self.page.say(STATUSES["rig_fault"]))
         grid.work("said", index, f"IFERROR({_Said.RIG_FAULT}*({is_spoilt}),0)")
         grid.work("reached", index, "0")
         grid.work("short", index, "0")
-        grid.work("doubtful", index, f"1*({self.grid.at('sample', index)}<>{index + 1})")
+        grid.work("doubtful", index, f"1*({grid.at('sample', index)}<>{index + 1})")
 
     def _work_outcome(self, index: int) -> None:
         """The decision rule of `TestPlan`, for one part."""
-        plan, grid, sample, count, word = self.plan, self.grid, index + 1, self.readings.count, self.page.word
+        plan, grid, sample = self.plan, self.grid, index + 1
+        count, word = self.readings.count, self.page.word
         said, reached, short = (grid.worked(stage, index) for stage in ("said", "reached", "short"))
         before = self.steps[-1].grid.worked("goes on", index) if self.steps else str(_Part.SOUND)
         came = grid.work("came", index, before, int(_blank_part(self.steps)))
@@ -209,7 +210,7 @@ class _LiveRun:
         otherwise = word(_UNSEEN if plan.unit else _("Entry missing"))
         result = choose(*results, otherwise=otherwise) if self.shows_verdict else '""'
         is_doubtful = f"{grid.worked('doubtful', index)}+{count(sample, 'state', State.DOUBTFUL)}>0"
-        self.grid.show("result", index, CellFormula(choose((is_doubtful, word(CHECK_ENTRY)), otherwise=result), ""))
+        grid.show("result", index, CellFormula(choose((is_doubtful, word(CHECK_ENTRY)), otherwise=result), ""))
 
     def _lost(self, stage: str) -> str:
         return f"COUNTIF({self.grid.all_worked(stage)},{_Part.FAILED})"
@@ -225,7 +226,8 @@ class _LiveRun:
     def _work_lot(self, index: int) -> None:
         """Each finished sample of a full lot gets its share of 1, so that the column adds up to the full lots."""
         assert self.page.parts
-        run, grid, label = self.run, self.grid, f'TRIM(SUBSTITUTE({self.page.parts.at("lot", index)},"\u00a0"," "))'
+        run, grid = self.run, self.grid
+        label = f'TRIM(SUBSTITUTE({self.page.parts.at("lot", index)},"\u00a0"," "))'
         no_lot = "{" + ",".join(map(literal, NO_LOT)) + "}"
         name = grid.work("lot", index, f'IFERROR(IF(SUMPRODUCT(--({label}={no_lot}))>0,"",{label}),"")', "")
         is_same, is_counted = f"({grid.all_worked('lot')}={name})", f'AND({grid.worked("done", index)}=1,{name}<>"")'
@@ -250,9 +252,8 @@ class _LiveRun:
             doubts.append(self.steps[-1].doubts)
         self.doubts = page.work(top, 0, "+".join(doubts), 0)
         earlier = page.work(top, 1, self._lost_from_this_life(), 0)
-        needed = (
-            f"MAX({run.samples}-{0 if run.is_partial else self._lost('came')}+{earlier},{self.plan.samples})-{earlier}"
-        )
+        lost = 0 if run.is_partial else self._lost("came")
+        needed = f"MAX({run.samples}-{lost}+{earlier},{self.plan.samples})-{earlier}"
         cases = [(f"{self.doubts}>0", page.word(CHECK_ENTRY))]
         if not self.shows_verdict:
             stopped = "+".join(f"COUNTIF({said},{each})" for each in range(_Said.SURVIVED, _Said.RIG_FAULT))

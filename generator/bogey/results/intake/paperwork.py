@@ -108,16 +108,17 @@ def _missing(sheet: FilledSheet, calendar: Calendar, last_day: date | None) -> I
 def _with_out_of_date(sheet: FilledSheet, calendar: Calendar, record: Record) -> Record:
     """A certificate that ran out, or a signature given, before a run's last date."""
     last, found = record.last_day or date.min, []
-
-    def before_the_end(lines: Sequence[Line]) -> list[tuple[date, Line]]:
-        return [(day, line) for line in lines if (day := calendar.day(line["date"])) and day < last]
-
-    if expired := before_the_end(sheet.equipment):
+    if expired := _dated_before(last, sheet.equipment, calendar):
         day, first = expired[0]
         text = _("A calibration ran out on {day}, before this test ended.", day=day)
         entered = "; ".join(f"{_name(line)} until {until}" for until, line in expired)
         found.append(Reservation("calibration-expired", text, first["date"].place, f"{entered}; run until {last}"))
-    for day, line in before_the_end(sheet.signatures)[:1]:
+    if early := _dated_before(last, sheet.signatures, calendar):
+        day, first = early[0]
         text = _("The sheet was signed on {day}, before this test ended.", day=day)
-        found.append(Reservation("too-quick", text, line["date"].place, f"signed {day}; run until {last}"))
+        found.append(Reservation("too-quick", text, first["date"].place, f"signed {day}; run until {last}"))
     return replace(record, out_of_date=tuple(found))
+
+
+def _dated_before(last: date, lines: Sequence[Line], calendar: Calendar) -> list[tuple[date, Line]]:
+    return [(day, line) for line in lines if (day := calendar.day(line["date"])) and day < last]

@@ -80,9 +80,8 @@ def _fault(found: Measured, sample: str, value: Value) -> Text:
     if not is_new and is_outside(value, measurement):
         return _("{name} is out of limits at {value}", **values)
     if first and has_drifted(first, value, measurement):
-        return _(
-            "{name} changed too much, from {first} to {value}", first=first.shown(measurement.recorded_in), **values
-        )
+        values["first"] = first.shown(measurement.recorded_in)
+        return _("{name} changed too much, from {first} to {value}", **values)
     return None
 
 
