@@ -19,7 +19,7 @@ from bogey_schema.units import UNITS, Dimension, Quantity, Unit
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)|Err:\d+")
 _FILL_IN = "fill it in, or delete the row"
-_NUMBER_ALONE = "write a number alone: a time as the hours or seconds elapsed, and a run-out in a status column"
+_NUMBER_ALONE = "write a number alone (a time as hours or seconds, a run-out as a status), or delete the row"
 _WITNESS_ROWS = 5_000
 _LARGEST_COUNT = 10**9
 DASHES = frozenset(("", "-", "–", "—"))
