@@ -13,9 +13,8 @@ def effect_of_numbers(
     old: TestPlan, new: TestPlan, old_inputs: Inputs, new_inputs: Inputs
 ) -> Literal["stricter", "looser", "mixed", "equivalent"]:
     """The one effect that all inputs to the numbers share."""
-    before, after = old.yardstick, new.yardstick
-    new_covers_old = before.is_covered_by(new.applied, after)
-    old_covers_new = after.is_covered_by(old.applied, before)
+    new_covers_old = old.is_covered_by(new.applied, new)
+    old_covers_new = new.is_covered_by(old.applied, old)
     if _shortens_a_curve(old, new, old_inputs, new_inputs) or _unloads(old, new) or _widens_a_design_limit(old, new):
         new_covers_old = False
     if not new_covers_old:
@@ -26,7 +25,7 @@ def effect_of_numbers(
         return "mixed" if _spares_its_conditions(old, new) or _credits_more(old, new) else "stricter"
     if _assumes_otherwise(old, new):
         return "mixed"
-    is_less_of_a_test = after.gives_away(before) or _claims_less(old, new) or _spares_its_conditions(old, new)
+    is_less_of_a_test = new.gives_away(old) or _claims_less(old, new) or _spares_its_conditions(old, new)
     return "looser" if is_less_of_a_test else "equivalent"
 
 
@@ -73,7 +72,7 @@ def _widens_a_design_limit(old: TestPlan, new: TestPlan) -> bool:
 
 def _assumes_otherwise(old: TestPlan, new: TestPlan) -> bool:
     """At the field's level an exponent has no effect, but the next change can raise the level and gain by it."""
-    before, after = old.yardstick.assumptions(), new.yardstick.assumptions()
+    before, after = old.assumptions(), new.assumptions()
     return any(is_less(*sorted((before[key], after[key]))) for key in before.keys() & after.keys())
 
 

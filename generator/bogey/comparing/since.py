@@ -68,7 +68,7 @@ class Difference:
 
 def shows_numbers(told: Told, run: Run) -> bool:
     """Whether the samples, lengths and levels that were run show today's."""
-    return told.applied == run.plan.applied or run.plan.yardstick.is_covered_by(told.applied)
+    return told.applied == run.plan.applied or run.plan.is_covered_by(told.applied)
 
 
 def differences(told: Told, plan: Plan, run: Run) -> list[Difference]:

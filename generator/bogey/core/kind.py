@@ -16,7 +16,6 @@ from bogey.core.phases import Applied, Phase, total_length
 from bogey.core.steps import Derivation
 from bogey.core.stress import Stress
 from bogey.core.verdict import Assessment, Entry, Verdict
-from bogey.core.yardstick import Yardstick
 from bogey.language import ENGLISH
 from bogey.wording import Amount, Exhibit, Text, _
 from bogey_schema.kinds.base import Test
@@ -171,11 +170,6 @@ class TestPlan(ABC):
         counts = (self.samples, self.allowed_failures, self.lots, self.repeat)
         return Applied(self.test.type, self.unit, *counts, self.phases, stresses)
 
-    @property
-    def yardstick(self) -> Yardstick:
-        """This test as the measure of another revision."""
-        return Yardstick(self.test, self.applied)
-
     def with_samples(self, samples: int) -> "TestPlan":
         """The same test on all the parts of a sequence, to describe it as it is run there."""
         return self if samples == self.samples else replace(self, samples=samples)
@@ -260,6 +254,42 @@ class TestPlan(ABC):
     def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
         """The report's picture of the assessment."""
         return None
+
+    def is_covered_by(self, run: Applied, claim: "TestPlan | None" = None) -> bool:
+        """Whether passing that test would show this requirement's numbers. The models are this test's own.
+
+        Two revisions can tell the lab the same and still claim more or less. A diff knows that one's `claim`; a test
+        sheet does not.
+        """
+        is_as_strict = run.samples >= self.samples and run.allowed_failures <= self.allowed_failures
+        return run.kind == self.test.type and is_as_strict and self.has_parts_of(run)
+
+    def has_parts_of(self, run: Applied) -> bool:
+        """Whether that test drew on as many lots, each as large, and on as many readings for any Cpk."""
+        if run.samples < self.samples and any(measured.min_cpk for measured in self.test.measurements.values()):
+            return False
+        return self.lots == 1 or (run.lots >= self.lots and run.samples / run.lots >= self.samples / self.lots)
+
+    def gives_away(self, old: "TestPlan") -> bool:
+        """Whether it is easier than an old test, although each of the two covers the other."""
+        return False
+
+    def assumptions(self) -> dict[KeyPath, float]:
+        """The numbers of its models that may be wrong, such as an exponent."""
+        stresses = self.stresses.items()
+        return {(name, key): stress.law.inputs[key] for name, stress in stresses for key in stress.assumptions}
+
+    def figures(self) -> dict[str, tuple[Text, Amount]]:
+        """The labelled numbers that a diff compares, besides the steps."""
+        return {
+            "samples": (_("Samples"), Amount(self.samples)),
+            "lots": (_("Lots"), Amount(self.lots)),
+            "allowed_failures": (_("Allowed failures"), Amount(self.allowed_failures)),
+        }
+
+    def length_causes(self, old: "TestPlan") -> dict[KeyPath, float]:
+        """How much of the change in length each input caused, as factors."""
+        return {}
 
 
 def converted(length: float, given: str, unit: str) -> float:

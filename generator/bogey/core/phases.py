@@ -49,6 +49,17 @@ class Applied:
         """What each sample had to reach."""
         return total_length(self.phases, self.repeat)
 
+    def twins_in(self, other: "Applied") -> dict[str, str] | None:
+        """Each stress's name in the other test, where it may have been renamed. None unless all pair up by law."""
+        renamed = {stress[:2]: name for name, stress in other.stresses.items() if name not in self.stresses}
+        twins = {}
+        for name, own in self.stresses.items():
+            twin = name if name in other.stresses else renamed.get(own[:2])
+            if twin and other.stresses[twin][:2] == own[:2]:
+                twins[name] = twin
+        is_paired = len(twins) == len(self.stresses) and sorted(twins.values()) == sorted(other.stresses)
+        return twins if is_paired else None
+
 
 def total_length(phases: Sequence[Phase], repeat: int) -> float:
     """The length of all passes."""

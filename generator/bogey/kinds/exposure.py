@@ -6,40 +6,18 @@ from typing import Any
 
 from bogey.core import describing
 from bogey.core.context import Context
+from bogey.core.kind import TestPlan
 from bogey.core.phases import Applied
 from bogey.core.plan import AnalysisPlan
-from bogey.core.yardstick import Yardstick
 from bogey.engine.selection import round_up
 from bogey.kinds.counted import CountedPlan, sample_count
-from bogey.kinds.covering import RunYardstick
+from bogey.kinds.covering import field_length_of
 from bogey.kinds.draft import Draft
 from bogey.kinds.running import RunPlan
 from bogey.wording import Amount, Text, _
 from bogey_schema.kinds.exposure import ExposureTest
 from bogey_schema.numbers import NOISE, figure, is_less, without_noise
 from bogey_schema.values import Proportion
-
-
-@dataclass(frozen=True)
-class _ExposureYardstick(RunYardstick):
-    shortest: float
-
-    def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
-        in_the_field, life = self.field_length_of(run), self.plan.life
-        # Where the shortest length binds, a milder level would show the life and still be a milder test.
-        needed = max(life.value if life else 0, self.shortest * self.plan.acceleration_factor)
-        is_long_enough = in_the_field is not None and in_the_field >= needed * (1 - 2 * NOISE)
-        return is_long_enough and run.length >= self.shortest and super().is_covered_by(run)
-
-    def gives_away(self, old: Yardstick) -> bool:
-        """A shortest length can hide a lesser life, and a finer rounding step can be a shorter test."""
-        if not (isinstance(old, _ExposureYardstick) and old.plan.life):
-            return False
-        if self.plan.life is None or is_less(self.plan.life.value, old.plan.life.value):
-            return True
-        before, after = (plan.field_length(plan.test_length) for plan in (old.plan, self.plan))
-        steps = [plan.derivation.rounding("test_length") for plan in (old.plan, self.plan)]
-        return steps[1] < steps[0] and is_less(after, before)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,9 +47,21 @@ class ExposurePlan(CountedPlan, RunPlan):
         method = _("Accelerated exposure") if self.stresses else _("Exposure")
         return method, *self.with_target(requirement)
 
-    @property
-    def yardstick(self) -> Yardstick:
-        return _ExposureYardstick(self.test, self.applied, self, self.shortest)
+    def is_covered_by(self, run: Applied, claim: TestPlan | None = None) -> bool:
+        in_the_field = field_length_of(self, run)
+        # Where the shortest length binds, a milder level would show the life and still be a milder test.
+        needed = max(self.life.value if self.life else 0, self.shortest * self.acceleration_factor)
+        is_long_enough = in_the_field is not None and in_the_field >= needed * (1 - 2 * NOISE)
+        return is_long_enough and run.length >= self.shortest and super().is_covered_by(run)
+
+    def gives_away(self, old: TestPlan) -> bool:
+        """A shortest length can hide a lesser life, and a finer rounding step can be a shorter test."""
+        if not (isinstance(old, ExposurePlan) and old.life):
+            return False
+        if self.life is None or is_less(self.life.value, old.life.value):
+            return True
+        is_finer = self.derivation.rounding("test_length") < old.derivation.rounding("test_length")
+        return is_finer and is_less(self.whole_in_the_field, old.whole_in_the_field)
 
     def to_json(self, *, costs: bool) -> dict[str, Any]:
         document = super().to_json(costs=costs)

@@ -155,6 +155,11 @@ class RunPlan(TestPlan):
             rest = max(0, rest - phase.length)
         return total
 
+    @property
+    def whole_in_the_field(self) -> float:
+        """What a sample has seen in field terms at the end of the test."""
+        return self.field_length(self.test_length)
+
     def settings(self) -> dict[str, tuple[float, str]]:
         numbers = {"test length": (self.test_length, self.unit)}
         for name, stress in self.stresses.items():
@@ -217,6 +222,9 @@ class RunPlan(TestPlan):
             values[f"stresses.{name}.test"] = stress.level
             values[f"stresses.{name}.field"] = Amount(stress.field.value, stress.field.unit.symbol)
         return values
+
+    def figures(self) -> dict[str, tuple[Text, Amount]]:
+        return super().figures() | {"acceleration_factor": (_("Acceleration factor"), Amount(self.acceleration_factor))}
 
     def view(self) -> dict[str, object]:
         return {

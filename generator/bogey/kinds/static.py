@@ -7,26 +7,17 @@ from typing import Any
 
 from bogey.core import describing, held
 from bogey.core.context import Context
-from bogey.core.kind import Description
+from bogey.core.kind import Description, TestPlan
 from bogey.core.phases import Applied, Phase
 from bogey.core.plan import AnalysisPlan
 from bogey.core.steps import Derivation, stated
 from bogey.core.verdict import Assessment, Entry, Verdict
-from bogey.core.yardstick import Yardstick
 from bogey.engine.selection import round_up
 from bogey.kinds.counted import CountedPlan, sample_count
 from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.kinds.static import StaticTest
 from bogey_schema.units import UNITS, Quantity
 from bogey_schema.values import Reading
-
-
-class _LoadYardstick(Yardstick):
-    def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
-        load = Reading(run.length, run.unit).to(self.applied.unit)
-        # Each load is rounded up to seven digits in its own unit.
-        slack = 0 if run.unit == self.applied.unit else 1e-6
-        return load is not None and load >= self.applied.length * (1 - slack) and super().is_covered_by(run)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,9 +81,11 @@ class StaticPlan(CountedPlan):
         )
         return Assessment(facts=((_("Breaking strength"), found),), details={"strength": strength})
 
-    @property
-    def yardstick(self) -> Yardstick:
-        return _LoadYardstick(self.test, self.applied)
+    def is_covered_by(self, run: Applied, claim: TestPlan | None = None) -> bool:
+        load = Reading(run.length, run.unit).to(self.unit)
+        # Each load is rounded up to seven digits in its own unit.
+        slack = 0 if run.unit == self.unit else 1e-6
+        return load is not None and load >= self.bogey.value * (1 - slack) and super().is_covered_by(run)
 
     def settings(self) -> dict[str, tuple[float, str]]:
         return {"required load": (self.bogey.value, self.unit)}

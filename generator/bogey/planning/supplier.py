@@ -18,7 +18,6 @@ from bogey.core.kind import Description, TestPlan
 from bogey.core.phases import Applied
 from bogey.core.plan import Plan
 from bogey.core.steps import Derivation
-from bogey.core.yardstick import Yardstick
 from bogey.planning.citations import cited_names, prose_of
 from bogey.wording import Amount, Text
 from bogey_schema.diagnostics import Diagnostic, InvalidInput
@@ -76,9 +75,8 @@ class SharedTest(TestPlan):
             conditions=tuple((name, value, tolerance, None) for name, value, tolerance, _source in wording.conditions),
         )
 
-    @property
-    def yardstick(self) -> Yardstick:
-        return self.whole.yardstick
+    def is_covered_by(self, run: Applied, claim: TestPlan | None = None) -> bool:
+        return self.whole.is_covered_by(run, claim)
 
     def settings(self) -> dict[str, tuple[float, str]]:
         return self.whole.settings()

@@ -31,11 +31,8 @@ def with_lengths_of(plan: TestPlan, run: Applied, inspections: tuple[float, ...]
 
 def at_levels_of(plan: TestPlan, run: Applied) -> TestPlan | None:
     """This test at the levels of that one. None if this test's laws cannot say what those do in the field."""
-    own = plan.applied.stresses
-    renamed = {stress[:2]: name for name, stress in run.stresses.items() if name not in own}
-    twins = {name: name if name in run.stresses else renamed.get(own[name][:2], "") for name in own}
-    is_alike = sorted(twins.values()) == sorted(run.stresses)
-    if not (is_alike and all(run.stresses[twin][:2] == own[name][:2] for name, twin in twins.items())):
+    twins = plan.applied.twins_in(run)
+    if twins is None:
         return None
     lengths, theirs = ([phase.length for phase in side.phases] for side in (plan, run))
     is_steady = not any(phase.levels for phase in run.phases)

@@ -152,7 +152,7 @@ class _Versions:
         numbers: Effect = "mixed" if moved else "equivalent"
         causes = {}
         if isinstance(old, TestPlan) and isinstance(new, TestPlan):
-            numbers, causes = effect_of_numbers(old, new, before, after), new.yardstick.length_causes(old.yardstick)
+            numbers, causes = effect_of_numbers(old, new, before, after), new.length_causes(old)
         inputs = [replace(change, effect=numbers) if change.effect == "equivalent" else change for change in inputs]
         binding = {path: matter for path, matter in outside.items() if matter.effect != "editorial"}
         of_numbers = self.matters.of_numbers(new.name, numbers, inputs, moved)

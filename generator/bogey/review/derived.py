@@ -40,7 +40,7 @@ def _member_figures(plan: _Member) -> _Figures:
     for step in plan.derivation.steps:
         if step.name.partition(".")[0] not in _WORKINGS:
             figures[step.name] = step.label, step.result
-    figures.update(plan.yardstick.figures())
+    figures.update(plan.figures())
     return {name: figures[name] for name in (*_MAIN, *figures) if name in figures}
 
 

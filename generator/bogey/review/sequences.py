@@ -94,6 +94,6 @@ def _less_aged(old: Sequence[Run], new: Sequence[Run]) -> dict[str, Direction]:
         if skipping[1] > skipping[0] and after.position < len(new):
             return dict.fromkeys((run.plan.name for run in new[after.position :]), "mixed")
         is_traded = was.name == now.name and now.samples > was.samples and now.bogey.value < was.bogey.value
-        if is_traded and not was.yardstick.is_covered_by(replace(now.applied, samples=was.samples, lots=was.lots)):
+        if is_traded and not was.is_covered_by(replace(now.applied, samples=was.samples, lots=was.lots)):
             return dict.fromkeys((run.plan.name for run in new[after.position :]), "mixed")
     return {}

@@ -10,11 +10,11 @@ from bogey.chart import Chart, Series
 from bogey.core.verdict import Assessment, Entry, Verdict, life_data
 from bogey.engine.demonstration import Goal, poisson_bound
 from bogey.engine.distributions import WEIBULL
-from bogey.engine.selection import Problem, round_up
+from bogey.engine.selection import round_up
 from bogey.engine.system import solve_rising
 from bogey.kinds.life.confidence import counting_a_prior, with_fits
+from bogey.kinds.life.goal import GoalPlan
 from bogey.kinds.result_plot import ResultPlot
-from bogey.kinds.running import ReliabilityPlan
 from bogey.kinds.targets import life_claim
 from bogey.wording import Amount, Text, _
 from bogey_schema import limits
@@ -36,9 +36,8 @@ class Demonstration:
     the samples that failed, within the test or after it.
     """
 
-    def __init__(self, plan: ReliabilityPlan, problem: Problem, entries: tuple[Entry, ...]) -> None:
-        self.plan, self.goal, self.step, self.entries = plan, problem.goal, problem.step, entries
-        self.whole = plan.field_length(plan.test_length)
+    def __init__(self, plan: GoalPlan, entries: tuple[Entry, ...]) -> None:
+        self.plan, self.goal, self.entries, self.whole = plan, plan.goal, entries, plan.whole_in_the_field
         self.factor = self.whole / plan.test_length
         self.failures = sum(entry.is_failure for entry in entries)
 
@@ -158,7 +157,7 @@ class Demonstration:
         def surplus(length: float) -> float:
             return self._confidence(goal, self._lengths(length)) - goal.confidence
 
-        return round_up(solve_rising(surplus, enough / _REACH, enough * _REACH), self.step)
+        return round_up(solve_rising(surplus, enough / _REACH, enough * _REACH), self.plan.problem.step)
 
     def _to_add(self) -> int:
         """The new samples that would do, each run for the whole length."""

@@ -6,14 +6,11 @@ from typing import Any
 from bogey.chart import Axis, Chart, Series
 from bogey.core.context import KeyPath
 from bogey.core.verdict import Assessment, Entry, Verdict
-from bogey.core.yardstick import Yardstick
-from bogey.engine.demonstration import Goal
-from bogey.engine.selection import Option, Problem
+from bogey.engine.selection import Option
 from bogey.kinds import targets
 from bogey.kinds.life.confidence import Confidence, Mistake, fitted_exponents
-from bogey.kinds.running import ReliabilityPlan
+from bogey.kinds.life.goal import GoalPlan
 from bogey.wording import Amount, Exhibit, Phrase, Text, _, unit_name
-from bogey_schema.kinds.life import LifeTest
 from bogey_schema.numbers import NOISE, figure
 
 _MOST_OPTIONS = 12
@@ -25,27 +22,14 @@ _STEPS_IN_JSON = (
 
 
 @dataclass(frozen=True, kw_only=True)
-class LifePlan(ReliabilityPlan):
+class LifePlan(GoalPlan):
     """`options` spans the spec's sample range. `alternatives` is a handful around the choice, whatever the limits."""
 
-    test: LifeTest
-    problem: Problem
     choice: Option
     options: tuple[Option, ...]
     alternatives: tuple[Option, ...]
     sensitivity: tuple[Mistake, ...]
     confidence: Confidence
-
-    @property
-    def goal(self) -> Goal:
-        """What a pass must show."""
-        return self.problem.goal
-
-    @property
-    def yardstick(self) -> Yardstick:
-        from bogey.kinds.life.yardstick import LifeYardstick
-
-        return LifeYardstick(self.test, self.applied, self, self.problem)
 
     def chance(self, multiple: float) -> float:
         """The chance that a part passes whose true life is this multiple of the required."""
@@ -54,13 +38,13 @@ class LifePlan(ReliabilityPlan):
     def assess(self, entries: tuple[Entry, ...], verdict: Verdict) -> Assessment:
         from bogey.kinds.life.assessment import Demonstration
 
-        return Demonstration(self, self.problem, entries).assess(verdict)
+        return Demonstration(self, entries).assess(verdict)
 
     def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
         from bogey.kinds.life.assessment import Demonstration
 
         life = assessment.demonstrated_life
-        return Demonstration(self, self.problem, entries).chart(life) if life else None
+        return Demonstration(self, entries).chart(life) if life else None
 
     def claims(self) -> tuple[Text, Text, Text]:
         target, confidence = self.test.target, self.goal.confidence

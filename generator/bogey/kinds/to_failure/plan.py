@@ -1,4 +1,4 @@
-"""A test to failure → its plan, its rule and its yardstick."""
+"""A test to failure → its plan and its rule."""
 
 import functools
 import math
@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 from bogey.chart import Chart
 from bogey.core.context import Context
 from bogey.core.decision_rule import DecisionRule
+from bogey.core.kind import TestPlan
 from bogey.core.phases import Applied
 from bogey.core.plan import AnalysisPlan
 from bogey.core.verdict import Assessment, Entry, Verdict
-from bogey.core.yardstick import Yardstick
 from bogey.kinds import targets
-from bogey.kinds.covering import RunYardstick
+from bogey.kinds.covering import field_length_of
 from bogey.kinds.draft import Draft
 from bogey.kinds.running import ReliabilityPlan
 from bogey.language import ENGLISH
@@ -49,10 +49,6 @@ class ToFailurePlan(ReliabilityPlan):
         target = self.test.target
         return target.kind != "quantile" or 2 * target.failed * self.samples > self.test.min_failures
 
-    @property
-    def yardstick(self) -> Yardstick:
-        return _LivesYardstick(self.test, self.applied, self)
-
     @functools.cached_property
     def rule(self) -> DecisionRule:
         counting = super().rule
@@ -74,11 +70,12 @@ class ToFailurePlan(ReliabilityPlan):
         return _("failure, or {length} at most", length=super().goal_in_words()) if self.test_length else _("failure")
 
     def passes_when(self) -> Text:
+        life = replace(self.amount(self.rig_life), rounding="up", digits=6)
         return _(
             "At least {failures} of the {samples} samples fail, and the lives on the rig show: {claim}",
             failures=self.test.min_failures,
             samples=self.samples,
-            claim=self._claim_on_the_rig(),
+            claim=self._with_caveat(targets.life_claim(self.test.target, self.test.required_confidence, life)),
         )
 
     def field_length(self, reached: float) -> float:
@@ -111,10 +108,34 @@ class ToFailurePlan(ReliabilityPlan):
     def result_chart(self, entries: tuple[Entry, ...], assessment: Assessment) -> Chart | None:
         return self.results(entries).chart()
 
-    def _claim_on_the_rig(self) -> Text:
-        shown = self.amount(self.rig_life)
-        life = Amount(shown.value, shown.unit, "up")
-        return self._with_caveat(targets.life_claim(self.test.target, self.test.required_confidence, life))
+    def is_covered_by(self, run: Applied, claim: TestPlan | None = None) -> bool:
+        """A returned sheet holds lives, which are judged afresh. A pass of another revision must claim as much."""
+        factor = self._factor_of(run)
+        if factor is None or run.samples < self.samples or not self.has_parts_of(run):
+            return False
+        if not isinstance(claim, ToFailurePlan):
+            return True
+        own, slack = self.test, 1 - 2 * NOISE
+        stop, own_stop = run.length * factor or math.inf, self.whole_in_the_field or math.inf
+        return (
+            claim.rig_life * factor >= self.life.value * slack
+            and targets.implies(claim.test.target, own.target)
+            and claim.test.required_confidence >= own.required_confidence
+            and claim.test.min_failures >= own.min_failures
+            and stop >= own_stop * slack
+        )
+
+    def figures(self) -> dict[str, tuple[Text, Amount]]:
+        figures = super().figures()
+        del figures["allowed_failures"]
+        return figures | {"min_failures": (_("Failures needed"), Amount(self.test.min_failures))}
+
+    def _factor_of(self, run: Applied) -> float | None:
+        """That test's acceleration factor by this test's laws, where they can tell."""
+        if not run.length:
+            run = replace(run, phases=tuple(replace(phase, length=1) for phase in run.phases))
+        in_the_field = field_length_of(self, run)
+        return in_the_field and in_the_field / run.length
 
     def _with_caveat(self, claim: Text) -> Text:
         if not self.may_overstate:
@@ -152,42 +173,6 @@ class _LivesRule(DecisionRule):
         if any(entry.lacks and entry.can_run_on and 0 < self.length <= entry.reached for entry in entries):
             return "incomplete"
         return self.plan.results(entries).decide(needed)
-
-
-@dataclass(frozen=True)
-class _LivesYardstick(RunYardstick):
-    """A returned sheet holds lives, which are judged afresh. A pass of another revision must claim as much."""
-
-    test: ToFailureTest
-    plan: ToFailurePlan
-
-    def is_covered_by(self, run: Applied, claim: Yardstick | None = None) -> bool:
-        factor = self._factor_of(run)
-        if factor is None or run.samples < self.plan.samples or not self.has_parts_of(run):
-            return False
-        if not isinstance(claim, _LivesYardstick):
-            return True
-        own, slack = self.test, 1 - 2 * NOISE
-        stop, own_stop = run.length * factor or math.inf, self.plan.field_length(self.plan.test_length) or math.inf
-        return (
-            claim.plan.life.value / claim.plan.acceleration_factor * factor >= self.plan.life.value * slack
-            and targets.implies(claim.test.target, own.target)
-            and claim.test.required_confidence >= own.required_confidence
-            and claim.test.min_failures >= own.min_failures
-            and stop >= own_stop * slack
-        )
-
-    def figures(self) -> dict[str, tuple[Text, Amount]]:
-        figures = super().figures()
-        del figures["allowed_failures"]
-        return figures | {"min_failures": (_("Failures needed"), Amount(self.test.min_failures))}
-
-    def _factor_of(self, run: Applied) -> float | None:
-        """That test's acceleration factor by this test's laws, where they can tell."""
-        if not run.length:
-            run = replace(run, phases=tuple(replace(phase, length=1) for phase in run.phases))
-        in_the_field = self.field_length_of(run)
-        return in_the_field and in_the_field / run.length
 
 
 def plan(name: str, test: ToFailureTest, analyses: Mapping[str, AnalysisPlan], context: Context) -> ToFailurePlan:
