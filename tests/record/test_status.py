@@ -533,3 +533,54 @@ def test_one_sheet_in_the_folders_of_two_suppliers_shows_only_one():
     spec(RUN, top={"suppliers": ["North", "South", "West"]})
     write("results/West/copy.xlsx", sheet.read_bytes())
     assert uncounted() == (False, ["copy.xlsx"])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Part", "Hours", "P/F"], [1, 96, "P"], [2, 40, "F"]],
+        [["sample", "cycles", "status"], [1, 400, 1], [2, 1000, 0]],
+        [["Part", "Seen"], [1, "possibly cracked"]],
+    ],
+)
+def test_a_failure_in_the_labs_own_workbook_is_seen_whatever_its_tabs(rows):
+    spec(RUN)
+    returned("sheet")
+    workbook = openpyxl.Workbook()
+    for tab in (workbook.active, workbook.create_sheet("Second rig")):
+        for row in rows:
+            tab.append(row)
+    workbook.save("results/own.xlsx")
+    shutil.make_archive("results/week 1", "gztar", base_dir="results/own.xlsx")
+    ready, files = uncounted()
+    assert (ready, sorted(files)) == (False, ["own.xlsx", "week 1.tar.gz"])
+
+
+def suppliers_copy(results="results"):
+    bogey.build(".", results=results, formats="xlsx", audience="supplier")
+    return text_of("build/DVPR.xlsx") + text_of("build/index.html")
+
+
+@pytest.mark.parametrize("is_accepted", [False, True])
+def test_a_suppliers_copy_has_no_file_remark_or_reason_of_another(is_accepted):
+    spec(RUN, top={"suppliers": ["North", "South"]})
+    returned("North/sheet")
+    write("results/South/own.csv", "sample,cycles,status\n1,400,failed\n")
+    write("results/South/South week 3.xlsx", "PK\x03\x04 cut short")
+    Lab(built_sheet()).log("Deviation", "The South plant is on strike").save("results/South/blank.xlsx")
+    assert len(status().specs["S"].open) == 2
+    if is_accepted:
+        bogey.accept_results("spec.yaml", "results", reason="South has a new tool", by="Design lead")
+    shown = suppliers_copy()
+    assert "North" in shown and "South" not in shown
+
+
+@pytest.mark.parametrize("suppliers", [["South"], ["North", "South"]])
+def test_a_suppliers_copy_takes_one_suppliers_results_over_all_its_specs(suppliers):
+    spec(RUN, top={"suppliers": ["North", "South"]})
+    spec(RUN, "v.yaml", top={"id": "V", "suppliers": suppliers})
+    returned("North/sheet")
+    returned("South/sheet", "B", failed=True, source="v.yaml")
+    with pytest.raises(bogey.UsageError, match="from North and South"):
+        suppliers_copy()
+    assert "South" not in suppliers_copy("results/North")

@@ -34,21 +34,36 @@ def forms_of(
 ) -> list[Listing]:
     """The DVP&R's forms, with the decisions and any results. `reports` holds the path of each sheet's report."""
     decisions, forms = load_decisions(project), []
+    reader = _only_supplier(status, records) if status else ""
     for listing in listings_of(records, language):
         say = Language(language, status.specs[listing.id].plan.citations) if status else Language(language)
-        writer = _Writer(listing, say, not records[listing.id].is_for_supplier, reports)
+        writer = _Writer(listing, say, not records[listing.id].is_for_supplier, reader, reports)
         own = writer.with_status(status) if status else [listing]
         forms += [writer.with_decisions(form, decisions, is_only=len(own) == 1) for form in own]
     return forms
 
 
+def _only_supplier(status: Status, records: Mapping[str, FileGroup]) -> str:
+    """The one whose results a supplier's copy shows, if any. All its forms are in one file, so that holds for all."""
+    names = {}
+    for spec_id, spec in status.specs.items():
+        for standing in spec.standings if records[spec_id].is_for_supplier else ():
+            for attempt in standing.attempts:
+                if name := standing.supplier or attempt.sheet.stamp.supplier:
+                    names[name.casefold()] = name
+    if len(names) > 1:
+        raise UsageError(f"the results are from {' and '.join(names.values())}: for a supplier, name its own folder")
+    return next(iter(names), "")
+
+
 @dataclass(frozen=True)
 class _Writer:
-    """Fills in one spec's form. Unless it `is_open`, that holds no field data, and nothing of another supplier."""
+    """Fills in one spec's form. Unless it `is_open`, that holds no field data, and only what is its `reader`'s."""
 
     blank: Listing
     say: Language
     is_open: bool
+    reader: str
     reports: Mapping[str, str]
 
     def with_status(self, status: Status) -> list[Listing]:
@@ -56,6 +71,8 @@ class _Writer:
         spec = status.specs[self.blank.id]
         unread = dict.fromkeys(PurePath(error.place.file).name for error in spec.errors)
         texts = [_("{file} could not be judged.", file=name) for name in unread]
+        if texts and not self.is_open:
+            texts = [_WITHHELD]  # Such a file may be anybody's.
         texts += [_("Requirement {id} has no test.", id=each.id) for each in status.requirements if not each.tests]
         missing = [*map(self.say, texts), *self._open(spec.reservations)]
         form = replace(self.blank, missing=missing, accepted=self._accepted(spec.reservations))
@@ -63,13 +80,8 @@ class _Writer:
         for key, test in spec.tests.items():
             for standing in test.standings:
                 results.setdefault(standing.supplier, {})[key] = self._reported(standing)
-        if not self.is_open and len(results) > 1:
-            results = {name: own for name, own in results.items() if any(found.file for found in own.values())}
-            if len(results) > 1:
-                names = " and ".join(results)
-                raise UsageError(
-                    f"the results of {form.id} are from {names}: for a supplier, name the folder of its own"
-                )
+        if self.reader or len(results) > 1:
+            results = {name: own for name, own in results.items() if self._may_show(name)}
         return [replace(form, supplier=name or form.supplier, results=own) for name, own in results.items()] or [form]
 
     def with_decisions(self, form: Listing, decisions: Sequence[Decision], *, is_only: bool) -> Listing:
@@ -104,13 +116,21 @@ class _Writer:
         return [self._words(found) for found in reservations if found.accepted is None]
 
     def _accepted(self, reservations: Sequence[Reservation]) -> list[Accepted]:
-        return [_accepted(found.accepted, found.id, self._words(found)) for found in reservations if found.accepted]
+        own = filter(self._is_own, reservations)
+        return [_accepted(found.accepted, found.id, self._words(found)) for found in own if found.accepted]
+
+    def _may_show(self, supplier: str) -> bool:
+        return self.is_open or supplier.casefold() in ("", self.reader)
+
+    def _is_own(self, found: Reservation) -> bool:
+        return not found.matter or self._may_show(found.matter.facts.get("supplier", ""))
 
     def _words(self, found: Reservation) -> str:
         if found.code == "stale-sheet" and found.place:
             file = PurePath(found.place.file).name
             return self.say(_("{file} no longer matches this spec, so its result does not count.", file=file))
-        return self.say(found.text if self.is_open or found.code not in _PRIVATE_CODES else _WITHHELD)
+        is_shown = self._is_own(found) and (self.is_open or found.code not in _PRIVATE_CODES)
+        return self.say(found.text if is_shown else _WITHHELD)
 
     def _attempt(self, attempt: Attempt, judged: Judged | None, remarks: Sequence[Reservation]) -> Reported:
         sheet, say = attempt.sheet, self.say

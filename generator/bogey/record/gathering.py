@@ -5,7 +5,7 @@ Results that may concern a spec, and cannot count for it, are a matter unless th
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from bogey.arguments import UsageError
@@ -29,13 +29,8 @@ from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, warning
 from bogey_schema.discovery import nearest_settings, specs_under
 from bogey_schema.project import Project, display_name
 
-
-@dataclass(frozen=True)
-class _Source:
-    """A spec whose results may count: its judged sheets, and the runs that it shows, with what the diff cannot tell."""
-
-    returns: Sequence[Return]
-    shows: Mapping[str, Sequence[Matter]]
+# Each spec whose results may count, by its id: the runs that it shows, with what the diff cannot tell about them.
+_Shown = dict[str, Mapping[str, Sequence[Matter]]]
 
 
 def status_of(
@@ -87,30 +82,31 @@ class _Gatherer:
 
     def spec_status(self, plan: Plan, suppliers: Sequence[str]) -> SpecStatus:
         """`suppliers` are those that were asked about. A spec that names none has one, without a name."""
-        acceptances, sources = self._acceptances_of(plan), self._sources(plan)
+        acceptances, shown = self._acceptances_of(plan), self._shown(plan)
         by_supplier: dict[str, list[Return]] = {name: [] for name in suppliers}
-        for found in (*self._nameless(plan), *(each for source in sources.values() for each in source.returns)):
+        for found in chain(self._nameless(acceptances), *(self.judged[spec] for spec in shown)):
             name = supplier_of(plan, found.path, found.sheet) if plan.spec.suppliers else ""
             by_supplier.setdefault(name, []).append(found)
         diagnostics: list[Diagnostic] = []
-        standings, strays = [], list(_copies(by_supplier))
+        standings, strays = [], list(_copies(by_supplier, acceptances))
         for name, returns in by_supplier.items():
             if name in plan.spec.suppliers and name not in suppliers:
                 continue
-            counted = []
+            own, counted = replace(acceptances, supplier=name), dict[str, list[Attempt]]()
             for found in returns:
                 diagnostics += [*found.diagnostics, *self._check_supplier(plan, found, name)]
-                strays += found.strays
-                for attempt in filter(partial(_concerns, plan), found.attempts):
-                    if name in suppliers and attempt.key in sources[attempt.spec].shows:
-                        counted.append(attempt)
+                strays += [each if each.matter else own.settle(each, "", ()) for each in found.strays]
+                for attempt in found.attempts:
+                    if attempt.key not in plan.runs or attempt.spec not in _shown_by(plan, attempt.key):
+                        continue
+                    if name in suppliers and attempt.key in shown[attempt.spec]:
+                        counted.setdefault(attempt.key, []).append(attempt)
                     elif name or not plan.spec.suppliers:  # A sheet of no known supplier is an error already.
-                        strays += _uncounted(attempt)
+                        strays += _uncounted(attempt, own)
             if name in suppliers:
-                standings.append(_standings(replace(acceptances, supplier=name), counted, sources))
-        tests = {key: RunStatus(tuple(own[key] for own in standings)) for key in plan.runs}
-        settled = [found if found.matter else acceptances.settle(found, "", ()) for found in strays]
-        reservations = [*sorted(settled, key=lambda found: found.id), *untested_failure_modes(acceptances)]
+                standings.append(_standings(own, counted, shown))
+        tests = {key: RunStatus(tuple(each[key] for each in standings)) for key in plan.runs}
+        reservations = [*sorted(strays, key=lambda found: found.id), *untested_failure_modes(acceptances)]
         return SpecStatus(plan, tests, distinct(reservations), tuple(dict.fromkeys(diagnostics)))
 
     def requirements(self) -> Iterator[Requirement]:
@@ -122,9 +118,10 @@ class _Gatherer:
                 self.warnings += warnings
                 yield from requirements
 
-    def _sources(self, plan: Plan) -> dict[str, _Source]:
-        """The spec itself, and each that is said to cover some run."""
-        sources = {plan.id: _Source(self._judged(plan), dict.fromkeys(plan.runs, ()))}
+    def _shown(self, plan: Plan) -> _Shown:
+        """By the spec itself, and by each that is said to cover some run. Their sheets are then `judged`."""
+        shown: _Shown = {plan.id: dict.fromkeys(plan.runs, ())}
+        self._judge_sheets(plan)
         place = Place(display_name(plan.path))
         for key in plan.runs:
             for name in _shown_by(plan, key):
@@ -133,26 +130,27 @@ class _Gatherer:
                     message = f"covered_by names {name}, and the project has no valid spec with that id"
                     self.warnings.append(warning("not-covered", message, place))
                     continue
-                if name not in sources:
-                    sources[name] = _Source(self._judged(other), coverage(plan, other))
-                if key not in sources[name].shows:
+                if name not in shown:
+                    shown[name] = coverage(plan, other)
+                    self._judge_sheets(other)
+                if key not in shown[name]:
                     message = f"{name} does not show what {key} requires, so its results do not count for it"
                     hint = f"see bogey diff {place.file} {display_name(other.path)}"
                     self.warnings.append(warning("not-covered", message, place, hint))
-        return sources
+        return shown
 
-    def _nameless(self, plan: Plan) -> Iterator[Return]:
+    def _nameless(self, acceptances: Acceptances) -> Iterator[Return]:
         """The files that may be any spec's. Changing a spec's id must not take its failures along."""
         yield from self.returns.get("", ())
         others = self.returns.keys() - {"", *self.plans}
-        for name in sorted(others and others - self._all_plans(plan).keys()):
+        for name in sorted(others and others - self._all_plans(acceptances.plan).keys()):
             text = _("The sheet has results for {id}, and the project has no valid spec with that id.", id=name)
             for found in self.returns[name]:
                 records = found.sheet.returned.records.values() if found.sheet else ()
                 if found.diagnostics or any(record.entries or record.errors for record in records):
                     entered = "; ".join([name, *filter(None, map(in_brief, records))])
                     stray = Reservation("unknown-verdict", text, Place(display_name(found.path)), entered)
-                    yield Return(found.path, sheet=found.sheet, strays=(stray,))
+                    yield Return(found.path, sheet=found.sheet, strays=(acceptances.settle(stray, "", ()),))
 
     def _check_supplier(self, plan: Plan, found: Return, name: str) -> Iterator[Diagnostic]:
         if not (plan.spec.suppliers and found.spec and (found.attempts or found.strays)):
@@ -165,11 +163,10 @@ class _Gatherer:
             message = f"this sheet does not count for {plan.id}: it was issued to {name}, who is not among {listed}"
             self.warnings.append(warning("unknown-supplier", message, place))
 
-    def _judged(self, plan: Plan) -> list[Return]:
+    def _judge_sheets(self, plan: Plan) -> None:
         if plan.id not in self.judged:
             acceptances, reasons = self._acceptances_of(plan), self.carry_over.get(plan.id, {})
             self.judged[plan.id] = [_judge(found, acceptances, reasons) for found in self.returns.get(plan.id, ())]
-        return self.judged[plan.id]
 
     def _acceptances_of(self, plan: Plan) -> Acceptances:
         project = Project.around(plan.path)
@@ -195,10 +192,6 @@ def _settings_of(plan: Plan) -> Path | None:
 def _shown_by(plan: Plan, key: str) -> tuple[str, ...]:
     """The ids of the specs that are said to show a run."""
     return plan.id, *plan.spec.covered_by, *plan.runs[key].plan.test.covered_by
-
-
-def _concerns(plan: Plan, attempt: Attempt) -> bool:
-    return attempt.key in plan.runs and attempt.spec in _shown_by(plan, attempt.key)
 
 
 def _judge(found: Return, acceptances: Acceptances, carry_over: Mapping[str, str]) -> Return:
@@ -229,20 +222,15 @@ def _judge(found: Return, acceptances: Acceptances, carry_over: Mapping[str, str
     return replace(found, diagnostics=evaluation.remarks, attempts=tuple(attempts), strays=tuple(strays))
 
 
-def _standings(
-    acceptances: Acceptances, counted: Sequence[Attempt], sources: Mapping[str, _Source]
-) -> dict[str, Standing]:
-    plan, sheets = acceptances.plan, dict[str, list[Attempt]]()
-    for attempt in counted:
-        sheets.setdefault(attempt.key, []).append(attempt)
-    attempts = {key: in_order(own) for key, own in sheets.items()}
+def _standings(acceptances: Acceptances, sheets: Mapping[str, list[Attempt]], shown: _Shown) -> dict[str, Standing]:
+    plan, attempts = acceptances.plan, {key: in_order(own) for key, own in sheets.items()}
     standings = dict.fromkeys(plan.runs, Standing(acceptances.supplier))
     for key, own in attempts.items():
         found, source = list(matters_of(own, acceptances)), own[-1].evaluation.plan
         records = {name: each[-1].record for name, each in attempts.items() if each[-1].spec == source.id}
         for shared in shared_parts(source.runs[key], records, source):
             found.append(replace(acceptances, plan=source).settle(shared, key, records[key].serials))
-        for matter in sources[source.id].shows[key]:
+        for matter in shown[source.id][key]:
             text = _("The diff cannot tell whether {id} shows this: {change}.", id=source.id, change=matter.summary)
             place, accepted = Place(display_name(plan.path)), acceptances.by_id.get(matter.id)
             found.append(Reservation("covered-by", text, place, matter=matter, accepted=accepted))
@@ -250,7 +238,7 @@ def _standings(
     return standings
 
 
-def _uncounted(attempt: Attempt) -> Iterator[Reservation]:
+def _uncounted(attempt: Attempt, acceptances: Acceptances) -> Iterator[Reservation]:
     """A run by a supplier whom the spec does not name, or under a cover that is weaker."""
     said = sorted(remark.id for remark in attempt.remarks if remark.accepted is None)
     if attempt.has_failed or attempt.failures or attempt.verdict is None or said:
@@ -260,10 +248,10 @@ def _uncounted(attempt: Attempt) -> Iterator[Reservation]:
             name=attempt.key,
         )
         entered = "; ".join([f"{attempt.spec} {attempt.key}: {attempt.verdict}", in_brief(attempt.record), *said])
-        yield Reservation("uncounted-results", text, Place(attempt.sheet.name), entered)
+        yield acceptances.settle(Reservation("uncounted-results", text, Place(attempt.sheet.name), entered), "", ())
 
 
-def _copies(by_supplier: Mapping[str, Sequence[Return]]) -> Iterator[Reservation]:
+def _copies(by_supplier: Mapping[str, Sequence[Return]], acceptances: Acceptances) -> Iterator[Reservation]:
     """One sheet in the folders of two suppliers can be the work of only one. An issued sheet says whose it is."""
     owners: dict[str, str] = {}
     for name in sorted(by_supplier):
@@ -273,4 +261,5 @@ def _copies(by_supplier: Mapping[str, Sequence[Return]]) -> Iterator[Reservation
                 entered = "; ".join(runs)
                 if owners.setdefault(entered, name) != name:
                     text = _("{file} has the same results as another supplier's sheet.", file=found.path.name)
-                    yield Reservation("uncounted-results", text, Place(found.sheet.name), f"{name}: {entered}")
+                    copy = Reservation("uncounted-results", text, Place(found.sheet.name), entered)
+                    yield replace(acceptances, supplier=name).settle(copy, "", ())

@@ -1,20 +1,21 @@
 """Whether a file among the results, which is no test sheet, may hold a failure. Raw data and photographs do not."""
 
 import hashlib
-import re
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path, PurePath
 from zipfile import BadZipFile, ZipFile
 
 from bogey.tables import ParsedFile, Status, split_status, survey, text_of
+from bogey.tables.cells.headings import words
+from bogey.tables.words import find_word
 from bogey_schema.diagnostics import InvalidInput
 from bogey_schema.limits import MEGABYTE
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 TEXT_TABLES = (".csv", ".tsv")
-PACKED = (".zip", ".7z", ".rar", ".xlsb")
+PACKED = (".zip", ".7z", ".rar", ".tar", ".gz", ".tgz", ".xlsb")
 _BYPRODUCTS = ("~$", "._")  # Excel's lock files, and the attributes that macOS keeps beside a file.
-_WORD = re.compile(r"[^\W\d]{2}")  # A letter alone is as likely a unit or a force as a failure.
 
 
 def suffix_of(path: PurePath) -> str:
@@ -28,13 +29,20 @@ def may_hold_results(path: PurePath, size: int) -> bool:
 
 
 def results_in_table(file: ParsedFile) -> str:
-    """Its rows as text, if it has a word of failure or a column of statuses."""
-    rows = [list(map(text_of, row.filled)) for sheet in file.sheets for row in sheet.rows]
-    statuses = {split_status(text)[0] for row in rows for text in row if _WORD.search(text)}
-    with suppress(InvalidInput):
-        if statuses - {None, Status.SUSPENDED} or survey(file).has_status:
-            return "\n".join(map(", ".join, rows))
-    return ""
+    """Its rows as text, if any tab has a word of failure or a column of statuses."""
+    rows = [row for sheet in file.sheets for row in sheet.rows]
+    is_doubtful = any(_may_tell_of_failure(text_of(cell), row.has_numbers) for row in rows for cell in row.filled)
+    for sheet in file.sheets:
+        with suppress(InvalidInput):
+            is_doubtful = is_doubtful or survey(replace(file, sheets=[sheet])).has_status
+    return "\n".join(", ".join(map(text_of, row.filled)) for row in rows) if is_doubtful else ""
+
+
+def _may_tell_of_failure(text: str, is_beside_numbers: bool) -> bool:
+    """In a heading, a letter alone is as likely a unit or a force."""
+    if sum(map(str.isalpha, text)) < (1 if is_beside_numbers else 2):
+        return False
+    return split_status(text)[0] not in (None, Status.SUSPENDED) or bool(find_word("failed", words(text)))
 
 
 def results_in_unread(path: Path) -> str:

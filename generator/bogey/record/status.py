@@ -80,6 +80,11 @@ class SpecStatus:
     diagnostics: tuple[Diagnostic, ...]
 
     @property
+    def standings(self) -> list[Standing]:
+        """Those of every run and supplier."""
+        return [standing for test in self.tests.values() for standing in test.standings]
+
+    @property
     def errors(self) -> list[Diagnostic]:
         """Each holds up the sign-off."""
         return [found for found in self.diagnostics if found.severity == "error"]
@@ -92,7 +97,7 @@ class SpecStatus:
     @property
     def open(self) -> tuple[Reservation, ...]:
         """Each matter of the spec and its runs that nobody has accepted, once."""
-        of_runs = [found for test in self.tests.values() for standing in test.standings for found in standing.open]
+        of_runs = [found for standing in self.standings for found in standing.open]
         return distinct([*of_runs, *_open(self.reservations)])
 
     @property
