@@ -58,17 +58,17 @@ def _unfetched(name: str, place: Place) -> InvalidInput:
     return refusal("unreadable", message, place, "run git lfs pull; for another revision, git lfs fetch --all")
 
 
-def read_file(path: Path, limit: int, place: Place | None = None) -> bytes:
-    """A file's contents, or a refusal at `place` that says why not."""
-    data = read_stored(path, limit, place)
+def read_file(path: Path, limit: int) -> bytes:
+    """A file's contents, or a refusal that says why not."""
+    data = read_stored(path, limit)
     if lfs_digest(data):
         name = display_name(absolute(path))
-        raise _unfetched(name, place or Place(name))
+        raise _unfetched(name, Place(name))
     return data
 
 
 def read_stored(path: Path, limit: int, place: Place | None = None) -> bytes:
-    """Like `read_file`, but a Git LFS pointer comes back as it is."""
+    """Like `read_file`, but a Git LFS pointer comes back as it is, and a refusal may stand at another `place`."""
     name = display_name(absolute(path))
     place = place or Place(name)
     try:
@@ -141,7 +141,9 @@ class Project:
             return
         asked = path
         while path != self.root and path.is_relative_to(self.root):
-            names, name = self._names_in(path.parent), unicodedata.normalize("NFC", path.name)
+            name, names = unicodedata.normalize("NFC", path.name), self._listings.get(path.parent, set())
+            if name not in names:  # An editor's project lasts, and the file may have been renamed since.
+                names = self._listings[path.parent] = _names_in(path.parent)
             for other in () if name in names else sorted(names):
                 if other.casefold() == name.casefold():
                     hint = f"write {other}: capitals count, on every system"
@@ -149,18 +151,17 @@ class Project:
             path = path.parent
         self._well_spelt.add(asked)
 
-    def _names_in(self, folder: Path) -> set[str]:
-        if folder not in self._listings:
-            try:
-                self._listings[folder] = {unicodedata.normalize("NFC", each.name) for each in folder.iterdir()}
-            except OSError:
-                self._listings[folder] = set()
-        return self._listings[folder]
-
     def _holds(self, path: Path) -> bool:
         parts, depth = _real_parts(path), len(self._real_root)
         # .git can hold access tokens, and diagnostics quote what they read.
         return parts[:depth] == self._real_root and ".git" not in map(str.lower, parts[depth:])
+
+
+def _names_in(folder: Path) -> set[str]:
+    try:
+        return {unicodedata.normalize("NFC", each.name) for each in folder.iterdir()}
+    except OSError:
+        return set()
 
 
 def _real_parts(path: Path) -> tuple[str, ...]:

@@ -43,6 +43,14 @@ def test_a_broken_spec_does_not_hold_back_the_others(preview):
     assert b"A later title" in home.page and b"A fourth part" in home.page and "c.yaml:" in home.panel
 
 
+def test_a_file_that_is_renamed_to_the_right_case_is_found(preview):
+    spec(name="_Base.yaml")
+    write("a.yaml", "extends: _base.yaml")
+    assert "capitals count" in shown(preview).panel
+    Path("_Base.yaml").rename("_base.yaml")
+    assert "capitals count" not in shown(preview, saved="_base.yaml").panel
+
+
 def test_a_copy_is_blamed_and_the_original_keeps_its_page(preview):
     original = spec(name="b.yaml", top={"title": "The original"})
     shown(preview)
