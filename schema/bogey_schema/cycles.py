@@ -18,20 +18,6 @@ _AT = "at"
 
 
 @dataclass(frozen=True)
-class Swing:
-    """A cycle's temperatures and its time, as a law needs them."""
-
-    low: Quantity
-    high: Quantity
-    minutes: float
-
-    @property
-    def kelvin(self) -> float:
-        """From the lowest to the highest."""
-        return without_noise(self.high.base - self.low.base)
-
-
-@dataclass(frozen=True)
 class Trace:
     """One quantity at each point of a cycle, in one unit."""
 
@@ -66,12 +52,12 @@ class Course:
         return Quantity(self.times[-1], UNITS[self.time_unit]).to("min")
 
     @property
-    def swing(self) -> Swing | None:
-        """That of its first temperature that changes."""
+    def swing(self) -> tuple[Quantity, Quantity] | None:
+        """The lowest and the highest value of its first temperature that changes."""
         for trace in self.traces.values():
             if trace.is_a_temperature and len(set(trace.values)) > 1:
                 unit = UNITS[trace.unit]
-                return Swing(Quantity(min(trace.values), unit), Quantity(max(trace.values), unit), self.minutes)
+                return Quantity(min(trace.values), unit), Quantity(max(trace.values), unit)
         return None
 
 

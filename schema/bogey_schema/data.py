@@ -1,22 +1,9 @@
 """How a spec points at a table of data."""
 
-from typing import Annotated, Any, Literal
+from typing import Literal
 
-from bogey_schema.model import Model, Parsed, about
-from bogey_schema.values import single
-from bogey_schema.words import File, Name, PlainText
-
-_SCALAR = ["string", "number", "boolean"]
-
-
-def _texts(value: Any) -> tuple[str, ...]:
-    return tuple(single(item, "text") for item in (value if isinstance(value, list) else [value]))
-
-
-Texts = Annotated[
-    tuple[str, ...],
-    Parsed(_texts, {"type": [*_SCALAR, "array"], "items": {"type": _SCALAR}, "x-kind": "text, or a list of texts"}),
-]
+from bogey_schema.model import Model, about
+from bogey_schema.words import File, Name, PlainText, Texts
 
 
 class TableFile(Model):

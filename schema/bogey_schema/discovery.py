@@ -59,8 +59,17 @@ def specs_under(project: Project, folder: Path) -> Iterator[Path]:
 
 def is_spec(project: Project, path: Path) -> bool:
     """Whether a search that comes upon this file takes it as a spec."""
-    is_candidate = path.suffix.lower() in (".yaml", ".yml") and path.name != SETTINGS_NAME
-    return is_candidate and not is_fragment(path) and _may_be_spec(project, path)
+    if path.suffix.lower() not in (".yaml", ".yml") or path.name == SETTINGS_NAME or is_fragment(path):
+        return False
+    try:
+        text = decode(project.read(path, limits.TABLE_BYTES), project.name(path))
+    except InvalidInput:
+        return True  # Loading it tells the user what is wrong.
+    first = _FIRST_CONTENT.search(text)
+    if first is None:
+        return False
+    lead = r"[{,]\s*" if first[2] == "{" else "^" + re.escape(first[1])
+    return re.search(lead + _SPEC_KEY, text, re.MULTILINE | re.IGNORECASE) is not None
 
 
 def nearest_settings(project: Project, path: Path) -> Path | None:
@@ -89,15 +98,3 @@ def _ignored_by_git(root: Path, folder: Path) -> set[Path]:
         return set()
     ignored = {root / name for name in os.fsdecode(done.stdout).split("\0") if name}
     return set() if ignored.intersection((folder, *folder.parents)) else ignored
-
-
-def _may_be_spec(project: Project, path: Path) -> bool:
-    try:
-        text = decode(project.read(path, limits.TABLE_BYTES), project.name(path))
-    except InvalidInput:
-        return True  # Loading it tells the user what is wrong.
-    first = _FIRST_CONTENT.search(text)
-    if first is None:
-        return False
-    lead = r"[{,]\s*" if first[2] == "{" else "^" + re.escape(first[1])
-    return re.search(lead + _SPEC_KEY, text, re.MULTILINE | re.IGNORECASE) is not None

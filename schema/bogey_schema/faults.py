@@ -1,12 +1,13 @@
 """Pydantic's errors → diagnostics in the author's words. Errors are told apart by type, never by message."""
 
 import re
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from bogey_schema.diagnostics import Diagnostic, near_miss, suggestion
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors, near_miss, suggestion
 from bogey_schema.kinds import KIND
 from bogey_schema.laws import LAW
 from bogey_schema.model import Model
@@ -15,13 +16,15 @@ from bogey_schema.yaml_tree import Keyed, Location, locate
 M = TypeVar("M", bound=Model)
 
 
-def validate(model: type[M], tree: Keyed, diagnostics: list[Diagnostic]) -> M | None:
-    """The model of a tree; or None, with the faults added to `diagnostics`."""
+def validate(model: type[M], tree: Keyed, found: Sequence[Diagnostic] = ()) -> M:
+    """The model of a tree. Raises its faults, with those that were `found` while it was parsed."""
     try:
-        return model.model_validate(tree)
+        valid = model.model_validate(tree)
     except ValidationError as error:
-        diagnostics += explain(error, tree)
-        return None
+        raise InvalidInput(*found, *explain(error, tree)) from None
+    if has_errors(found):
+        raise InvalidInput(*found)
+    return valid
 
 
 def explain(error: ValidationError, tree: Keyed) -> list[Diagnostic]:
@@ -58,8 +61,7 @@ def _explain(detail: ErrorDetails, tree: Keyed) -> Diagnostic | None:
         key, fields = str(steps[-1]), node.read_by.model_fields
         if any(near_miss(each, fields) == key for each in node if each != key):
             return None  # The misspelt key is reported already.
-        hint = f"add {key}: {fields[key].description}" if key in fields else ""  # An alias may have had two readers.
-        return Diagnostic("missing-key", f"{name} lacks {key}", place, hint)
+        return Diagnostic("missing-key", f"{name} lacks {key}", place, f"add {key}: {fields[key].description}")
     if kind == "literal_error":
         choices = re.findall(r"'([^']*)'", context["expected"])
         word = str(detail["input"])[:60]

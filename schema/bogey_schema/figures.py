@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 
 from bogey_schema import limits
-from bogey_schema.model import Model, about
+from bogey_schema.model import Model, about, instruction
 from bogey_schema.values import at_most
 from bogey_schema.words import File, FileName, Wording
 
@@ -31,4 +31,4 @@ Figures = Annotated[list[Figure], at_most(limits.FIGURES)]
 
 def figures_key(description: str) -> Any:
     """The same key stands on a spec and on a test."""
-    return about(description, [], role="procedure", stricter="more", is_background=True, shared=True)
+    return instruction(description, [], stricter="more", is_background=True)

@@ -26,7 +26,10 @@ _MULTIPLE = {"^(times|of)$": {"type": ["number", "string"]}}
 
 
 class _ForEditors(GenerateJsonSchema):
-    """Adds what each key declares, and its example."""
+    """Adds what each key declares, and its example.
+
+    An editor sees one file, not its fragments. So no key is required, and any key may be null.
+    """
 
     examples = functools.cached_property(lambda self: key_examples())
 
@@ -39,14 +42,21 @@ class _ForEditors(GenerateJsonSchema):
             field, base = described["properties"][name], declared_in(model, name)
             declared = {"title": key.label, "x-role": key.role, "x-stricter": key.stricter}
             field |= {word: value for word, value in declared.items() if value}
+            # Of two bases, pydantic takes the first one's key, even where the second has declared it anew.
+            field["description"] = base.model_fields[name].description
             if not key.ordered:
                 field["x-ordered"] = False
             if base is not model:
                 field["x-from"] = base.__name__
             field["examples"] = [self._example(base, name, field)]
+            described["properties"][name] = _key(field)
         described["patternProperties"] = _MERGE_KEY | _removable(model)
+        if "required" in described:
+            described["x-required"] = described.pop("required")
         if model.short_form:
             described["type"] = ["object", *model.short_form]
+            if _is_quantity(next(iter(described["properties"].values()))):
+                described["patternProperties"] |= _MULTIPLE
         return described
 
     def _example(self, model: type[Model], name: str, field: Schema) -> Any:
@@ -75,23 +85,10 @@ def _removable(model: type[Model]) -> Schema:
 @functools.cache
 def schema_text(name: str) -> str:
     """One of `SCHEMAS`, as the text of its file."""
-    strict = SCHEMAS[name].model_json_schema(schema_generator=_ForEditors)
-    models = dict(sorted(strict.pop("$defs", {}).items()))
-    schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **_model(strict)}
-    if models:
-        schema["$defs"] = {title: _model(model) for title, model in models.items()}
-    return json.dumps(schema, indent=1, ensure_ascii=False) + "\n"
-
-
-def _model(strict: Schema) -> Schema:
-    """An editor sees one file, not its fragments. So no key is required, and any key may be null."""
-    model = dict(strict)
-    model["properties"] = {name: _key(field) for name, field in strict["properties"].items()}
-    if "required" in model:
-        model["x-required"] = model.pop("required")
-    if model["type"] != "object" and _is_quantity(next(iter(model["properties"].values()))):
-        model["patternProperties"] = model["patternProperties"] | _MULTIPLE
-    return model
+    schema = SCHEMAS[name].model_json_schema(schema_generator=_ForEditors)
+    if models := schema.pop("$defs", None):
+        schema["$defs"] = dict(sorted(models.items()))
+    return json.dumps({"$schema": _ForEditors.schema_dialect, **schema}, indent=1, ensure_ascii=False) + "\n"
 
 
 def _key(field: Schema) -> Schema:

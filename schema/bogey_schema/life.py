@@ -50,10 +50,9 @@ def _target(value: Any) -> Target:
 
 def life_target(text: str) -> Target:
     """The target that a name such as B10, R97 or mean stands for."""
-    if text.lower() == "mean":
-        return Target("mean", spelling="mean")
-    if text.lower() == "characteristic":
-        return Target("characteristic", spelling="characteristic")
+    for kind in ("mean", "characteristic"):
+        if text.lower() == kind:
+            return Target(kind, spelling=kind)
     found = re.fullmatch(r"([BLR])([0-9]{1,2}(?:\.[0-9]{1,6})?)", text.upper())
     if not found or not float(found[2]):
         hint = "write B10, B0.5 or the like, R97 or R97/C50 or the like, mean, or characteristic"
@@ -143,13 +142,12 @@ class Life(Model):
                 raise bad_keys("life-form", "life is incomplete", f"write one of: {forms}")
             hint = f"write one of: {forms}\nnull removes a key that comes from a fragment"
             raise bad_keys("life-form", f"life cannot be given by {' and '.join(given)} together", hint)
-        if self.roads is not None:
-            for name, road in self.roads.items():
-                if road.cycles_per_km is None and not self.field_data:
-                    raise bad_keys("missing-key", f"{name} lacks cycles_per_km", "add it, or field_data", "roads", name)
-                if road.cycles_per_km is not None and self.field_data:
-                    message = f"{name} has cycles_per_km, but field_data gives it too"
-                    raise bad_keys("conflicting-keys", message, "keep one", "roads", name, "cycles_per_km")
+        for name, road in (self.roads or {}).items():
+            if road.cycles_per_km is None and not self.field_data:
+                raise bad_keys("missing-key", f"{name} lacks cycles_per_km", "add it, or field_data", "roads", name)
+            if road.cycles_per_km is not None and self.field_data:
+                message = f"{name} has cycles_per_km, but field_data gives it too"
+                raise bad_keys("conflicting-keys", message, "keep one", "roads", name, "cycles_per_km")
 
 
 class WeibullShape(Model):

@@ -8,7 +8,7 @@ from typing import Any
 
 from bogey_schema import limits
 from bogey_schema.decoding import decode_with_warning
-from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors, refusal
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
 from bogey_schema.faults import validate
 from bogey_schema.kinds.base import Test
 from bogey_schema.numbers import split_number
@@ -28,7 +28,7 @@ class Source:
     patched: Mapping[str, Test]
     tree: Keyed
     diagnostics: tuple[Diagnostic, ...]
-    multiples: tuple[Multiple, ...] = ()
+    multiples: tuple[Multiple, ...]
 
     def place(self, *path: str | int) -> Place:
         """Where a key is written."""
@@ -42,8 +42,11 @@ def load_spec(project: Project, path: Path) -> Source:
         tree, multiples = _written_out(_merge(load_layers(project, path, diagnostics)), diagnostics)
     except InvalidInput as error:
         raise InvalidInput(*diagnostics, *error.diagnostics) from None
-    spec = validate(Spec, tree, diagnostics)
-    spec, patched = (spec, {}) if spec else salvage(tree, diagnostics)
+    try:
+        return Source(validate(Spec, tree), {}, tree, tuple(diagnostics), multiples)
+    except InvalidInput as error:
+        diagnostics += error.diagnostics
+    spec, patched = salvage(tree, diagnostics)
     return Source(spec, patched, tree, tuple(diagnostics), multiples)
 
 
@@ -76,11 +79,7 @@ def load_settings(project: Project, path: Path) -> Settings:
     if tree.get("colour", "") is None:
         message = "colour is empty, since # starts a comment"
         raise refusal("wrong-type", message, locate(tree, ("colour",)), "put quotes around it")
-    diagnostics = list(found)
-    settings = validate(Settings, tree, diagnostics)
-    if settings is None or has_errors(diagnostics):
-        raise InvalidInput(*diagnostics)
-    return settings
+    return validate(Settings, tree, found)
 
 
 def _read(project: Project, path: Path, named_at: Place | None) -> tuple[Keyed, tuple[Diagnostic, ...]]:
@@ -145,7 +144,7 @@ def _written_out(tree: Keyed, diagnostics: list[Diagnostic]) -> tuple[Keyed, tup
     faults: list[Diagnostic] = []
 
     def visit(node: Any, path: Location) -> Any:
-        if isinstance(node, Keyed) and "times" in node and "of" in node:
+        if path and isinstance(node, Keyed) and "times" in node and "of" in node:
             try:
                 multiples.append(read_multiple(tree, node, path))
             except InvalidInput as fault:

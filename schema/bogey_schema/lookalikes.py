@@ -3,10 +3,9 @@
 import re
 
 _SPACES = "\u00a0\u2002\u2003\u2007\u2009\u202f\u3000"
-_INDENT = re.compile(f"[ {_SPACES}]*")
 _GAP = f"[ \t{_SPACES}]"
 _STRUCTURE = re.compile(
-    rf"(?:[-－]{_GAP}+)*(?:[A-Za-zＡ-Ｚａ-ｚ_][A-Za-z0-9Ａ-Ｚａ-ｚ０-９_＿-]*{_GAP}*(?::(?:{_GAP}+|$)|：{_GAP}*))?"
+    rf"^(?:[-－]{_GAP}+)*(?:[A-Za-zＡ-Ｚａ-ｚ_][A-Za-z0-9Ａ-Ｚａ-ｚ０-９_＿-]*{_GAP}*(?::(?:{_GAP}+|$)|：{_GAP}*))?"
 )
 _TAKES_A_WORD = re.compile(r"(?:type|model|method|ranks|optimize|layout|shape|decimal|language|paper) *: *")
 _OPENS_BLOCK = re.compile(r"(?:^|[:-] +)[|>][+\-0-9]* *(?:#.*)?$")
@@ -25,11 +24,11 @@ def straighten(text: str) -> str:
     lines = []
     block_indent = None
     for line in text.split("\n"):
-        indent = _length(_INDENT, line)
+        indent = len(line) - len(line.lstrip(" " + _SPACES))
         rest = line[indent:] if line.strip() else ""
         if block_indent is None or (rest and indent <= block_indent):
-            lead = _length(_STRUCTURE, rest)
-            head, value = rest[:lead].translate(_TO_ASCII), rest[lead:]
+            value = _STRUCTURE.sub("", rest, count=1)
+            head = rest.removesuffix(value).translate(_TO_ASCII)
             is_flow = value.startswith(("{", "[", "｛", "［")) and not re.search("[\"']", value)
             if is_flow or _TAKES_A_WORD.fullmatch(head):
                 value = value.replace("：", ": ").translate(_TO_ASCII)
@@ -37,8 +36,3 @@ def straighten(text: str) -> str:
             block_indent = indent if _OPENS_BLOCK.search(rest) else None
         lines.append(" " * indent + rest)
     return "\n".join(lines)
-
-
-def _length(pattern: re.Pattern[str], text: str) -> int:
-    found = pattern.match(text)
-    return found.end() if found else 0

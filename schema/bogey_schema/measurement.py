@@ -217,7 +217,12 @@ class Measurement(Model):
         self.need("change_from", *CHANGES, hint="add a limit on the change, or remove it")
         if self.initial:
             self._check_initial(self.initial)
-        self._check_combinations()
+        for name, values in self.at.items():
+            if not values:
+                raise bad_keys("missing-key", f"{name} has no values", "list them, or remove it", "at", name)
+            check_distinct(values, "at", name)
+        if math.prod(map(len, self.at.values())) > limits.COMBINATIONS:
+            raise bad_keys("limit", f"at gives more than {limits.COMBINATIONS} combinations", "split the test", "at")
 
     def _check_ends(self, hint: str, *above: str) -> None:
         low, high = self.bound("min"), self.bound("max")
@@ -268,14 +273,6 @@ class Measurement(Model):
         """Any words may be a unit, so `5% of initial` would be read as 5 points where nothing else gives the unit."""
         is_declared = self.unit or self.min or self.max or self.initial
         return "%" in term.unit and " " in term.unit and term.unit not in PER_CENT and not is_declared
-
-    def _check_combinations(self) -> None:
-        for name, values in self.at.items():
-            if not values:
-                raise bad_keys("missing-key", f"{name} has no values", "list them, or remove it", "at", name)
-            check_distinct(values, "at", name)
-        if math.prod(map(len, self.at.values())) > limits.COMBINATIONS:
-            raise bad_keys("limit", f"at gives more than {limits.COMBINATIONS} combinations", "split the test", "at")
 
 
 def _is_beyond(start: float | None, limit: float | None, allowance: Allowance | None, way: int) -> bool:

@@ -129,6 +129,11 @@ def about(description: str, default: Any = ..., **declared: Any) -> Any:
     return field
 
 
+def instruction(description: str, default: Any, **declared: Any) -> Any:
+    """A key that the lab acts on as it stands, and which a supplier must therefore be given."""
+    return about(description, default, role="procedure", shared=True, **declared)
+
+
 @functools.cache
 def keys_of(model: type[Model]) -> Mapping[str, Key]:
     """What each key of a model declares. A key without a label gets its own name in words."""

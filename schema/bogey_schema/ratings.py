@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic_core import PydanticCustomError
 
-from bogey_schema.diagnostics import Diagnostic, InvalidInput, refusal, suggestion
+from bogey_schema.diagnostics import refusal, suggestion
 from bogey_schema.faults import validate
 from bogey_schema.model import Model, about
 from bogey_schema.numbers import without_noise
@@ -43,10 +43,7 @@ class Multiple:
 
 def read_multiple(tree: Keyed, node: Keyed, path: Location) -> Multiple:
     """The multiple that a mapping of a spec's tree gives."""
-    faults: list[Diagnostic] = []
-    written = validate(_Written, node, faults)
-    if written is None:
-        raise InvalidInput(*faults)
+    written = validate(_Written, node)
     ratings = tree.get("ratings")
     if not isinstance(ratings, Keyed) or written.of not in ratings:
         hint = f"add it at the top, as in ratings: {{{written.of}: 12 V}}"

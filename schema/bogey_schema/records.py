@@ -9,7 +9,7 @@ import yaml
 
 from bogey_schema import limits
 from bogey_schema.decoding import decode
-from bogey_schema.diagnostics import InvalidInput, Place, has_errors, refusal
+from bogey_schema.diagnostics import Place, refusal
 from bogey_schema.faults import M, validate
 from bogey_schema.project import Project
 from bogey_schema.yaml_tree import UNPRINTABLE, Keyed, locate, parse
@@ -19,12 +19,9 @@ _TIME = "%Y-%m-%d %H:%M:%S %z"
 
 
 class _Dumper(yaml.SafeDumper):
-    def represent_text(self, text: str) -> yaml.ScalarNode:
+    def represent_scalar(self, tag: str, value: Any, style: str | None = None) -> yaml.ScalarNode:
         """Text of several lines is written as a block, for the reviewer's sake."""
-        return self.represent_scalar("tag:yaml.org,2002:str", text, "|" if "\n" in text else None)
-
-
-_Dumper.add_representer(str, _Dumper.represent_text)
+        return super().represent_scalar(tag, value, "|" if "\n" in value else style)
 
 
 def storable(text: str) -> str:
@@ -49,10 +46,7 @@ def read_record(project: Project, path: Path, model: type[M], format_key: str, v
     if tree[format_key] != str(version):
         message = f"{format_key} is {str(tree[format_key])[:40]}, but this release of Bogey reads format {version}"
         raise refusal("unknown-format", message, locate(tree, (format_key,)), "upgrade Bogey")
-    record = validate(model, tree, faults)
-    if record is None or has_errors(faults):
-        raise InvalidInput(*faults)
-    return record, tree
+    return validate(model, tree, faults), tree
 
 
 def now() -> datetime.datetime:

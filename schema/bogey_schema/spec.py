@@ -9,7 +9,7 @@ from bogey_schema.diagnostics import suggestion
 from bogey_schema.figures import Figures, figures_key
 from bogey_schema.kinds import KIND
 from bogey_schema.kinds.base import Test, covered_by_key
-from bogey_schema.model import Either, Model, Parsed, about, bad_keys, bad_value
+from bogey_schema.model import Model, Parsed, about, bad_keys, bad_value, instruction
 from bogey_schema.procedure import Approval, FailureMode, Part, Reference, Revision
 from bogey_schema.values import Load, SampleCount, at_most, check_distinct, single
 from bogey_schema.words import Date, File, Identifier, LanguageCode, Name, Wording
@@ -22,13 +22,12 @@ _PATHS = {"type": ["string", "array"], "items": {"type": "string"}, "x-kind": "a
 
 
 class SequenceStep(Model):
-    """A test that only some of a sequence's parts go through."""
+    """A test in a sequence: its name alone, or with `samples` where only some of the parts go through it."""
+
+    short_form = ("string", "number", "boolean")
 
     test: Name = about("The test's name.", shared=True)
     samples: SampleCount | None = about("How many of the parts go through it. By default, all.", None, shared=True)
-
-
-_Step = Annotated[Name | SequenceStep, Either(dict)]
 
 
 class TestSequence(Model):
@@ -37,7 +36,7 @@ class TestSequence(Model):
     title: Wording | None = about(
         "The sequence's name in documents. By default, its key.", None, role="editorial", shared=True
     )
-    tests: Annotated[list[_Step], at_most(limits.SEQUENCE_TESTS)] = about(
+    tests: Annotated[list[SequenceStep], at_most(limits.SEQUENCE_TESTS)] = about(
         "The tests, each by name or as `{test, samples}`. One may come twice.", shared=True
     )
     samples: SampleCount | None = about(
@@ -46,8 +45,8 @@ class TestSequence(Model):
 
     @property
     def steps(self) -> list[SequenceStep]:
-        """The tests, all in the long form."""
-        return [SequenceStep.model_construct(test=step) if isinstance(step, str) else step for step in self.tests]
+        """The tests, by the name that a plan gives them."""
+        return self.tests
 
 
 class Spec(Model):
@@ -64,18 +63,13 @@ class Spec(Model):
     project: Wording | None = about("The vehicle or programme, for the DVP&R.", None, role="editorial", shared=True)
     originator: Wording | None = about("Who wrote the plan, for the DVP&R.", None, role="editorial", shared=True)
     date: Date | None = about("When this revision was issued.", None, role="editorial", shared=True)
-    part: Part | None = about("The part under test.", None, role="procedure", stricter="neither", shared=True)
+    part: Part | None = instruction("The part under test.", None, stricter="neither")
     ratings: dict[Name, Load] = about(
         "The part's rated values. A quantity in a test may then be `{times: 2, of: NAME}`.", {}, role="editorial"
     )
     scope: Wording | None = about("What the document covers.", None, role="procedure")
-    references: list[Reference] = about(
-        "Standards, drawings and papers that it rests on.",
-        [],
-        role="procedure",
-        stricter="more",
-        is_background=True,
-        shared=True,
+    references: list[Reference] = instruction(
+        "Standards, drawings and papers that it rests on.", [], stricter="more", is_background=True
     )
     figures: Figures = figures_key("Drawings and photographs for the whole document.")
     suppliers: list[Name] = about(
@@ -87,8 +81,8 @@ class Spec(Model):
     failure_modes: list[FailureMode] = about("FMEA rows.", [], role="editorial")
     notes: list[Wording] = about("Remarks that are not requirements.", [], role="editorial")
     tests: dict[Name, Annotated[Test, KIND]] = about("The tests, by name.", {}, shared=True)
-    sequences: Annotated[dict[Name, TestSequence], at_most(limits.SEQUENCES)] = about(
-        "Orders in which the same parts go through tests, by name.", {}, role="procedure", shared=True
+    sequences: Annotated[dict[Name, TestSequence], at_most(limits.SEQUENCES)] = instruction(
+        "Orders in which the same parts go through tests, by name.", {}
     )
     analyses: dict[Name, Annotated[Analysis, ANALYSIS]] = about("Calculations on the design, by name.", {})
 
@@ -116,7 +110,7 @@ class Spec(Model):
         for name, sequence in self.sequences.items():
             if not sequence.tests:
                 raise bad_keys("missing-key", f"{name} has no tests", "list them", "sequences", name, "tests")
-            for index, test in enumerate(step.test for step in sequence.steps):
+            for index, test in enumerate(step.test for step in sequence.tests):
                 if test not in self.tests:
                     at = ("sequences", name, "tests", index)
                     raise bad_keys("unknown-test", f"there is no test {test}", suggestion(test, self.tests), *at)

@@ -111,14 +111,10 @@ class Band:
 
 def bands_of(written: list[SweepBand], sweep_time: Quantity | None) -> list[Band]:
     """A `sweep_time` stands for the one logarithmic rate that takes that long through all the bands and back."""
-    bands = []
-    for band in written:
-        rate = band.rate
-        if rate is None:
-            assert sweep_time
-            rate = Reading(2 * math.log2(written[-1].ends[1] / written[0].ends[0]) / sweep_time.to("min"), OCTAVES)
-        bands.append(Band(band, *band.ends, rate))
-    return bands
+    if sweep_time is None:
+        return [Band(band, *band.ends, band.rate) for band in written if band.rate]
+    rate = Reading(2 * math.log2(written[-1].ends[1] / written[0].ends[0]) / sweep_time.to("min"), OCTAVES)
+    return [Band(band, *band.ends, rate) for band in written]
 
 
 def _check_bands(bands: list[SweepBand]) -> list[SweepBand]:

@@ -19,6 +19,7 @@ from bogey_schema.yaml_tree import Scalar
 # An editor's YAML parser reads 010 as a number and NO as false. Bogey keeps both as text.
 _SCALAR = ["string", "number", "boolean"]
 _TEXT_SCHEMA = {"type": _SCALAR, "x-kind": "text"}
+_TEXTS_SCHEMA = {"type": [*_SCALAR, "array"], "items": {"type": _SCALAR}, "x-kind": "text, or a list of texts"}
 _LANGUAGE = re.compile("^[a-z]{2}$")
 _PROSE_SCHEMA = {
     "type": [*_SCALAR, "object"],
@@ -58,6 +59,10 @@ def _text(value: Any) -> str:
     if not (text := single(value, "text")):
         raise bad_value("wrong-type", "is empty", "write something, or remove the key")
     return unicodedata.normalize("NFC", text)
+
+
+def _texts(value: Any) -> tuple[str, ...]:
+    return tuple(single(item, "text") for item in (value if isinstance(value, list) else [value]))
 
 
 def _line(value: Any) -> str:
@@ -146,6 +151,7 @@ def label_of(name: str, label: Prose | None) -> Prose:
 
 
 PlainText = Annotated[str, Parsed(_text, _TEXT_SCHEMA)]
+Texts = Annotated[tuple[str, ...], Parsed(_texts, _TEXTS_SCHEMA)]
 Name = Annotated[str, Parsed(_line, _TEXT_SCHEMA)]
 Identifier = Annotated[str, Parsed(_identifier, _TEXT_SCHEMA)]
 LanguageCode = Annotated[str, Parsed(_language, {"type": "string", "examples": ["en", "ko"], "x-kind": "en or ko"})]

@@ -37,7 +37,7 @@ class Keyed(dict[Any, Any]):
     """A mapping whose keys are `Scalar`s.
 
     `read_by` is the class that last tried to read it, and knows its keys. `model` is what it was read as: many specs
-    may share a fragment's mapping, and it is read once.
+    may share a fragment's mapping, and it is read once. So nothing may change a tree, or a model's lists and mappings.
     """
 
     place: Place
@@ -77,6 +77,15 @@ def locate(tree: Any, path: Location, *, key: bool = False) -> Place:
         node = node[step]
     place: Place = node.place if isinstance(node, Scalar) and not key else heading
     return place
+
+
+def _copied(node: Any) -> Any:
+    """An alias has mappings of its own, since its place may take other keys than its anchor's."""
+    if not isinstance(node, Keyed | Items):
+        return node
+    copy = Items(map(_copied, node)) if isinstance(node, Items) else Keyed((key, _copied(node[key])) for key in node)
+    copy.place = node.place
+    return copy
 
 
 class _Builder:
@@ -125,7 +134,7 @@ class _Builder:
                 raise refusal("yaml-syntax", f"no anchor &{event.anchor} comes before this", self._span(event), hint)
             node, nodes, characters, height = self.anchors[event.anchor]
             self._spend(event, nodes, characters, depth + height)
-            return node
+            return _copied(node)
         if event.tag is not None:
             hint = "put quotes around text that starts with !"
             self.diagnostics.append(Diagnostic("yaml-tag", "a spec uses no YAML tags", self._span(event), hint))

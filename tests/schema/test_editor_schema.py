@@ -52,6 +52,11 @@ def test_a_quantity_lists_its_units():
     assert {"cycles", "h"} < set(length["test_length"]["x-units"])
 
 
+def test_a_kind_with_two_bases_describes_a_key_as_the_one_that_declares_it():
+    exposure, static = (SCHEMA["$defs"][kind]["properties"]["samples"] for kind in ("ExposureTest", "StaticTest"))
+    assert exposure == static and "per_lot" in exposure["description"]
+
+
 def test_type_and_model_select_the_keys():
     assert accepts_test(STATIC) and not accepts_test(STATIC | {"weibull_shape": 2})
     assert not accepts_test({"type": "statik"})

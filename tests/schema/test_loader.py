@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 import bogey
+from bogey.language import Language
 from bogey_schema import limits
 from bogey_schema.json_schema import SCHEMAS, schema_text
 from kit import BRAKE, CLUTCH, ROOT, SPECS, STATIC, TORQUE, codes, planned, refused, spec, write
@@ -239,6 +240,32 @@ def test_a_fault_points_into_its_fragment_and_paths_follow_it():
 def test_an_anchor_that_suits_only_one_of_its_places_is_reported():
     text = TEXT + "    producer_risk: &a {max: 1%}\n    cost: *a\n"
     assert "missing-key" in codes(write("spec.yaml", text))
+
+
+def test_an_alias_is_explained_by_the_keys_of_its_own_place():
+    write("spec.yaml", TEXT + "    producer_risk: &a {max: 0.1, per_sample: 2}\n    cost: *a\n")
+    for _again in range(2):
+        assert [each.hint for each in bogey.check("spec.yaml").diagnostics] == [
+            "add life_multiple: The good part's life, as a multiple of the required.",
+            "use one of: life_multiple, max",
+        ]
+
+
+def test_shared_prose_cites_the_values_of_the_test_that_it_stands_in():
+    test = "{type: exposure, samples: 1, test_length: %s h, conditions: %s}"
+    first, second = test % (111, "&c {run: {value: 'For ${test_length}'}}"), test % (222, "*c")
+    write("_a.yaml", f"format: 1\ntitle: T\ntests:\n  t: {first}\n  u: {second}\n")
+    write("a.yaml", "{extends: _a.yaml, id: A}")
+    write("b.yaml", "{extends: _a.yaml, id: B, tests: {t: {test_length: 333 h}}}")
+    said = []
+    for plan in bogey.plan(".").specs.values():
+        say = Language("en", plan.citations)
+        said += [say(test.conditions["run"].value).split()[1] for test in plan.spec.tests.values()]
+    assert said == ["111", "222", "333", "222"]
+
+
+def test_the_top_of_a_file_is_no_multiple():
+    assert codes(write("spec.yaml", "{times: 2, of: a}")).count("unknown-key") == 2
 
 
 def test_a_misspelt_removal_is_reported():

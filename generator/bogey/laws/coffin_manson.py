@@ -7,6 +7,7 @@ from bogey.engine import acceleration
 from bogey.laws.working import OF_THE_PART, Working
 from bogey.wording import _
 from bogey_schema.laws.coffin_manson import CoffinManson
+from bogey_schema.numbers import without_noise
 from bogey_schema.units import UNITS, Quantity, from_base
 
 
@@ -38,12 +39,12 @@ def plan(spec: CoffinManson, working: Working) -> Stress:
 
 def _swing(spec: CoffinManson, working: Working) -> Quantity:
     course = working.test.course
-    cycle = course.swing if course else None
-    if spec.test is None and cycle:
-        return Quantity(cycle.kelvin, UNITS["K"])
-    if spec.test is None:
-        raise working.lacks_level("a thermal_cycle")
-    swing = spec.test.as_difference()
-    if course and cycle and not math.isclose(swing.base, cycle.kelvin, rel_tol=1e-6):
+    if not (course and course.swing):
+        if spec.test is None:
+            raise working.lacks_level("a thermal_cycle")
+        return spec.test.as_difference()
+    low, high = course.swing
+    chamber = Quantity(without_noise(high.base - low.base), UNITS["K"])
+    if spec.test and not math.isclose(spec.test.as_difference().base, chamber.base, rel_tol=1e-6):
         raise working.disagrees(course.key)
-    return swing
+    return (spec.test or chamber).as_difference()

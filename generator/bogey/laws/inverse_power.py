@@ -40,7 +40,9 @@ def plan(spec: InversePower, working: Working) -> Stress:
     on_the_rig = _above_the_knee("St", level, knee, exponent, working)
     law = Law(factor, {"field": rows, "test": (level.base,), "exponent": exponent, "knee": knee})
     pattern = f"({{{on_the_rig[0]}}} / {{{in_the_field[0]}}})^{{m}}"
-    premise = _("assumes that the field's PSD has the shape of the test's") if _scales_a_psd(level, working) else None
+    premise = None
+    if working.test.vibration and unit.dimension == "acceleration":
+        premise = _("assumes that the field's PSD has the shape of the test's")
     source = (_("Inverse power law"), premise, spec.source)
     working.add_factor(law, pattern, dict((on_the_rig, in_the_field, ("m", exponent))), source)
     assumptions = {"exponent": working.exponent}
@@ -70,10 +72,6 @@ def plan(spec: InversePower, working: Working) -> Stress:
         charts=(spectrum.damage_chart(damage, unit, working.label),) if damage else (),
         fit=working.tables.get("exponent"),
     )
-
-
-def _scales_a_psd(level: Quantity, working: Working) -> bool:
-    return working.test.vibration is not None and level.unit.dimension == "acceleration"
 
 
 def _endurance_limit(unit: Unit, working: Working) -> Quantity | None:

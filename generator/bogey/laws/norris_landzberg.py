@@ -66,11 +66,12 @@ def _level(cycle: Cycling) -> Level:
 
 def _cycle(spec: NorrisLandzberg, working: Working) -> Cycling:
     course = working.test.course
-    if course is None or (chamber := course.swing) is None:
+    if not (course and course.swing):
         if spec.test is None:
             raise working.lacks_level("a thermal_cycle")
         return spec.test
-    cycle = Cycling.model_construct(low=chamber.low, high=chamber.high, cycles_per_day=_MINUTES_A_DAY / chamber.minutes)
+    low, high = course.swing
+    cycle = Cycling.model_construct(low=low, high=high, cycles_per_day=_MINUTES_A_DAY / course.minutes)
     for given, derived in zip(_level(spec.test or cycle), _level(cycle), strict=True):
         if not math.isclose(given, derived, rel_tol=1e-3):
             raise working.disagrees(course.key)

@@ -69,7 +69,7 @@ def _steps(title: str, derivation: Derivation, say: Language) -> str:
 
 def _inherited(layers: Sequence[Keyed], keys: KeyPath) -> Iterator[str]:
     """A link for each key below this one that only a fragment sets."""
-    seen = set(_below(layers[-1], keys)) if layers else set()
+    seen = set(_below(layers[-1], keys))
     for layer in reversed(layers[:-1]):
         mapping = _below(layer, keys)
         for key, value in mapping.items():

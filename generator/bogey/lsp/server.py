@@ -118,11 +118,7 @@ def _path_of(uri: str) -> Path | None:
     return absolute(name) if name else None
 
 
-def _opened(server: Server, params: types.DidOpenTextDocumentParams) -> None:
-    server.edit(params.text_document.uri, params.text_document.text)
-
-
-def _changed(server: Server, params: types.DidChangeTextDocumentParams) -> None:
+def _edited(server: Server, params: types.DidOpenTextDocumentParams | types.DidChangeTextDocumentParams) -> None:
     server.edit(params.text_document.uri, server.workspace.get_text_document(params.text_document.uri).source)
 
 
@@ -164,8 +160,8 @@ def _definition(server: Server, params: types.DefinitionParams) -> list[types.Lo
 def run() -> None:
     """Serve one editor on standard input and output, until it leaves."""
     server = Server()
-    server.feature(types.TEXT_DOCUMENT_DID_OPEN)(_opened)
-    server.feature(types.TEXT_DOCUMENT_DID_CHANGE)(_changed)
+    server.feature(types.TEXT_DOCUMENT_DID_OPEN)(_edited)
+    server.feature(types.TEXT_DOCUMENT_DID_CHANGE)(_edited)
     server.feature(types.TEXT_DOCUMENT_DID_CLOSE)(_closed)
     server.feature(types.TEXT_DOCUMENT_INLAY_HINT)(_hints)
     server.feature(types.TEXT_DOCUMENT_HOVER)(_hover)

@@ -1,7 +1,7 @@
 """The files that an editor has open, and the workspaces that they belong to."""
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -43,11 +43,10 @@ class Session:
             self.workspaces[folder] = Workspace(folder, self.unsaved)
         self.notice([path])
 
-    def notice(self, changed: Iterable[Path]) -> None:
+    def notice(self, changed: Collection[Path]) -> None:
         """Something changed, in the editor or on disk."""
-        paths = list(changed)
         for workspace in self.workspaces.values():
-            workspace.notice(paths)
+            workspace.notice(changed)
 
     def check_next(self) -> bool:
         """Check one stale spec, an open one first. False if there is none."""

@@ -10,7 +10,7 @@ from bogey_schema.laws import LAW
 from bogey_schema.laws.base import Acceleration
 from bogey_schema.life import LifeTarget, Target
 from bogey_schema.measurement import Measurement
-from bogey_schema.model import Model, about, bad_keys
+from bogey_schema.model import Model, about, bad_keys, instruction
 from bogey_schema.phases import TestPhase, check_phases
 from bogey_schema.procedure import Condition, Equipment, Schedule, Waveform
 from bogey_schema.profiles import Shock, Vibration
@@ -121,48 +121,31 @@ class Test(Model):
     )
     purpose: Wording | None = about("What the test is for.", None, role="editorial")
     requirement: Name | None = about("The id of the requirement that it verifies.", None, role="editorial", shared=True)
-    standard: Wording | None = about("The governing standard and clause.", None, role="procedure", shared=True)
-    preparation: Wording | None = about("How samples are chosen and prepared.", None, role="procedure", shared=True)
-    spares: Count = about(
+    standard: Wording | None = instruction("The governing standard and clause.", None)
+    preparation: Wording | None = instruction("How samples are chosen and prepared.", None)
+    spares: Count = instruction(
         "Spare samples, to replace those that a rig fault spoils.",
         2,
         label="Spare",
-        role="procedure",
         stricter="neither",
         hashed="always",
-        shared=True,
     )
-    equipment: list[Equipment] = about("What the lab must have.", [], role="procedure", stricter="more", shared=True)
+    equipment: list[Equipment] = instruction("What the lab must have.", [], stricter="more")
     figures: Figures = figures_key("Drawings and photographs of the set-up.")
-    conditions: dict[Name, Condition] = about("What the lab holds steady.", {}, role="procedure", shared=True)
-    steps: list[Wording] = about(
-        "The steps, in order. Without them, Bogey writes general ones.", [], role="procedure", shared=True
-    )
-    monitoring: Wording | None = about(
-        "What is watched while the test runs.", None, role="procedure", stricter="more", shared=True
-    )
-    recovery: Duration | None = about(
-        "How long samples rest before they are inspected.", None, role="procedure", shared=True
-    )
-    measurements: dict[Name, Measurement] = about(
-        "What is measured at each inspection.", {}, role="procedure", stricter="more", shared=True
-    )
-    failure_criteria: list[Wording] = about(
-        "What counts as a failure, besides a measurement out of limits.",
-        [],
-        role="procedure",
-        stricter="more",
-        has_fallback=True,
-        shared=True,
+    conditions: dict[Name, Condition] = instruction("What the lab holds steady.", {})
+    steps: list[Wording] = instruction("The steps, in order. Without them, Bogey writes general ones.", [])
+    monitoring: Wording | None = instruction("What is watched while the test runs.", None, stricter="more")
+    recovery: Duration | None = instruction("How long samples rest before they are inspected.", None)
+    measurements: dict[Name, Measurement] = instruction("What is measured at each inspection.", {}, stricter="more")
+    failure_criteria: list[Wording] = instruction(
+        "What counts as a failure, besides a measurement out of limits.", [], stricter="more", has_fallback=True
     )
     covered_by: list[Identifier] = covered_by_key()
     notes: list[Wording] = about("Remarks that are not requirements.", [], role="editorial")
-    stage: Name | None = about(
-        "The programme stage for the DVP&R, such as DV or PV.", None, role="procedure", hashed="never", shared=True
-    )
+    stage: Name | None = instruction("The programme stage for the DVP&R, such as DV or PV.", None, hashed="never")
     responsible: Wording | None = about("Who runs the test, for the DVP&R.", None, role="editorial", shared=True)
-    sample_level: Wording | None = about(
-        "The samples' maturity, such as B-sample or off-tool.", None, role="procedure", hashed="never", shared=True
+    sample_level: Wording | None = instruction(
+        "The samples' maturity, such as B-sample or off-tool.", None, hashed="never"
     )
     planned: Schedule | None = about("Planned dates, for the DVP&R.", None, role="editorial", shared=True)
     waive: dict[Waivable, Wording] = about(
@@ -231,33 +214,26 @@ class RunTest(Test):
     acceleration: dict[Name, Annotated[Acceleration, LAW]] = about(
         "Raised stresses. Their factors multiply.", {}, shared=True
     )
-    waveform: Waveform | None = about("The shape of one load cycle.", None, role="procedure", shared=True)
-    inspections: list[InspectionPoint] = about(
+    waveform: Waveform | None = instruction("The shape of one load cycle.", None)
+    inspections: list[InspectionPoint] = instruction(
         "When to inspect: shares of the length, lengths, `start` or `end`. The end is always one.",
         [],
-        role="procedure",
         stricter="more",
         compared="moment",
         ordered=False,
-        shared=True,
     )
-    phases: Annotated[list[TestPhase], at_most(limits.PHASES)] = about(
-        "The parts of the test, which run in this order.", [], role="procedure", shared=True
+    phases: Annotated[list[TestPhase], at_most(limits.PHASES)] = instruction(
+        "The parts of the test, which run in this order.", []
     )
-    repeat: Annotated[int, number(0, limits.REPEATS, whole=True)] = about(
-        "How many times the phases run.", 1, label="Passes", role="procedure", stricter="higher", shared=True
+    repeat: Annotated[int, number(0, limits.REPEATS, whole=True)] = instruction(
+        "How many times the phases run.", 1, label="Passes", stricter="higher"
     )
-    thermal_cycle: ThermalCycle | None = about("The chamber's temperature cycle.", None, role="procedure", shared=True)
-    cycle: CyclePoints | None = about(
-        "Any profile over time: points with `at` and a value for each quantity, joined by straight lines.",
-        None,
-        role="procedure",
-        shared=True,
+    thermal_cycle: ThermalCycle | None = instruction("The chamber's temperature cycle.", None)
+    cycle: CyclePoints | None = instruction(
+        "Any profile over time: points with `at` and a value for each quantity, joined by straight lines.", None
     )
-    vibration: Vibration | None = about(
-        "The shaker's random profile or sine sweep.", None, role="procedure", shared=True
-    )
-    shock: Shock | None = about("The shock pulse.", None, role="procedure", shared=True)
+    vibration: Vibration | None = instruction("The shaker's random profile or sine sweep.", None)
+    shock: Shock | None = instruction("The shock pulse.", None)
 
     @property
     def has_phase_lengths(self) -> bool:

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from bogey_schema.kinds.base import CountedTest, RunTest
 from bogey_schema.life import Life
-from bogey_schema.model import Model, Parsed, about, bad_keys
+from bogey_schema.model import Model, Parsed, about, bad_keys, instruction
 from bogey_schema.numbers import split_number
 from bogey_schema.units import Quantity, find_unit
 from bogey_schema.values import EITHER_WAY, Length, Proportion, parse_length, share, single
@@ -90,20 +90,16 @@ class ExposureTest(RunTest, CountedTest):
     life: Life | None = about("In place of `test_length`: a life, which the acceleration factor divides.", None)
     min_test_length: Length | None = about("The shortest that the test may be.", None, label="Shortest test length")
 
-    length_tolerance: LengthTolerance | None = about(
+    length_tolerance: LengthTolerance | None = instruction(
         "How far a run may end from `test_length`. A sample must reach its lower end.",
         None,
         label="Tolerance on the length",
-        role="procedure",
-        shared=True,
     )
-    until: Wording | None = about(
+    until: Wording | None = instruction(
         "An event that ends a sample's run before `test_length`. The lab says whether it came.",
         None,
         label="Ending event",
-        role="procedure",
         when_added="looser",
-        shared=True,
     )
 
     def _check(self) -> None:

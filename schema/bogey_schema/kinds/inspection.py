@@ -3,7 +3,7 @@
 from typing import Literal
 
 from bogey_schema.kinds.base import CountedTest
-from bogey_schema.model import about, bad_keys
+from bogey_schema.model import about, bad_keys, instruction
 from bogey_schema.values import Count
 
 _STARTER = """\
@@ -39,7 +39,7 @@ class InspectionTest(CountedTest):
     starter = _STARTER
 
     type: Literal["inspection"] = about("The kind of test.", shared=True)
-    spares: Count = about("Spare samples.", 0, label="Spare", role="procedure", stricter="neither", shared=True)
+    spares: Count = instruction("Spare samples.", 0, label="Spare", stricter="neither")
 
     def _check(self) -> None:
         super()._check()

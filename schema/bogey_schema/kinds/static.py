@@ -3,7 +3,7 @@
 from typing import Annotated, Any, Literal
 
 from bogey_schema.kinds.base import CountedTest
-from bogey_schema.model import Model, about, bad_keys
+from bogey_schema.model import Model, about, bad_keys, instruction
 from bogey_schema.values import Duration, Load, Proportion, SampleCount, Share, number
 from bogey_schema.words import Wording, label_key
 
@@ -20,12 +20,8 @@ class StaticLoad(Model):
     shared_by: SampleCount = about(
         "The number of parts that carry the load together.", 1, label="Parts that share the load", hashed="always"
     )
-    tolerance: Share = about(
-        "A sample that breaks within this margin above the load did not hold it.",
-        0.02,
-        role="procedure",
-        stricter="higher",
-        shared=True,
+    tolerance: Share = instruction(
+        "A sample that breaks within this margin above the load did not hold it.", 0.02, stricter="higher"
     )
     label: Wording | None = label_key("The load's name in documents.")
     source: Wording | None = about("Where these figures come from.", None, role="editorial")
@@ -79,14 +75,7 @@ class StaticTest(CountedTest):
 
     type: Literal["static"] = about("The kind of test.", shared=True)
     load: StaticLoad = about("The load to carry.", shared=True)
-    hold: Duration | None = about(
-        "How long the load is held.", None, role="procedure", stricter="higher", when_added="stricter", shared=True
-    )
-    inspections: list[Literal["start", "end"]] = about(
-        "`start` adds an inspection before the load. The end is always one.",
-        [],
-        role="procedure",
-        stricter="more",
-        ordered=False,
-        shared=True,
+    hold: Duration | None = instruction("How long the load is held.", None, stricter="higher", when_added="stricter")
+    inspections: list[Literal["start", "end"]] = instruction(
+        "`start` adds an inspection before the load. The end is always one.", [], stricter="more", ordered=False
     )

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from bogey_schema import limits
-from bogey_schema.model import Either, Model, about
+from bogey_schema.model import Either, Model, about, instruction
 from bogey_schema.units import Quantity
 from bogey_schema.values import WHOLE, PositiveShare, Share, Temperature, at_most, quantity
 from bogey_schema.words import Tolerance, Wording, label_key
@@ -23,13 +23,8 @@ class Acceleration(Model):
 
     model: str = about("The acceleration model.")
     label: Wording | None = label_key("The stress's name in documents, such as Peak torque.")
-    tolerance: Tolerance | None = about(
-        "How far the rig may stray from the test value, such as 2%.",
-        None,
-        role="procedure",
-        stricter="lower",
-        compared="difference",
-        shared=True,
+    tolerance: Tolerance | None = instruction(
+        "How far the rig may stray from the test value, such as 2%.", None, stricter="lower", compared="difference"
     )
     source: Wording | None = about("Where these figures come from.", None, role="editorial")
 

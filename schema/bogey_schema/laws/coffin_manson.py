@@ -1,13 +1,10 @@
 """`model: coffin_manson`, for a temperature swing."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
 from bogey_schema.laws.base import Acceleration
 from bogey_schema.model import about
-from bogey_schema.units import Quantity
-from bogey_schema.values import Exponent, quantity
-
-Swing = Annotated[Quantity, quantity("temperature", difference=True)]
+from bogey_schema.values import Exponent, Swing
 
 
 class CoffinManson(Acceleration):

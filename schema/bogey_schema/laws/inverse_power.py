@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from bogey_schema.data import TableFile
 from bogey_schema.laws.base import Acceleration
-from bogey_schema.model import Either, Model, about, bad_keys
+from bogey_schema.model import Either, Model, about, bad_keys, instruction
 from bogey_schema.units import Quantity
 from bogey_schema.values import Exponent, Flag, Load
 from bogey_schema.words import PlainText, Wording
@@ -54,8 +54,8 @@ class InversePower(Acceleration):
     limit: Load | None = about("The design limit. A test load above it is an error.", None, label="Design limit")
 
     knee: Load | None = about("Below this load the exponent is 2m − 1, after Haibach.", None)
-    load: Literal["peak", "amplitude", "range"] | None = about(
-        "What this stress's levels measure of a load cycle.", None, label="Levels are", role="procedure", shared=True
+    load: Literal["peak", "amplitude", "range"] | None = instruction(
+        "What this stress's levels measure of a load cycle.", None, label="Levels are"
     )
 
     def _check(self) -> None:
