@@ -290,7 +290,7 @@ def test_the_last_inspection_is_not_planned_twice():
 
 @pytest.mark.parametrize(
     ("count", "code", "hint"),
-    [(3, "too-few-samples", "write samples: 6"), (7, "out-of-range", "write samples: 9"), (13, "out-of-range", "13")],
+    [(3, "too-few-samples", "write samples: 6"), (7, "out-of-range", "write samples: 6"), (13, "out-of-range", "13")],
 )
 def test_a_step_takes_whole_lots_and_enough_of_its_sequences_parts(count, code, hint):
     tests = {"lots": HOURS | {"samples": {"lots": 3, "per_lot": 2}}}

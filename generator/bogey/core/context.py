@@ -69,12 +69,6 @@ class Context:
         )
         self.tables[(*map(str, self.path), *key)] = TableContent(len(rows), digest("\n".join(rows).encode())[:12], use)
 
-    def column_uses(self) -> dict[str, ColumnUse]:
-        """How each table below this key was read, by the rest of its key."""
-        depth = len(self.path)
-        below = [key for key in self.tables if key[:depth] == tuple(map(str, self.path))]
-        return {".".join(key[depth:]): self.tables[key].columns for key in below}
-
 
 class Faults:
     """Gathers the errors of pieces of work that stand alone, so that one run reports them all."""

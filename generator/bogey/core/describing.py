@@ -1,7 +1,6 @@
 """Phrases that several kinds of test use."""
 
 from collections.abc import Iterable, Mapping
-from typing import Literal
 
 from bogey.wording import Amount, Text, _, joined
 from bogey_schema.measurement import Allowance, Measurement
@@ -12,7 +11,6 @@ from bogey_schema.words import Prose, label_of
 ConditionRow = tuple[Text, Text, Text, Text]
 # A label, a value, and whether it is bold.
 Instruction = tuple[Text, Text, bool]
-_ENDS: tuple[Literal["min", "max"], ...] = ("min", "max")
 
 
 def condition_rows(conditions: Mapping[str, Condition]) -> tuple[ConditionRow, ...]:
@@ -25,12 +23,7 @@ def condition_rows(conditions: Mapping[str, Condition]) -> tuple[ConditionRow, .
 
 def in_a_line(rows: Iterable[ConditionRow]) -> Text:
     """Conditions as one line of text. None if there are none."""
-    return joined(
-        [
-            _("{name}: {value}", name=name, value=toleranced(value, tolerance))
-            for name, value, tolerance, _source in rows
-        ]
-    )
+    return joined([_("{name}: {value}", name=name, value=value) for name, value, _is_bold in as_instructions(rows)])
 
 
 def as_instructions(rows: Iterable[ConditionRow]) -> list[Instruction]:
@@ -88,8 +81,8 @@ def limits(measurement: Measurement) -> Text:
 
 def span(measurement: Measurement) -> Text:
     """A measurement's `min` and `max`. None if it has neither."""
-    unit = measurement.recorded_in
-    low, high = (None if value is None else Amount.exact(value, unit) for value in map(measurement.bound, _ENDS))
+    unit, ends = measurement.recorded_in, (measurement.bound("min"), measurement.bound("max"))
+    low, high = (None if value is None else Amount.exact(value, unit) for value in ends)
     if low and high:
         return _("{low} to {high}", low=low, high=high)
     if low:
@@ -127,9 +120,4 @@ def _allowed(allowance: Allowance | None, measurement: Measurement) -> Text:
 
 def read_at(measurement: Measurement) -> Text:
     """The conditions at whose every combination a measurement is read."""
-    return joined(
-        [
-            _("{name}: {value}", name=label_of(name, None), value=tuple(values))
-            for name, values in measurement.at.items()
-        ]
-    )
+    return in_a_line((label_of(name, None), tuple(values), None, None) for name, values in measurement.at.items())

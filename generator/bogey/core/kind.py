@@ -221,8 +221,9 @@ class TestPlan(ABC):
         return {}
 
     def citable(self) -> dict[str, Text]:
-        """What prose may cite by name, besides the steps."""
-        return {"samples": self.samples, "spares": self.test.spares, "allowed_failures": self.allowed_failures}
+        """What prose may cite by name, besides the steps. A value of None cannot be cited."""
+        counts = {"samples": self.samples, "spares": self.test.spares, "allowed_failures": self.allowed_failures}
+        return {**counts, "hold": self.hold}
 
     def view(self) -> dict[str, object]:
         """What the procedure's templates see of this kind, besides what they see of all."""

@@ -1,19 +1,15 @@
 """What a lab sends back for each sample, and the words of a verdict."""
 
-import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from bogey.core.matters import Decision, Matter
 from bogey.language import ENGLISH
 from bogey.wording import Text, _
 from bogey_schema.diagnostics import Place
-
-if TYPE_CHECKING:
-    from bogey.engine.lives import LifeData
 
 Verdict = Literal["pass", "fail", "incomplete"]
 VERDICTS = {"pass": _("PASS"), "fail": _("FAIL"), "incomplete": _("INCOMPLETE")}
@@ -133,15 +129,6 @@ class Reservation:
             "cell": (place and place.cell) or None,
             "accepted": self.accepted and self.accepted.to_json(),
         }
-
-
-def life_data(entries: Iterable[Entry]) -> "LifeData":
-    """The samples that ran at all, as failures and suspensions."""
-    from bogey.engine.lives import LifeData
-
-    ran = [entry for entry in entries if entry.life > 0]
-    ends = [entry.life if entry.is_failure else math.inf for entry in ran]
-    return LifeData.of([entry.life for entry in ran], ends)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,22 @@
-"""A test's results on probability paper, at the load on the rig."""
+"""A test's results as life data, and on probability paper at the load on the rig."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from bogey.chart import Chart, Point, Series
-from bogey.core.verdict import Entry, life_data
+from bogey.core.verdict import Entry
 from bogey.engine.distributions import Distribution
+from bogey.engine.lives import LifeData
+from bogey.engine.ranks import plotting_positions
 from bogey.studies.paper import paper, straight_line
 from bogey.wording import Text, _
+
+
+def life_data(entries: Sequence[Entry], scaled: Callable[[float], float] = float) -> LifeData:
+    """The samples that ran at all, as failures and suspensions. Their lives may be `scaled` to the field's."""
+    ran = [entry for entry in entries if entry.life > 0]
+    ends = [scaled(entry.life) if entry.is_failure else math.inf for entry in ran]
+    return LifeData.of([scaled(entry.life) for entry in ran], ends)
 
 
 class ResultPlot:
@@ -17,8 +26,6 @@ class ResultPlot:
     """
 
     def __init__(self, entries: tuple[Entry, ...], distribution: Distribution, life: float, hazard: float) -> None:
-        from bogey.engine.ranks import plotting_positions
-
         self.entries, self.distribution, self.life, self.hazard = entries, distribution, life, hazard
         self.required = (life, -math.expm1(-hazard))
         self.failures = list(zip(*plotting_positions(life_data(entries)), strict=True))

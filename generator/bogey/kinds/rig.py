@@ -47,13 +47,22 @@ def axes_of(test: RunTest) -> tuple[str, ...]:
 
 
 def pace(test: RunTest, unit: str, context: Context) -> float | None:
-    """The length that the rig covers in an hour, on all axes, where that is known."""
-    _check_profiles(test, unit, context)
+    """The length that the rig covers in an hour, on all axes, where that is known. A profile must suit the unit."""
+    if test.vibration and (test.vibration.psd or test.course) and unit != "h":
+        message, hint = "vibration runs for a time, but this test counts cycles", "give its length or life in h"
+        raise context.error("wrong-unit", message, hint, "vibration")
+    if test.shock and unit != "cycles":
+        message, hint = "shocks are counted, but this test runs for a time", "write test_length: 3 for three shocks"
+        raise context.error("wrong-unit", message, hint, "shock")
+    if (periods := _periods(test)) and test.rig.frequency and unit == "cycles":
+        message = f"{next(iter(periods))} and rig.frequency each say how long a cycle takes"
+        hint = "remove one; to work a part in a changing climate, give the temperatures as phases"
+        raise context.error("conflicting-keys", message, hint, "rig", "frequency")
     axes = len(axes_of(test)) or 1
     if unit == "h":
         return 1 / axes
-    for minutes in _periods(test).values():
-        return 60 / minutes / axes
+    if periods:
+        return 60 / next(iter(periods.values())) / axes
     if test.rig.frequency:
         return test.rig.frequency.base * 3600 / axes
     if test.rig.max_days:
@@ -69,19 +78,6 @@ def _periods(test: RunTest) -> dict[str, float]:
     if test.vibration and test.vibration.sweep:
         periods["vibration"] = test.vibration.sweep_minutes
     return periods
-
-
-def _check_profiles(test: RunTest, unit: str, context: Context) -> None:
-    if test.vibration and (test.vibration.psd or test.course) and unit != "h":
-        message, hint = "vibration runs for a time, but this test counts cycles", "give its length or life in h"
-        raise context.error("wrong-unit", message, hint, "vibration")
-    if test.shock and unit != "cycles":
-        message, hint = "shocks are counted, but this test runs for a time", "write test_length: 3 for three shocks"
-        raise context.error("wrong-unit", message, hint, "shock")
-    if (periods := _periods(test)) and test.rig.frequency and unit == "cycles":
-        message = f"{next(iter(periods))} and rig.frequency each say how long a cycle takes"
-        hint = "remove one; to work a part in a changing climate, give the temperatures as phases"
-        raise context.error("conflicting-keys", message, hint, "rig", "frequency")
 
 
 def needs_frequency(context: Context, *keys: str) -> Exception:

@@ -216,8 +216,7 @@ class RunPlan(TestPlan):
 
     def citable(self) -> dict[str, Text]:
         values = super().citable() | {"acceleration_factor": self.acceleration_factor}
-        if self.test.rig.frequency:
-            values["frequency"] = self.test.rig.frequency
+        values["frequency"] = self.test.rig.frequency
         for name, stress in self.stresses.items():
             values[f"stresses.{name}.test"] = stress.level
             values[f"stresses.{name}.field"] = Amount(stress.field.value, stress.field.unit.symbol)
@@ -309,9 +308,8 @@ class ReliabilityPlan(RunPlan):
         return super().canonical() | {"confidence": Proportion(self.test.required_confidence), "consumer_risk": None}
 
     def citable(self) -> dict[str, Text]:
-        values = super().citable()
-        values["confidence"], values["target"] = Amount.percent(self.test.required_confidence), str(self.test.target)
-        return values
+        confidence = Amount.percent(self.test.required_confidence)
+        return super().citable() | {"confidence": confidence, "target": str(self.test.target)}
 
 
 def _row(label: Text, value: Text) -> list[describing.ConditionRow]:

@@ -96,12 +96,6 @@ class StaticPlan(CountedPlan):
             document["hold_seconds"] = self.test.hold.to("s")
         return document
 
-    def citable(self) -> dict[str, Text]:
-        values = super().citable()
-        if self.hold:
-            values["hold"] = self.hold
-        return values
-
     def canonical(self) -> dict[str, Any]:
         return super().canonical() | {"inspections": ["start"] if 0 in self.inspections else []}
 

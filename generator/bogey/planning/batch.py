@@ -9,7 +9,7 @@ from typing import Any
 from bogey.core.plan import Plan
 from bogey.planning.as_json import plans_json
 from bogey.planning.glyphs import check_glyphs
-from bogey.planning.issued import changed_since_issue
+from bogey.planning.issued import check_unchanged
 from bogey.planning.planner import plan_source
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, has_errors
 from bogey_schema.discovery import nearest_settings
@@ -66,8 +66,8 @@ def plan_each(
                 spec_id, place = written.strip(), source.place("id")
             plan = plan_source(project, path, source)
             spec_id, diagnostics = plan.id, plan.warnings
-            if not is_comparing and (faults := [*changed_since_issue(project, plan, source.place("revision"))]):
-                raise InvalidInput(*faults)
+            if not is_comparing:
+                check_unchanged(project, plan, source.place("revision"))
         except InvalidInput as fault:
             diagnostics = fault.diagnostics
         if spec_id and (owner := owners.setdefault(spec_id.casefold(), project.name(path))) != project.name(path):

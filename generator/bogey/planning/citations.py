@@ -27,7 +27,8 @@ def citable(tests: Mapping[str, TestPlan], analyses: Mapping[str, AnalysisPlan])
     members: dict[str, TestPlan | AnalysisPlan] = {**tests, **analyses}
     for scope, plan in members.items():
         for name, value in _values(plan).items():
-            values[scope, name] = values["", f"{scope}.{name}"] = value
+            if value is not None:
+                values[scope, name] = values["", f"{scope}.{name}"] = value
     return values
 
 
@@ -67,16 +68,14 @@ def check_prose(spec: Spec, citations: Citations | None) -> Iterator[Diagnostic]
 
 
 def _values(plan: TestPlan | AnalysisPlan) -> dict[str, Text]:
-    values: dict[str, Text] = {}
+    values: dict[str, Text]
     if isinstance(plan, AnalysisPlan):
-        values |= {".".join(path): each.value for path, each in plan.figures.items() if each.value is not None}
+        values = {".".join(path): each.value for path, each in plan.figures.items()}
     else:
-        values |= plan.citable()
-        values |= {
-            f"conditions.{name}": each.value
-            for name, each in plan.test.conditions.items()
-            if not (isinstance(each.value, Prose) and any("${" in text for text in each.value.texts.values()))
-        }
+        values = plan.citable()
+        for name, condition in plan.test.conditions.items():
+            if not (isinstance(condition.value, Prose) and "${" in "\n".join(condition.value.texts.values())):
+                values[f"conditions.{name}"] = condition.value
     return values | {step.name: step.result for step in plan.derivation.steps if not step.internal}
 
 

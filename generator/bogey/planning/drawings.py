@@ -5,7 +5,6 @@ draw is dropped here: comments, metadata, and an editor's own elements and attri
 """
 
 import base64
-import binascii
 import re
 from typing import Any
 from urllib.parse import unquote
@@ -124,7 +123,7 @@ class _Reader:
         name = f"the picture on line {element.sourceline} of {self.name}"
         try:
             data = base64.b64decode(unquote(embedded[1]))
-        except (binascii.Error, ValueError):
+        except ValueError:
             raise refusal("unreadable", f"{name} is damaged or cut short", self.place, _PLAIN_EXPORT) from None
         written, _width = photographs.for_print(data, name, self.place)
         return f"data:image/{photographs.kind_of(data)};base64,{base64.b64encode(written).decode()}"

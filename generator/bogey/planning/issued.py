@@ -1,11 +1,10 @@
 """The records under issued/: which revision of a spec went to whom. An issued revision keeps its demands for good."""
 
 import datetime
-from collections.abc import Iterator
 from pathlib import Path
 
 from bogey.core.plan import Plan
-from bogey_schema.diagnostics import Diagnostic, Place, refusal
+from bogey_schema.diagnostics import Place, refusal
 from bogey_schema.model import Model, about
 from bogey_schema.project import Project
 from bogey_schema.records import RESTORE, read_record, read_time, record_files
@@ -47,8 +46,8 @@ def issues_of(project: Project, spec_id: str) -> list[Issue]:
     return sorted(issues, key=lambda issue: (issue.number, issue.when))
 
 
-def changed_since_issue(project: Project, plan: Plan, place: Place) -> Iterator[Diagnostic]:
-    """The error for a plan that demands other things than its revision did when it was issued."""
+def check_unchanged(project: Project, plan: Plan, place: Place) -> None:
+    """Refuse a plan that demands other things than its revision did when it was issued."""
     for issue in issues_of(project, plan.id):
         from bogey.comparing.demands import demands_digest
 
@@ -56,8 +55,7 @@ def changed_since_issue(project: Project, plan: Plan, place: Place) -> Iterator[
             name = f"revision {issue.revision}" if issue.revision else "this spec, without a revision,"
             message = f"{name} was issued to {issue.to} on {issue.when.date()}, and now demands something else"
             hint = "give it a new revision, or undo the change; bogey diff --issued shows it"
-            yield Diagnostic("issued-revision-changed", message, place, hint)
-            return
+            raise refusal("issued-revision-changed", message, place, hint)
 
 
 def _read(project: Project, path: Path) -> Issue:

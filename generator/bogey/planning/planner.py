@@ -1,6 +1,7 @@
 """One spec file → its plan, or every fault found on the way."""
 
 import importlib
+import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -24,15 +25,10 @@ from bogey.wording import Amount, _
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput, has_errors, suggestion
 from bogey_schema.kinds.base import RunTest, Test
-from bogey_schema.loader import Source, load_spec
+from bogey_schema.loader import Source
 from bogey_schema.project import Project
 from bogey_schema.spec import Spec
 from bogey_schema.words import label_of
-
-
-def plan_file(project: Project, path: Path) -> Plan:
-    """Load a spec and plan it."""
-    return plan_source(project, path, load_spec(project, path))
 
 
 def plan_source(project: Project, path: Path, source: Source) -> Plan:
@@ -105,7 +101,9 @@ def _collecting(context: Context) -> Iterator[Context]:
 def _plan_test(name: str, test: Test, analyses: dict[str, AnalysisPlan], context: Context) -> TestPlan:
     plan: TestPlan = importlib.import_module(KINDS[test.type]).plan(name, test, analyses, context)
     _add_multiples(plan.derivation, context)
-    plan.derivation.tables = context.column_uses()
+    for path, table in context.tables.items():
+        if path[:2] == context.path:
+            plan.derivation.tables[".".join(path[2:])] = table.columns
     plan.derivation.exhibits += column_exhibits(plan.derivation.tables.values())
     for key, measured in test.measurements.items():
         if measured.min_cpk and plan.samples < 2:
@@ -167,10 +165,12 @@ def _plan_runs(
 
 def _sheet_cells(plan: TestPlan, parts: int, context: Context) -> int:
     """The cells that a run takes. Past these limits the returned sheet is too large to read, and it takes none."""
-    grid = parts * len(plan.inspections) * (len(plan.points) + 7)
+    # The points are counted and not listed, as a spec far past the limits has very many.
+    points = sum(math.prod(map(len, measured.at.values())) for measured in plan.test.measurements.values())
+    grid = parts * len(plan.inspections) * (points + 7)
     for count, most, what, key in (
         (len(plan.test.measurements), limits.MEASUREMENTS, "measurements", "measurements"),
-        (len(plan.points), limits.COMBINATIONS, "readings at each inspection, in every combination", "measurements"),
+        (points, limits.COMBINATIONS, "readings at each inspection, in every combination", "measurements"),
         (grid, limits.INSPECTION_CELLS, "cells in its inspection grid", "inspections"),
     ):
         if count > most:

@@ -60,14 +60,15 @@ def check_first_readings(runs: Mapping[str, Run], contexts: Mapping[str, Context
         for point in run.plan.points:
             takers.setdefault((run.sequence or run.number, point.key), []).append((run.plan, point))
     for readings in takers.values():
-        first, when_new = readings[0][0], readings[0][1].measurement.when_new()
+        first, first_point = readings[0]
+        when_new = describing.span(first_point.measurement.when_new())
         for plan, point in readings:
             measurement, context = point.measurement, contexts[plan.name].inside("measurements", point.name)
             if measurement.needs_first_reading and len(readings) == len(plan.inspections) == 1:
                 message = f"{point.name} is read only once, so it shows no change"
                 hint = "put the test in a sequence twice, before and after what may change the part"
                 context.fault("missing-key", message, hint, measurement.given(*CHANGES, "initial")[0])
-            elif measurement.initial and describing.span(measurement.when_new()) != describing.span(when_new):
+            elif measurement.initial and describing.span(measurement.when_new()) != when_new:
                 message = f"{first.name} takes the first reading of {point.name}, with other limits than these"
                 context.fault("conflicting-keys", message, f"give initial in {first.name}", "initial")
 
@@ -84,5 +85,5 @@ def _parts(plans: Sequence[TestPlan], given: int | None, context: Context) -> tu
         raise context.error("too-few-samples", message, f"write samples: {needed}, or leave it out", "samples")
     if samples % lots:
         message = f"{samples} parts do not divide into {lots} equal lots"
-        raise context.error("out-of-range", message, f"write samples: {lots * math.ceil(samples / lots)}", "samples")
+        raise context.error("out-of-range", message, f"write samples: {samples - samples % lots}", "samples")
     return samples, lots

@@ -7,14 +7,13 @@ from dataclasses import replace
 from typing import Any
 
 from bogey.chart import Chart, Series
-from bogey.core.verdict import Assessment, Entry, Verdict, life_data
+from bogey.core.verdict import Assessment, Entry, Verdict
 from bogey.engine.demonstration import Goal, poisson_bound
 from bogey.engine.distributions import WEIBULL
 from bogey.engine.selection import round_up
 from bogey.engine.system import solve_rising
 from bogey.kinds.life.confidence import counting_a_prior, with_fits
 from bogey.kinds.life.goal import GoalPlan
-from bogey.kinds.result_plot import ResultPlot
 from bogey.kinds.targets import life_claim
 from bogey.wording import Amount, Text, _
 from bogey_schema import limits
@@ -60,6 +59,8 @@ class Demonstration:
 
     def chart(self, demonstrated_life: float) -> Chart:
         """On the rig's own scale, where the technician can find each sample."""
+        from bogey.kinds.result_plot import ResultPlot
+
         goal = self.goal
         plot = ResultPlot(self.entries, goal.distribution, goal.life / self.factor, goal.hazard)
         series = [
@@ -186,6 +187,7 @@ class Demonstration:
             return None, None
         from bogey.engine.fit import LifeFit, shape_p_value
         from bogey.engine.lives import NoEstimate
+        from bogey.kinds.result_plot import life_data
 
         data, assumed = life_data(self.entries), self.goal.shape
         try:

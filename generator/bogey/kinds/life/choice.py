@@ -18,15 +18,10 @@ _MOST_SUGGESTED_SAMPLES = 500
 
 def choose(draft: Draft[LifeTest], goal: Goal) -> tuple[Problem, Option]:
     """The goal within the test's limits and its best option, or an error that says which limit to ease."""
-    problem = _sparing_good_parts(draft, _pose(draft, goal))
-    return problem, _best(draft, problem)
-
-
-def _pose(draft: Draft[LifeTest], goal: Goal) -> Problem:
     test, cost = draft.test, draft.test.cost or Cost.model_construct()
     if cost.per_rig_hour and draft.per_hour is None:
         raise rig.needs_frequency(draft.context, "cost", "per_rig_hour")
-    return Problem(
+    problem = Problem(
         goal,
         draft.factor,
         step=draft.step,
@@ -42,14 +37,14 @@ def _pose(draft: Draft[LifeTest], goal: Goal) -> Problem:
         hour_price=cost.per_rig_hour,
         max_cost=cost.max,
     )
+    if test.producer_risk:
+        risk = ProducerRisk(test.producer_risk.life_multiple, test.producer_risk.max)
+        problem = _sparing_good_parts(draft, problem, risk)
+    return problem, _best(draft, problem)
 
 
-def _sparing_good_parts(draft: Draft[LifeTest], problem: Problem) -> Problem:
-    """The problem with the fewest allowed failures that keep to the producer's risk, where the test limits it."""
-    test = draft.test
-    if test.producer_risk is None:
-        return problem
-    risk = ProducerRisk(test.producer_risk.life_multiple, test.producer_risk.max)
+def _sparing_good_parts(draft: Draft[LifeTest], problem: Problem, risk: ProducerRisk) -> Problem:
+    """The problem with the fewest allowed failures that keep to the producer's risk."""
     limited = replace(problem, producer_risk=risk)
     if found := limited.with_fewest_failures():
         return found
@@ -67,7 +62,7 @@ def _sparing_good_parts(draft: Draft[LifeTest], problem: Problem) -> Problem:
     changes.append("raise life_multiple")
     if problem.fixed_length:
         changes.append("leave the length to Bogey")
-    if test.prior:
+    if problem.goal.prior:
         changes.append("remove prior, which allows no failure")
     raise draft.context.error("no-feasible-plan", message, ", or ".join(changes), "producer_risk")
 

@@ -16,19 +16,26 @@ _LEGEND = {
     "c": _("Allowed failures"),
     "p": _("Share failed at the required life"),
 }
-_MEDIAN_HAZARD = weibull.quantile_hazard(0.5)
 # A formula's right side, and its inputs.
 _Term = tuple[str, dict[str, float]]
 
 
 def derive_field_length(test: LifeTest, goal: Goal, samples: int, unit: str, out: Derivation) -> None:
     """From the distribution of a part exactly on target to the length at field stress."""
+    source: Text
     if goal.distribution == LOGNORMAL:
-        line = _derive_lognormal(test.target, goal, unit, out)
+        source = _("Lognormal distribution")
+        line = _derive_lognormal(test.target, goal, unit, source, out)
+        b10, mean = "{M} × exp({σ} × Φ⁻¹(0.1))", "{M} × exp({σ}^2 / 2)"
         length_at, hazard_at = "{M} × exp({σ} × Φ⁻¹(1 − exp(−{H})))", "(−ln(Φ(ln({M} / {tp}) / {σ})))"
     else:
-        line = _derive_weibull(test.target, goal, unit, out)
+        source = _("Weibull distribution")
+        line = _derive_weibull(test.target, goal, unit, source, out)
+        b10, mean = "{η} × (−ln 0.9)^(1/{β})", "{η} × Γ(1 + 1/{β})"
         length_at, hazard_at = "{η} × {H}^(1/{β})", "({tp} / {η})^{β}"
+    out.add("b10_life", _("B10 life"), f"B10 = {b10}", line, Amount(goal.length_at(weibull.B10_HAZARD), unit), source)
+    mean_life = goal.length_at(goal.distribution.mean_hazard(goal.shape))
+    out.add("mean_life", _("Mean life"), f"μ = {mean}", line, Amount(mean_life, unit), source)
     if goal.prior:
         _derive_prior(test, goal, (hazard_at, line), unit, out)
     (pattern, inputs), source = _sample_hazard(goal, samples)
@@ -67,45 +74,31 @@ def derive_outcome(test: LifeTest, problem: Problem, choice: Option, life: Requi
         out.add("producer_risk", label, "α", {}, chance, source)
 
 
-def _derive_weibull(target: Target, goal: Goal, unit: str, out: Derivation) -> dict[str, float]:
+def _derive_weibull(target: Target, goal: Goal, unit: str, source: Text, out: Derivation) -> dict[str, float]:
     """The lives of a part exactly on target. Gives its two parameters by their symbols."""
     formula, inputs = {
         "quantile": ("h = −ln(1 − {p})", {"p": target.failed}),
         "mean": ("h = Γ(1 + 1/{β})^{β}", {"β": goal.shape}),
         "characteristic": ("h", {}),
     }[target.kind]
-    source = _("Weibull distribution")
     out.add("target_hazard", _("Cumulative hazard at the required life"), formula, inputs, Amount(goal.hazard), source)
     scale, inputs = goal.length_at(weibull.CHARACTERISTIC_HAZARD), {"L": goal.life, "h": goal.hazard, "β": goal.shape}
-    out.add(
-        "characteristic_life", _("Characteristic life"), "η = {L} / {h}^(1/{β})", inputs, Amount(scale, unit), source
-    )
-    line = {"η": scale, "β": goal.shape}
-    _derive_lives(goal, "{η} × (−ln 0.9)^(1/{β})", "{η} × Γ(1 + 1/{β})", line, unit, source, out)
-    return line
+    formula = "η = {L} / {h}^(1/{β})"
+    out.add("characteristic_life", _("Characteristic life"), formula, inputs, Amount(scale, unit), source)
+    return {"η": scale, "β": goal.shape}
 
 
-def _derive_lognormal(target: Target, goal: Goal, unit: str, out: Derivation) -> dict[str, float]:
+def _derive_lognormal(target: Target, goal: Goal, unit: str, source: Text, out: Derivation) -> dict[str, float]:
     """Likewise."""
     height, inputs = {
         "quantile": ("Φ⁻¹({p})", {"p": target.failed}),
         "mean": ("{σ} / 2", {}),
         "characteristic": ("Φ⁻¹(1 − exp(−1))", {}),
     }[target.kind]
-    median, source = goal.length_at(_MEDIAN_HAZARD), _("Lognormal distribution")
+    median = goal.length_at(weibull.quantile_hazard(0.5))
     formula, inputs = f"M = {{L}} / exp({{σ}} × {height})", {"L": goal.life, "σ": goal.shape, **inputs}
     out.add("median_life", _("Median life"), formula, inputs, Amount(median, unit), source)
-    line = {"M": median, "σ": goal.shape}
-    _derive_lives(goal, "{M} × exp({σ} × Φ⁻¹(0.1))", "{M} × exp({σ}^2 / 2)", line, unit, source, out)
-    return line
-
-
-def _derive_lives(
-    goal: Goal, b10: str, mean: str, line: dict[str, float], unit: str, source: Text, out: Derivation
-) -> None:
-    out.add("b10_life", _("B10 life"), f"B10 = {b10}", line, Amount(goal.length_at(weibull.B10_HAZARD), unit), source)
-    mean_life = goal.length_at(goal.distribution.mean_hazard(goal.shape))
-    out.add("mean_life", _("Mean life"), f"μ = {mean}", line, Amount(mean_life, unit), source)
+    return {"M": median, "σ": goal.shape}
 
 
 def _derive_prior(test: LifeTest, goal: Goal, hazard_at: _Term, unit: str, out: Derivation) -> None:

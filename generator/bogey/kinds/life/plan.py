@@ -125,10 +125,10 @@ class LifePlan(GoalPlan):
         }
 
     def fits(self) -> list[dict[str, object]]:
-        exponents = fitted_exponents(self.raised, self.phases, self.shape_fit) if self.shape_fit else []
-        if self.shape_fit is None or any(exponent.gives_shape for exponent in exponents):
+        fit = self.shape_fit
+        if fit is None or any(exponent.gives_shape for exponent in fitted_exponents(self.raised, self.phases, fit)):
             return super().fits()
-        return [self.shape_fit.view(_("Fit of the Weibull shape")), *super().fits()]
+        return [fit.view(_("Fit of the Weibull shape")), *super().fits()]
 
     def choices(self) -> tuple[Exhibit, ...]:
         rows: list[tuple[Text, ...]] = [

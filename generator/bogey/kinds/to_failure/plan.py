@@ -95,9 +95,7 @@ class ToFailurePlan(ReliabilityPlan):
         return super().canonical() | {"samples": self.test.samples if self.lots > 1 else self.samples}
 
     def citable(self) -> dict[str, Text]:
-        values = super().citable()
-        del values["allowed_failures"]
-        return values | {"min_failures": self.test.min_failures}
+        return super().citable() | {"allowed_failures": None, "min_failures": self.test.min_failures}
 
     def view(self) -> dict[str, object]:
         return super().view() | {"stops": self.test_length > 0}

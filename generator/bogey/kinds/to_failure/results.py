@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import cached_property
 
 from bogey.chart import Chart, Series
-from bogey.core.verdict import Assessment, Entry, Reservation, Verdict, life_data
+from bogey.core.verdict import Assessment, Entry, Reservation, Verdict
 from bogey.engine.conditional import Conditional
 from bogey.engine.distributions import WEIBULL
 from bogey.engine.lives import LifeData, NoEstimate
 from bogey.engine.uncertainty import Uncertainty
 from bogey.kinds.life.confidence import TOLERATED_SHORTFALL, fitted_exponents, with_fits
-from bogey.kinds.result_plot import ResultPlot
+from bogey.kinds.result_plot import ResultPlot, life_data
 from bogey.kinds.running import ReliabilityPlan
 from bogey.kinds.targets import life_claim, target_hazard
 from bogey.studies.paper import shares_between
@@ -67,11 +67,10 @@ class Results:
         """None while the lives give no fit, or too few failures for one to be trusted."""
         if self.lifeless or self.failures < self.test.min_failures:
             return None
-        on_the_rig = life_data(self.entries)
-        lives = [self.plan.field_length(length) for length in on_the_rig.lower.tolist()]
-        ends = [life if failed else math.inf for life, failed in zip(lives, on_the_rig.failed, strict=True)]
         try:
-            return Bound(LifeData.of(lives, ends), self.test.target, self.test.required_confidence)
+            return Bound(
+                life_data(self.entries, self.plan.field_length), self.test.target, self.test.required_confidence
+            )
         except NoEstimate:
             return None
 
