@@ -68,6 +68,8 @@ def test_a_column_that_numbers_the_rows_is_no_data(heading, numbers):
     [
         ([["No.", "Test", "Samples"], [1, "A b", 1], [2, "C d", 2], [3, "E f", 3]], [1, 2, 3]),
         ([["Qty", "Test"], [3, "A b"], [6, "C d"], [12, "E f"]], [3, 6, 12]),
+        ([["Qty", "Test"], [3, "A b"], [4, "C d"], [12, "E f"]], [3, 4, 12]),
+        ([["Samples", "Test"], [5, "A b"], [6, "C d"], [10, "E f"], [30, "G h"]], [5, 6, 10, 30]),
         ([["N", "Test"], [1, "A b"], [1, "C d"]], [1, 1]),
     ],
 )
@@ -260,6 +262,6 @@ def test_codes_under_requirement_beside_the_criteria_are_identifiers():
     assert [(test["requirement"], len(test["failure_criteria"])) for test in tests] == [("3.10", 1), ("4.25", 1)]
 
 
-def test_a_first_column_that_counts_on_once_is_no_number_of_samples():
+def test_a_first_column_under_one_letter_that_counts_on_once_is_no_number_of_samples():
     rows = [["N", "Test"], [14, "Burst"], [15, "Drop"], [20, "Soak"], [31, "Pulses"]]
     assert imported(rows)[0].columns[0] == ("id", "N")

@@ -58,7 +58,7 @@ class Column:
 def with_roles(columns: Sequence[Column], body: Sequence[Line], told: Told) -> tuple[Column, ...]:
     """The user's word counts first, then what the cells rule out, then a whole heading, and last a heading's noun."""
     texts = {column.number: texts_under(column, body) for column in columns}
-    counter = next((each for each in columns if _counts_rows(texts[each.number], each is columns[0])), None)
+    counter = next((each for each in columns if _counts_rows(each, texts[each.number], each is columns[0])), None)
     claims = []
     for column in columns:
         rank, role = _claim(column, told)
@@ -147,18 +147,21 @@ def is_unit(text: str) -> bool:
     return bool(find_unit(text, any_case=True)) or says(CELLS["pieces"], text)
 
 
-def _counts_rows(texts: Sequence[str], is_first: bool) -> bool:
-    """Whether a column runs 1, 2, 3. The first need only count on once, and never fall but to start again."""
+def _counts_rows(column: Column, texts: Sequence[str], is_first: bool) -> bool:
+    """Whether a column runs 1, 2, 3. The first may start later or again, go down a level, and at times skip."""
     numbers = [tuple(map(int, re.findall("[0-9]+", text))) for text in texts if _OUTLINE_NUMBER.fullmatch(text)]
     if not is_first:
         return len(numbers) >= 3 and numbers == [(count,) for count in range(1, len(numbers) + 1)]
     if len(set(numbers)) < 2:
         return numbers == [(1,)]
-    counts_on = False
+    steps = skips = 0
     for before, after in itertools.pairwise(numbers):
         successors = [(*before[:level], before[level] + 1) for level in range(len(before))]
         if after in successors or after[-1] <= 1:
-            counts_on = True
-        elif after <= before:
+            steps += 1
+        elif after > before:
+            skips += 1
+        else:
             return False
-    return counts_on
+    # One letter, such as N, does not say what the column holds, so that one step puts it in doubt.
+    return steps > (0 if len(squashed(column.heading)) == 1 else skips)
