@@ -432,9 +432,9 @@ def test_bounds_are_offered_only_if_the_suspensions_fit_them(refused, last, offe
         assert lives.upper == (10, 20, float("inf"))
 
 
-def test_one_start_that_meets_no_end_is_enough_for_a_warning():
-    read = lives("start,end,count\n0,10,4\n10,25,3\n25,40,1\n300,820,2")
-    assert [warning.code for warning in read.warnings] == ["column-assumed"]
+def test_an_interval_without_failures_may_be_left_out_of_the_inspections():
+    read = lives("start,end,count\n0,10,4\n10,25,3\n40,60,1\n60,-,2")
+    assert (entries(read), read.warnings) == ([(0, 10, 4), (10, 25, 3), (40, 60, 1), (60, inf, 2)], ())
 
 
 def test_modes_that_hold_statuses_keep_a_column_of_failures_from_counting(refused):

@@ -192,3 +192,20 @@ def test_a_column_of_units_is_pointed_out():
 def test_a_summary_is_left_out_only_if_it_fits(summary):
     assert spectrum(PLAIN + summary).cycles == (5000, 250)
     assert spectrum(PLAIN + summary.rpartition(",")[0] + ",77").cycles == (5000, 250, 77)
+
+
+def test_hours_in_german_are_no_standard_deviation():
+    read = read_lives(b"Life (h),Status\n100,F\n100 Std,F\n250,S", "t.csv")
+    assert (read.lower, read.warnings) == ((100, 100, 250), ())
+
+
+@pytest.mark.parametrize("rows", ["100 Std.,F\n250,S", "\n100 Std.,F", "\n250 heures,S"])
+def test_a_life_in_an_unknown_unit_is_neither_a_summary_nor_a_note(rows, refused):
+    [error] = refused(read_lives, "Life (h),Status\n80,F\n100,F\n" + rows)
+    assert error.code == "not-a-number"
+
+
+@pytest.mark.parametrize("row", ["100 Total,5", "100 StdDev,0.7", "\n2 samples"])
+def test_a_subtotal_or_a_note_may_start_with_a_number(row):
+    read = read_lives(f"Life (h),Count\n100,2\n100,3\n{row}".encode(), "t.csv")
+    assert (read.counts, "row-left-out" in [warning.code for warning in read.warnings]) == ((2, 3), True)

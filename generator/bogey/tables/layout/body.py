@@ -36,6 +36,7 @@ _SUMMARIES: dict[str, Summary] = {
 }
 _NOT_LABEL = re.compile(r"\(.*\)|(?<=total) (cycles|time|hours|revolutions|count)\b|[\s:.*=-]")
 _SPLIT_NUMBER = re.compile(r"(^|,)-?\d{1,3},\d{3}(\.\d+)?(,|$)")
+_NUMBER_AND_WORD = re.compile(r"[\d.,]*\d ?[^\W\d]+\.?")
 _TOLERANCE = 0.005  # printed totals add up rounded figures
 _SUMMED_ROWS = 1_000_000
 _DELETE_OR_RENAME = "delete it if it is a summary; rename it if it is data"
@@ -74,7 +75,7 @@ def _notes(rows: list[Row], header: Header, final: bool) -> dict[int, Row]:
     """By their lines, the rows without numbers that are marked as comments, or that stand apart below the table."""
     notes = {row.line: row for row in rows if str(row.cells[0]).startswith(("# ", "//", "```")) and _wordy(row)}
     end = len(rows)
-    while final and end > 1 and _wordy(rows[end - 1]):
+    while final and end > 1 and _wordy(rows[end - 1]) and not _has_unknown_unit(rows[end - 1], rows[0]):
         end -= 1
     for before, row in pairwise(rows[end - 1 :]):
         text = text_of(row.filled[0])
@@ -87,6 +88,11 @@ def _notes(rows: list[Row], header: Header, final: bool) -> dict[int, Row]:
 
 def _wordy(row: Row) -> bool:
     return UNCALCULATED not in row.cells and not row.has_numbers
+
+
+def _has_unknown_unit(row: Row, model: Row) -> bool:
+    """Whether a row is as full as one of data, and holds a number with one word after it."""
+    return len(row.filled) >= len(model.filled) and any(_NUMBER_AND_WORD.fullmatch(str(cell)) for cell in row.cells)
 
 
 def _summary_named(row: Row) -> Summary | None:
@@ -116,7 +122,7 @@ def _without_subtotals(table: Table, rows: list[Row]) -> list[Row]:
 
 
 def _closes(cell: CellValue, above: CellValue) -> bool:
-    if not isinstance(cell, str) or " " not in cell:
+    if not isinstance(cell, str) or " " not in cell or is_number(cell.removesuffix(".")):  # "100 Std." is 100 hours
         return False
     group, _space, word = cell.rpartition(" ")
     return group == text_of(above) and (_summary_of(word) not in (None, min, max) or word in ("Count", "요약"))

@@ -107,8 +107,9 @@ def _start_and_end(table: Table) -> tuple[list[Heading], list[Heading]]:
         advice = bounds_advice(table, start, end, survivors(read_outcomes(table)))
         hint = f"Bogey has no model for truncated lives; {advice}"
         raise table.findings.refusal("ambiguous-column", message, table.heading_place(start), hint)
-    # Inspections follow each other, so every interval starts at zero or where another one ends.
-    if not set(read_numbers_leniently(table, start).known) <= {0, *read_numbers_leniently(table, end).known}:
+    # Inspections follow each other, so most intervals start where another ends. One without failures may be missing.
+    opened, closed = (set(read_numbers_leniently(table, heading).known) for heading in (start, end))
+    if 2 * len(opened & closed) < len(opened - {0}):
         message = f"each failure is taken to lie between {start.label} and {end.label}, which may be counter readings"
         hint = 'if they are, give each life in one column; if not, head them "From" and "To"'
         table.findings.warn("column-assumed", message, table.heading_place(start), hint)
