@@ -97,3 +97,10 @@ def test_a_misspelt_override_and_a_picture_are_refused():
         bogey.build(spec(), templates="t")
     write("t/procedure.md.j2", '{% include "procedur.md.j2" %}')
     assert "rig.png" in refused(bogey.build, spec(), templates="t")[0].message
+
+
+def test_a_caption_with_brackets_is_not_taken_for_another_picture():
+    write("t/page.css", "")
+    write("a.svg", '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>')
+    bogey.build(spec(figures=[{"file": "a.svg", "caption": "Load [N](peak)"}]), formats="html", templates="t")
+    assert "Figure 1. Load [N](peak)" in text_of("build/S/S_procedure.html")

@@ -8,21 +8,20 @@ HTML other than these, `<br>` and `<formula>` is plain text.
 import functools
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
-from urllib.parse import unquote
+from typing import TypeAlias
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from bogey.render import formula_lines, formulas
-from bogey.render.markdown import ALERT, FORMULA_END, FORMULA_START
+from bogey.render.formula_lines import LINE_WIDTH
+from bogey.render.inline import Runs, TextRun, plain, runs_of
+from bogey.render.markdown import PICTURE
 from bogey_schema.diagnostics import display_width
 
 # Blocks and inline marks are parsed apart, as most table cells are plain text and need no second pass.
 _BLOCKS = MarkdownIt("commonmark").enable("table").disable(["inline", "text_join", "reference"])
-_INLINE = MarkdownIt("commonmark").enable("strikethrough")
 # A blank line ends a block, unless a list or an indent goes on after it, or a code fence or HTML spans it.
 _END_OF_BLOCK = re.compile(r"\n\n(?![\s\d]|[-+*](?:\s|$))")
 _MAY_SPAN = re.compile(r"```|~~~|\n *<(?!a id=|!--.*-->)")
@@ -30,33 +29,7 @@ _PLAIN_BOX = re.compile(r"(?:>(?: .*)?(?:\n|\Z))+")
 _PLAIN_TABLE = re.compile(r"\|.* \|\n\|(?: --[-:] \|)+(?:\n\|.* \|)*\n?")
 _PLAIN_PARAGRAPH = re.compile(r"[^\W\d_].*")
 _DIVIDER = re.compile(r"(?<!\\)\|")
-# A negative number with its unit, or a direction such as -X. A line must not break inside one.
-SIGNED_VALUE = re.compile(r"(?<![^\s(\[/>])[-−](?:\d(?:[\d.,]{0,12}\d)?(?: (?:°[CF]|%|[KVAN]\b))?|[XYZ]\b)")
-ALERT_COLOUR = "9B1C1C"
 _ANCHOR = re.compile(r'<a id="([a-z\d-]+)"></a>')
-_MARKUP = re.compile(r"[\\`*_\[<&~\n]")
-_WORKED_FORMULA = re.compile("<br>".join([rf"{FORMULA_START}([^\\<&]*){FORMULA_END}"] * 2))
-
-
-class TextRun(NamedTuple):
-    """`marks` holds any of strong, em, s, code and formula."""
-
-    text: str
-    marks: frozenset[str] = frozenset()
-    link: str = ""
-
-    @property
-    def is_typeset(self) -> bool:
-        """A formula that cannot be read is shown as the text that it is."""
-        return "formula" in self.marks and formulas.parse(self.text) is not None
-
-    @property
-    def is_alert(self) -> bool:
-        """Bold text with the mark of a failure is also set in red."""
-        return "strong" in self.marks and ALERT in self.text
-
-
-Runs = tuple[TextRun, ...]
 
 
 @dataclass(frozen=True)
@@ -138,7 +111,7 @@ class TableBlock:
             lines = [line for cell in column for line in plain(cell).split("\n")]
             if any(run.is_typeset for cell in column for run in cell):
                 # A typeset line cannot break again. Its digits are a little wider than those of the text.
-                least.append(1.05 * formula_lines.LINE_WIDTH + 3.5)
+                least.append(1.05 * LINE_WIDTH + 3.5)
                 most.append(least[-1])
                 continue
             words = [word for line in lines for word in line.split()]
@@ -161,21 +134,6 @@ class TableBlock:
 
 
 Block: TypeAlias = HeadingBlock | Paragraph | ListBlock | Box | Picture | Directive | TableBlock
-
-
-def plain(runs: Runs) -> str:
-    """The text without its marks."""
-    return "".join(run.text for run in runs)
-
-
-def with_minus_signs(text: str) -> str:
-    """Word and Excel break a line after a hyphen, and not after a minus sign.
-
-    >>> with_minus_signs("EX-41 at -40 °C")
-    'EX-41 at −40\\xa0°C'
-    """
-    signed = SIGNED_VALUE.sub(lambda found: "−" + found[0][1:].replace(" ", "\xa0"), text)
-    return signed.replace(" °C", "\xa0°C")
 
 
 def parse(markdown: str) -> tuple[Block, ...]:
@@ -208,7 +166,7 @@ def _piece(markdown: str) -> tuple[Block, ...]:
     if _PLAIN_BOX.fullmatch(markdown):
         return (Box(tuple(_in_pieces(re.sub("(?m)^> ?", "", markdown)))),)
     if _PLAIN_PARAGRAPH.fullmatch(markdown):
-        return (Paragraph(_text(markdown.strip())),)
+        return (Paragraph(runs_of(markdown.strip())),)
     if _PLAIN_TABLE.fullmatch(markdown):
         head, rule, *body = markdown.strip().split("\n")
         right = tuple(mark == " --: " for mark in rule.split("|")[1:-1])
@@ -224,32 +182,7 @@ def _parsed(markdown: str) -> tuple[Block, ...]:
 
 @functools.lru_cache(maxsize=1024)
 def _cells(line: str) -> tuple[Runs, ...]:
-    return tuple(_text(cell.replace("\\|", "|").strip()) for cell in _DIVIDER.split(line)[1:-1])
-
-
-@functools.lru_cache(maxsize=1024)
-def _inline(markdown: str) -> Runs | Picture:
-    if not _MARKUP.search(markdown):
-        return (TextRun(markdown),) if markdown else ()
-    if found := _WORKED_FORMULA.fullmatch(markdown):
-        return _worked(*found.groups())
-    tokens = _INLINE.parseInline(markdown)[0].children or []
-    if [token.type for token in tokens] == ["image"]:
-        return Picture(unquote(str(tokens[0].attrs["src"])), plain(_runs(tokens[0].children or [])))
-    return _runs(tokens)
-
-
-def _worked(formula: str, values: str) -> Runs:
-    """Typeset fractions are tall, so a formula and its values share a line where they fit."""
-    marks = frozenset({"formula"})
-    if formula_lines.fit_together(formula, values):
-        return (TextRun(f"{formula} {values}", marks),)
-    return TextRun(formula, marks), TextRun("\n"), TextRun(values, marks)
-
-
-def _text(markdown: str) -> Runs:
-    found = _inline(markdown)
-    return (TextRun(found.caption),) if isinstance(found, Picture) else found
+    return tuple(runs_of(cell.replace("\\|", "|").strip()) for cell in _DIVIDER.split(line)[1:-1])
 
 
 def _blocks(tokens: Iterator[Token]) -> Iterator[Block]:
@@ -261,12 +194,13 @@ def _blocks(tokens: Iterator[Token]) -> Iterator[Block]:
             content = next(tokens).content
             next(tokens)
             if token.type == "heading_open":
-                yield HeadingBlock(int(token.tag[1]), _text(content))
+                yield HeadingBlock(int(token.tag[1]), runs_of(content))
             elif named := _ANCHOR.fullmatch(content):
                 yield Directive(f"#{named[1]}")
+            elif picture := PICTURE.fullmatch(content):
+                yield Picture(picture["name"], plain(runs_of(picture["caption"])))
             else:
-                found = _inline(content)
-                yield found if isinstance(found, Picture) else Paragraph(found)
+                yield Paragraph(runs_of(content))
         elif token.type == "blockquote_open":
             yield Box(tuple(_blocks(tokens)))
         elif token.type in ("bullet_list_open", "ordered_list_open"):
@@ -291,23 +225,5 @@ def _table(tokens: Iterator[Token]) -> TableBlock:
         elif token.type == "th_open":
             right.append("right" in str(token.attrs.get("style", "")))
         elif token.type == "inline":
-            rows[-1].append(_text(token.content))
+            rows[-1].append(runs_of(token.content))
     return TableBlock(tuple(rows[0]) if any(rows[0]) else None, tuple(map(tuple, rows[1:])), tuple(right))
-
-
-def _runs(tokens: Sequence[Token]) -> Runs:
-    runs = []
-    marks: frozenset[str] = frozenset()
-    link = ""
-    for token in tokens:
-        if token.tag == "a":
-            link = str(token.attrs.get("href", ""))
-        elif token.nesting:
-            marks = marks | {token.tag} if token.nesting > 0 else marks - {token.tag}
-        elif token.type == "html_inline" and token.content in (FORMULA_START, FORMULA_END):
-            marks = marks | {"formula"} if token.content == FORMULA_START else marks - {"formula"}
-        elif token.type == "hardbreak" or (token.type, token.content) == ("html_inline", "<br>"):
-            runs.append(TextRun("\n", marks))
-        elif text := " " if token.type == "softbreak" else token.content:
-            runs.append(TextRun(text, marks | {"code"} if token.type == "code_inline" else marks, link))
-    return tuple(runs)

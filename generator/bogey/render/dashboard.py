@@ -75,8 +75,8 @@ def dashboard(listings: Sequence[Listing], procedures: Mapping[str, str], say: L
         "legend": [(state, _MARKS[state], label) for state, label in states],
         "tests": tests,
         "timelines": [timeline for listing in listings if (timeline := _timeline(listing))],
-        "css": Markup(source("dashboard.css", style.templates)[0]),
-        "script": Markup(source("dashboard.js", style.templates)[0]),
+        "css": Markup(source("dashboard.css", style.templates)),
+        "script": Markup(source("dashboard.js", style.templates)),
     }
     return fill("dashboard.html.j2", style.templates, replace(say, escape=escape), variables)
 

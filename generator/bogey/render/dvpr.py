@@ -1,6 +1,6 @@
 """The Design Verification Plan and Report: its form, which the PDF and the workbook share, and the PDF's document."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -136,7 +136,7 @@ class Reported:
             found.insert(0, _("{tested} tested, {failed} failed", tested=self.tested, failed=self.failed))
         if self.earlier:
             found.insert(0, _("Attempt {number}", number=len(self.earlier) + 1))
-        return lines(list(map(say, source))), lines(list(map(say, found))), self.outcome or ""
+        return lines(map(say, source)), lines(map(say, found)), self.outcome or ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -250,7 +250,7 @@ class Listing:
         rows: Rows = []
         for (date, by, reason), matters in sorted(decisions.items()):
             runs = tuple(sorted({number for each in matters for number in each.runs}))
-            rows.append((date, by, runs, lines(list(dict.fromkeys(each.what for each in matters))), reason))
+            rows.append((date, by, runs, lines(dict.fromkeys(each.what for each in matters)), reason))
         header = (_("Date"), _("Accepted by"), _("Run"), _("What was accepted"), _("Reason"))
         return Exhibit(_("Decisions"), header, tuple(rows))
 
@@ -268,7 +268,7 @@ class Listing:
         ]
 
 
-def lines(texts: Sequence[str]) -> str:
+def lines(texts: Iterable[str]) -> str:
     """Texts on lines of their own, without the empty ones."""
     return "\n".join(filter(None, texts))
 
@@ -302,7 +302,8 @@ def dvpr_document(listings: Sequence[Listing], stem: str, say: Language, style: 
     forms, parts = [], {}
     for number, listing in enumerate(listings, 1):
         forms.append(_form(listing, f"form-{number}", say))
-        parts[f"form-{number}"] = (listing.page_head(say), say(_("Fingerprint {code}", code=listing.fingerprint)))
+        fingerprint = say(_("Fingerprint {code}", code=listing.fingerprint))
+        parts[f"form-{number}"] = {"reference": listing.page_head(say), "fingerprint": fingerprint}
     headers = View(plan=_PLAN_HEADER, report=_REPORT_HEADER, signatures=SIGNATURE_HEADER)
     document = compose("dvpr.md.j2", identity, say, style, forms=forms, headers=headers, statement=STATEMENT)
     return replace(document, parts=parts)
@@ -340,7 +341,7 @@ def _narrowed(listing: Listing, runs: Exhibit, say: Language) -> View:
             (criteria, _labelled(_("Target"), target)),
             (samples, timing),
         ]
-        cells = [lines(list(map(say, stack))) for stack in stacks]
+        cells = [lines(map(say, stack)) for stack in stacks]
         rows.append((number, *cells, *result, Strong(flagged(verdict, listing.result(row).verdict))))
     header = (_("Run"), _("Test"), _("Length and conditions"), _("Acceptance criteria"), _("Samples and timing"))
     return View(title=runs.title, header=(*header, *_RESULT_HEADER), rows=rows)

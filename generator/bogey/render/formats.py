@@ -18,29 +18,17 @@ def files_of(document: Document, formats: Sequence[str]) -> dict[str, bytes]:
         from bogey.render.html import to_html
 
         files[f"{stem}.html"] = to_html(document).encode()
-    if "pdf" in formats and "docx" in formats:
-        files[f"{stem}.pdf"], files[f"{stem}.docx"] = _pdf_and_word(document)
-    elif "pdf" in formats:
-        from bogey.render.pdf import to_pdf
+    with ThreadPoolExecutor(1) as pool:  # Typst works outside Python, so the Word file is made meanwhile.
+        if "pdf" in formats:
+            from bogey.render.pdf import to_pdf
 
-        files[f"{stem}.pdf"] = to_pdf(document)
-    elif "docx" in formats:
-        files[f"{stem}.docx"] = _word(document)
+            pdf = pool.submit(to_pdf, document)
+        if "docx" in formats:
+            from bogey.render.word import to_word
+
+            word = to_word(document)
+    if "pdf" in formats:
+        files[f"{stem}.pdf"] = pdf.result()
+    if "docx" in formats:
+        files[f"{stem}.docx"] = word
     return files
-
-
-def _pdf_and_word(document: Document) -> tuple[bytes, bytes]:
-    """Typst works outside Python, so the Word file is made meanwhile."""
-    from bogey.render.pdf import to_pdf
-
-    assert document.blocks is not None  # Parsed here, once for both.
-    with ThreadPoolExecutor(1) as pool:
-        pdf = pool.submit(to_pdf, document)
-        word = _word(document)
-        return pdf.result(), word
-
-
-def _word(document: Document) -> bytes:
-    from bogey.render.word import to_word
-
-    return to_word(document)

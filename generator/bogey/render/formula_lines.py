@@ -29,12 +29,6 @@ def _node_width(node: Node) -> float:
     return width(node.inner) + 2.6
 
 
-def fit_together(formula: str, values: str) -> bool:
-    """Whether both can be read, and one line has room for them."""
-    first, second = parse(formula), parse(values)
-    return first is not None and second is not None and width(first + second) <= LINE_WIDTH
-
-
 @functools.lru_cache(maxsize=1024)
 def pieces(text: str, room: float = LINE_WIDTH) -> tuple[Row, ...]:
     """A formula cut before each outer operator. There are none if it cannot be read."""

@@ -88,7 +88,12 @@ def parse(text: str) -> Row | None:
 @functools.lru_cache(maxsize=1024)
 def _side(text: str) -> Row:
     """One side of an equation. Those in symbols come again in every document, whatever values follow them."""
-    return _Parser(text).whole()
+    parser = _Parser(text)
+    start = (Atom("operator", parser.take()),) if parser.next == "=" else ()
+    row = start + parser.terms()
+    if parser.next:
+        raise _UnreadableError
+    return row
 
 
 class _Parser:
@@ -110,13 +115,6 @@ class _Parser:
             self.next, self.kind = token[0].strip(), token.lastgroup or ""
             self.follows_space = token[0] != self.next
         return taken
-
-    def whole(self) -> Row:
-        start = (Atom("operator", self.take()),) if self.next == "=" else ()
-        row = start + self.terms()
-        if self.next:
-            raise _UnreadableError
-        return row
 
     def terms(self) -> Row:
         row = self.product()
@@ -144,11 +142,7 @@ class _Parser:
 
     def factor(self) -> Row:
         """Things side by side, such as 2π or −ln 0.9, which hold together more tightly than × and /."""
-        row: Row = ()
-        if self.next in ("-", "−"):
-            self.take()
-            row = (Atom("mark", "−"),)
-        row += self.power()
+        row = self.power()
         while self.kind not in ("", "sign") or self.next in _CLOSING:
             is_apart = self.kind == "function" or (_is_word(row[-1]) and self.kind != "sign")
             if not is_apart and (self.kind == "number" or (self.kind == "symbol" and self.follows_space)):
@@ -157,6 +151,9 @@ class _Parser:
         return row
 
     def power(self) -> Row:
+        if self.next in ("-", "−"):
+            self.take()
+            return (Atom("mark", "−"), *self.power())
         row = self.primary()
         if self.next == "°":
             return (*row, Atom("mark", self.take()))
@@ -166,8 +163,7 @@ class _Parser:
             return row
         self.take()
         was_in_power, self.in_power = self.in_power, True
-        sign = (Atom("mark", "−"),) if self.next in ("-", "−") and self.take() else ()
-        exponent = sign + self.power()
+        exponent = self.power()
         self.in_power = was_in_power
         return _raised(row, _bare(exponent))
 

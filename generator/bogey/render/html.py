@@ -9,23 +9,11 @@ from html import escape
 from markupsafe import Markup
 
 from bogey.render import formula_lines, hangul
-from bogey.render.blocks import (
-    ALERT_COLOUR,
-    SIGNED_VALUE,
-    Block,
-    Box,
-    Directive,
-    HeadingBlock,
-    ListBlock,
-    Paragraph,
-    Picture,
-    Runs,
-    TableBlock,
-    TextRun,
-    plain,
-)
+from bogey.render.blocks import Block, Box, Directive, HeadingBlock, ListBlock, Paragraph, Picture, TableBlock
 from bogey.render.document import Document
+from bogey.render.inline import ALERT_COLOUR, SIGNED_VALUE, Runs, TextRun, plain
 from bogey.render.maths import to_mathml
+from bogey.render.svg import draw
 from bogey.render.templating import View, fill, source
 
 _TAGS = {"strong": "strong", "em": "em", "s": "del", "code": "code"}
@@ -34,23 +22,18 @@ _PHONE_WIDTH = 350  # pixels, of the 390 on a small phone
 
 def to_html(document: Document) -> str:
     """One page that needs no other file."""
-    style, identity = document.style, document.identity
+    style = document.style
     page = View(
+        **document.frame,
         language=document.say.code,
-        kind=identity.kind,
-        title=identity.title,
-        reference=document.reference,
-        fingerprint=document.fingerprint,
-        company=style.company,
-        confidentiality=style.confidentiality,
         logo=style.logo and style.logo.url,
         paper=style.paper,
-        landscape=identity.landscape,
+        landscape=document.identity.landscape,
         colour=style.colour,
         tint=style.tint,
         on_colour=style.on_colour,
-        css=Markup(source("page.css", style.templates)[0] + _font_faces(document)),
-        body=Markup(_Body(document).blocks(document.blocks)),
+        css=Markup(source("page.css", style.templates) + _font_faces(document)),
+        body=Markup(_blocks(document.blocks, document)),
     )
     return fill("page.html.j2", style.templates, replace(document.say, escape=escape), {"page": page})
 
@@ -63,46 +46,40 @@ def _font_faces(document: Document) -> str:
     )
 
 
-class _Body:
-    def __init__(self, document: Document) -> None:
-        self.document, self.pictures, self.inserts = document, document.pictures, document.inserts
+def _blocks(blocks: Iterable[Block], document: Document) -> str:
+    return "".join(_block(block, document) for block in blocks)
 
-    def blocks(self, blocks: Iterable[Block]) -> str:
-        return "".join(map(self._block, blocks))
 
-    def _block(self, block: Block) -> str:
-        match block:
-            case HeadingBlock(level, runs, anchor):
-                named = f' id="{anchor}"' if anchor else ""
-                return f"<h{level}{named}>{_runs(runs)}</h{level}>\n"
-            case Paragraph(runs):
-                return f"<p>{_runs(runs)}</p>\n"
-            case ListBlock(numbered, items):
-                tag = "ol" if numbered else "ul"
-                return f"<{tag}>\n" + "".join(f"<li>{self.blocks(item)}</li>\n" for item in items) + f"</{tag}>\n"
-            case Box(inner):
-                return f'<section class="box">\n{self.blocks(inner)}</section>\n'
-            case Picture(name, caption):
-                return f"<figure>{self._picture(name, caption)}<figcaption>{escape(caption)}</figcaption></figure>\n"
-            case TableBlock():
-                return _table(block)
-            case Directive("contents"):
-                links = (f'<a href="#{each.anchor}">{_runs(each.runs)}</a>\n' for each in self.document.sections)
-                return f"<nav>\n{''.join(links)}</nav>\n"
-            case Directive(name):
-                return '<div class="page-break"></div>\n' if name == "page-break" else self.inserts.get(name, "")
+def _block(block: Block, document: Document) -> str:
+    match block:
+        case HeadingBlock(level, runs, anchor):
+            named = f' id="{anchor}"' if anchor else ""
+            return f"<h{level}{named}>{_runs(runs)}</h{level}>\n"
+        case Paragraph(runs):
+            return f"<p>{_runs(runs)}</p>\n"
+        case ListBlock(numbered, items):
+            tag = "ol" if numbered else "ul"
+            return f"<{tag}>\n" + "".join(f"<li>{_blocks(item, document)}</li>\n" for item in items) + f"</{tag}>\n"
+        case Box(inner):
+            return f'<section class="box">\n{_blocks(inner, document)}</section>\n'
+        case Picture(name, caption):
+            return f"<figure>{_picture(name, caption, document)}<figcaption>{escape(caption)}</figcaption></figure>\n"
+        case TableBlock():
+            return _table(block)
+        case Directive("contents"):
+            links = (f'<a href="#{each.anchor}">{_runs(each.runs)}</a>\n' for each in document.sections)
+            return f"<nav>\n{''.join(links)}</nav>\n"
+        case Directive(name):
+            return '<div class="page-break"></div>\n' if name == "page-break" else document.inserts.get(name, "")
 
-    def _picture(self, name: str, caption: str) -> str:
-        if name in self.document.charts:
-            # Scaled down to a phone, its text could not be read. `hidden` holds for a style sheet that knows no better.
-            narrow = self.document.chart(name, _PHONE_WIDTH)
-            return f'{self.document.charts[name]}<div class="narrow" hidden>{narrow}</div>'
-        if name not in self.pictures:
-            return ""
-        # In an <img>, a drawing's styles and ids stay out of the page.
-        picture = self.pictures[name]
+
+def _picture(name: str, caption: str, document: Document) -> str:
+    if picture := document.pictures.get(name):  # In an <img>, a drawing's styles and ids stay out of the page.
         size = f"width: {picture.width:.1f}mm; max-width: 100%"
         return f'<img src="{picture.url}" alt="{escape(caption)}" style="{size}">'
+    # Scaled down to a phone, a chart's text could not be read. `hidden` holds for a style sheet that knows no better.
+    narrow = draw(document.drawn[name], document.say, document.style.colour, _PHONE_WIDTH)
+    return f'{document.charts[name]}<div class="narrow" hidden>{narrow}</div>'
 
 
 def _table(table: TableBlock) -> str:

@@ -60,12 +60,10 @@ def _needs(spec: View, tests: Sequence[View], sequences: Sequence[View], read: S
                 yield _Need(f"{what} of {test.name}", "test.md.j2", field, ((id(test), field),))
         if test.lots > 1:
             yield _Need(f"the lots of {test.name}", "test.md.j2", "lots", ((id(test), "lots"), (id(test), "parts")))
-        if test.conditions:
-            either = ((id(test), "conditions"), (id(test), "instructions"))
-            yield _Need(f"the conditions of {test.name}", "box.md.j2", "conditions", either)
-        if getattr(test, "hold", None):
-            either = ((id(test), "hold"), (id(test), "instructions"))
-            yield _Need(f"the hold of {test.name}", "box.md.j2", "hold", either)
+        for field in ("conditions", "hold"):
+            if getattr(test, field, None):
+                either = ((id(test), field), (id(test), "instructions"))
+                yield _Need(f"the {field} of {test.name}", "box.md.j2", field, either)
         if test.type not in _FIRST_KINDS:
             yield from _own_wording(test, read)
 

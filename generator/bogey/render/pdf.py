@@ -7,31 +7,22 @@ import threading
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
+from pathlib import Path
 from typing import Any
 
 import typst
 
 from bogey.planning.glyphs import fonts, printable
 from bogey.render import formula_lines
-from bogey.render.blocks import (
-    ALERT_COLOUR,
-    Block,
-    Box,
-    Directive,
-    HeadingBlock,
-    ListBlock,
-    Paragraph,
-    Picture,
-    Runs,
-    TableBlock,
-    TextRun,
-)
+from bogey.render.blocks import Block, Box, Directive, HeadingBlock, ListBlock, Paragraph, Picture, TableBlock
 from bogey.render.document import EPOCH, Document
+from bogey.render.inline import ALERT_COLOUR, Runs, TextRun
 from bogey.render.maths import to_typst
 from bogey.render.pictures import Illustration
 from bogey.render.svg import WIDTH
-from bogey.render.templating import source
+from bogey.render.templating import load, source
 from bogey_schema.diagnostics import InvalidInput, Place, refusal
+from bogey_schema.project import display_name
 
 _MARKS = {"strong": "strong", "em": "emph", "s": "strike", "code": "code"}
 _LONG_WORD = re.compile(r"\S{24}(?=\S{4})")
@@ -43,16 +34,16 @@ _recent_sizes: deque[int] = deque(maxlen=_REMEMBERED_DOCUMENTS)
 
 def to_pdf(document: Document) -> bytes:
     """The document, typeset by Typst."""
-    layout, layout_place = source("page.typ", document.style.templates)
+    layout, path, _is_current = load(document.style.templates, "page.typ")
     try:
         return _compile(_sources(document, layout), format="pdf", pdf_standards=["a-2b"])
     except typst.TypstError as error:
-        raise _explained(error.message, document, layout_place) from None
+        raise _explained(error.message, document, Place(display_name(Path(path)))) from None
 
 
 def heading_pages(document: Document) -> dict[str, tuple[int, bool]]:
     """By its anchor, each heading's page in Bogey's own layout, and whether it opens that page."""
-    files: Any = _sources(document, source("page.typ", None)[0])
+    files: Any = _sources(document, source("page.typ", None))
     place = "at => (at.page, at.y < page.margin.top + 3mm)"
     places = f'query(heading).filter(each => each.has("label")).map(each => each.location().position()).map({place})'
     files["main.typ"] += f"\n#context [#metadata({places}) <places>]".encode()
@@ -67,12 +58,7 @@ def heading_pages(document: Document) -> dict[str, tuple[int, bool]]:
 def _sources(document: Document, layout: str) -> dict[str, bytes]:
     style, identity, say = document.style, document.identity, document.say
     settings = {
-        "title": _string(say(identity.title)),
-        "kind": _string(say(identity.kind)),
-        "reference": _of_this_page(document, 0, document.reference),
-        "fingerprint": _of_this_page(document, 1, document.fingerprint),
-        "company": _string(say(style.company)),
-        "confidentiality": _string(say(style.confidentiality)),
+        **{key: _of_this_page(document, key) for key in document.frame},
         "page-words": _array(map(_string, document.page_words)),
         "language": _string(say.code),
         "paper": _string("us-letter" if style.paper == "letter" else "a4"),
@@ -93,25 +79,23 @@ def _sources(document: Document, layout: str) -> dict[str, bytes]:
     return files
 
 
-def _of_this_page(document: Document, which: int, otherwise: str) -> str:
-    """The reference or the fingerprint of the last part that has begun by the page."""
-    parts = [
-        f"(<h{document.anchors[anchor]}>, {_string(texts[which])})"
-        for anchor, texts in document.parts.items()
-        if anchor in document.anchors
-    ]
+def _of_this_page(document: Document, key: str) -> str:
+    """A text of the frame. Where parts have their own, it is that of the last one that has begun by the page."""
+    parts = []
+    for anchor, frame in document.parts.items():
+        if anchor in document.anchors and key in frame:
+            parts.append(f"(<h{document.anchors[anchor]}>, {_string(frame[key])})")
     if not parts:
-        return _string(otherwise)
+        return _string(document.say(document.frame[key]))
     begun = f"{_array(parts)}.filter(part => locate(part.first()).page() <= here().page())"
     return f'context {begun}.map(array.last).at(-1, default: "")'
 
 
 def chart_picture(svg: str, kind: str) -> bytes:
     """A chart as `png` or `pdf`, with the same fonts as in a document."""
-    main = f'#set page(width: {WIDTH * 0.75}pt, height: auto, margin: 0pt)\n#image("chart.svg", width: 100%)'
-    return _compile(
-        {"main.typ": b"#set document(date: none)\n" + main.encode(), "chart.svg": svg.encode()}, format=kind, ppi=220
-    )
+    page = f"#set document(date: none)\n#set page(width: {WIDTH * 0.75}pt, height: auto, margin: 0pt)"
+    main = f'{page}\n#image("chart.svg", width: 100%)'
+    return _compile({"main.typ": main.encode(), "chart.svg": svg.encode()}, format=kind, ppi=220)
 
 
 def drawing_picture(drawing: Illustration, document: Document) -> bytes:

@@ -92,8 +92,7 @@ def procedure(plan: Plan, language: str, style: Style) -> Document:
             spec=view,
             tests=tests,
             sequences=sequences,
-            runs=[_plan_row(run, plan) for run in plan.runs.values()],
-            overview=[_overview_row(run, plan) for run in plan.runs.values()],
+            **_plan_rows(plan),
             analyses=[_analysis(analysis) for analysis in plan.analyses.values()],
         )
     if style.templates:
@@ -105,21 +104,20 @@ def _same_in_all(values: Sequence[Text], say: Language) -> Text:
     return values[0] if len(set(map(say, values))) == 1 else None
 
 
-def _plan_row(run: Run, plan: Plan) -> tuple[TableCell, ...]:
-    sequence: Text = _("Own parts") if plan.sequences else None
-    if run.sequence:
-        sequence = plan.sequences[run.sequence].title
-    _place, title, *numbers = _overview_row(run, plan)
-    return run.number, Link(title, summary.anchor(run.plan, plan)), sequence, run.plan.test.requirement, *numbers
-
-
-def _overview_row(run: Run, plan: Plan) -> tuple[Text, ...]:
-    """The plan table as templates from the second release print it."""
-    place: Text = _("Own parts") if plan.sequences else None
-    if run.sequence:
-        place = _("{sequence}, step {position}", sequence=plan.sequences[run.sequence].title, position=run.position)
-    test, count = run.plan, summary.parts(run.samples, run.lots)
-    return place, test.title, count, test.describe().goal or "–", Amount.calendar(run.days) or "–"
+def _plan_rows(plan: Plan) -> dict[str, list[tuple[TableCell, ...]]]:
+    """The plan table, and under `overview` the same as templates from the second release print it."""
+    rows: dict[str, list[tuple[TableCell, ...]]] = {"runs": [], "overview": []}
+    for run in plan.runs.values():
+        sequence: Text = _("Own parts") if plan.sequences else None
+        test, place = run.plan, sequence
+        if run.sequence:
+            sequence = plan.sequences[run.sequence].title
+            place = _("{sequence}, step {position}", sequence=sequence, position=run.position)
+        numbers = summary.parts(run.samples, run.lots), test.describe().goal or "–", Amount.calendar(run.days) or "–"
+        link = Link(test.title, summary.anchor(test, plan))
+        rows["runs"].append((run.number, link, sequence, test.test.requirement, *numbers))
+        rows["overview"].append((place, test.title, *numbers))
+    return rows
 
 
 def _sequence(sequence: SequencePlan) -> View:
@@ -162,13 +160,14 @@ def _test(plan: TestPlan, whole: Plan) -> View:
     as_run = plan.with_samples(min(run.samples for run in runs))
     test, wording = plan.test, as_run.describe()
     sequences = [sequence for sequence in whole.sequences.values() if any(run.plan is plan for run in sequence.runs)]
-    some_parts = _some_parts(runs, whole)
+    some_parts, numbers = _some_parts(runs, whole), tuple(run.number for run in runs)
+    heading = _("{test} ({count:run|runs} {numbers})", test=plan.title, count=len(runs), numbers=numbers)
     fields = {key: getattr(test, key) for key in _FROM_THE_SPEC} | dict.fromkeys(_OF_SOME_KINDS) | plan.view()
     return View(
         **fields,
         **summary.outline(as_run),
         **{key: getattr(wording, key) for key in _FROM_THE_WORDING},
-        heading=_heading(plan, runs) if len(whole.runs) > 1 else plan.title,
+        heading=heading if len(whole.runs) > 1 else plan.title,
         anchor=summary.anchor(plan, whole),
         requirement_id=test.requirement,
         decides_by_count=plan.rule.decides_by_count,
@@ -191,13 +190,6 @@ def _test(plan: TestPlan, whole: Plan) -> View:
         exhibits=[exhibit.first(_MOST_ROWS) for exhibit in plan.derivation.exhibits],
         waivers=[(_WAIVED[code], reason) for code, reason in test.waive.items()],
     )
-
-
-def _heading(plan: TestPlan, runs: Sequence[Run]) -> Text:
-    numbers = tuple(run.number for run in runs)
-    if len(numbers) == 1:
-        return _("{test} (run {number})", test=plan.title, number=numbers[0])
-    return _("{test} (runs {numbers})", test=plan.title, numbers=numbers)
 
 
 def _measurement_name(name: str, measurement: Measurement) -> Text:

@@ -30,7 +30,7 @@ _OPEN_TYPES = (Exhibit, Amount, LoopContext, Macro, BlockReference, str, dict, l
 
 # What a template read: a view's id and a field, a template's name and a macro, or "omit" and a name.
 Lookup = tuple[int | str, str]
-_readings: ContextVar[set[Lookup] | None] = ContextVar("readings", default=None)
+_readings: ContextVar[set[Lookup]] = ContextVar("readings")
 
 
 class View(SimpleNamespace):
@@ -48,43 +48,38 @@ def noting_readings() -> Iterator[set[Lookup]]:
         _readings.reset(token)
 
 
-def _note(owner: int | str, name: str) -> None:
-    if (read := _readings.get()) is not None:
-        read.add((owner, name))
-
-
 def _omit(*names: str) -> str:
     """A template's word that it leaves these out on purpose."""
-    for name in names:
-        _note("omit", name)
+    _readings.get(set()).update(("omit", name) for name in names)
     return ""
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        read = _readings.get(set())
         if isinstance(obj, View):
-            _note(id(obj), attr)
+            read.add((id(obj), attr))
             return not attr.startswith("_")
         if isinstance(obj, TemplateModule):
-            _note(str(obj.__name__).removeprefix(_BUILT_IN), attr)
+            read.add((str(obj.__name__).removeprefix(_BUILT_IN), attr))
         is_open = isinstance(obj, _OPEN_TYPES) or (isinstance(obj, TemplateModule) and isinstance(value, Macro))
         return is_open and super().is_safe_attribute(obj, attr, value)
 
 
-class _Loader(jinja2.BaseLoader):
-    """`bogey/NAME` is always the built-in template, so that an override can extend what it replaces."""
+def load(overrides: Path | None, template: str) -> tuple[str, str, None]:
+    """A template's text and path. `bogey/NAME` is always the built-in one, so that an override can extend it."""
+    name, folder = template.removeprefix(_BUILT_IN), TEMPLATES
+    if overrides and name == template and (overrides / name).exists():
+        folder = overrides
+    path = absolute(folder / name)
+    if not path.is_relative_to(folder) or not path.is_file():
+        raise jinja2.TemplateNotFound(template)
+    return decode(Project(folder).read(path, limits.SPEC_BYTES), display_name(path)), str(path), None
 
-    def __init__(self, overrides: Path | None) -> None:
-        self.overrides = overrides
 
-    def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, Any]:
-        name = template.removeprefix(_BUILT_IN)
-        own = self.overrides and name == template and (self.overrides / name).exists()
-        folder = self.overrides if own and self.overrides else TEMPLATES
-        path = absolute(folder / name)
-        if not path.is_relative_to(folder) or not path.is_file():
-            raise jinja2.TemplateNotFound(template)
-        return decode(Project(folder).read(path, limits.SPEC_BYTES), display_name(path)), str(path), None
+def source(name: str, overrides: Path | None) -> str:
+    """The text of a file that is used as it stands, such as a style sheet. Bogey's own needs no checks."""
+    return load(overrides, name)[0] if overrides else (TEMPLATES / name).read_text(encoding="utf-8")
 
 
 class _Compiled(jinja2.FileSystemBytecodeCache):
@@ -113,18 +108,12 @@ def _finish(context: Context, value: Any) -> Any:
     return context["_say"](tuple(value) if isinstance(value, list) else value)
 
 
-def environment(overrides: Path | None) -> jinja2.Environment:
-    """Jinja's environment, which is made anew when an overriding template changes."""
-    files = sorted(path for path in overrides.rglob("*") if path.is_file()) if overrides else []
-    return _environment(overrides, tuple((path, digest(path.read_bytes())) for path in files))
-
-
 @functools.lru_cache(maxsize=4)
 def _environment(overrides: Path | None, _contents: object) -> jinja2.Environment:
     """Compiled templates are kept for as long as the user's own stay the same. Bogey's alone need no sandbox."""
     kind = _Sandbox if overrides else jinja2.Environment
     made = kind(
-        loader=_Loader(overrides),
+        loader=jinja2.FunctionLoader(functools.partial(load, overrides)),
         bytecode_cache=None if overrides else _Compiled(),
         undefined=jinja2.StrictUndefined,
         finalize=_finish,
@@ -136,23 +125,12 @@ def _environment(overrides: Path | None, _contents: object) -> jinja2.Environmen
     return made
 
 
-def source(name: str, overrides: Path | None) -> tuple[str, Place]:
-    """The text of a file that is used as it stands, such as a style sheet."""
-    text, path = _source(name, environment(overrides))
-    return text, Place(display_name(Path(path)))
-
-
-@functools.lru_cache(maxsize=16)
-def _source(name: str, templates: jinja2.Environment) -> tuple[str, str]:
-    assert templates.loader
-    text, path, _is_current = templates.loader.get_source(templates, name)
-    return text, str(path)
-
-
 def fill(name: str, overrides: Path | None, say: Language, variables: Mapping[str, Any]) -> str:
     """Render a template. `say` turns each value into text, and escapes it."""
     try:
-        return environment(overrides).get_template(name).render(variables, _say=say)
+        files = sorted(overrides.rglob("*")) if overrides else []
+        contents = tuple((path, digest(path.read_bytes())) for path in files if path.is_file())
+        return _environment(overrides, contents).get_template(name).render(variables, _say=say)
     except InvalidInput:
         raise
     except Exception as error:

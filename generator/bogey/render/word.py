@@ -8,34 +8,20 @@ import itertools
 import re
 from collections.abc import Iterable, Sequence
 from html import escape
-from typing import Any
 
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
-from docx.parts.story import StoryPart
 from docx.shared import Mm
 
 from bogey.render import formula_lines
 from bogey.render.archive import repacked
-from bogey.render.blocks import (
-    ALERT_COLOUR,
-    Block,
-    Box,
-    Directive,
-    HeadingBlock,
-    ListBlock,
-    Paragraph,
-    Picture,
-    Runs,
-    TableBlock,
-    TextRun,
-    plain,
-    with_minus_signs,
-)
+from bogey.render.blocks import Block, Box, Directive, HeadingBlock, ListBlock, Paragraph, Picture, TableBlock
 from bogey.render.document import Document
+from bogey.render.inline import ALERT_COLOUR, Runs, TextRun, plain, with_minus_signs
 from bogey.render.maths import to_omml
 from bogey.render.pdf import chart_picture, drawing_picture, heading_pages
 from bogey.render.word_styles import blank, text_width
+from bogey.wording import _
 
 _SIDES = ("top", "left", "bottom", "right")
 _MARKS = {"strong": "<w:b/>", "em": "<w:i/>", "s": "<w:strike/>"}
@@ -43,6 +29,7 @@ _MARKS = {"strong": "<w:b/>", "em": "<w:i/>", "s": "<w:strike/>"}
 _FORMULA_WIDTH = 33
 _TALL_CELL = 500  # characters
 _KEEP_WITH_NEXT = "<w:keepNext/>"
+_AROUND_A_PICTURE = '<w:spacing w:before="120" w:after="20" w:line="240" w:lineRule="auto"/>'
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -53,18 +40,9 @@ def to_word(document: Document) -> bytes:
     section = writer.word.element.body.sectPr
     for block in list(parse_xml(f"<w:body {nsdecls('w', 'm')}>{body}</w:body>")):
         section.addprevious(block)
-    _number_drawings(writer.word)
     data = io.BytesIO()
     writer.word.save(data)
     return repacked(data.getvalue())
-
-
-def _number_drawings(word: Any) -> None:
-    """A drawing's id must be unique in the whole file, and python-docx counts from 1 in each part."""
-    parts = [part for part in word.part.package.iter_parts() if isinstance(part, StoryPart)]
-    drawings = [drawing for part in parts for drawing in part.element.xpath("//wp:docPr")]
-    for number, drawing in enumerate(drawings, 1):
-        drawing.set("id", str(number))
 
 
 class _Writer:
@@ -74,6 +52,7 @@ class _Writer:
         self.document, self.word = document, blank(document)
         self.pages = heading_pages(document) if Directive("contents") in document.blocks else {}
         self.starts_page = self.follows_table = False
+        self.drawing_ids = itertools.count(2)  # Each is unique in the whole file, where a logo has 1.
 
     def blocks(self, blocks: Iterable[Block], width: float) -> str:
         return "".join(self._block(block, width) for block in blocks)
@@ -101,23 +80,18 @@ class _Writer:
                 self.starts_page = True
         return ""
 
-    def _paragraph(
-        self, style: str, content: str, *, keep: bool = False, numbering: str = "", spacing: str = ""
-    ) -> str:
-        if "<w:drawing>" in content:
-            spacing = '<w:spacing w:before="120" w:after="20" w:line="240" w:lineRule="auto"/>'
-        elif self.follows_table and not spacing:
-            spacing = f'<w:spacing w:before="{260 if style.startswith("Heading") else 140}"/>'
+    def _paragraph(self, style: str, content: str, layout: str = "", *, keep: bool = False) -> str:
+        """`layout` holds its own numbering or spacing."""
+        if self.follows_table and "<w:spacing" not in layout:
+            layout += f'<w:spacing w:before="{260 if style.startswith("Heading") else 140}"/>'
         properties = _KEEP_WITH_NEXT if keep else ""
         if self.starts_page:
             properties += "<w:pageBreakBefore/>"
         self.starts_page = self.follows_table = False
-        return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}{numbering}{spacing}</w:pPr>{content}</w:p>'
+        return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}{layout}</w:pPr>{content}</w:p>'
 
     def _gap(self) -> str:
-        return self._paragraph(
-            "Normal", "", spacing='<w:spacing w:before="0" w:after="0" w:line="140" w:lineRule="exact"/>'
-        )
+        return self._paragraph("Normal", "", '<w:spacing w:before="0" w:after="0" w:line="140" w:lineRule="exact"/>')
 
     def _heading(self, heading: HeadingBlock) -> str:
         content = _runs(heading.runs)
@@ -141,7 +115,7 @@ class _Writer:
         instruction = r'<w:r><w:instrText xml:space="preserve"> TOC \o "1-1" \h \z </w:instrText></w:r>'
         entries[0] = begin + instruction + separate + entries[0]
         entries[-1] += end
-        title = self._paragraph("TOCHeading", _run(TextRun(self.document.contents_title)))
+        title = self._paragraph("TOCHeading", _run(TextRun(self.document.say(_("Contents")))))
         gallery = '<w:docPartObj><w:docPartGallery w:val="Table of Contents"/><w:docPartUnique/></w:docPartObj>'
         content = title + "".join(self._paragraph("TOC1", entry, keep=entry != entries[-1]) for entry in entries)
         return f"<w:sdt><w:sdtPr>{gallery}</w:sdtPr><w:sdtContent>{content}</w:sdtContent></w:sdt>"
@@ -158,21 +132,21 @@ class _Writer:
             first, rest = "", item
             if item and isinstance(item[0], Paragraph):
                 first, rest = _runs(item[0].runs), item[1:]
-            written += [self._paragraph(style, first, numbering=numbering), self.blocks(rest, width)]
+            written += [self._paragraph(style, first, numbering), self.blocks(rest, width)]
         return "".join(written)
 
     def _picture(self, name: str, caption: str, width: float) -> str:
         if picture := self.document.pictures.get(name):
             data = drawing_picture(picture, self.document) if picture.suffix == "svg" else picture.data
             width = min(width, picture.width)
-        elif name in self.document.charts:
-            data = chart_picture(self.document.charts[name], "png")
         else:
-            return ""
+            data = chart_picture(self.document.charts[name], "png")
         inline = self.word.part.new_pic_inline(io.BytesIO(data), Mm(width), None)
         inline.attrib.update({"distL": "0", "distR": "0"})
-        inline.docPr.set("descr", _NOT_IN_XML.sub("", caption))
-        drawing = self._paragraph("Normal", f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>", keep=True)
+        inline.docPr.attrib.update({"id": str(next(self.drawing_ids)), "descr": _NOT_IN_XML.sub("", caption)})
+        drawing = self._paragraph(
+            "Normal", f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>", _AROUND_A_PICTURE, keep=True
+        )
         return drawing + self._paragraph("Caption", _run(TextRun(caption)))
 
     def _box(self, blocks: Sequence[Block], width: float) -> str:
@@ -191,7 +165,7 @@ class _Writer:
         written = [self._table_start(widths, lines)]
         if table.header:
             cells = (
-                _cell(_cell_text(_bold(runs), right, True, style.on_colour), column_width, style.colour)
+                _cell(self._cell_text(_bold(runs), right, True, style.on_colour), column_width, style.colour)
                 for runs, right, column_width in zip(table.header, table.right, widths, strict=True)
             )
             written.append(f"<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{''.join(cells)}</w:tr>")
@@ -200,7 +174,7 @@ class _Writer:
         for index, row in enumerate(table.rows):
             texts = row if table.header else (_bold(row[0]), *row[1:])
             cells = (
-                _cell(self._body_cell(runs, right, index < rows_kept), column_width)
+                _cell(self._cell_text(runs, right, index < rows_kept), column_width)
                 for runs, right, column_width in zip(texts, table.right, widths, strict=True)
             )
             # Word cuts off a row that may not split and is taller than a page.
@@ -209,12 +183,25 @@ class _Writer:
         self.follows_table = True
         return "".join(written) + "</w:tbl>"
 
-    def _body_cell(self, runs: Runs, right: bool, keep: bool) -> str:
-        """A cell that starts with a link to a section is that link."""
+    def _cell_text(self, runs: Runs, right: bool, keep: bool, colour: str = "") -> str:
+        """A cell that starts with a link to a section is that link. One of formulas has a paragraph for each line."""
         if runs and (target := self.document.anchors.get(runs[0].link.removeprefix("#"))):
-            link = f'<w:hyperlink w:anchor="_Toc{target:09}">{_runs(runs, self.document.style.colour)}</w:hyperlink>'
-            return _cell_paragraph(link, right, keep)
-        return _cell_text(runs, right, keep)
+            link = _runs(runs, self.document.style.colour)
+            contents = [f'<w:hyperlink w:anchor="_Toc{target:09}">{link}</w:hyperlink>']
+        elif runs and all(run.is_typeset or run.text == "\n" for run in runs):
+            # On a line of its own, an equation has fractions of full size.
+            left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
+            contents = [f"<m:oMathPara>{left}{line}</m:oMathPara>" for run in runs for line in _equations(run)]
+        else:
+            contents = [_runs(runs, colour)]
+        properties = '<w:pStyle w:val="TableText"/>'
+        if keep:
+            properties += _KEEP_WITH_NEXT
+        if any(run.is_typeset for run in runs):  # It is taller than a line of text.
+            properties += '<w:spacing w:line="240" w:lineRule="auto"/>'
+        if right:
+            properties += '<w:jc w:val="right"/>'
+        return "".join(f"<w:p><w:pPr>{properties}</w:pPr>{content}</w:p>" for content in contents)
 
     def _table_start(self, widths: Sequence[float], lines: dict[str, tuple[int, str]]) -> str:
         gap = self._gap() if self.follows_table or self.starts_page else ""  # Word joins two tables that touch.
@@ -233,29 +220,6 @@ def _cell(content: str, width: float, fill: str = "") -> str:
     return f'<w:tc><w:tcPr><w:tcW w:type="dxa" w:w="{Mm(width).twips}"/>{shade}</w:tcPr>{content}</w:tc>'
 
 
-def _cell_text(runs: Runs, right: bool, keep: bool, colour: str = "") -> str:
-    contents = [_runs(runs, colour)]
-    if runs and all(run.is_typeset or run.text == "\n" for run in runs):
-        # On a line of its own, an equation has fractions of full size.
-        lines = itertools.chain.from_iterable(
-            formula_lines.lines(run.text, _FORMULA_WIDTH) for run in runs if run.is_typeset
-        )
-        left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-        contents = [f"<m:oMathPara>{left}<m:oMath>{to_omml(line)}</m:oMath></m:oMathPara>" for line in lines]
-    return "".join(_cell_paragraph(content, right, keep) for content in contents)
-
-
-def _cell_paragraph(content: str, right: bool, keep: bool) -> str:
-    properties = '<w:pStyle w:val="TableText"/>'
-    if keep:
-        properties += _KEEP_WITH_NEXT
-    if "<m:oMath>" in content:  # It is taller than a line of text.
-        properties += '<w:spacing w:line="240" w:lineRule="auto"/>'
-    if right:
-        properties += '<w:jc w:val="right"/>'
-    return f"<w:p><w:pPr>{properties}</w:pPr>{content}</w:p>"
-
-
 def _bold(runs: Runs) -> Runs:
     return tuple(TextRun(run.text, run.marks | {"strong"}) for run in runs)
 
@@ -264,10 +228,13 @@ def _runs(runs: Runs, colour: str = "") -> str:
     return "".join(_run(run, colour) for run in runs)
 
 
+def _equations(run: TextRun) -> list[str]:
+    return [f"<m:oMath>{to_omml(line)}</m:oMath>" for line in formula_lines.lines(run.text, _FORMULA_WIDTH)]
+
+
 def _run(run: TextRun, colour: str = "") -> str:
     if run.is_typeset:
-        equations = (f"<m:oMath>{to_omml(line)}</m:oMath>" for line in formula_lines.lines(run.text, _FORMULA_WIDTH))
-        return "<w:r><w:br/></w:r>".join(equations)
+        return "<w:r><w:br/></w:r>".join(_equations(run))
     properties = "".join(element for mark, element in _MARKS.items() if mark in run.marks)
     if colour := ALERT_COLOUR if run.is_alert else colour:
         properties += f'<w:color w:val="{colour}"/>'

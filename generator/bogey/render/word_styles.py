@@ -155,8 +155,8 @@ def _set_margins(section: Any, document: Document) -> None:
         head.add_run().add_picture(io.BytesIO(style.logo.data), width=Mm(style.logo.width))
         head.add_run("  ")
     head.add_run(say(style.company or document.identity.kind)).bold = True
-    head.add_run("\t" + document.reference).bold = True
-    foot.add_run(" · ".join(filter(None, (document.fingerprint, say(style.confidentiality)))) + "\t")
+    head.add_run("\t" + say(document.frame["reference"])).bold = True
+    foot.add_run(" · ".join(filter(None, (say(document.frame["fingerprint"]), say(style.confidentiality)))) + "\t")
     fields = {"{page}": "PAGE", "{pages}": "NUMPAGES"}
     for piece in document.page_words:
         run = foot.add_run("1" if piece in fields else piece)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from bogey.core.verdict import VERDICTS
 from bogey.language import Language
-from bogey.render.blocks import with_minus_signs
+from bogey.render.inline import with_minus_signs
 from bogey.render.style import Style
 from bogey.sheet.page import BAD, GOOD, OPEN, TEXT, Book, CellFormula, Look, Page, letter, literal
 from bogey.sheet.stamp import EVENTS, MARKS, PAGE_MARK, WORKING, FormMap, PageMap, imprint

@@ -191,5 +191,4 @@
 "Follow the general steps.": "공통 시험 순서를 따른다."
 "Failures are expected in this test. Enter every sample that ran, also one that you stopped before it failed. Watch the samples closely: if you find a fault only at an inspection, that sample's life counts only up to the inspection before. The customer computes the bound from the returned sheet.":
   "이 시험에서는 고장이 나는 것이 정상이다. 고장 전에 멈춘 시료를 포함하여 시험한 모든 시료를 적는다. 시료를 계속 감시한다. 점검 때에야 결함을 발견하면 그 시료의 수명은 직전 점검까지만 인정된다. 신뢰 하한은 회신된 기록지로 고객이 계산한다."
-"{test} (run {number})": "{test} (시험 {number})"
-"{test} (runs {numbers})": "{test} (시험 {numbers})"
+"{test} ({count:run|runs} {numbers})": "{test} ({count:시험|시험} {numbers})"
