@@ -43,6 +43,7 @@ def test_the_table_of_contents_holds_its_entries_and_asks_for_no_update():
     links = body.xpath("w:sdt//w:hyperlink")
     assert [link.text.split("\t")[0] for link in links] == [heading.text for heading in headings] != []
     assert [link.anchor for link in links] == [heading._p.xpath("w:bookmarkStart/@w:name")[0] for heading in headings]
+    assert len(body.xpath("w:sdt//w:p")) == len(links)  # A heading could be left behind at the foot of a page.
     assert body.xpath("w:sdt//w:fldChar/@w:fldCharType") == ["begin", "separate", "end"]
     assert body.xpath("w:sdt//w:instrText")[0].text.startswith(" TOC ")
     assert not word.settings.element.xpath("w:updateFields") and not body.xpath("//@w:dirty")

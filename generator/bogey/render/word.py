@@ -21,7 +21,6 @@ from bogey.render.inline import ALERT_COLOUR, Runs, TextRun, plain, with_minus_s
 from bogey.render.maths import to_omml
 from bogey.render.pdf import chart_picture, drawing_picture, heading_pages
 from bogey.render.word_styles import blank, text_width
-from bogey.wording import _
 
 _SIDES = ("top", "left", "bottom", "right")
 _MARKS = {"strong": "<w:b/>", "em": "<w:i/>", "s": "<w:strike/>"}
@@ -103,7 +102,10 @@ class _Writer:
         return self._paragraph(f"Heading{min(heading.level - 1, 3)}", content)
 
     def _contents(self) -> str:
-        """A TOC field that holds its entries, as links. Their pages are the PDF's, until Word counts its own."""
+        """A TOC field that holds its entries, as links. Their pages are the PDF's, until Word counts its own.
+
+        As in the PDF, it has no heading. LibreOffice cannot keep one on the same page as the field.
+        """
         entries = []
         for heading in self.document.sections:
             page = self.pages[heading.anchor][0]
@@ -115,9 +117,8 @@ class _Writer:
         instruction = r'<w:r><w:instrText xml:space="preserve"> TOC \o "1-1" \h \z </w:instrText></w:r>'
         entries[0] = begin + instruction + separate + entries[0]
         entries[-1] += end
-        title = self._paragraph("TOCHeading", _run(TextRun(self.document.say(_("Contents")))))
         gallery = '<w:docPartObj><w:docPartGallery w:val="Table of Contents"/><w:docPartUnique/></w:docPartObj>'
-        content = title + "".join(self._paragraph("TOC1", entry, keep=entry != entries[-1]) for entry in entries)
+        content = "".join(self._paragraph("TOC1", entry, keep=entry != entries[-1]) for entry in entries)
         return f"<w:sdt><w:sdtPr>{gallery}</w:sdtPr><w:sdtContent>{content}</w:sdtContent></w:sdt>"
 
     def _listing(self, listing: ListBlock, width: float) -> str:

@@ -41,7 +41,6 @@ _STYLES = {
     "List Bullet": (10, 12.6, 0, 1.5, False, False),
     "List Number": (10, 12.6, 0, 1.5, False, False),
     "Table Text": (9, 10.8, 1.5, 1.5, False, False),
-    "TOC Heading": (10.5, 13, 8, 2, True, True),
     "toc 1": (9, 11, 0, 0, False, False),
     "Header": (8, None, 0, 0, False, False),
     "Footer": (8, None, 0, 0, False, False),
