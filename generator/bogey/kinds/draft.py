@@ -49,7 +49,7 @@ def read_inputs(
 
 
 class Draft(Generic[_Kind]):
-    """A plan in the making. A kind calls `add_loads`, then `fix_length` or `derive_length`, and then `finish`.
+    """A plan in the making. A kind calls `add_loads`, then `cover` or `fix_length`, and then `finish`.
 
     `length` is what the spec fixes, or 0, until one of those two settles it.
     """
@@ -102,11 +102,20 @@ class Draft(Generic[_Kind]):
         self.out.add("test_length", _("Test length"), "t", {}, self.exact(self.length), source)
         self._divide()
 
-    def derive_length(self, pattern: str, inputs: Mapping[str, float], length: float) -> None:
-        """Run for a formula's value, which was rounded up to `step`."""
-        result, source = self.exact(length), _("Rounded up to a multiple of {step}", step=self.exact(self.step))
-        formula = f"t = {pattern}"
-        self.length = self.out.add("test_length", _("Test length"), formula, inputs, result, source, multiple=self.step)
+    def cover(self, symbol: str, in_the_field: float, least: float = 0) -> None:
+        """Run for the length that the spec gives; or else for one that comes to this in the field, and to `least`."""
+        if self.length:
+            self.fix_length(_("Fixed by the requirement"))
+            return
+        pattern, inputs = f"{{{symbol}}}", {symbol: in_the_field}
+        if self.test.acceleration:
+            pattern, inputs["AF"] = f"{pattern} / {{AF}}", self.factor
+        if least:
+            pattern, inputs["tmin"] = f"max({pattern}; {{tmin}})", least
+            self.out.legend["tmin"] = _("Shortest test length")
+        self.length = round_up(max(in_the_field / self.factor, least), self.step)
+        result, source = self.exact(self.length), _("Rounded up to a multiple of {step}", step=self.exact(self.step))
+        self.out.add("test_length", _("Test length"), f"t = {pattern}", inputs, result, source, multiple=self.step)
         self._divide()
 
     def finish(self, samples: int, inspection_step: float = 0) -> dict[str, Any]:

@@ -9,7 +9,6 @@ from bogey.core.context import Context
 from bogey.core.kind import TestPlan
 from bogey.core.phases import Applied
 from bogey.core.plan import AnalysisPlan
-from bogey.engine.selection import round_up
 from bogey.kinds.counted import CountedPlan, sample_count
 from bogey.kinds.covering import field_length_of
 from bogey.kinds.draft import Draft
@@ -91,18 +90,9 @@ def plan(name: str, test: ExposureTest, analyses: Mapping[str, AnalysisPlan], co
     draft.add_loads()
     least, fixed = draft.given("min_test_length"), draft.length
     life = draft.life.value if draft.life else 0
-    needed = max(life / draft.factor, least)
     if fixed:
-        _check_fixed(draft, needed)
-        draft.fix_length(_("Fixed by the requirement"))
-    else:
-        pattern, inputs = "{L}", {"L": life}
-        if test.acceleration:
-            pattern, inputs["AF"] = "{L} / {AF}", draft.factor
-        if least:
-            pattern, inputs["tmin"] = f"max({pattern}; {{tmin}})", least
-            draft.out.legend["tmin"] = _("Shortest test length")
-        draft.derive_length(pattern, inputs, round_up(needed, draft.step))
+        _check_fixed(draft, max(life / draft.factor, least))
+    draft.cover("L", life, least)
     shortfall, margin = _tolerance(draft, least)
     return ExposurePlan(
         **draft.finish(samples),

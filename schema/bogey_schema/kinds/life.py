@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from bogey_schema.kinds.base import RunTest, Samples, check_confidence, check_failures
-from bogey_schema.life import Life, LifeTarget, LognormalSigma, WeibullShape
+from bogey_schema.life import Life, LifeTarget, LognormalSigma, Target, WeibullShape
 from bogey_schema.model import Model, about, bad_keys
 from bogey_schema.values import Count, Flag, Length, Positive, Probability, SampleCount, Share, number
 from bogey_schema.words import Name, Wording
@@ -57,6 +57,8 @@ class ReliabilityTest(RunTest):
     def _check(self) -> None:
         super()._check()
         check_confidence(self, self.target, "confidence", "consumer_risk")
+        if self.life.allocation and self.target != Target("quantile", 0.1):
+            raise bad_keys("unknown-target", "an allocated life is a B10", "write target: B10", "target")
 
 
 _STARTER = """\

@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 from bogey_schema import limits
 from bogey_schema.kinds.base import Samples
 from bogey_schema.kinds.life import ReliabilityTest
-from bogey_schema.life import Target
 from bogey_schema.model import about, bad_keys
 from bogey_schema.values import Length, number
 
@@ -66,8 +65,6 @@ class ToFailureTest(ReliabilityTest):
             raise bad_keys("too-few-samples", message, hint, "samples")
         if self.round_up_to:
             raise bad_keys("conflicting-keys", "this test derives no length to round", "remove it", "round_up_to")
-        if self.life.allocation and self.target != Target("quantile", 0.1):
-            raise bad_keys("unknown-target", "an allocated life is a B10", "write target: B10", "target")
         if self.test_length or self.has_phase_lengths:
             return
         hint = "add test_length, at which survivors stop; it may lie far past the expected lives"

@@ -19,7 +19,6 @@ from bogey.kinds.targets import target_hazard
 from bogey.language import ENGLISH
 from bogey.wording import Amount, _
 from bogey_schema.kinds.life import LifeTest
-from bogey_schema.life import Target
 from bogey_schema.numbers import figure
 
 
@@ -33,7 +32,12 @@ def plan(name: str, test: LifeTest, analyses: Mapping[str, AnalysisPlan], contex
     problem, choice = choose(draft, replace(goal, uncertainty=confidence.uncertainty_of(draft)))
     derivation.derive_field_length(test, problem.goal, choice.samples, draft.unit, draft.out)
     draft.add_loads()
-    choice = _run(draft, problem, choice)
+    draft.cover("t0", problem.goal.length(choice.samples))
+    choice = problem.at(choice.samples, draft.length)
+    if not problem.allows(choice):
+        length = ENGLISH(draft.exact(draft.length))
+        message = f"with each phase rounded up the test runs {length}, which passes its limits"
+        raise context.error("no-feasible-plan", message, "ease the limit a little, or repeat less often", "phases")
     derivation.derive_outcome(test, problem, choice, draft.life, draft.out)
     sure = confidence.weigh(draft, problem.goal, choice)
     fields = draft.finish(choice.samples, RESOLUTION[draft.unit])  # Inspections lie where released sheets have them.
@@ -55,24 +59,6 @@ def plan(name: str, test: LifeTest, analyses: Mapping[str, AnalysisPlan], contex
     )
 
 
-def _run(draft: Draft[LifeTest], problem: Problem, choice: Option) -> Option:
-    """Settle the length on the rig. Gives the choice at what its phases come to, once each is rounded up."""
-    inputs = {"t0": problem.goal.length(choice.samples)}
-    if problem.fixed_length:
-        draft.fix_length(_("Fixed by the requirement"))
-    elif draft.test.acceleration:
-        draft.derive_length("{t0} / {AF}", inputs | {"AF": problem.factor}, choice.length)
-    else:
-        draft.derive_length("{t0}", inputs, choice.length)
-    option = problem.at(choice.samples, draft.length)
-    if not problem.allows(option):
-        length = ENGLISH(draft.exact(draft.length))
-        message = f"with each phase rounded up the test runs {length}, which passes its limits"
-        hint = "ease the limit a little, or repeat less often"
-        raise draft.context.error("no-feasible-plan", message, hint, "phases")
-    return option
-
-
 def _alternatives(problem: Problem, samples: int) -> tuple[Option, ...]:
     """A handful of counts around the chosen one. They may pass the limits, but not the producer's risk."""
     counts = {round(samples * ratio) for ratio in (1 / 3, 1 / 2, 2 / 3, 1, 4 / 3, 5 / 3, 2)}
@@ -84,8 +70,6 @@ def _alternatives(problem: Problem, samples: int) -> tuple[Option, ...]:
 def _check_allocation(test: LifeTest, shape: float, analyses: Mapping[str, AnalysisPlan], context: Context) -> None:
     if not (allocation := test.life.allocation):
         return
-    if test.target != Target("quantile", 0.1):
-        raise context.error("unknown-target", "an allocated life is a B10", "write target: B10", "target")
     from bogey_schema.analyses import System
 
     system = analyses[allocation.analysis].analysis
