@@ -79,15 +79,6 @@ def locate(tree: Any, path: Location, *, key: bool = False) -> Place:
     return place
 
 
-def _copied(node: Any) -> Any:
-    """An alias has mappings of its own, since its place may take other keys than its anchor's."""
-    if not isinstance(node, Keyed | Items):
-        return node
-    copy = Items(map(_copied, node)) if isinstance(node, Items) else Keyed((key, _copied(node[key])) for key in node)
-    copy.place = node.place
-    return copy
-
-
 class _Builder:
     """Builds from parser events, so that depth and alias limits bite before any memory is spent."""
 
@@ -95,8 +86,8 @@ class _Builder:
         self.text, self.name, self.origin, self.room = text, name, origin, room
         self.lines = text.split("\n")
         self.diagnostics: list[Diagnostic] = []
-        self.anchors: dict[str, tuple[Any, int, int, int]] = {}
-        self.nodes = self.characters = self.deepest = 0
+        self.anchors: dict[str, Any] = {}
+        self.nodes = self.characters = 0
         self.events: Iterator[Any] = yaml.parse(text, _LOADER)
 
     def document(self) -> Any:
@@ -132,14 +123,12 @@ class _Builder:
             if event.anchor not in self.anchors:
                 hint = "put quotes around text that starts with *"
                 raise refusal("yaml-syntax", f"no anchor &{event.anchor} comes before this", self._span(event), hint)
-            node, nodes, characters, height = self.anchors[event.anchor]
-            self._spend(event, nodes, characters, depth + height)
-            return _copied(node)
+            return self._copy(self.anchors[event.anchor], event, depth)
         if event.tag is not None:
             hint = "put quotes around text that starts with !"
             self.diagnostics.append(Diagnostic("yaml-tag", "a spec uses no YAML tags", self._span(event), hint))
-        nodes, characters, outer_deepest, self.deepest = self.nodes, self.characters, self.deepest, 0
-        self._spend(event, 1, len(getattr(event, "value", "")), depth)
+        self._spend(event, len(getattr(event, "value", "")), depth)
+        node: Any
         if isinstance(event, yaml.ScalarEvent):
             node = None if not event.style and event.value in _NULLS else self._scalar(event)
         elif isinstance(event, yaml.SequenceStartEvent):
@@ -148,9 +137,21 @@ class _Builder:
         else:
             node = self._mapping(event, depth)
         if event.anchor:
-            self.anchors[event.anchor] = (node, self.nodes - nodes, self.characters - characters, self.deepest - depth)
-        self.deepest = max(self.deepest, outer_deepest)
+            self.anchors[event.anchor] = node
         return node
+
+    def _copy(self, node: Any, alias: Any, depth: int) -> Any:
+        """An alias is written out, since its place may take other keys than its anchor's."""
+        self._spend(alias, len(node) if isinstance(node, Scalar) else 0, depth)
+        inner = functools.partial(self._copy, alias=alias, depth=depth + 1)
+        if isinstance(node, Items):
+            copy: Keyed | Items = Items(map(inner, node))
+        elif isinstance(node, Keyed):
+            copy = Keyed((inner(key), inner(value)) for key, value in node.items())
+        else:
+            return node
+        copy.place = node.place
+        return copy
 
     def _children(self) -> Iterator[Any]:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
@@ -203,10 +204,9 @@ class _Builder:
             mapping.setdefault(key, value)
         return mapping
 
-    def _spend(self, event: Any, nodes: int, characters: int, depth: int) -> None:
-        self.nodes += nodes
+    def _spend(self, event: Any, characters: int, depth: int) -> None:
+        self.nodes += 1
         self.characters += characters
-        self.deepest = max(self.deepest, depth)
         for used, limit, what in (
             (depth, limits.YAML_DEPTH, "levels of nesting"),
             (self.nodes, limits.YAML_NODES * self.room, "values, with aliases expanded"),
