@@ -14,6 +14,7 @@ from bogey_schema.diagnostics import Diagnostic, InvalidInput
 if TYPE_CHECKING:
     from bogey.api.changes import accept_change as accept_change
     from bogey.api.changes import diff as diff
+    from bogey.api.changes import diff_issued as diff_issued
     from bogey.api.changes import render_diff as render_diff
     from bogey.api.data import l9_runs as l9_runs
     from bogey.api.data import profile as profile
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
     from bogey.api.data import write_plot as write_plot
     from bogey.api.fitting import fit as fit
     from bogey.api.fitting import fit_stress as fit_stress
-    from bogey.api.issuing import diff_issued as diff_issued
+    from bogey.api.issuing import Issued as Issued
     from bogey.api.issuing import issue as issue
     from bogey.api.results import accept_results as accept_results
     from bogey.api.results import evaluate as evaluate
@@ -29,13 +30,12 @@ if TYPE_CHECKING:
     from bogey.api.results import write_report as write_report
     from bogey.api.specs import build as build
     from bogey.api.specs import check as check
-    from bogey.api.specs import init as init
     from bogey.api.specs import plan as plan
+    from bogey.api.starting import init as init
     from bogey.core.matters import Decision as Decision
     from bogey.core.plan import Plan as Plan
     from bogey.importing.importer import Imported as Imported
     from bogey.importing.importer import import_plan as import_plan
-    from bogey.output.issuing import Issued as Issued
     from bogey.output.request import Built as Built
     from bogey.planning.batch import Checked as Checked
     from bogey.record.status import Status as Status
@@ -49,16 +49,16 @@ if TYPE_CHECKING:
 
 # Each module loads when one of its names is first used, so a command pays for no other.
 _LATE = {
-    "api.changes": ["accept_change", "diff", "render_diff"],
+    "api.changes": ["accept_change", "diff", "diff_issued", "render_diff"],
     "api.data": ["l9_runs", "profile", "spectrum", "write_plot"],
     "api.fitting": ["fit", "fit_stress"],
-    "api.issuing": ["diff_issued", "issue"],
+    "api.issuing": ["Issued", "issue"],
     "api.results": ["accept_results", "evaluate", "status", "write_report"],
-    "api.specs": ["build", "check", "init", "plan"],
+    "api.specs": ["build", "check", "plan"],
+    "api.starting": ["init"],
     "core.matters": ["Decision"],
     "core.plan": ["Plan"],
     "importing.importer": ["Imported", "import_plan"],
-    "output.issuing": ["Issued"],
     "output.request": ["Built"],
     "planning.batch": ["Checked"],
     "record.status": ["Status"],

@@ -8,11 +8,12 @@ from bogey.arguments import PathName, UsageError, language_code, one_of, templat
 from bogey.core.matters import Decision, Matter
 from bogey.language import Language
 from bogey.record.decisions import chosen, decide, decisions_since
+from bogey.record.issues import compare_with_issued
 from bogey.review.changes import Diff
 from bogey.review.compare import compare_sides
 from bogey.review.sides import open_sides
 from bogey_schema.diagnostics import InvalidInput
-from bogey_schema.project import Project
+from bogey_schema.project import Project, absolute
 
 
 def diff(old: PathName, new: PathName | None = None, *, paths: Iterable[PathName] = ()) -> Diff:
@@ -23,6 +24,11 @@ def diff(old: PathName, new: PathName | None = None, *, paths: Iterable[PathName
         projects = [after.project, Project(after.project.root)] if after.is_revision else [after.project]
         decisions = decisions_since(None if is_one_project else before.project, projects)
     return compare_sides(before, after, decisions)
+
+
+def diff_issued(*paths: PathName, to: str | None = None) -> Diff:
+    """Compare what each supplier holds, or only the one named, with the work tree."""
+    return compare_with_issued([absolute(path) for path in paths or ["."]], to)
 
 
 def render_diff(

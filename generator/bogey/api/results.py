@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bogey.api.specs import plan
+from bogey.api.specs import one_plan, plan
 from bogey.arguments import PathName, UsageError, language_code, parse_table, template_folder
 from bogey.output.request import Built
 from bogey_schema.diagnostics import InvalidInput
@@ -37,7 +37,7 @@ def evaluate(
     """
     if carry_over is not None and not carry_over.strip():
         raise UsageError("a carry-over needs its reason, which the report prints")
-    planned = _one_plan(spec)
+    planned = one_plan(spec)
     reasons = dict.fromkeys(planned.runs, " ".join(carry_over.split())) if carry_over else {}
     return _evaluate(planned, results, test, table, measurements, reasons)
 
@@ -88,7 +88,7 @@ def open_matters(
     from bogey.record.gathering import status_of
     from bogey.results.evaluation import pick
 
-    planned, names = _one_plan(spec), [tests] if isinstance(tests, str) else list(tests)
+    planned, names = one_plan(spec), [tests] if isinstance(tests, str) else list(tests)
     keys = [run.key for name in names for run in pick(planned, name)] or list(planned.runs)
     reasons = dict.fromkeys(keys, carry_over) if carry_over else {}
     is_a_folder = Path(results).is_dir()
@@ -130,13 +130,6 @@ def _evaluate(
     if sheet:
         return evaluate_sheet(acceptances, sheet, test, readings=readings, carry_over=carry_over, keep_stale=keep_stale)
     return evaluate_table(acceptances, file, test, readings, carry_over=bool(carry_over))
-
-
-def _one_plan(spec: PathName) -> Plan:
-    if Path(spec).is_dir():
-        raise UsageError(f"{spec} is a folder: name the spec that the results belong to")
-    (planned,) = plan(spec).specs.values()
-    return planned
 
 
 def write_report(

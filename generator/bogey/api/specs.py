@@ -14,18 +14,8 @@ from bogey_schema.discovery import find_specs
 from bogey_schema.project import Project, absolute, display_name
 
 if TYPE_CHECKING:
+    from bogey.core.plan import Plan
     from bogey.planning.batch import Checked
-
-
-def init(folder: PathName = ".", *, templates: bool = False, kind: str | None = None) -> tuple[Path, ...]:
-    """Write a starter spec for a kind of test, and its editor schema; with `templates`, also the house style."""
-    from bogey.output.starter import write_starter
-    from bogey_schema.examples import starter
-    from bogey_schema.kinds import KIND
-
-    name = str(KIND.default) if kind is None else kind
-    one_of("kind", name, list(KIND.models))
-    return write_starter(absolute(folder), starter(name), templates)
 
 
 def check(*paths: PathName) -> Checked:
@@ -60,10 +50,9 @@ def untracked_files(checked: Checked) -> Iterator[Diagnostic]:
     for spec in checked.specs.values():
         for file in spec.files:
             if repository.holds(tracked, spec.path) and not repository.holds(tracked, file):
-                message = f"this spec reads {display_name(file)}, which git does not track"
-                yield Diagnostic(
-                    "uncommitted", message, Place(display_name(spec.path)), f"git add {display_name(file)}"
-                )
+                name, place = display_name(file), Place(display_name(spec.path))
+                message = f"this spec reads {name}, which git does not track"
+                yield Diagnostic("uncommitted", message, place, f"git add {name}")
 
 
 def plan(*paths: PathName) -> Checked:
@@ -72,6 +61,14 @@ def plan(*paths: PathName) -> Checked:
     if not checked.ok:
         raise InvalidInput(*checked.diagnostics)
     return checked
+
+
+def one_plan(spec: PathName) -> Plan:
+    """The plan of one valid spec."""
+    if Path(spec).is_dir():
+        raise UsageError(f"{spec} is a folder: name one spec")
+    (planned,) = plan(spec).specs.values()
+    return planned
 
 
 def build(

@@ -28,7 +28,7 @@ COMMANDS = {
     "accept change": ("Review", "review.accept_change", "bogey accept change main... --reason 'Agreed in review'"),
     "diff-driver": ("Review", "review.diff_driver", "git config diff.bogey.command 'bogey diff-driver'"),
     "build": ("Send", "specs.build", "bogey build specs/clutch-cylinder --formats pdf,xlsx"),
-    "issue": ("Send", "issuing.issue", "bogey issue specs/drive-shaft/drive-shaft.yaml --to North -o outbox"),
+    "issue": ("Send", "specs.issue", "bogey issue specs/drive-shaft/drive-shaft.yaml --to North -o outbox"),
     "evaluate": (
         "Judge",
         "results.evaluate",

@@ -22,6 +22,9 @@ Only = Annotated[list[str] | None, typer.Option("--only", metavar="ID", help="Ac
 
 def ask(matters: Sequence["Matter"]) -> tuple[list[str], str]:
     """Show the matters one by one. Gives the ids that the user accepts, and the reason; with none, the command ends."""
+    if not matters:
+        tell(None)
+        raise typer.Exit
     if not sys.stdin.isatty():
         raise UsageError("say why, with --reason: there is no terminal here to ask on")
     ids = []

@@ -89,9 +89,6 @@ def accept_results(
     table = options.read_options(encoding, sheet, decimal, column, failed_value, ignore_column)
     if reason is None:
         matters = api.open_matters(spec, results, "…" if carry_over else None, test or (), table, measurements)
-        if not matters:
-            accepting.tell(None)
-            return
         only, reason = accepting.ask(chosen(matters, only or ()))
     decision = api.accept_results(
         spec,

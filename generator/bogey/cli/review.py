@@ -111,11 +111,7 @@ def accept_change(
 
     changes, ids = _compared(old, new, path or [], issued, to), only or []
     if reason is None:
-        matters = api.matters_to_accept(changes, ids, same_meaning, fail_on)
-        if not matters:
-            accepting.tell(None)
-            return
-        ids, reason = accepting.ask(matters)
+        ids, reason = accepting.ask(api.matters_to_accept(changes, ids, same_meaning, fail_on))
     decision = api.accept_change(changes, reason, by=by, only=ids, same_meaning=same_meaning, fail_on=fail_on)
     accepting.tell(decision)
     for each in changes.open(fail_on):

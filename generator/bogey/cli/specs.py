@@ -1,4 +1,4 @@
-"""The commands on specs: init, check, plan and build."""
+"""The commands on specs: init, check, plan, build and issue."""
 
 import os
 import time
@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+import bogey
 from bogey.api import specs as api
 from bogey.arguments import one_of
 from bogey.cli import terminal
@@ -19,6 +20,7 @@ from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors, print
 from bogey_schema.project import Project, absolute, display_name
 
 _POLL_SECONDS = 0.7
+_ALL = ",".join(FORMATS)
 
 
 def init(
@@ -29,7 +31,7 @@ def init(
     ] = None,
 ) -> None:
     """Write a commented starter spec, with the editor schema beside it."""
-    for path in api.init(folder, templates=templates, kind=kind):
+    for path in bogey.init(folder, templates=templates, kind=kind):
         terminal.say(f"wrote {display_name(path)}")
 
 
@@ -74,7 +76,7 @@ def plan(paths: Paths = None, output: Format = Output.text) -> None:
 def build(
     paths: Paths = None,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")] = Path("build"),
-    formats: Annotated[str, typer.Option(metavar="LIST", help="What to write, with commas.")] = ",".join(FORMATS),
+    formats: Annotated[str, typer.Option(metavar="LIST", help="What to write, with commas.")] = _ALL,
     language: LanguageCode = None,
     templates: Templates = None,
     results: Annotated[Path | None, typer.Option(metavar="DIR", help="Returned sheets, for the DVP&R.")] = None,
@@ -113,6 +115,21 @@ def build(
     built = once(force)
     _print_built(built, output)
     raise typer.Exit(1 if has_errors(built.diagnostics) else 0)
+
+
+def issue(
+    spec: Annotated[Path, typer.Argument(help="The spec. It must be committed.")],
+    to: Annotated[str, typer.Option(metavar="NAME", help="The supplier.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where the zip goes.")] = Path("build"),
+    formats: Annotated[str, typer.Option(metavar="LIST", help="The files in it.")] = _ALL,
+    language: LanguageCode = None,
+    templates: Templates = None,
+) -> None:
+    """Write a supplier's pack as one zip, and record under issued/ who got which revision."""
+    issued = bogey.issue(spec, to, output=output, formats=formats, language=language, templates=templates)
+    terminal.report(issued.diagnostics)
+    terminal.say(f"wrote {display_name(issued.pack)}: send it")
+    terminal.say(f"wrote {display_name(issued.record)}: commit all of issued/")
 
 
 def _cores() -> int:

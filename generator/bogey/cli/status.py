@@ -45,11 +45,11 @@ def _ways_through(found: "Status", results: Path) -> Iterator[tuple[object, ...]
         if any(reservation.matter for reservation in spec.open):
             yield name, results
         stale: dict[str, list[str]] = {}
-        for key, test in spec.tests.items():
-            flag = f"--test={key}#1" if f"{key}#2" in spec.tests else f"--test={key}"
-            for standing in test.standings:
-                if standing.attempts and standing.verdict is None:
-                    stale.setdefault(display_name(standing.attempts[-1].evaluation.plan.path), []).append(flag)
+        for standing in spec.standings:
+            if standing.attempts and standing.verdict is None:
+                last = standing.attempts[-1]
+                flag = f"--test={last.key}#1" if f"{last.key}#2" in spec.tests else f"--test={last.key}"
+                stale.setdefault(display_name(last.evaluation.plan.path), []).append(flag)
         for owner, runs in stale.items():
             yield owner, results, "--carry-over", *dict.fromkeys(runs)
 

@@ -114,15 +114,13 @@ def _overview(
     contents = [(key, record.summary, record.current) for key, record in records.items()]
     key = freshness.key_for(recipe, project, folder, contents, forms)
     if request.force or not freshness.is_fresh(ledger, name, key, project):
-        from bogey.output.overview import overview_files
+        from bogey.output.overview import listings_of, overview_files
         from bogey.render.style import load_style
 
         style = load_style(project, folder, request.templates)
         files = overview_files(records, forms, language, style, request.formats)
-        has_tests = any(
-            listing["rows"] for record in records.values() for listing in record.summary["listings"].values()
-        )
-        if "pdf" in request.formats and has_tests and not any(file.endswith(".pdf") for file in files):
+        lacks_pdf = "pdf" in request.formats and not any(file.endswith(".pdf") for file in files)
+        if lacks_pdf and any(listing.rows for listing in listings_of(records, language)):
             most = f"{limits.FORMS_IN_A_PDF} specs and {limits.ROWS_IN_A_PDF:,} rows"
             message = f"the DVP&R has no PDF, which holds at most {most}"
             hint = "build each part's folder by itself"

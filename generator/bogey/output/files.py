@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from bogey_schema.diagnostics import Place, refusal
+from bogey_schema.diagnostics import InvalidInput, Place, refusal
 from bogey_schema.project import display_name
 
 
@@ -33,15 +33,18 @@ def write_together(files: Mapping[Path, bytes]) -> None:
             if not scratch[done].exists():
                 backups[done].replace(done) if backups[done].exists() else done.unlink()
         if isinstance(error, OSError):
-            hint = "close any program that has it open, and check the disk's space; the earlier output is as it was"
-            raise refusal(
-                "cannot-write", f"cannot write this file: {error.strerror}", Place(display_name(path)), hint
-            ) from None
+            raise cannot("write", path, error) from None
         raise
     finally:
         for leftover in (*scratch.values(), *backups.values()):
             with suppress(OSError):
                 leftover.unlink()
+
+
+def cannot(action: str, path: Path, error: OSError) -> InvalidInput:
+    """The error for a file of output that the system keeps Bogey from."""
+    hint = "close any program that has it open, and check the disk's space; the earlier file is as it was"
+    return refusal("cannot-write", f"cannot {action} this file: {error.strerror}", Place(display_name(path)), hint)
 
 
 def staged_files(folder: Path) -> list[Path]:
@@ -59,7 +62,6 @@ def _stage(path: Path, data: bytes) -> None:
 def write_named(path: Path, data: bytes, *inputs: Path) -> None:
     """Write a file that the user named, unless it is one of the command's inputs."""
     if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
-        raise refusal(
-            "cannot-write", "this is also an input, and would be lost", Place(display_name(path)), "name another file"
-        )
+        message = "this is also an input, and would be lost"
+        raise refusal("cannot-write", message, Place(display_name(path)), "name another file")
     write_together({path: data})

@@ -10,7 +10,7 @@ from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
-from bogey.output.files import staged_files, write_together
+from bogey.output.files import cannot, staged_files, write_together
 from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
 from bogey_schema.project import digest, display_name
 
@@ -99,9 +99,7 @@ class Ledger:
             is_left = not (is_redone and file in record.current)
             if file.startswith(prefix) and is_left and _digest_of(self._path(file)) == written:
                 message = "the requirement has changed, but this file was not rebuilt"
-                place = Place(display_name(self._path(file)))
-                hint = "build its folder, format and language too, or delete it"
-                self.warnings.append(warning("outdated-file", message, place, hint))
+                self._warn("outdated-file", file, message, "build its folder, format and language too, or delete it")
 
     def clear_private(self, name: str) -> None:
         """Delete a group's untouched files that were not written for a supplier, and the group if it has no others."""
@@ -126,10 +124,7 @@ class Ledger:
             if file not in known and (is_figure or _OUTPUT_NAME.fullmatch(file)):
                 doubts[file] = "there is no record of whom this file was built for, and it may hold field data"
         hint = "move it away, or build for the supplier in a folder of its own with -o"
-        errors = [
-            Diagnostic("private-file", doubts[file], Place(display_name(self._path(file))), hint)
-            for file in sorted(doubts)
-        ]
+        errors = [Diagnostic("private-file", doubts[file], self._place(file), hint) for file in sorted(doubts)]
         if errors:
             raise InvalidInput(*errors)
 
@@ -146,9 +141,9 @@ class Ledger:
         """
         record = self.records[name]
         self._delete([file for file in record.files if file.startswith(f"{folder or name}/")], record)
-        kept = [path for path in map(self._path, record.files) if path.exists()]
-        for path in kept:
-            self._kept(path, "what it shows is gone, but it was changed after it was built, so it stays")
+        kept = [file for file in record.files if self._path(file).exists()]
+        for file in kept:
+            self._warn("kept-file", file, "what it shows is gone, but it was changed after it was built, so it stays")
         if kept:
             self.commit(name, FileGroup(), {})
         else:
@@ -174,8 +169,7 @@ class Ledger:
         try:
             path.unlink(missing_ok=True)
         except OSError as error:
-            message, hint = f"cannot remove this file: {error.strerror}", "close any program that has it open"
-            raise refusal("cannot-write", message, Place(display_name(path)), hint) from None
+            raise cannot("remove", path, error) from None
 
     def _place_for(self, wanted: str, new: str, known: Mapping[str, str]) -> str:
         """The name itself, or one beside it where someone else's work has that name."""
@@ -187,22 +181,23 @@ class Ledger:
                 break
         if target != wanted:
             message = f"it holds changes that are not Bogey's, so the new version is {Path(target).name}"
-            self._kept(self._path(wanted), message)
+            self._warn("kept-file", wanted, message)
         elif is_changed:
-            self._kept(self._path(wanted), "it was changed after it was built, and is still current, so it stays")
+            self._warn("kept-file", wanted, "it was changed after it was built, and is still current, so it stays")
         return target
 
-    def _kept(self, path: Path, message: str) -> None:
-        self.warnings.append(
-            warning("kept-file", message, Place(display_name(path)), "move it away to have it rebuilt")
-        )
+    def _warn(self, code: str, file: str, message: str, hint: str = "move it away to have it rebuilt") -> None:
+        self.warnings.append(warning(code, message, self._place(file), hint))
+
+    def _place(self, file: str) -> Place:
+        return Place(display_name(self.folder / file))
 
     def _path(self, name: str) -> Path:
         if name not in self._paths:  # Following a path's links is slow, and a build asks for each several times.
             path = self.folder / name
             if not self._holds(path):
-                place = Place(display_name(path))
-                raise refusal("cannot-write", "this leads outside the output folder", place, "remove the link")
+                message = "this leads outside the output folder"
+                raise refusal("cannot-write", message, self._place(name), "remove the link")
             self._paths[name] = path
         return self._paths[name]
 
@@ -230,7 +225,4 @@ def _digest_of(path: Path) -> str | None:
     try:
         return digest(path.read_bytes()) if path.is_file() else ""
     except OSError as error:
-        hint = "close any program that has it open; the earlier output is as it was"
-        raise refusal(
-            "cannot-write", f"cannot check this file: {error.strerror}", Place(display_name(path)), hint
-        ) from None
+        raise cannot("check", path, error) from None

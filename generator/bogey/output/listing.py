@@ -7,7 +7,7 @@ from bogey.language import Language
 from bogey.planning.supplier import issue_date
 from bogey.render import summary
 from bogey.render.dvpr import Listing, Planned
-from bogey.wording import Amount, Text, _
+from bogey.wording import Amount, Text, _, bracketed
 from bogey_schema.words import label_of
 
 
@@ -72,8 +72,6 @@ def _criteria(plan: TestPlan, samples: int) -> list[Text]:
     criteria = [wording.passes_when]
     for name, measurement in plan.test.measurements.items():
         limits = _("{name}: {value}", name=label_of(name, measurement.label), value=describing.limits(measurement))
-        criteria.append(
-            _("{first} ({second})", first=limits, second=describing.read_at(measurement)) if measurement.at else limits
-        )
+        criteria.append(bracketed(limits, describing.read_at(measurement)) if measurement.at else limits)
     criteria += [_("Fails if: {criterion}", criterion=criterion) for criterion in plan.test.failure_criteria]
     return [*criteria, wording.claim] if wording.claim else criteria

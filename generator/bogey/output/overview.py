@@ -19,6 +19,7 @@ from bogey_schema import limits
 
 _KINDS = {".pdf": "PDF", ".docx": "Word", ".html": "HTML", ".md": "Markdown", ".xlsx": "Excel", ".json": "JSON"}
 _COLUMNS = ((".pdf", ".docx", ".html", ".md"), (".xlsx",), (".json",))
+_BEST_IN_A_BROWSER = (".html", ".pdf", ".docx", ".md")
 
 
 def listings_of(records: Mapping[str, FileGroup], language: str) -> list[Listing]:
@@ -44,15 +45,12 @@ def overview_files(
     is_small = len(tested) <= limits.FORMS_IN_A_PDF and sum(len(each.rows) for each in tested) <= limits.ROWS_IN_A_PDF
     if "pdf" in formats and tested and is_small:
         files |= files_of(dvpr_document(tested, f"DVPR{suffix}", say, style), ["pdf"])
-    documents = [
-        (
-            listing.id,
-            listing.revision or None,
-            listing.title,
-            *(_links(records[listing.id].current, kinds) for kinds in _COLUMNS),
-        )
-        for listing in listings
-    ]
+    documents, procedures = [], {}
+    for listing in listings:
+        names = records[listing.id].current
+        links = [_links(names, kinds) for kinds in _COLUMNS]
+        documents.append((listing.id, listing.revision or None, listing.title, *links))
+        procedures[listing.id] = next(iter(_of_kinds(names, _BEST_IN_A_BROWSER)), "")
     index = compose(
         "index.md.j2",
         Identity(_("Index"), _("Test requirements"), f"index{suffix}"),
@@ -63,17 +61,7 @@ def overview_files(
         dvpr=_links(list(files), [".xlsx", ".pdf"]),
         sign_off=sign_off_rows(tested, say),
     )
-    procedures = {key: _procedure(record.current) for key, record in records.items()}
     return files | files_of(replace(index, inserts={"dashboard": dashboard(tested, procedures, say, style)}), ["html"])
-
-
-def _procedure(names: Sequence[str]) -> str:
-    """The form of it that a browser shows best."""
-    for kind in (".html", ".pdf", ".docx", ".md"):
-        for name in names:
-            if name.endswith(kind):
-                return name
-    return ""
 
 
 def _plain_row(listing: Listing, row: Planned, say: Language) -> tuple[Text, ...]:
@@ -83,8 +71,10 @@ def _plain_row(listing: Listing, row: Planned, say: Language) -> tuple[Text, ...
     return f"{listing.id} / {row.key}", title, lines(row.criteria), row.target, row.rounded_days, verdict
 
 
+def _of_kinds(names: Sequence[str], kinds: Sequence[str]) -> list[str]:
+    return [name for kind in kinds for name in names if name.endswith(kind)]
+
+
 def _links(names: Sequence[str], kinds: Sequence[str]) -> Markup | None:
-    links = [
-        f"[{_KINDS[kind]}]({quote(name)})" for kind in kinds for name in names if PurePosixPath(name).suffix == kind
-    ]
+    links = [f"[{_KINDS[PurePosixPath(name).suffix]}]({quote(name)})" for name in _of_kinds(names, kinds)]
     return Markup(" · ".join(links)) if links else None

@@ -93,9 +93,14 @@ class _Writer:
                 is_own = matter.facts.get("supplier", "") in ("", form.supplier) or (self.is_open and is_only)
                 if matter.spec == form.id and is_own and (decision.id, matter.id) not in shown:
                     runs = [row.number for row in form.rows if _concerns(matter, decision, row.key)]
-                    what = self.say(_decided(matter, decision, self.is_open))
+                    what = self.say(self._decided(matter, decision))
                     accepted.append(replace(_accepted(decision, matter.id, what), runs=tuple(runs)))
         return replace(form, accepted=accepted)
+
+    def _decided(self, matter: Matter, decision: Decision) -> Text:
+        if decision.kind in _CHANGES:
+            return _change(matter) if self.is_open else _("A change to the requirement")
+        return matter.summary if self.is_open else _WITHHELD
 
     def _reported(self, standing: Standing) -> Reported:
         """The latest attempt as it counts today, and each earlier one as it stood under its own revision."""
@@ -173,12 +178,6 @@ def _accepted(decision: Decision, matter_id: str, what: str) -> Accepted:
 def _concerns(matter: Matter, decision: Decision, key: str) -> bool:
     """A change concerns every run of its test."""
     return matter.test == key or (decision.kind in _CHANGES and key.startswith(f"{matter.test}#"))
-
-
-def _decided(matter: Matter, decision: Decision, is_open: bool) -> Text:
-    if decision.kind in _CHANGES:
-        return _change(matter) if is_open else _("A change to the requirement")
-    return matter.summary if is_open else _WITHHELD
 
 
 def _change(matter: Matter) -> Text:

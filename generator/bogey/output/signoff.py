@@ -74,15 +74,14 @@ def _counted(spec: SpecStatus) -> dict[Path, Evaluation]:
     The last attempt has all the matters of its run, also those that other sheets raise.
     """
     counted: dict[Path, Evaluation] = {}
-    for key, test in spec.tests.items():
-        for standing in test.standings:
-            for attempt in standing.attempts:
-                judged, path = attempt.as_issued, absolute(attempt.sheet.name)
-                if attempt is standing.attempts[-1] and (standing.judged or attempt.verdict != "fail"):
-                    judged = standing.judged and replace(standing.judged, reservations=standing.reservations)
-                if judged and attempt.spec == spec.plan.id:
-                    before = counted[path].tests if path in counted else {}
-                    counted[path] = replace(attempt.evaluation, tests={**before, key: judged}, stale={})
+    for standing in spec.standings:
+        for attempt in standing.attempts:
+            judged, path = attempt.as_issued, absolute(attempt.sheet.name)
+            if attempt is standing.attempts[-1] and (standing.judged or attempt.verdict != "fail"):
+                judged = standing.judged and replace(standing.judged, reservations=standing.reservations)
+            if judged and attempt.spec == spec.plan.id:
+                before = counted[path].tests if path in counted else {}
+                counted[path] = replace(attempt.evaluation, tests={**before, attempt.key: judged}, stale={})
     return counted
 
 

@@ -5,7 +5,7 @@ import secrets
 import subprocess
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -113,9 +113,8 @@ def decide(
 def _content(decision: Decision) -> dict[str, Any]:
     matters = []
     for matter in decision.matters:
-        entry = {"id": matter.id, "spec": matter.spec, "test": matter.test, "summary": storable(matter.summary)}
-        values = {"facts": dict(matter.facts), "old": dict(matter.old), "new": dict(matter.new)}
-        matters.append({key: value for key, value in (*entry.items(), *values.items()) if value})
+        entry = {"id": matter.id, **asdict(matter), "summary": storable(matter.summary)}
+        matters.append({key: value for key, value in entry.items() if value})
     return {
         "decision_format": FORMAT,
         "id": decision.id,

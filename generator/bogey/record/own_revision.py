@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from bogey.comparing.since import Told
-from bogey.comparing.strictness import directions
+from bogey.comparing.strictness import Inputs, directions, inputs_of
 from bogey.core.context import KeyPath
 from bogey.core.kind import TestPlan
 from bogey.core.plan import Plan, Run
@@ -61,33 +60,26 @@ def _basis(plan: Plan, run: Run, stamp: Stamp) -> Basis | None:
     told = issued.run
     if told is None or told.applied.kind != test.applied.kind or not test.rule.decides_by_count:
         return None
-    if Reading(1, issued.unit).to(test.unit) is None:
+    if Reading(1, issued.unit).to(test.unit) is None or not issued.units.keys() <= {each.key for each in test.points}:
         return None
-    test = with_lengths_of(test, told.applied, told.inspections)
-    restored = _with_limits_of(test, issued, stamp.told(told), Told.of(plan, run))
-    if restored is None:
+    then = stamp.told(told).test_inputs
+    if any(map(_decides, directions(then, inputs_of(plan, "tests", test.name)))):
         return None
-    return Basis(restored, told.samples, told.lots, knows_levels=False)
+    test = _with_limits_of(with_lengths_of(test, told.applied, told.inspections), issued, then)
+    return Basis(test, told.samples, told.lots, knows_levels=False)
 
 
-def _with_limits_of(plan: TestPlan, issued: TestStamp, then: Told, now: Told) -> TestPlan | None:
-    """This test with the limits and criteria that a sheet was built with. None if the sheet cannot restore its rule."""
-    if any(map(_decides, directions(then.test_inputs, now.test_inputs))):
-        return None
-    if not issued.units.keys() <= {point.key for point in plan.points}:
-        return None
+def _with_limits_of(plan: TestPlan, issued: TestStamp, then: Inputs) -> TestPlan:
+    """This test with the limits and criteria that a sheet was built with."""
     measurements = {}
     for point in plan.points:
         if point.key in issued.units:
             limits = {key: issued.plan.get(f"{point.name} {key}") for key in ("min", "max")}
             restored = {key: limit and Reading(*limit) for key, limit in limits.items()}
             measurements[point.name] = point.measurement.model_copy(update=restored | {"unit": issued.units[point.key]})
-    criteria = then.test_inputs.get(("failure_criteria",))
-    then_said = {
-        "measurements": measurements,
-        "failure_criteria": [item[0] for item in criteria.items] if criteria else [],
-    }
-    return replace(plan, test=plan.test.model_copy(update=then_said))
+    criteria = [item[0] for item in then["failure_criteria",].items] if ("failure_criteria",) in then else []
+    test = plan.test.model_copy(update={"measurements": measurements, "failure_criteria": criteria})
+    return replace(plan, test=test)
 
 
 def _decides(path: KeyPath) -> bool:

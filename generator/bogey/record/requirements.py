@@ -8,7 +8,7 @@ from bogey.core.plan import Plan
 from bogey.core.verdict import Reservation
 from bogey.language import ENGLISH
 from bogey.results.matters import Acceptances
-from bogey.tables import ParsedFile, parse_file, text_of
+from bogey.tables import parse_file, text_of
 from bogey.tables.cells.headings import words
 from bogey.wording import _
 from bogey_schema import limits
@@ -28,20 +28,15 @@ class Requirement:
     tests: tuple[tuple[str, str], ...]
 
 
-def read_requirements(project: Project, settings: Path) -> dict[str, str] | None:
-    """Each id with its text. None if the settings name no table."""
+def read_requirements(project: Project, settings: Path) -> dict[str, str]:
+    """Each id with its text, if the settings name a table. The ids stand under the heading ID, or else first.
+
+    Without that heading, the first row is a header if it alone has no digit.
+    """
     table = load_settings(project, settings).requirements
     if table is None:
-        return None
-    data = project.read(table.path, limits.TABLE_BYTES, table.place)
-    return _rows(parse_file(data, project.name(table.path)))
-
-
-def _rows(file: ParsedFile) -> dict[str, str]:
-    """The ids stand under the heading ID, or else in the first column.
-
-    There, the first row is a header if it alone has no digit.
-    """
+        return {}
+    file = parse_file(project.read(table.path, limits.TABLE_BYTES, table.place), project.name(table.path))
     texts: dict[str, str] = {}
     for sheet in file.chosen():
         rows, column = sheet.rows, 0

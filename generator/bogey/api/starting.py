@@ -2,11 +2,14 @@
 
 from pathlib import Path
 
+from bogey.arguments import PathName, one_of
 from bogey.language import TEMPLATES
 from bogey.output.files import write_together
 from bogey_schema.diagnostics import Place, refusal
+from bogey_schema.examples import starter
 from bogey_schema.json_schema import MODELINE, SPEC_SCHEMA, schema_text
-from bogey_schema.project import SETTINGS_NAME, display_name
+from bogey_schema.kinds import KIND
+from bogey_schema.project import SETTINGS_NAME, absolute, display_name
 from bogey_schema.spec import FORMAT
 
 _HEAD = f"""\
@@ -29,10 +32,13 @@ paper: a4
 """
 
 
-def write_starter(folder: Path, starter: str, with_templates: bool) -> tuple[Path, ...]:
-    """`starter` is a kind's own. No file that exists is replaced, except the generated schemas."""
-    files = {folder / "spec.yaml": (_HEAD + starter).encode()}
-    if with_templates:
+def init(folder: PathName = ".", *, templates: bool = False, kind: str | None = None) -> tuple[Path, ...]:
+    """Write a starter spec for a kind of test; with `templates`, also the house style. Only schemas are replaced."""
+    folder, kind = absolute(folder), str(KIND.default) if kind is None else kind
+    one_of("kind", kind, list(KIND.models))
+    files, schemas = {folder / "spec.yaml": (_HEAD + starter(kind)).encode()}, [SPEC_SCHEMA]
+    if templates:
+        schemas.append("settings.schema.json")
         files[folder / SETTINGS_NAME] = _SETTINGS.encode()
         sources = sorted(path for path in TEMPLATES.rglob("*") if path.suffix in (".j2", ".css", ".js", ".typ"))
         files |= {folder / "templates" / path.relative_to(TEMPLATES): path.read_bytes() for path in sources}
@@ -40,7 +46,6 @@ def write_starter(folder: Path, starter: str, with_templates: bool) -> tuple[Pat
     if not new:
         message = "this file exists already, and init never overwrites one"
         raise refusal("cannot-write", message, Place(display_name(folder / "spec.yaml")), "name another folder")
-    schemas = [SPEC_SCHEMA, "settings.schema.json"] if with_templates else [SPEC_SCHEMA]
     new |= {folder / name: schema_text(name).encode() for name in schemas}
     write_together(new)
     return tuple(new)
