@@ -143,3 +143,21 @@ def test_what_cannot_be_done_says_what_would_work(arguments, code, words, run):
 def test_a_mode_with_one_failure_is_remarked_on():
     write("one.csv", TABLES["one.csv"] + "300,S,\n")
     assert [found.code for found in bogey.fit("one.csv", modes="mode").warnings] == ["few-failures"]
+
+
+def test_groups_without_a_shape_are_named_and_left_out_of_the_common_one():
+    rows = [f"{lot},{life * scale},F\n" for lot, scale in (("b", 1), ("d", 3)) for life in LIVES]
+    study = bogey.fit(write("lots.csv", "lot,cycles,status\na,9000,S\nc,7000,F\n" + "".join(rows)), by="lot")
+    fit = study.to_json()
+    assert [name for name, group in fit["groups"].items() if group is None] == ["a", "c"]
+    assert [found.message.partition(":")[0] for found in study.warnings] == ["group a has no fit", "group c has no fit"]
+    assert fit["common_shape"]["shape"] == pytest.approx(stats.weibull_min.fit(LIVES, floc=0)[0], rel=1e-4)
+    assert fit["common_shape"]["degrees_of_freedom"] == 1
+
+
+@pytest.mark.parametrize(("status", "is_assumed", "method"), [("S", True, "chi-square"), ("F", False, "likelihood")])
+def test_weibayes_says_when_it_assumes_a_failure(status, is_assumed, method, fitted):
+    write("four.csv", f"cycles,status\n1000,{status}\n" + "1000,S\n" * 3)
+    fit = fitted("four.csv", "--shape", "2")
+    assert (fit["assumed_failure"], fit["bounds_method"], fit["scale"]) == (is_assumed, method, pytest.approx(2000))
+    assert (fit["log_likelihood"] is None) == is_assumed

@@ -20,6 +20,7 @@ def test_cycles_and_damage_are_unchanged(exponent, bins):
     reduced, before = reduce_spectrum(loads, counts, exponent, bins), damage(loads, counts, exponent)
     assert len(reduced.loads) <= bins and list(reduced.loads) == sorted(reduced.loads, reverse=True)
     assert (reduced.cycles, sum(reduced.counts)) == approx((counts.sum(), counts.sum()))
+    assert loads.max() - np.ptp(loads) / bins <= reduced.loads[0] <= loads.max()  # The top row holds the peak's bin.
     assert float(damage(reduced.loads, reduced.counts, exponent) / before) == approx(1, rel=1e-12)
     assert float(damage([reduced.equivalent_load], [reduced.cycles], exponent) / before) == approx(1, rel=1e-12)
 

@@ -1,3 +1,4 @@
+from dataclasses import astuple
 from math import inf
 
 import numpy as np
@@ -50,7 +51,7 @@ def test_shapes_far_apart():
 
 def test_groups_without_a_shape_are_left_out():
     result = common_shape([LifeData.of([9], [inf]), complete(LIVES), complete([7]), complete(LIVES + 50)])
-    assert result.shape == approx(common_shape([complete(LIVES), complete(LIVES + 50)]).shape)
+    assert astuple(result) == approx(astuple(common_shape([complete(LIVES), complete(LIVES + 50)])))
     assert result.degrees_of_freedom == 1
 
 
