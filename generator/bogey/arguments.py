@@ -40,8 +40,9 @@ def listed(name: str, values: str | Iterable[str], choices: Sequence[str] | None
     items = list(dict.fromkeys(filter(None, map(str.strip, values.split(",") if isinstance(values, str) else values))))
     if not items:
         raise UsageError(f"{name} is empty")
-    for item in items if choices else ():
-        one_of(name, item, choices or ())
+    if choices:
+        for item in items:
+            one_of(name, item, choices)
     return items
 
 

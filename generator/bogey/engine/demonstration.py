@@ -6,15 +6,12 @@ The two agree at zero failures. The shape is taken as known, except by the effec
 
 import bisect
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Literal, Protocol
+from typing import Literal, Protocol
 
 from bogey.engine.distributions import WEIBULL, Distribution
 from bogey.engine.system import solve_rising
-
-if TYPE_CHECKING:
-    from bogey.engine.lives import Floats
 
 Method = Literal["binomial", "chi_square"]
 
@@ -31,18 +28,7 @@ class Prior:
 
 
 class Cases(Protocol):
-    """Weighted cases of what may be true. `uncertainty.Uncertainty` supplies them, and needs numpy."""
-
-    @property
-    def weights(self) -> "Floats":
-        """They sum to 1."""
-
-    @property
-    def shifts(self) -> "Floats":
-        """In each case, ln(true factor / planned factor)."""
-
-    def line(self, goal: "Goal") -> tuple["Floats", "Floats"]:
-        """In each case, the height at the required life of a part exactly on target, and its slope."""
+    """What a goal asks of `uncertainty.Uncertainty`, which needs numpy."""
 
     def risk(self, goal: "Goal", samples: int, length: float) -> float:
         """The chance that a part exactly on target passes."""
@@ -116,9 +102,7 @@ class Goal:
 
     def fewest_samples(self, length: float, most: int) -> int | None:
         """The fewest samples that demonstrate the goal at this length, if `most` are enough."""
-        counts = range(self.failures + 1, most + 1)
-        index = bisect.bisect_left(counts, True, key=lambda samples: self.is_met(samples, length))
-        return counts[index] if index < len(counts) else None
+        return first_count(range(self.failures + 1, most + 1), lambda samples: self.is_met(samples, length))
 
     def demonstrated_life(self, samples: int, length: float) -> float:
         """The life that a pass demonstrates at the goal's confidence."""
@@ -196,6 +180,12 @@ class Goal:
     def length_at(self, hazard: float) -> float:
         """The inverse of `hazard_at`."""
         return self.distribution.convert_life(self.life, self.hazard, hazard, self.shape)
+
+
+def first_count(counts: range, suffices: Callable[[int], bool]) -> int | None:
+    """The first of these counts that suffices, if any does. All after it must suffice too."""
+    index = bisect.bisect_left(counts, True, key=suffices)
+    return counts[index] if index < len(counts) else None
 
 
 def poisson_bound(failures: int, confidence: float) -> float:

@@ -1,7 +1,7 @@
 """The peak of a likelihood, and two-sided confidence bounds around it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from statistics import NormalDist
 from typing import Literal
@@ -120,8 +120,8 @@ class Estimate:
         """The maximum over the lines that pass through this point of probability paper, whose height is at most 40."""
         return self._peak_at_ratio(LEVEL, height, log_life - self._likelihood.origin)
 
-    def edge(self, shape: float, side: int) -> float | None:
-        """The least (−1) or greatest (1) log scale that the likelihood region holds at a shape. None if it is open."""
+    def edge(self, shape: float, *sides: int) -> Iterator[float]:
+        """The least (−1) or greatest (1) log scale that the likelihood region holds at a shape, unless it is open."""
         likelihood = self._likelihood
         best = likelihood.peak_at_shape(shape)
 
@@ -131,10 +131,12 @@ class Estimate:
                 return math.inf
             return self._peak.value - maximise(likelihood, start, self._axes[STRESS:]).value
 
-        level: float | None = float(best.at[LEVEL])
-        if self._peak.value - best.value < self._z**2 / 2:
-            level = likelihood_end(loss, float(best.at[LEVEL]), -side * 0.5, LIFE_REACH, self._z)
-        return None if level is None else likelihood.origin - level / shape
+        for side in sides:
+            level: float | None = float(best.at[LEVEL])
+            if self._peak.value - best.value < self._z**2 / 2:
+                level = likelihood_end(loss, float(best.at[LEVEL]), -side * 0.5, LIFE_REACH, self._z)
+            if level is not None:
+                yield likelihood.origin - level / shape
 
     def slope(self) -> float:
         """The rise in ln t for each unit of the stress variable."""
@@ -191,7 +193,7 @@ class Estimate:
 
         def inwards(log_shape: float) -> float:
             shape = math.exp(log_shape)
-            log_scale = self.edge(shape, side)
+            log_scale = next(self.edge(shape, side), None)
             if log_scale is None:
                 return -LIFE_REACH
             return -side * (log_scale + self._options.distribution.mean_height(shape) / shape)

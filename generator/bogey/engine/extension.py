@@ -28,7 +28,8 @@ def extended_confidence(goal: Goal, samples: int, length: float) -> float:
     >>> round(extended_confidence(goal, 6, goal.length(6)), 3)
     0.841
     """
-    cases, distribution = goal.uncertainty or _KNOWN, goal.distribution
+    cases = goal.uncertainty if isinstance(goal.uncertainty, Uncertainty) else _KNOWN
+    distribution = goal.distribution
     target_heights, slopes = (values[:, None] for values in cases.line(goal))
     assumed_height, assumed_slope = distribution.height(goal.hazard), distribution.slope(goal.shape)
     at_life = target_heights + slopes * cases.shifts[:, None]

@@ -41,6 +41,5 @@ def _edge(fit: LifeFit) -> Iterator[tuple[float, float]]:
     least, most = least or estimate.shape / 100, most or estimate.shape * 100
     for angle in np.linspace(0, math.pi, _SHAPES):
         slope = least * (most / least) ** ((1 - math.cos(angle)) / 2)
-        for side in (-1, 1):
-            if (log_scale := estimate.edge(slope, side)) is not None:
-                yield slope, log_scale
+        for log_scale in estimate.edge(slope, -1, 1):
+            yield slope, log_scale

@@ -73,8 +73,6 @@ def rank_regression(data: LifeData, method: Literal["rrx", "rry"], ranks: Ranks)
         raise NoEstimate("no-failures")
     if data.has_intervals:
         raise NoEstimate("intervals")
-    if data.failures < 2:
-        raise NoEstimate("too-few-failures")
     ranked = adjusted_ranks(data)
     x = np.log(ranked.lives)
     if x[-1] - x[0] <= SAME_LOG_LIFE:

@@ -1,15 +1,15 @@
 """The choice of sample count under limits on samples, stations, length, days and cost."""
 
-import bisect
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from bogey.engine.demonstration import Goal
+from bogey.engine.demonstration import Goal, first_count
 
 _NOISE = 1e-12
 _MOST_ADDED_FAILURES = 200  # A search for a producer's risk stops here, far past any real plan.
+_LIMITED = {"fixed_length": "length", "max_length": "length", "max_days": "days", "max_cost": "cost"}
 Objective = Literal["time", "samples", "cost"]
 
 
@@ -131,22 +131,21 @@ class Problem:
 
     def relaxations(self, most_samples: int) -> dict[str, float]:
         """For each limit that could alone be eased to give a plan, its nearest value that does."""
+
+        def has_plan(stations: int) -> bool:
+            return any(replace(self, stations=stations)._options())
+
         found: dict[str, float] = {}
         if more := replace(self, min_samples=self.max_samples + 1, max_samples=most_samples).feasible():
             found["max_samples"] = more[0].samples
         fewer = replace(self, min_samples=self.goal.failures + 1, max_samples=self.min_samples - 1).feasible()
         if fewer:
             found["min_samples"] = fewer[-1].samples
-        for limit, measure in (
-            ("fixed_length", "length"),
-            ("max_length", "length"),
-            ("max_days", "days"),
-            ("max_cost", "cost"),
-        ):
+        for limit, measure in _LIMITED.items():
             if options := replace(self, **{limit: None}).feasible():  # type: ignore[arg-type]
                 found[limit] = min(getattr(option, measure) for option in options)
-        if self.stations and (stations := self._fewest_stations(self.stations)):
-            found["stations"] = stations
+        if self.stations and has_plan(self.max_samples):
+            found["stations"] = first_count(range(self.stations + 1, self.max_samples), has_plan) or self.max_samples
         if self.max_days and (options := replace(self, hours_per_day=24).feasible()):
             found["hours_per_day"] = 24 * min(option.days or 0 for option in options) / self.max_days
         return found
@@ -167,19 +166,11 @@ class Problem:
             return self.min_samples
         if not spares(self.max_samples):
             return None
-        return self.counts[bisect.bisect_left(self.counts, True, key=spares)]
+        return first_count(self.counts, spares)
 
     def _spares_good_parts(self, samples: int, field_length: float) -> bool:
         risk = self.producer_risk
         return risk is None or risk.of(self.goal, samples, field_length) <= risk.most + _NOISE
-
-    def _fewest_stations(self, low: int) -> int | None:
-        high = self.max_samples
-        if not replace(self, stations=high).feasible():
-            return None
-        counts = range(low + 1, high)
-        index = bisect.bisect_left(counts, True, key=lambda stations: bool(replace(self, stations=stations).feasible()))
-        return counts[index] if index < len(counts) else high
 
     def _longest(self, samples: int) -> float:
         if self.fixed_length is not None:

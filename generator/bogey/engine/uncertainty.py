@@ -153,7 +153,7 @@ def effective_weibayes_confidence(goal: Goal, lengths: Sequence[float], failures
     from scipy.special import gammainc
 
     cases = goal.uncertainty
-    if cases is None:
+    if not isinstance(cases, Uncertainty):
         return goal.weibayes_confidence(lengths, failures)
     heights, slopes = cases.line(goal)
     expected = np.zeros(len(cases.weights))
