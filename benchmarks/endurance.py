@@ -37,7 +37,7 @@ def main() -> None:
         broke = loads > LIMIT * random.lognormal(0, 0.05, len(loads))
         lives = np.where(broke, 5e4 * (loads / 400) ** -5.5 * random.weibull(5, len(loads)), np.inf)
         warned += is_called_bent(lives, 1e7, loads)
-        median = fit_endurance(loads, broke, np.ones(len(loads))).median
+        median, _sigma = fit_endurance(loads, broke, np.ones(len(loads)))
         held += (median.lower or 0) <= LIMIT <= (median.upper or np.inf)
     print(f"with a limit: {warned / TRIALS:.1%} get the warning, and its 90 % bounds hold in {held / TRIALS:.1%}")
 

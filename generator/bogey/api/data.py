@@ -20,13 +20,13 @@ def profile(
     log: PathName, *, value: str, by: str | Iterable[str], percentile: float = 95, table: ReadOptions | None = None
 ) -> Profile:
     """Usage statistics for each level of each factor, the shape of the distribution, ANOVA, and correlations."""
-    from bogey.studies.profile import study_log
+    from bogey.studies.profile import Profile
     from bogey.tables import read_log
 
     within("percentile", percentile, 1, 100, "; write 95 for the 95th")
     factors = listed("by", by)
     file = parse_table(log, table)
-    return study_log(read_log(file, value=value, by=factors), value, percentile, Place(file.name))
+    return Profile(read_log(file, value=value, by=factors), value, percentile, Place(file.name))
 
 
 def l9_runs(factors: Mapping[str, Sequence[str]]) -> list[dict[str, str]]:
@@ -48,14 +48,14 @@ def spectrum(
     progress: Callable[[float], None] | None = None,
 ) -> LoadSpectrum:
     """Reduce a recording to at most `bins` rows that do the same damage at `exponent`."""
-    from bogey.studies.spectrum import study_history
+    from bogey.studies.spectrum import LoadSpectrum
     from bogey.tables import ReadOptions
 
     one_of("counting", counting, ("rainflow", "revolutions"))
     within("exponent", exponent, 0.1, 100)
     within("bins", bins, 1, 10_000)
     with open_recording(history) as (stream, name):
-        return study_history(stream, name, table or ReadOptions(), counting, exponent, bins, progress)
+        return LoadSpectrum(stream, name, table or ReadOptions(), counting, exponent, bins, progress)
 
 
 def write_plot(study: Study, output: PathName, *, language: str = "en", chart: str | None = None) -> None:

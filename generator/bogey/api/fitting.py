@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
 from typing import Literal, get_args
 
 from pydantic_core import PydanticCustomError
@@ -12,20 +11,19 @@ from bogey.arguments import PathName, UsageError, listed, one_of, parse_table, w
 from bogey.engine.degradation import PathForm
 from bogey.engine.distributions import DISTRIBUTIONS, WEIBULL
 from bogey.engine.estimate import BoundsMethod, FitMethod, FitOptions
-from bogey.engine.forecast import expected_failures
 from bogey.engine.life_stress import Model
 from bogey.engine.ranks import Ranks
-from bogey.studies.against import FieldComparison, compare_with
-from bogey.studies.degradation import Degradation, study_paths
+from bogey.studies.against import FieldRequirement
+from bogey.studies.degradation import Degradation
 from bogey.studies.endurance import EnduranceStudy
 from bogey.studies.field import FieldStudy
-from bogey.studies.lives import LifeStudy, study_lives
-from bogey.studies.modes import ModeStudy, study_modes
-from bogey.studies.pooling import unused_stresses
-from bogey.studies.request import FitRequest
-from bogey.studies.stress import StressStudy, study_endurance, study_stress
+from bogey.studies.fit_study import FitRequest
+from bogey.studies.lives import LifeStudy
+from bogey.studies.modes import ModeStudy
+from bogey.studies.pooling import pooling_faults
+from bogey.studies.stress import StressStudy, study_stress
 from bogey.tables import Lives, ParsedFile, ReadOptions, read_lives, read_lives_or_returns, read_paths, read_returns
-from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
 from bogey_schema.life import Target, life_target
 from bogey_schema.limits import MAGNITUDE
 from bogey_schema.numbers import split_number
@@ -55,7 +53,7 @@ def fit(
     degradation: float | str | None = None,
     path: PathForm = "linear",
     table: ReadOptions | None = None,
-) -> LifeStudy | ModeStudy | FieldStudy:
+) -> LifeStudy | ModeStudy:
     """Fit a distribution to a table of lives. `lives` names lives to give, and `at` a length for the reliability.
 
     With `by`, a Weibull is also fitted to each group, with a test for one shape. With `modes`, one is fitted to each
@@ -75,8 +73,10 @@ def fit(
         raise UsageError("modes are fitted to all rows by maximum likelihood, so they take neither by nor a method")
     if warranty and degradation is not None:
         raise UsageError("a table holds warranty returns or degradation readings, not both")
-    if forecast is not None and not warranty:
-        raise UsageError("a forecast is of warranty returns, so it goes with warranty")
+    if forecast is not None:
+        if not warranty:
+            raise UsageError("a forecast is of warranty returns, so it goes with warranty")
+        within("forecast", forecast, 1, _MOST_PERIODS)
     if path != "linear" and degradation is None:
         raise UsageError("a path leads to a limit: give that with degradation")
     file = parse_table(data, table)
@@ -94,19 +94,18 @@ def fit(
     else:
         rows = _lives(file, by, modes)
     request = _request(options, file, lives, at, rows.unit)
-    if modes is not None:
-        if any(target.kind == "mean" for target in request.targets):
-            raise UsageError("competing modes give no mean life; ask for B50, the median")
-        return study_modes(rows, request)
-    study = study_lives(rows, request)
-    if paths is None and forecast is None and against is None:
-        return study
-    to_come = []
-    if forecast is not None:
-        within("forecast", forecast, 1, _MOST_PERIODS)
-        to_come = expected_failures(study.fit, forecast)
-    compared, warnings = ([], []) if against is None else _comparisons(study, against)
-    return FieldStudy((*study.warnings, *warnings), study.columns, study, paths, to_come, compared)
+    if modes is not None and any(target.kind == "mean" for target in request.targets):
+        raise UsageError("competing modes give no mean life; ask for B50, the median")
+    required: list[FieldRequirement] = []
+    if against is not None:
+        required, warnings = _requirements(against, rows.unit)
+        rows = replace(rows, warnings=(*rows.warnings, *warnings))
+    with request.explained():
+        if modes is not None:
+            return ModeStudy(rows, request)
+        if paths or forecast or required:
+            return FieldStudy(rows, request, paths, forecast, required)
+        return LifeStudy(rows, request)
 
 
 def fit_stress(
@@ -147,7 +146,7 @@ def fit_stress(
     request = _request(options, file, asked, at, rows.unit)
     if use is not None:
         request = replace(request, use=_in_unit_of_column("use", use, rows.stress_unit))
-    return study_endurance(rows, request) if endurance_limit else study_stress(rows, model, request)
+    return study_stress(rows, model, request, endurance_limit=endurance_limit)
 
 
 def _options(
@@ -195,9 +194,8 @@ def _remedy(options: FitOptions) -> str:
 def _lives(file: ParsedFile, by: str | None, modes: str | None) -> Lives:
     """The table's lives, with a warning for each unused column that looks like a stress."""
     rows = read_lives_or_returns(file) if by is None and modes is None else read_lives(file, by=by, modes=modes)
-    hint = "pass --stress COLUMN; if it is no stress, --ignore-column COLUMN"
-    pooled = unused_stresses(rows, partial(read_lives, file, by=by, modes=modes))
-    found = tuple(warning("lives-pooled", each.message, Place(file.name), hint) for each in pooled)
+    pooled = pooling_faults(rows, file, Place(file.name), by=by, modes=modes)
+    found = tuple(replace(each, severity="warning") for each in pooled)
     return replace(rows, warnings=rows.warnings + found)
 
 
@@ -243,10 +241,10 @@ def _degradation(file: ParsedFile, limit: float | str, form: PathForm) -> Degrad
     level = _in_unit_of_column("degradation", limit, readings.reading_unit)
     if form != "linear" and level <= 0:
         raise UsageError(f"the {form} path never reaches {level:g}; use the linear one")
-    return study_paths(readings, level, form, Place(file.name))
+    return Degradation(readings, level, form, file.name)
 
 
-def _comparisons(study: LifeStudy, spec: PathName) -> tuple[list[FieldComparison], list[Diagnostic]]:
+def _requirements(spec: PathName, unit: str) -> tuple[list[FieldRequirement], list[Diagnostic]]:
     """One for each of the spec's tests that requires a life in a unit like the table's, and a warning for the rest."""
     from bogey.api.specs import plan
     from bogey.kinds.field import field_units, requirement_of
@@ -254,13 +252,12 @@ def _comparisons(study: LifeStudy, spec: PathName) -> tuple[list[FieldComparison
     plans, place = list(plan(spec).specs.values()), Place(display_name(absolute(spec)))
     if len(plans) != 1:
         raise UsageError(f"against names {len(plans)} specs, but takes one")
-    found, others = [], list[Diagnostic]()
+    found, others = [], []
     for name, test in plans[0].tests.items():
-        if required := requirement_of(test, study.unit):
-            found.append(compare_with(required, study.fit, study.unit))
+        if required := requirement_of(test, unit):
+            found.append(required)
         elif units := field_units(test):
-            unit = study.unit or "no named unit"
-            message = f"the lives are in {unit}, which says nothing of the life that {name} requires"
+            message = f"the lives are in {unit or 'no named unit'}, which says nothing of the life that {name} requires"
             hint = f"give lives in {' or '.join(units)}, and name the unit in their heading"
             others.append(Diagnostic("wrong-unit", message, place, hint))
     if others and not found:

@@ -1,7 +1,6 @@
 """The endurance limit: the load that half of all parts bear without end, from which samples broke and which ran out."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,14 +13,6 @@ from bogey.engine.lives import Floats, LifeData, NoEstimate
 from bogey.engine.solvers import maximise
 
 
-@dataclass(frozen=True)
-class Endurance:
-    """A lognormal strength. `sigma`, the deviation of its log, is None where the outcomes do not overlap."""
-
-    median: Bounded
-    sigma: Bounded | None
-
-
 def run_outs(data: LifeData, loads: Floats) -> NDArray[np.bool_]:
     """Which rows ran out: they did not break, and ran no shorter than any that broke at their load or above."""
     distinct, level = np.unique(loads, return_inverse=True)
@@ -31,11 +22,15 @@ def run_outs(data: LifeData, loads: Floats) -> NDArray[np.bool_]:
     return ~data.failed & (data.lower >= longest[level])
 
 
-def fit_endurance(loads: Floats, broke: NDArray[np.bool_], counts: Floats, confidence: float = 0.9) -> Endurance:
-    """Maximum likelihood, with likelihood bounds. A sample that broke is weaker than its load, and a run-out stronger.
+def fit_endurance(
+    loads: Floats, broke: NDArray[np.bool_], counts: Floats, confidence: float = 0.9
+) -> tuple[Bounded, Bounded | None]:
+    """The median and σ of a lognormal strength, with likelihood bounds. σ is None where the outcomes do not overlap.
+
+    A sample that broke is weaker than its load, and a run-out stronger.
 
     >>> loads, broke = np.array([100.0, 100, 400, 400]), np.array([True, False, True, False])
-    >>> round(fit_endurance(loads, broke, np.array([1.0, 3, 3, 1])).median.value)
+    >>> round(fit_endurance(loads, broke, np.array([1.0, 3, 3, 1]))[0].value)
     200
     """
     if broke.all() or not broke.any() or np.ptp(loads) == 0:
@@ -44,12 +39,12 @@ def fit_endurance(loads: Floats, broke: NDArray[np.bool_], counts: Floats, confi
     options = FitOptions(confidence=confidence, distribution=LOGNORMAL)
     highest_borne, lowest_broken = float(loads[~broke].max()), float(loads[broke].min())
     if highest_borne <= lowest_broken:
-        return Endurance(_without_overlap(strengths, highest_borne, lowest_broken, options.z), None)
+        return _without_overlap(strengths, highest_borne, lowest_broken, options.z), None
     logs = np.log(loads)
     if np.average(logs[broke], weights=counts[broke]) <= np.average(logs[~broke], weights=counts[~broke]):
         raise NoEstimate("no-spread")
     fit = LifeFit(strengths, options)
-    return Endurance(fit.scale(), fit.bounded_shape())
+    return fit.scale(), fit.bounded_shape()
 
 
 def _without_overlap(strengths: LifeData, borne: float, broken: float, z: float) -> Bounded:

@@ -77,12 +77,12 @@ def plan(spec: InversePower, working: Working) -> Stress:
 def _endurance_limit(unit: Unit, working: Working) -> Quantity | None:
     """It is shown, and earns no credit: a load below it is still taken to do damage."""
     fit = working.tables.get("exponent")
-    if not (fit and fit.endurance and fit.endurance.strength.median.value):
+    if not (fit and fit.endurance and fit.endurance.limit.value):
         return None
     own = fit.lives.stress_unit or unit
     if own.dimension != unit.dimension:
         return None
-    limit = from_base(Quantity(fit.endurance.strength.median.value, own).base, unit)
+    limit = from_base(Quantity(fit.endurance.limit.value, own).base, unit)
     label, source = _("{stress}: endurance limit", stress=working.label), _("Median strength, from the same lives")
     working.add("endurance_limit", label, "Se", {}, Amount(limit.value, unit.symbol, digits=4), source)
     return limit

@@ -1,17 +1,18 @@
 """Shapes and exponents that a spec takes from life data. This loads numpy, so import it only for a fit."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from bogey.core.context import Context
 from bogey.engine.estimate import DEFAULT_FIT, FitOptions
+from bogey.engine.life_stress import Model
 from bogey.spec_data.files import parse_named
-from bogey.studies.lives import LifeStudy, study_lives
-from bogey.studies.pooling import unused_stresses
-from bogey.studies.request import FitRequest
-from bogey.studies.stress import StressStudy, study_endurance, study_stress
-from bogey.tables import Lives, ParsedFile, read_lives, read_lives_or_returns
+from bogey.studies.fit_study import FitRequest
+from bogey.studies.lives import LifeStudy
+from bogey.studies.pooling import pooling_faults
+from bogey.studies.stress import StressStudy, study_stress
+from bogey.tables import Lives, read_lives, read_lives_or_returns
 from bogey_schema.data import TableFile
+from bogey_schema.diagnostics import InvalidInput
 from bogey_schema.laws.inverse_power import InversePower, LoadLifeExponent
 from bogey_schema.life import WeibullShape
 from bogey_schema.numbers import figure
@@ -34,13 +35,18 @@ def fitted_shape(shape: WeibullShape, context: Context) -> LifeStudy | StressStu
         if shape.method != "mle":
             message = f"lives at several levels of {lives.stress_name} are fitted by maximum likelihood"
             context.warn("method-unused", message, "remove method", "method")
-        is_heat = bool(lives.stress_unit and lives.stress_unit.offset)
-        study = _against_stress(lives, context, is_heat=is_heat, endurance_limit=naming.endurance_limit)
+        model: Model = "arrhenius" if lives.stress_unit and lives.stress_unit.offset else "inverse_power"
+        study = _against_stress(lives, model, context, endurance_limit=naming.endurance_limit)
     else:
         context.report(*lives.warnings)
-        _check_one_level(file, lives, context)
+        request = FitRequest(FitOptions(shape.method, shape.ranks), context.place("fit"), _REMEDY)
+        for found in pooling_faults(lives, file, request.place):
+            if found.severity == "error":
+                raise InvalidInput(found)
+            context.report(found)
         context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts)
-        study = study_lives(lives, FitRequest(FitOptions(shape.method, shape.ranks), context.place("fit"), _REMEDY))
+        with request.explained():
+            study = LifeStudy(lives, request)
     _check("shape", study.fit.shape, study.fit.data.failures, context)
     return study
 
@@ -49,7 +55,7 @@ def fitted_exponent(exponent: LoadLifeExponent, context: Context) -> StressStudy
     """The fit of life against load to the table that `exponent` names."""
     assert exponent.fit
     lives = read_lives(parse_named(exponent.fit, context), stress=exponent.stress)
-    study = _against_stress(lives, context, is_heat=False, endurance_limit=exponent.endurance_limit)
+    study = _against_stress(lives, "inverse_power", context, endurance_limit=exponent.endurance_limit)
     _check("exponent", study.fit.slope, study.fit.data.failures, context)
     return study
 
@@ -63,28 +69,16 @@ def _exponents_from(table: TableFile, context: Context) -> Iterator[LoadLifeExpo
                 yield stress.exponent
 
 
-def _against_stress(lives: Lives, context: Context, *, is_heat: bool, endurance_limit: bool) -> StressStudy:
+def _against_stress(lives: Lives, model: Model, context: Context, *, endurance_limit: bool) -> StressStudy:
     context.note_table(("fit",), lives.columns, lives.lower, lives.upper, lives.counts, lives.stresses)
     request = FitRequest(DEFAULT_FIT, context.place("fit"), _REMEDY)
-    if endurance_limit:
-        study = study_endurance(lives, request)
-    else:
-        study = study_stress(lives, "arrhenius" if is_heat else "inverse_power", request)
+    study = study_stress(lives, model, request, endurance_limit=endurance_limit)
     if not isinstance(study, StressStudy):
         message = f"the levels above the highest run-out, {figure(study.highest_run_out)}, give no line"
         raise context.error("no-estimate", message, f"break samples at two higher loads, or {_REMEDY}", "fit")
     # A slope that does not fall is an error for an exponent, and no fault of a shape.
     context.report(*(found for found in study.warnings if found.code != "no-acceleration"))
     return study
-
-
-def _check_one_level(file: ParsedFile, lives: Lives, context: Context) -> None:
-    for found in unused_stresses(lives, partial(read_lives, file)):
-        hint = f"write `stress: {found.column}` beside `fit:`, with its levels as numbers; "
-        hint += "if it is no stress, list it under ignore_columns"
-        if found.moves_the_lives:
-            raise context.error("lives-pooled", found.message, hint, "fit")
-        context.warn("lives-pooled", found.message, hint, "fit")
 
 
 def _check(what: str, value: float, failures: int, context: Context) -> None:

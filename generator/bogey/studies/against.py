@@ -1,22 +1,19 @@
 """Lives from the field, beside what a spec required and assumed."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
-from typing import Any, Literal
+from typing import Any
 
 from bogey.chart import Series
 from bogey.engine.distributions import WEIBULL, Distribution
 from bogey.engine.estimate import FitOptions
 from bogey.engine.fit import FEW_FAILURES, Bounded, LifeFit
 from bogey.engine.lives import LifeData, NoEstimate
+from bogey.studies.fit_study import life_at
 from bogey.studies.fit_summary import SHAPES, bounded_row, bounds_header, life_name
 from bogey.studies.paper import straight_line
-from bogey.studies.request import life_at
-from bogey.wording import Amount, Exhibit, Text, _
+from bogey.wording import Amount, Exhibit, _
 from bogey_schema.life import Target
-
-FieldFinding = Literal["met", "missed", "undecided"]
 
 _FINDINGS = {
     "met": _("The field meets the requirement: even the lower bound reaches it."),
@@ -42,22 +39,24 @@ class FieldRequirement:
     shape: float | None = None
 
 
-@dataclass(frozen=True)
 class FieldComparison:
     """The field's `life` at the requirement's target, and its `shape` in the distribution that the test assumed.
 
-    `hazard` is the cumulative hazard at that target.
+    Both are by maximum likelihood, at the spec's own confidence where that is the higher.
     """
 
-    required: FieldRequirement
-    life: Bounded
-    shape: Bounded | None
-    hazard: float
-    confidence: float
-    unit: str
+    def __init__(self, required: FieldRequirement, field: LifeFit, unit: str) -> None:
+        self.required, self.unit = required, unit
+        self.confidence = max(field.options.confidence, round(2 * required.confidence - 1, 12))
+        self.fit = _fit(field.data, replace(field.options, method="mle", confidence=self.confidence))
+        self.life = life_at(required.target, self.fit)
+        self.shape: Bounded | None = None
+        with suppress(NoEstimate):
+            options = FitOptions(confidence=self.confidence, distribution=required.distribution)
+            self.shape = _fit(field.data, options).bounded_shape()
 
     @property
-    def finding(self) -> FieldFinding:
+    def finding(self) -> str:
         """Met or missed only where the bounds show it."""
         if (self.life.lower or 0) >= self.required.life:
             return "met"
@@ -97,28 +96,17 @@ class FieldComparison:
         title = _("The field against the test {test}", test=required.test)
         return Exhibit(title, (*bounds_header(self.confidence), _("In the spec")), tuple(rows), note)
 
-    def series(self, colour: int) -> Sequence[Series]:
+    def series(self, colour: int) -> list[Series]:
         """For probability paper: the requirement, and the line that the test assumed through it."""
         required = self.required
-        share = WEIBULL.probability(WEIBULL.height(self.hazard))
-        label: Text = _("Required by {test}", test=required.test)
-        drawn = [Series("marker", [(required.life, share)], label, colour)]
+        hazard = self.fit.distribution.hazard(self.fit.height_at(self.life.value or 1e300))
+        share = WEIBULL.probability(WEIBULL.height(hazard))
+        drawn = [Series("marker", [(required.life, share)], _("Required by {test}", test=required.test), colour)]
         if required.shape:
             shares = [share / 10, share / 3, share, max(share, 0.5), max(share, 0.9)]
-            line = straight_line(required.distribution, required.life, self.hazard, required.shape, shares)
+            line = straight_line(required.distribution, required.life, hazard, required.shape, shares)
             drawn.append(Series("dashed", line, _("Assumed shape"), colour))
         return drawn
-
-
-def compare_with(required: FieldRequirement, field: LifeFit, unit: str) -> FieldComparison:
-    """By maximum likelihood, at the spec's own confidence where that is the higher."""
-    confidence = max(field.options.confidence, round(2 * required.confidence - 1, 12))
-    fit = _fit(field.data, replace(field.options, method="mle", confidence=confidence))
-    life, shape = life_at(required.target, fit), None
-    with suppress(NoEstimate):
-        shape = _fit(field.data, FitOptions(confidence=confidence, distribution=required.distribution)).bounded_shape()
-    hazard = fit.distribution.hazard(fit.height_at(life.value or 1e300))
-    return FieldComparison(required, life, shape, hazard, confidence, unit)
 
 
 def _fit(data: LifeData, options: FitOptions) -> LifeFit:

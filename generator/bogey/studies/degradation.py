@@ -2,8 +2,6 @@
 
 import math
 import statistics
-from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from bogey.chart import Axis, Chart, Series
@@ -11,23 +9,33 @@ from bogey.engine.degradation import FittedPath, PathForm
 from bogey.tables import Lives, PathPoint, Paths
 from bogey.tables.findings import Findings
 from bogey.wording import Amount, Exhibit, Text, _, unit_name
-from bogey_schema.diagnostics import Diagnostic, Place
 from bogey_schema.numbers import figure
 
 _FORMS = {"linear": _("linear"), "power": _("power"), "exponential": _("exponential")}
 _MOST_DRAWN = 30
 
 
-@dataclass(frozen=True)
 class Degradation:
-    """A sample's crossing is None where its path never reaches the limit."""
+    """Each sample's path, and its crossing, which is None where the path never reaches the limit.
 
-    readings: Paths
-    limit: float
-    form: PathForm
-    paths: Mapping[str, FittedPath]
-    crossings: Mapping[str, float | None]
-    warnings: tuple[Diagnostic, ...]
+    The readings are taken to rise if the limit lies above the median first reading, and else to fall.
+    """
+
+    def __init__(self, readings: Paths, limit: float, form: PathForm, file: str) -> None:
+        self.readings, self.limit, self.form = readings, limit, form
+        self.is_rising = limit > statistics.median(points[0].value for points in readings.samples.values())
+        self.paths: dict[str, FittedPath] = {}
+        self.crossings: dict[str, float | None] = {}
+        findings = Findings(file, readings.warnings)
+        for name, points in readings.samples.items():
+            if path := _path(name, points, form, findings):
+                self.paths[name], self.crossings[name] = path, path.crossing(limit, is_rising=self.is_rising)
+                self._check_crossing(name, findings)
+        self.warnings = findings.check()
+        if not any(self.crossings.values()):
+            message = f"no sample's path {'rises' if self.is_rising else 'falls'} to {figure(limit)}"
+            first = next(iter(readings.samples.values()))[-1].place
+            raise findings.refusal("no-estimate", message, first, "check the limit and its unit, or measure for longer")
 
     def lives(self) -> Lives:
         """Each crossing is a failure. A sample without one is suspended at its last reading."""
@@ -78,22 +86,19 @@ class Degradation:
         x = Axis(_("At ({unit})", unit=unit_name(unit)) if unit else _("Read at"))
         return Chart(_("Degradation paths"), x, Axis(self.readings.reading_name), [limit, *series], 280)
 
-
-def study_paths(readings: Paths, limit: float, form: PathForm, place: Place) -> Degradation:
-    """The readings are taken to rise if the limit lies above the median first reading, and else to fall."""
-    findings = Findings(place.file, readings.warnings)
-    is_rising = limit > statistics.median(points[0].value for points in readings.samples.values())
-    paths, crossings = {}, {}
-    for name, points in readings.samples.items():
-        if path := _path(name, points, form, findings):
-            paths[name], crossings[name] = path, path.crossing(limit, is_rising=is_rising)
-            _check_crossing(name, points, crossings[name], limit, is_rising, findings)
-    findings.check()
-    if not any(crossings.values()):
-        message = f"no sample's path {'rises' if is_rising else 'falls'} to {figure(limit)}"
-        first = next(iter(readings.samples.values()))[-1].place
-        raise findings.refusal("no-estimate", message, first, "check the limit and its unit, or measure for longer")
-    return Degradation(readings, limit, form, paths, crossings, findings.check())
+    def _check_crossing(self, name: str, findings: Findings) -> None:
+        """A sample that is past the limit must never count as a survivor."""
+        points, crossing, limit = self.readings.samples[name], self.crossings[name], self.limit
+        past = [point for point in points if (point.value >= limit if self.is_rising else point.value <= limit)]
+        if crossing == 0 or (past and crossing is None):
+            message = f"sample {name} is past the limit, but its path does not cross it on the way from new"
+            hint = "check its readings, or try another --path"
+            findings.error("no-estimate", message, (past or points)[0].place, hint)
+        elif crossing is None:
+            message = (
+                f"the path of sample {name} never reaches {figure(limit)}, so it counts as a suspension at this reading"
+            )
+            findings.warn("no-crossing", message, points[-1].place, "check its readings, or measure it for longer")
 
 
 def _path(name: str, points: list[PathPoint], form: PathForm, findings: Findings) -> FittedPath | None:
@@ -111,18 +116,3 @@ def _path(name: str, points: list[PathPoint], form: PathForm, findings: Findings
         findings.error("out-of-range", message, lowest.place, "use --path linear, or delete the row")
         return None
     return FittedPath.through([point.length for point in used], [point.value for point in used], form)
-
-
-def _check_crossing(
-    name: str, points: list[PathPoint], crossing: float | None, limit: float, is_rising: bool, findings: Findings
-) -> None:
-    """A sample that is past the limit must never count as a survivor."""
-    past = [point for point in points if (point.value >= limit if is_rising else point.value <= limit)]
-    if crossing == 0 or (past and crossing is None):
-        message = f"sample {name} is past the limit, but its path does not cross it on the way from new"
-        findings.error("no-estimate", message, (past or points)[0].place, "check its readings, or try another --path")
-    elif crossing is None:
-        message = (
-            f"the path of sample {name} never reaches {figure(limit)}, so it counts as a suspension at this reading"
-        )
-        findings.warn("no-crossing", message, points[-1].place, "check its readings, or measure it for longer")

@@ -1,60 +1,69 @@
 """A table of lives at several loads → the endurance limit."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from bogey.chart import Axis, Chart, Series
-from bogey.engine.endurance import Endurance, fit_endurance, run_outs
+from bogey.engine.endurance import fit_endurance, run_outs
 from bogey.engine.fit import Bounded
 from bogey.engine.lives import NoEstimate
 from bogey.studies.charts import bounds_label
-from bogey.studies.fit_summary import bounded_row, bounds_header, estimates_json
-from bogey.studies.lives import life_data
-from bogey.studies.study import Charts, Study
+from bogey.studies.fit_study import FitRequest, FitStudy
+from bogey.studies.study import Charts
 from bogey.tables import Lives
 from bogey.wording import Amount, Exhibit, Text, _
-from bogey_schema.diagnostics import Place, refusal, warning
+from bogey_schema.diagnostics import refusal
 from bogey_schema.numbers import figure
 
 _MOST_POINTS = 600
 
 
-@dataclass(frozen=True)
-class EnduranceStudy(Study):
-    """All rows, and the strength that they show, in the unit of their loads. `highest_run_out` is a load."""
+class EnduranceStudy(FitStudy):
+    """The `limit` that all rows show. Their stresses are loads above 0, and `highest_run_out` is one of those."""
 
-    lives: Lives
-    strength: Endurance
-    highest_run_out: float
-    confidence: float
-
-    @property
-    def estimates(self) -> dict[str, Bounded]:
-        """The strength, by its keys in the JSON."""
-        sigma = self.strength.sigma or Bounded(None, None, None)
-        return {"endurance_limit": self.strength.median, "strength_sigma": sigma}
+    def __init__(self, lives: Lives, request: FitRequest) -> None:
+        super().__init__(lives, request)
+        loads, data = np.array(lives.stresses), self.data
+        ran_out = run_outs(data, loads)
+        if not ran_out.any():
+            hint = "run samples at lower loads until some outlast the test, or fit without the endurance limit"
+            raise refusal("no-estimate", "no sample ran out, so the data show no endurance limit", self.place, hint)
+        tells = ran_out | data.failed
+        if not tells.all():
+            message = (
+                "this sample was stopped before another broke at the same or a higher load, so it is no run-out and"
+                f" does not count towards the endurance limit ({np.count_nonzero(~tells):,} such rows in all)"
+            )
+            self.warn("row-left-out", message, place=replace(self.place, line=lives.lines[np.argmin(tells)]))
+        try:
+            self.limit, sigma = fit_endurance(loads[tells], data.failed[tells], data.counts[tells], self.confidence)
+        except NoEstimate:
+            message = "the share of samples that broke does not rise with the load, so the data show no endurance limit"
+            raise refusal("no-estimate", message, self.place, "test at loads that lie further apart") from None
+        self.highest_run_out = float(loads[ran_out].max())
+        self.record("endurance_limit", _("Median strength"), self.limit, stress_symbol(lives))
+        if sigma:
+            self.record("strength_sigma", _("Lognormal σ of strength"), sigma)
+        else:
+            self.estimates["strength_sigma"] = Bounded(None, None, None)
+            message = (
+                f"no sample broke below {figure(float(loads[data.failed].min()))} and none ran out above"
+                f" {figure(self.highest_run_out)}, so the scatter in strength is unknown: go by the endurance limit's"
+                " bounds"
+            )
+            self.warn(
+                "few-failures", message, "test near the limit until two levels each have both failures and run-outs"
+            )
 
     def results(self) -> dict[str, Any]:
-        data = life_data(self.lives)
-        return {
-            "unit": self.lives.unit,
-            "exponent": None,
-            **estimates_json(self.estimates),
-            "confidence": self.confidence,
-            "failures": data.failures,
-            "suspensions": data.suspensions,
-            "highest_run_out": self.highest_run_out,
-        }
+        return {"unit": self.unit, "exponent": None, **self.fit_json(), "highest_run_out": self.highest_run_out}
 
     def exhibits(self) -> list[Exhibit]:
-        rows = [bounded_row(_("Median strength"), self.strength.median, stress_symbol(self.lives))]
-        if self.strength.sigma:
-            rows.append(bounded_row(_("Lognormal σ of strength"), self.strength.sigma))
         note = _("There is no exponent: it needs lives that fall with the load, at two levels above every run-out.")
-        return [Exhibit(_("Endurance limit"), bounds_header(self.confidence), tuple(rows), note)]
+        return [self.table(_("Endurance limit"), self.rows, note)]
 
     def charts(self) -> Charts:
         return {"stress": self.chart}
@@ -68,7 +77,7 @@ class EnduranceStudy(Study):
 
     def limit_lines(self, start: float, end: float) -> list[Series]:
         """The endurance limit between these ends, and those of its bounds that lie near the loads tested."""
-        limit, loads = self.strength.median, self.lives.stresses
+        limit, loads = self.limit, self.lives.stresses
         if not limit.value:
             return []
         amount = Amount(limit.value, stress_symbol(self.lives), digits=4)
@@ -96,33 +105,3 @@ def outcome_series(lives: Lives, *, by_number: bool = False) -> list[Series]:
         elif by_number or lives.lower[row]:
             survivors.append((row + 1 if by_number else lives.lower[row], lives.stresses[row]))
     return [Series("dots", failures, _("Failures"), 1), Series("rings", survivors, _("Run-outs"), 1)]
-
-
-def study_limit(lives: Lives, confidence: float, place: Place) -> EnduranceStudy:
-    """The limit that all rows show. Their stresses are loads above 0."""
-    loads, data = np.array(lives.stresses), life_data(lives)
-    ran_out, warnings = run_outs(data, loads), lives.warnings
-    tells = ran_out | data.failed
-    if not tells.all():
-        message = (
-            "this sample was stopped before another broke at the same or a higher load, so it is no run-out and does"
-            f" not count towards the endurance limit ({np.count_nonzero(~tells):,} such rows in all)"
-        )
-        warnings += (warning("row-left-out", message, replace(place, line=lives.lines[np.argmin(tells)])),)
-    if not ran_out.any():
-        hint = "run samples at lower loads until some outlast the test, or fit without the endurance limit"
-        raise refusal("no-estimate", "no sample ran out, so the data show no endurance limit", place, hint)
-    try:
-        strength = fit_endurance(loads[tells], data.failed[tells], data.counts[tells], confidence)
-    except NoEstimate:
-        message = "the share of samples that broke does not rise with the load, so the data show no endurance limit"
-        raise refusal("no-estimate", message, place, "test at loads that lie further apart") from None
-    highest = float(loads[ran_out].max())
-    if strength.sigma is None:
-        message = (
-            f"no sample broke below {figure(float(loads[data.failed].min()))} and none ran out above {figure(highest)},"
-            " so the scatter in strength is unknown: go by the endurance limit's bounds"
-        )
-        hint = "test near the limit until two levels each have both failures and run-outs"
-        warnings += (warning("few-failures", message, place, hint),)
-    return EnduranceStudy(warnings, lives.columns, lives, strength, highest, confidence)

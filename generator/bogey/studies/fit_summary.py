@@ -1,13 +1,12 @@
-"""The estimates of a fit as JSON, and in words and tables."""
+"""A fit in words and tables, and beside the other distributions."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
 from bogey.engine.distributions import EXPONENTIAL, LOGNORMAL, WEIBULL
 from bogey.engine.fit import FEW_FAILURES, Bounded, LifeFit, compare_distributions
-from bogey.studies.request import Answers
 from bogey.wording import Amount, Exhibit, Text, _
 
 TableRow = tuple[Text, ...]
@@ -23,12 +22,6 @@ _METHODS = {
 _NAMES = {"weibull": _("Weibull"), "lognormal": _("Lognormal"), "exponential": _("Exponential")}
 _LIVES = {"mean": _("Mean life"), "characteristic": _("Characteristic life")}
 _CLEAR_LEAD = 2  # in AICc
-
-
-def estimates_json(estimates: Mapping[str, Bounded]) -> dict[str, Any]:
-    """Each value under its key, and its bounds under the same key in `bounds`."""
-    values = {key: found.value for key, found in estimates.items()}
-    return {**values, "bounds": {key: {"lower": found.lower, "upper": found.upper} for key, found in estimates.items()}}
 
 
 def comparison_json(fit: LifeFit) -> dict[str, Any]:
@@ -114,16 +107,10 @@ def life_name(target: str) -> Text:
     return _LIVES.get(target) or _("{target} life", target=target)
 
 
-def answer_rows(answers: Answers, unit: str) -> tuple[TableRow, ...]:
-    """A row for each life, and one for the reliability."""
-    rows = [bounded_row(life_name(name), life, unit) for name, life in answers.lives.items()]
-    if (share := answers.reliability) and answers.at:
-        label = _("Reliability at {length}", length=Amount.exact(answers.at, unit))
-        rows.append((label, _reliability(share.value), _reliability(share.lower), _reliability(share.upper)))
-    return tuple(rows)
-
-
-def _reliability(share: float | None) -> Amount:
+def reliability_row(length: Amount, found: Bounded) -> TableRow:
     """Rounded down, with enough digits to show the share that fails, and never shown as certain."""
-    share = min(share or 0, 1 - 1e-9)
-    return Amount.percent(round(share, 12), "down", max(4, 2 - math.floor(math.log10(1 - share))))
+    cells = []
+    for end in (found.value, found.lower, found.upper):
+        share = min(end or 0, 1 - 1e-9)
+        cells.append(Amount.percent(round(share, 12), "down", max(4, 2 - math.floor(math.log10(1 - share)))))
+    return (_("Reliability at {length}", length=length), *cells)

@@ -1,8 +1,8 @@
 """A table of lives → a distribution fitted to all rows, and a Weibull to each group."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,12 +14,12 @@ from bogey.engine.fit import Bounded, LifeFit
 from bogey.engine.lives import LifeData, NoEstimate
 from bogey.studies import fit_summary as summary
 from bogey.studies.charts import band_series, fit_series, rate_charts
+from bogey.studies.fit_study import CAUSES, FitRequest, FitStudy
 from bogey.studies.paper import paper
-from bogey.studies.request import CAUSES, Answers, FitRequest
-from bogey.studies.study import Charts, Study
+from bogey.studies.study import Charts
 from bogey.tables import Lives
 from bogey.wording import Amount, Exhibit, Text, _, joined
-from bogey_schema.diagnostics import refusal, warning
+from bogey_schema.diagnostics import refusal
 
 _MOST_GROUPS = 200
 _CAPTIONS = {
@@ -29,31 +29,27 @@ _CAPTIONS = {
 }
 
 
-@dataclass(frozen=True)
-class LifeStudy(Study):
-    """`estimates` holds the parameters and the B10 life by their keys in the JSON. A group without a fit is None."""
+class LifeStudy(FitStudy):
+    """Where the lives have groups, each has a study too, or None if it has no fit. `common` tests for one shape."""
 
-    unit: str
-    fit: LifeFit
-    estimates: Mapping[str, Bounded]
-    answers: Answers
-    groups: Mapping[str, "LifeStudy | None"] = field(default_factory=dict)
-    common: CommonShape | None = None
-
-    @classmethod
-    def of(cls, lives: Lives, data: LifeData, request: FitRequest) -> "LifeStudy":
-        """One fit to `data`, which are all or some of these lives. It may raise NoEstimate."""
-        fit = LifeFit(data, request.options)
-        scale = fit.scale()
+    def __init__(self, lives: Lives, request: FitRequest, data: LifeData | None = None) -> None:
+        super().__init__(lives, request, data)
+        self.fit = fit = LifeFit(self.data, request.options)
+        scale, scale_key = fit.scale(), "scale"
         if fit.distribution == LOGNORMAL:
             mu = Bounded(fit.log_scale, scale.lower and math.log(scale.lower), scale.upper and math.log(scale.upper))
-            estimates = {"mu": mu, "sigma": fit.bounded_shape(), "median": scale}
+            self.record("mu", _("μ, the mean of ln life"), mu)
+            self.record("sigma", summary.SHAPES[LOGNORMAL], fit.bounded_shape())
+            scale_key = "median"
         elif fit.distribution == WEIBULL:
-            estimates = {"shape": fit.bounded_shape(), "scale": scale}
-        else:
-            estimates = {"scale": scale}
-        estimates["b10"] = fit.life(0.1)
-        return cls(lives.warnings, lives.columns, lives.unit, fit, estimates, request.answers(fit))
+            self.record("shape", summary.SHAPES[WEIBULL], fit.bounded_shape())
+        self.record(scale_key, summary.SCALES[fit.distribution], scale, self.unit)
+        self.record("b10", _("B10 life"), fit.life(0.1), self.unit)
+        self.answer(fit)
+        self.groups: dict[str, LifeStudy | None] = dict.fromkeys(lives.groups)
+        self.common: CommonShape | None = None
+        if self.groups:
+            self._fit_groups()
 
     def results(self) -> dict[str, Any]:
         document = {"unit": self.unit, "distribution": self.fit.distribution.name, **self.fit_json()}
@@ -67,19 +63,13 @@ class LifeStudy(Study):
     def fit_json(self) -> dict[str, Any]:
         """The keys that a group or a mode has too."""
         fit = self.fit
-        document = {
-            "method": fit.method,
-            **summary.estimates_json(self.estimates),
-            "log_likelihood": fit.log_likelihood if math.isfinite(fit.log_likelihood) else None,
-            "failures": fit.data.failures,
-            "suspensions": fit.data.suspensions,
-            "confidence": fit.options.confidence,
-            "bounds_method": fit.options.bounds if fit.data.failures else "chi-square",
-        }
+        document = {"method": fit.method, **super().fit_json()}
+        document["log_likelihood"] = fit.log_likelihood if math.isfinite(fit.log_likelihood) else None
+        document["bounds_method"] = fit.options.bounds if fit.data.failures else "chi-square"
         if fit.distribution == WEIBULL:
             document["r_squared"], document["assumed_failure"] = fit.r_squared, not fit.data.failures
             document["conditional_b10_lower"] = fit.conditional_b10
-        return document | self.answers.to_json()
+        return document
 
     def exhibits(self) -> list[Exhibit]:
         exhibits = [self._group_table() if self.groups else self.fit_table()]
@@ -87,22 +77,13 @@ class LifeStudy(Study):
             title = _("Lives and reliability")
             if name:
                 title = _("{name}: {value}", name=title, value=name)
-            if rows := summary.answer_rows(part.answers, self.unit):
-                exhibits.append(Exhibit(title, summary.bounds_header(self.fit.options.confidence), rows))
+            if rows := part.answer_rows(part.answers):
+                exhibits.append(self.table(title, rows))
         return exhibits
 
     def fit_table(self) -> Exhibit:
         """The `estimates`."""
-        distribution, rows = self.fit.distribution, []
-        for key, found in self.estimates.items():
-            if key == "mu":
-                rows.append(summary.bounded_row(_("μ, the mean of ln life"), found))
-            elif key in ("shape", "sigma"):
-                rows.append(summary.bounded_row(summary.SHAPES[distribution], found))
-            else:
-                label = _("B10 life") if key == "b10" else summary.SCALES[distribution]
-                rows.append(summary.bounded_row(label, found, self.unit))
-        return summary.fit_table(self.fit, rows + summary.conditional_rows(self.fit, self.unit))
+        return summary.fit_table(self.fit, self.rows + summary.conditional_rows(self.fit, self.unit))
 
     def charts(self) -> Charts:
         fits = {name: part.fit for name, part in self._parts().items()}
@@ -123,6 +104,22 @@ class LifeStudy(Study):
             series = [line, dots, *band_series(fit, line)]
         return paper(fit.distribution, _CAPTIONS[fit.distribution], self.unit, [*series, *marks])
 
+    def _fit_groups(self) -> None:
+        if len(self.groups) > _MOST_GROUPS:
+            message = f"--by gives {len(self.groups):,} groups, past the limit of {_MOST_GROUPS}"
+            raise refusal("limit", message, self.place)
+        column = np.array(self.lives.groups)
+        parts = {name: self.data.rows(column == name) for name in self.groups}
+        for name, data in parts.items():
+            try:
+                self.groups[name] = LifeStudy(replace(self.lives, groups=()), self.request, data)
+            except NoEstimate as fault:
+                self.warn("no-estimate", f"group {name} has no fit: {CAUSES[fault.reason]}")
+        try:
+            self.common = common_shape(list(parts.values()))
+        except NoEstimate:
+            self.warn("no-estimate", "a common shape needs two groups that each have a shape")
+
     def _parts(self) -> dict[str | None, "LifeStudy"]:
         """The groups that have a fit, or else the whole, which has no name."""
         return {name: group for name, group in self.groups.items() if group} or {None: self}
@@ -135,7 +132,7 @@ class LifeStudy(Study):
                 continue
             shape, scale, b10 = group.estimates.values()
             lives = [Amount(life, self.unit) if life else "–" for life in (scale.value, b10.value)]
-            rows.append((*summary.bounded_row(name, shape), *lives, group.fit.data.failures))
+            rows.append((*summary.bounded_row(name, shape), *lives, group.data.failures))
         notes: list[Text] = []
         if self.common:
             values = {"p": Amount(self.common.p_value, digits=3), "shape": Amount(self.common.shape, digits=4)}
@@ -143,10 +140,10 @@ class LifeStudy(Study):
                 "The groups fit one shape of {shape} (likelihood ratio, p = {p}): no sign of another failure mode.",
                 **values,
             )
-            if self.common.p_value < 1 - self.fit.options.confidence:
+            if self.common.p_value < 1 - self.confidence:
                 note = _("The shapes differ (likelihood ratio, p = {p}): the failure mode may have changed.", **values)
             notes.append(note)
-        fewest = min(self._parts().values(), key=lambda part: part.fit.data.failures)
+        fewest = min(self._parts().values(), key=lambda part: part.data.failures)
         if bias := summary.bias_note(fewest.fit):
             notes.append(bias)
         header = (
@@ -159,33 +156,3 @@ class LifeStudy(Study):
             _("Failures"),
         )
         return replace(summary.fit_table(self.fit, rows), header=header, note=joined(notes, " "))
-
-
-def life_data(lives: Lives) -> LifeData:
-    """A table's lives as the engine takes them."""
-    return LifeData.of(lives.lower, lives.upper, lives.counts)
-
-
-def study_lives(lives: Lives, request: FitRequest) -> LifeStudy:
-    """The fit to all rows, and where they have groups, to each of those, with a test for one shape."""
-    with request.explained():
-        study = LifeStudy.of(lives, life_data(lives), request)
-    if not lives.groups:
-        return study
-    groups: dict[str, LifeStudy | None] = dict.fromkeys(lives.groups)
-    if len(groups) > _MOST_GROUPS:
-        raise refusal("limit", f"--by gives {len(groups):,} groups, past the limit of {_MOST_GROUPS}", request.place)
-    column = np.array(lives.groups)
-    parts = {name: study.fit.data.rows(column == name) for name in groups}
-    faults, common = [], None
-    for name, data in parts.items():
-        try:
-            groups[name] = LifeStudy.of(lives, data, request)
-        except NoEstimate as fault:
-            faults.append(f"group {name} has no fit: {CAUSES[fault.reason]}")
-    try:
-        common = common_shape(list(parts.values()))
-    except NoEstimate:
-        faults.append("a common shape needs two groups that each have a shape")
-    warnings = tuple(warning("no-estimate", message, request.place) for message in faults)
-    return replace(study, groups=groups, common=common, warnings=lives.warnings + warnings)

@@ -1,7 +1,7 @@
 """A road-trial log → usage statistics and the factors that matter."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, astuple, dataclass
+from dataclasses import asdict, astuple
 from statistics import NormalDist
 from typing import Any
 
@@ -9,11 +9,11 @@ import numpy as np
 
 from bogey.chart import Axis, Chart, Series
 from bogey.engine import usage
-from bogey.engine.usage import Correlation, FactorEffect, Normality, Summary
+from bogey.engine.usage import Correlation, FactorEffect, Summary
 from bogey.studies.study import Charts, Study
 from bogey.tables import Log
 from bogey.wording import Amount, Exhibit, Text, _
-from bogey_schema.diagnostics import Place, refusal, warning
+from bogey_schema.diagnostics import Place, refusal
 
 _MOST_LEVELS = 1_000
 _MOST_CROSSED = 12  # levels of each factor, in a table that can still be read
@@ -23,20 +23,34 @@ _MOST_BOXES = 14
 _HALF_BOX = 0.3
 
 
-@dataclass(frozen=True)
 class Profile(Study):
-    """`levels` and `effects` are by factor. `crossed` is by the first two factors' levels."""
+    """The statistics of a usage log. `levels` and `effects` are by factor, and `crossed` by the first two's levels."""
 
-    value: str
-    percentile: float
-    overall: Summary
-    levels: Mapping[str, Mapping[str, Summary]]
-    effects: Mapping[str, FactorEffect]
-    residual: FactorEffect
-    correlations: Mapping[str, Correlation]
-    log: Log
-    normality: Normality
-    crossed: Mapping[str, Mapping[str, Summary]]
+    def __init__(self, log: Log, value: str, percentile: float, place: Place) -> None:
+        super().__init__(log.warnings, log.columns, place)
+        self.log, self.value, self.percentile = log, value, percentile
+        self.levels: dict[str, dict[str, Summary]] = {}
+        for name, column in log.factors.items():
+            if (count := len(set(column))) > _MOST_LEVELS:
+                message = f"{name} has {count:,} levels, past the limit of {_MOST_LEVELS:,}"
+                raise refusal("limit", message, place, "leave a continuous column out of --by to get its correlation")
+            self.levels[name] = self._summaries(column)
+        factors = list(log.factors.values())
+        self.crossed: dict[str, dict[str, Summary]] = {}
+        if len(factors) > 1 and all(len(set(column)) <= _MOST_CROSSED for column in factors[:2]):
+            for (row, cell), each in self._summaries(zip(*factors[:2], strict=True)).items():
+                self.crossed.setdefault(row, {})[cell] = each
+        tests, self.residual = usage.main_effects(log.values, factors)
+        self.effects = dict(zip(self.levels, tests, strict=True))
+        for name, effect in self.effects.items():
+            if effect.f is None:
+                cause = "it has one level or moves with another factor, or no scatter is left over"
+                self.warn("no-estimate", f"{name} cannot be tested: {cause}")
+        self.correlations: dict[str, Correlation] = {}
+        for name, numbers in log.numeric.items():
+            if found := usage.correlation(log.values, numbers):
+                self.correlations[name] = found
+        self.overall, self.normality = usage.summarise(log.values, percentile), usage.normality(log.values)
 
     def results(self) -> dict[str, Any]:
         factors = _each_as_json(self.effects)
@@ -61,7 +75,9 @@ class Profile(Study):
             for name, level, each in [*groups, ("All", "", self.overall)]
         )
         header = ("Factor", "Level", "Rows", "Mean", "Deviation", "Min", f"P{self.percentile:g}", "Max")
-        exhibits = [Exhibit(self.value, header, rows), *self._crossed_exhibit()]
+        exhibits = [Exhibit(self.value, header, rows)]
+        if self.crossed:
+            exhibits.append(self._crossed_exhibit())
         note = "A p below 0.05 marks values that are not normal: go by percentiles, not by mean and deviation."
         figures = ("Skewness", "Kurtosis", "Anderson-Darling A²", "p")
         exhibits.append(Exhibit("Shape of the distribution", figures, (_cells(*astuple(self.normality)),), note))
@@ -77,9 +93,13 @@ class Profile(Study):
     def charts(self) -> Charts:
         return {"effects": self._effects_chart, "histogram": self._histogram, "box": self._box_plot}
 
-    def _crossed_exhibit(self) -> list[Exhibit]:
-        if not self.crossed:
-            return []
+    def _summaries(self, levels: Iterable[Any]) -> dict[Any, Summary]:
+        groups: dict[Any, list[float]] = {}
+        for level, number in zip(levels, self.log.values, strict=True):
+            groups.setdefault(level, []).append(number)
+        return {level: usage.summarise(numbers, self.percentile) for level, numbers in groups.items()}
+
+    def _crossed_exhibit(self) -> Exhibit:
         first, second, *_others = self.levels
         names = {"count": "Rows", "mean": "Mean", "deviation": "Deviation", "percentile": f"P{self.percentile:g}"}
         rows = []
@@ -88,7 +108,7 @@ class Profile(Study):
             for key, name in names.items():
                 figures = _cells(*(getattr(each, key, None) for each in summaries))
                 rows.append((level if key == "count" else "", name, *figures))
-        return [Exhibit(f"{self.value}: {first} by {second}", (first, "", *self.levels[second], "All"), tuple(rows))]
+        return Exhibit(f"{self.value}: {first} by {second}", (first, "", *self.levels[second], "All"), tuple(rows))
 
     def _effects_chart(self) -> Chart:
         """The mean at each level of each factor."""
@@ -161,36 +181,3 @@ def _each_as_json(items: Mapping[str, Summary | FactorEffect | Correlation]) -> 
 
 def _cells(*values: float | None) -> tuple[Text, ...]:
     return tuple("–" if value is None else Amount(value, digits=4) for value in values)
-
-
-def study_log(log: Log, value: str, percentile: float, place: Place) -> Profile:
-    """The statistics of a usage log, by factor and level."""
-    levels, warnings = {}, log.warnings
-    for name, column in log.factors.items():
-        if (count := len(set(column))) > _MOST_LEVELS:
-            message = f"{name} has {count:,} levels, past the limit of {_MOST_LEVELS:,}"
-            raise refusal("limit", message, place, "leave a continuous column out of --by to get its correlation")
-        levels[name] = _summaries(column, log.values, percentile)
-    factors = list(log.factors.values())
-    crossed: dict[str, dict[str, Summary]] = {}
-    if len(factors) > 1 and all(len(set(column)) <= _MOST_CROSSED for column in factors[:2]):
-        for (row, cell), each in _summaries(zip(*factors[:2], strict=True), log.values, percentile).items():
-            crossed.setdefault(row, {})[cell] = each
-    tests, residual = usage.main_effects(log.values, factors)
-    effects = dict(zip(levels, tests, strict=True))
-    for name, effect in effects.items():
-        if effect.f is None:
-            cause = "it has one level or moves with another factor, or no scatter is left over"
-            warnings += (warning("no-estimate", f"{name} cannot be tested: {cause}", place),)
-    pairs = {name: found for name, column in log.numeric.items() if (found := usage.correlation(log.values, column))}
-    overall, normality = usage.summarise(log.values, percentile), usage.normality(log.values)
-    return Profile(
-        warnings, log.columns, value, percentile, overall, levels, effects, residual, pairs, log, normality, crossed
-    )
-
-
-def _summaries(levels: Iterable[Any], values: Iterable[float], percentile: float) -> dict[Any, Summary]:
-    groups: dict[Any, list[float]] = {}
-    for level, number in zip(levels, values, strict=True):
-        groups.setdefault(level, []).append(number)
-    return {level: usage.summarise(numbers, percentile) for level, numbers in groups.items()}

@@ -1,25 +1,25 @@
 """A table of lives at several loads or temperatures → life against stress, with any knee at an endurance limit."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import compress
 from typing import Any
 
 from bogey.chart import Axis, Chart, Series
 from bogey.engine.distributions import LOGNORMAL
-from bogey.engine.fit import Bounded, LifeFit
+from bogey.engine.fit import LifeFit
 from bogey.engine.life_stress import Model, StressFit
+from bogey.engine.lives import NoEstimate
 from bogey.engine.straightness import one_line_p_value
 from bogey.studies import fit_summary as summary
 from bogey.studies.charts import bounds_label
-from bogey.studies.endurance import EnduranceStudy, outcome_series, stress_symbol, study_limit
-from bogey.studies.lives import life_data
+from bogey.studies.endurance import EnduranceStudy, outcome_series, stress_symbol
+from bogey.studies.fit_study import FitRequest, FitStudy
 from bogey.studies.paper import life_axis
-from bogey.studies.request import Answers, FitRequest
-from bogey.studies.study import Charts, Study
+from bogey.studies.study import Charts
 from bogey.tables import Lives
 from bogey.wording import Amount, Exhibit, _
-from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal, warning
+from bogey_schema.diagnostics import InvalidInput, Place, refusal
 from bogey_schema.numbers import figure
 from bogey_schema.units import Quantity
 
@@ -30,26 +30,38 @@ _SLOPES = {
 }
 
 
-@dataclass(frozen=True)
-class InService:
-    """The distribution at a service stress, and the answers that hold there."""
+class StressStudy(FitStudy):
+    """Stresses are as the file gives them. With `endurance`, `lives` holds only the levels above every run-out.
 
-    stress: float
-    fit: LifeFit
-    answers: Answers
+    The answers are those of `in_service`, the distribution at the service stress.
+    """
 
-
-@dataclass(frozen=True)
-class StressStudy(Study):
-    """Stresses are as the file gives them. With `endurance`, `lives` holds only the levels above every run-out."""
-
-    lives: Lives
-    fit: StressFit
-    shape: Bounded
-    slope: Bounded
-    one_line_p_value: float | None
-    use: InService | None
-    endurance: EnduranceStudy | None = None
+    def __init__(
+        self, lives: Lives, model: Model, request: FitRequest, endurance: EnduranceStudy | None = None
+    ) -> None:
+        super().__init__(lives, request)
+        stresses = _model_stresses(lives, model, self.place)
+        self.fit = fit = StressFit(self.data, stresses, model, request.options)
+        self.record(*_SLOPES[model], fit.bounded_slope())
+        shape_key = "sigma" if fit.distribution == LOGNORMAL else "shape"
+        self.record(shape_key, summary.SHAPES.get(fit.distribution), fit.bounded_shape())
+        self.endurance = endurance
+        if endurance:
+            self.warnings = endurance.warnings
+            self.estimates |= endurance.estimates
+        if fit.slope <= 0:
+            message = "life does not fall as the stress rises, so this model does not describe the data"
+            self.warn("no-acceleration", message)
+        self.one_line_p_value = one_line_p_value(self.data, stresses, model, fit.distribution)
+        if self.one_line_p_value is not None and self.one_line_p_value < _FALSE_ALARMS:
+            self._warn_of_a_bend(self.one_line_p_value)
+        self.in_service: LifeFit | None = None
+        if request.use is not None:
+            level = _model_stress(request.use, model, lives)
+            if level <= 0:
+                raise refusal("out-of-range", f"the service stress must be above {_floor(lives)}", self.place)
+            self.in_service = fit.at(level)
+            self.answer(self.in_service)
 
     def life_at(self, stress: float, share: float | None = None) -> float:
         """The life by which this share has failed at a stress, or else the scale there."""
@@ -62,34 +74,25 @@ class StressStudy(Study):
         return [{"stress": level, "scale": self.life_at(level), "b10": self.life_at(level, 0.1)} for level in tested]
 
     def results(self) -> dict[str, Any]:
-        fit = self.fit
-        shape = "sigma" if fit.distribution == LOGNORMAL else "shape"
-        estimates = {shape: self.shape, _SLOPES[fit.model][0]: self.slope}
         document = {
-            "unit": self.lives.unit,
-            "distribution": fit.distribution.name,
-            "model": fit.model,
-            "log_likelihood": fit.log_likelihood,
-            "failures": fit.data.failures,
-            "suspensions": fit.data.suspensions,
-            "confidence": fit.options.confidence,
+            "unit": self.unit,
+            "distribution": self.fit.distribution.name,
+            "model": self.fit.model,
+            **self.fit_json(),
+            "log_likelihood": self.fit.log_likelihood,
             "levels": self.levels(),
             "one_line_p_value": self.one_line_p_value,
-            "comparison": summary.comparison_json(fit),
+            "comparison": summary.comparison_json(self.fit),
         }
-        if use := self.use:
-            document |= {"use": use.stress, "conditional_b10_lower": use.fit.conditional_b10, **use.answers.to_json()}
+        if self.in_service:
+            document |= {"use": self.request.use, "conditional_b10_lower": self.in_service.conditional_b10}
         if self.endurance:
             document["highest_run_out"] = self.endurance.highest_run_out
-            estimates |= self.endurance.estimates
-        return document | summary.estimates_json(estimates)
+        return document
 
     def exhibits(self) -> list[Exhibit]:
-        fit, unit, symbol = self.fit, self.lives.unit, stress_symbol(self.lives)
-        rows = [summary.bounded_row(_SLOPES[fit.model][1], self.slope)]
-        if fit.distribution in summary.SHAPES:
-            rows.append(summary.bounded_row(summary.SHAPES[fit.distribution], self.shape))
-        exhibits = [summary.fit_table(fit, rows)]
+        fit, unit, symbol = self.fit, self.unit, stress_symbol(self.lives)
+        exhibits = [summary.fit_table(fit, self.rows)]
         if self.endurance:
             note = _(
                 "Half of all parts run out at this load. It comes from every level, and the line from those above"
@@ -104,14 +107,14 @@ class StressStudy(Study):
         )
         header = (self.lives.stress_name, summary.SCALES[fit.distribution], _("B10 life"))
         exhibits.append(Exhibit(_("Fitted life at each stress"), header, lives))
-        if use := self.use:
-            title = _("In service, at {level}", level=Amount.exact(use.stress, symbol))
-            at_use = (*summary.answer_rows(use.answers, unit), *summary.conditional_rows(use.fit, unit))
+        if self.in_service and self.request.use is not None:
+            title = _("In service, at {level}", level=Amount.exact(self.request.use, symbol))
+            rows = self.answer_rows(self.answers) + summary.conditional_rows(self.in_service, unit)
             note = _(
                 "The bounds allow for the error in the fit, but not for a law or a failure mode that changes on the"
                 " way."
             )
-            exhibits.append(Exhibit(title, summary.bounds_header(fit.options.confidence), at_use, note))
+            exhibits.append(self.table(title, rows, note))
         return exhibits
 
     def charts(self) -> Charts:
@@ -120,16 +123,16 @@ class StressStudy(Study):
     def chart(self) -> Chart:
         """Life against stress, with every sample."""
         levels, limit, service = list(self.lives.stresses), [], []
-        if self.endurance and (knee := self.endurance.strength.median.value):
+        if self.endurance and (knee := self.endurance.limit.value):
             levels.append(knee)
             start = self.life_at(knee, 0.5)
             limit = self.endurance.limit_lines(start, 1.5 * max(start, *self.endurance.lives.lower))
-        if self.use:
-            use, b10 = self.use.stress, self.use.answers.lives["B10"]
+        if (use := self.request.use) is not None:
+            b10 = self.answers["B10"]
             levels.append(use)
             service = [Series("marker", [(self.life_at(use, 0.1), use)], _("B10 life in service"), 2)]
             if b10.lower and b10.upper:
-                label = bounds_label(self.fit.options.confidence)
+                label = bounds_label(self.confidence)
                 service.append(Series("line", [(b10.lower, use), (b10.upper, use)], label, 2))
         low, high = min(levels), max(levels)
         grid = [low + (high - low) * index / 20 for index in range(21)]
@@ -141,48 +144,40 @@ class StressStudy(Study):
             *service,
         ]
         scale = Axis(self.lives.stress_name, "log" if self.fit.model == "inverse_power" else "linear")
-        return Chart(_("Life against stress (T-N curve)"), life_axis(self.lives.unit), scale, series, 280)
+        return Chart(_("Life against stress (T-N curve)"), life_axis(self.unit), scale, series, 280)
+
+    def _warn_of_a_bend(self, p_value: float) -> None:
+        message = f"one straight line with one scatter does not fit these data (likelihood ratio, p = {p_value:.1g})"
+        hint = "the failure mode may change with the stress: look at the plot, and fit only the levels that share one"
+        if self.fit.model == "inverse_power" and self.data.suspensions:
+            hint = (
+                "run-outs near an endurance limit bend the line: pass --endurance-limit, or in a spec write"
+                " `endurance_limit: true` beside the exponent's `fit`"
+            )
+        self.warn("poor-fit", message, hint)
 
 
-def study_stress(lives: Lives, model: Model, request: FitRequest) -> StressStudy:
-    """Life against stress; with a service stress, also the answers there."""
-    place, data = request.place, life_data(lives)
-    stresses = _model_stresses(lives, model, place)
-    with request.explained():
-        fit = StressFit(data, stresses, model, request.options)
-        shape, slope = fit.bounded_shape(), fit.bounded_slope()
-    warnings, use = lives.warnings, None
-    if fit.slope <= 0:
-        message = "life does not fall as the stress rises, so this model does not describe the data"
-        warnings += (warning("no-acceleration", message, place),)
-    p_value = one_line_p_value(data, stresses, model, fit.distribution)
-    if p_value is not None and p_value < _FALSE_ALARMS:
-        warnings += (_poor_fit(p_value, model == "inverse_power" and data.suspensions > 0, place),)
-    if request.use is not None:
-        level = _model_stress(request.use, model, lives)
-        if level <= 0:
-            raise refusal("out-of-range", f"the service stress must be above {_floor(lives)}", place)
-        at_use = fit.at(level)
-        use = InService(request.use, at_use, request.answers(at_use))
-    return StressStudy(warnings, lives.columns, lives, fit, shape, slope, p_value, use)
-
-
-def study_endurance(lives: Lives, request: FitRequest) -> StressStudy | EnduranceStudy:
-    """The line through the levels above the highest run-out, with the limit as its `endurance`.
+def study_stress(
+    lives: Lives, model: Model, request: FitRequest, *, endurance_limit: bool
+) -> StressStudy | EnduranceStudy:
+    """The line through all levels; or with an endurance limit, that and the line through those above every run-out.
 
     Where those levels do not show that life falls with load, as in a staircase test, the limit alone.
     """
+    if not endurance_limit:
+        with request.explained():
+            return StressStudy(lives, model, request)
     _model_stresses(lives, "inverse_power", request.place)  # refuses a column that holds no loads
-    limit = study_limit(lives, request.options.confidence, request.place)
+    limit = EnduranceStudy(lives, request)
     above = [load > limit.highest_run_out for load in lives.stresses]
     kept: dict[str, Any] = {
         name: tuple(compress(getattr(lives, name), above)) for name in ("lower", "upper", "counts", "stresses", "lines")
     }
     if any(above):
-        with suppress(InvalidInput):
-            line = study_stress(replace(lives, warnings=limit.warnings, **kept), "inverse_power", request)
-            if (line.slope.lower or 0) > 0:
-                return replace(line, endurance=limit)
+        with suppress(InvalidInput, NoEstimate):
+            line = StressStudy(replace(lives, **kept), "inverse_power", request, limit)
+            if (line.estimates["exponent"].lower or 0) > 0:
+                return line
     if request.use is not None:
         message = (
             f"the levels above the highest run-out, {figure(limit.highest_run_out)}, give no line to read a life from"
@@ -209,17 +204,6 @@ def _model_stresses(lives: Lives, model: Model, place: Place) -> list[float]:
 
 def _floor(lives: Lives) -> str:
     return "absolute zero" if lives.stress_unit and lives.stress_unit.dimension == "temperature" else "0"
-
-
-def _poor_fit(p_value: float, has_run_outs: bool, place: Place) -> Diagnostic:
-    message = f"one straight line with one scatter does not fit these data (likelihood ratio, p = {p_value:.1g})"
-    hint = "the failure mode may change with the stress: look at the plot, and fit only the levels that share one"
-    if has_run_outs:
-        hint = (
-            "run-outs near an endurance limit bend the line: pass --endurance-limit, or in a spec write"
-            " `endurance_limit: true` beside the exponent's `fit`"
-        )
-    return warning("poor-fit", message, place, hint)
 
 
 def _model_stress(stress: float, model: Model, lives: Lives) -> float:

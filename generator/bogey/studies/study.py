@@ -2,23 +2,25 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from bogey.chart import Chart
 from bogey.tables import ColumnUse
 from bogey.wording import Exhibit, Text
-from bogey_schema.diagnostics import Diagnostic
+from bogey_schema.diagnostics import Diagnostic, Place, warning
 
 Charts = dict[str, Callable[[], Chart]]
 
 
-@dataclass(frozen=True)
 class Study(ABC):
-    """`columns` says how the table was read."""
+    """A study is worked out as it is made. `columns` says how the table was read, and `place` is the table's."""
 
-    warnings: tuple[Diagnostic, ...]
-    columns: ColumnUse
+    def __init__(self, warnings: tuple[Diagnostic, ...], columns: ColumnUse, place: Place) -> None:
+        self.warnings, self.columns, self.place = warnings, columns, place
+
+    def warn(self, code: str, message: str, hint: str = "", place: Place | None = None) -> None:
+        """Add a warning about the table, or about a `place` in it."""
+        self.warnings += (warning(code, message, place or self.place, hint),)
 
     def to_json(self) -> dict[str, Any]:
         """What the command prints with `--format json`."""
