@@ -43,11 +43,6 @@ class TestSequence(Model):
         "The number of parts. By default, the most that any test needs.", None, stricter="higher", shared=True
     )
 
-    @property
-    def steps(self) -> list[SequenceStep]:
-        """The tests, by the name that a plan gives them."""
-        return self.tests
-
 
 class Spec(Model):
     """The test requirements for one component."""

@@ -141,7 +141,7 @@ def _plan_runs(
     planned, seen = {}, Counter[str]()
     for name, sequence in spec.sequences.items():
         with _collecting(context.inside("sequences", name)) as inner:
-            if tests.keys() >= {step.test for step in sequence.steps}:
+            if tests.keys() >= {step.test for step in sequence.tests}:
                 planned[name] = sequences.plan_sequence(name, sequence, tests, seen, inner)
     runs = {run.key: run for sequence in planned.values() for run in sequence.runs}
     for name, plan in tests.items():

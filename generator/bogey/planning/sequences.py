@@ -19,10 +19,10 @@ def plan_sequence(
     name: str, sequence: TestSequence, tests: Mapping[str, TestPlan], seen: Counter[str], context: Context
 ) -> SequencePlan:
     """`seen` counts the runs of each test so far, and is brought up to date."""
-    plans = [tests[step.test] for step in sequence.steps]
+    plans = [tests[step.test] for step in sequence.tests]
     samples, lots = _parts(plans, sequence.samples, context)
     runs: list[Run] = []
-    for position, (step, plan) in enumerate(zip(sequence.steps, plans, strict=True), 1):
+    for position, (step, plan) in enumerate(zip(sequence.tests, plans, strict=True), 1):
         at = context.inside("tests", position - 1)
         seen[plan.name] += 1
         key = plan.name if seen[plan.name] == 1 else f"{plan.name}#{seen[plan.name]}"
