@@ -584,3 +584,13 @@ def test_a_suppliers_copy_takes_one_suppliers_results_over_all_its_specs(supplie
     with pytest.raises(bogey.UsageError, match="from North and South"):
         suppliers_copy()
     assert "South" not in suppliers_copy("results/North")
+
+
+def test_a_suppliers_copy_has_no_reason_for_anothers_deviation():
+    top = {"suppliers": ["North", "South"], "covered_by": ["V"]}
+    spec(RUN, top=top, failure_criteria=["Any rust"])
+    spec(RUN, "v.yaml", top={"id": "V", "suppliers": ["South"]}, failure_criteria=["Red rust"])
+    returned("North/sheet")
+    returned("South/sheet", "B", source="v.yaml")
+    assert bogey.accept_results("spec.yaml", "results", reason="South plates its parts", by="Design lead")
+    assert "South" not in suppliers_copy("results/North")

@@ -94,18 +94,17 @@ def build(
         one_of("the audience", audience, AUDIENCES)
     from bogey.output.build import build_specs
 
-    return build_specs(
-        Request(
-            paths=places,
-            output=absolute(output),
-            formats=listed("formats", formats, FORMATS),
-            language=language_code(language),
-            templates=template_folder(templates),
-            results=None if results is None else absolute(results),
-            carry_over=carry_over or {},
-            audience=audience,
-            force=force,
-            jobs=jobs,
-            progress=progress,
-        )
+    request = Request(
+        paths=places,
+        output=absolute(output),
+        formats=listed("formats", formats, FORMATS),
+        language=language_code(language),
+        templates=template_folder(templates),
+        results=None if results is None else absolute(results),
+        carry_over=carry_over or {},
+        audience=audience,
+        force=force,
+        jobs=jobs,
+        progress=progress,
     )
+    return build_specs(request)

@@ -5,8 +5,6 @@ from typing import Any
 
 from typer.core import TyperArgument, TyperCommand, TyperGroup
 
-JOBS = ("Write", "Review", "Send", "Judge", "Analyse")
-
 
 class PlainCommand(TyperCommand):
     """A command whose help names each value by what it stands for."""
@@ -40,7 +38,7 @@ class CommandsByJob(TyperGroup):
 
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         """Each command with the whole first paragraph of its help."""
-        sections: dict[str, list[tuple[str, str]]] = {job: [] for job in JOBS}
+        sections: dict[str, list[tuple[str, str]]] = {}
         for name, command in self.commands.items():
             job = getattr(command, "rich_help_panel", None) or "Commands"
             sections.setdefault(job, []).append((name, (command.help or "").partition("\n\n")[0]))

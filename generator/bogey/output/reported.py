@@ -91,6 +91,8 @@ class _Writer:
         for decision in decisions:
             for matter in decision.matters:
                 is_own = matter.facts.get("supplier", "") in ("", form.supplier) or (self.is_open and is_only)
+                if "covered by" in matter.facts and not self.is_open:  # The cover may be another's deviation.
+                    continue
                 if matter.spec == form.id and is_own and (decision.id, matter.id) not in shown:
                     runs = [row.number for row in form.rows if _concerns(matter, decision, row.key)]
                     what = self.say(self._decided(matter, decision))

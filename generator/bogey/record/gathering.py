@@ -54,11 +54,9 @@ def status_of(
         gatherer.returns.setdefault(found.spec, []).append(found)
     specs = {}
     for name, plan in plans.items():
-        wanted = plan.spec.suppliers or [""]
-        if supplier and plan.spec.suppliers:
-            wanted = [each for each in wanted if each.casefold() == supplier.casefold()]
-        if wanted:
-            specs[name] = gatherer.spec_status(plan, wanted)
+        wanted = [each for each in plan.spec.suppliers if not supplier or each.casefold() == supplier.casefold()]
+        if wanted or not plan.spec.suppliers:
+            specs[name] = gatherer.spec_status(plan, wanted or [""])
     requirements = tuple(gatherer.requirements())
     for found in returns:
         if found.spec and found.spec not in gatherer.judged and found.spec not in plans:

@@ -48,7 +48,7 @@ def compare_plans(old: Plan | None, new: Plan | None, decisions: Sequence[Decisi
     changes = [*versions.changes("tests"), *versions.changes("analyses")]
     if any(change.effect != "editorial" for change in changes):
         changes = _with_repeats(changes, old, new)
-    return SpecChange(old, new, tuple(versions.shared), tuple(changes), derived.of_spec(old, new))
+    return SpecChange(old, new, tuple(versions.shared), tuple(changes), derived.moved(old, new))
 
 
 def demands_of(plan: Plan) -> Plan:
@@ -146,7 +146,7 @@ class _Versions:
     def _compare(self, group: str, old: _Member, new: _Member, outside: Mapping[KeyPath, ChangeMatter]) -> Change:
         """The change has the old one's name. Its effect is the gravest of its matters."""
         before, after = strictness.inputs_of(self.old, group, old.name), strictness.inputs_of(self.new, group, new.name)
-        inputs, moved = list(self._changed_inputs(new.name, before, after)), derived.of_member(old, new)
+        inputs, moved = list(self._changed_inputs(new.name, before, after)), derived.moved(old, new)
         if not (inputs or moved or outside):
             return Change(old.name, old.title, "editorial", group == "tests", covered=True)
         numbers: Effect = "mixed" if moved else "equivalent"

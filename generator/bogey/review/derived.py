@@ -11,59 +11,46 @@ from bogey_schema.values import Reading
 _MAIN = ("test_length", "required_load", "samples", "allowed_failures", "calendar_days", "rig_hours")
 _WORKINGS = ("target_hazard", "sample_hazard", "mileage", "period", "ratings")
 _Figures = dict[str, tuple[Text, Amount | bool | str | None]]  # Each with its label.
-_Member = TestPlan | AnalysisPlan | None
+_Planned = Plan | TestPlan | AnalysisPlan | None
 
 
-def of_member(old: _Member, new: _Member) -> dict[str, DerivedChange]:
-    """Those of a test or an analysis, by their names in the JSON."""
-    return _moved(_member_figures(old), _member_figures(new))
-
-
-def main_figures(old: _Member, new: _Member) -> dict[str, DerivedChange]:
-    """Those that sum up a test or an analysis that is on one side only."""
-    figures, is_test = of_member(old, new), isinstance(old or new, TestPlan)
-    main = {key: figure for key, figure in figures.items() if key in _MAIN or not (is_test or key.count(".") > 1)}
-    return main or figures
-
-
-def of_spec(old: Plan, new: Plan) -> dict[str, DerivedChange]:
-    """The parts and the calendar time of each sequence, and the parts of the whole plan."""
-    return _moved(_spec_figures(old), _spec_figures(new))
-
-
-def _member_figures(plan: _Member) -> _Figures:
-    if plan is None:
-        return {}
-    if isinstance(plan, AnalysisPlan):
-        return {".".join(path): (figure.label, figure.value) for path, figure in plan.figures.items()}
-    figures: _Figures = {}
-    for step in plan.derivation.steps:
-        if step.name.partition(".")[0] not in _WORKINGS:
-            figures[step.name] = step.label, step.result
-    figures.update(plan.figures())
-    return {name: figures[name] for name in (*_MAIN, *figures) if name in figures}
-
-
-def _spec_figures(plan: Plan) -> _Figures:
-    figures: _Figures = {}
-    for name, sequence in plan.sequences.items():
-        parts, days = Amount(sequence.samples), Amount(sequence.calendar_days, "days", "up", 3)
-        figures[f"sequences.{name}.samples"] = _("{sequence}: parts", sequence=sequence.title), parts
-        figures[f"sequences.{name}.calendar_days"] = _("{sequence}: calendar time", sequence=sequence.title), days
-    figures["total_samples"] = _("Parts for the whole plan"), Amount(plan.total_samples)
-    return figures
-
-
-def _moved(old: _Figures, new: _Figures) -> dict[str, DerivedChange]:
-    changes = {}
-    for key in new | old:
-        old_label, before = old.get(key, (None, None))
-        label, after = new.get(key, (old_label, None))
+def moved(old: _Planned, new: _Planned) -> dict[str, DerivedChange]:
+    """By their names in the JSON."""
+    olds, news, changes = _figures(old), _figures(new), {}
+    for key in news | olds:
+        old_label, before = olds.get(key, (None, None))
+        label, after = news.get(key, (old_label, None))
         if isinstance(before, Amount) and isinstance(after, Amount):
             before = _in_unit_of(before, after)
         if before != after:
             changes[key] = DerivedChange(label, before, after, internal=key == "cost")
     return changes
+
+
+def main_figures(old: _Planned, new: _Planned) -> dict[str, DerivedChange]:
+    """Those that sum up a test or an analysis that is on one side only."""
+    figures, is_test = moved(old, new), isinstance(old or new, TestPlan)
+    main = {key: figure for key, figure in figures.items() if key in _MAIN or not (is_test or key.count(".") > 1)}
+    return main or figures
+
+
+def _figures(plan: _Planned) -> _Figures:
+    """A whole spec has its parts, and the parts and the calendar time of each sequence."""
+    figures: _Figures = {}
+    if isinstance(plan, Plan):
+        for name, sequence in plan.sequences.items():
+            parts, days = Amount(sequence.samples), Amount(sequence.calendar_days, "days", "up", 3)
+            figures[f"sequences.{name}.samples"] = _("{sequence}: parts", sequence=sequence.title), parts
+            figures[f"sequences.{name}.calendar_days"] = _("{sequence}: calendar time", sequence=sequence.title), days
+        figures["total_samples"] = _("Parts for the whole plan"), Amount(plan.total_samples)
+    elif isinstance(plan, AnalysisPlan):
+        return {".".join(path): (figure.label, figure.value) for path, figure in plan.figures.items()}
+    elif plan:
+        for step in plan.derivation.steps:
+            if step.name.partition(".")[0] not in _WORKINGS:
+                figures[step.name] = step.label, step.result
+        figures.update(plan.figures())
+    return {name: figures[name] for name in (*_MAIN, *figures) if name in figures}
 
 
 def _in_unit_of(old: Amount, new: Amount) -> Amount:

@@ -43,4 +43,4 @@ def _side(name: str, data: bytes) -> Side:
     project = EditedProject(Project.around(path).root, {path: data})
     is_hidden = path.is_relative_to(project.root) and "/." in "/" + path.relative_to(project.root).as_posix()
     specs = [path] if not is_hidden and is_spec(project, path) else []
-    return Side(name, project.root, project, specs).planned()
+    return Side(project.root, project, specs).planned()

@@ -36,12 +36,8 @@ class _Outline:
 
 def differing(old: Tree, new: Tree) -> set[str]:
     """The keys of the entries that are not known to be the same on both sides."""
-    keys = set(old.entries.keys() ^ new.entries.keys())
-    for key in old.entries.keys() & new.entries.keys():
-        before, after = old.entries[key], new.entries[key]
-        if before.version is None or (before.mode, before.version) != (after.mode, after.version):
-            keys.add(key)
-    return keys
+    same = {key for key, entry in old.entries.items() if entry.version and entry == new.entries.get(key)}
+    return {*old.entries, *new.entries} - same
 
 
 @functools.lru_cache(maxsize=4096)

@@ -19,7 +19,6 @@ from bogey_schema.project import Project, absolute, display_name
 class Side:
     """`base` is the file or folder that the side stands for. It has `outcomes` once its `specs` are planned."""
 
-    label: str
     base: Path
     project: Project
     specs: Sequence[Path]
@@ -86,7 +85,7 @@ class _Finder:
         second = self._named(new)
         return self._as_git_sees(first, second), self._as_git_sees(second, first)
 
-    def _git(self, wanted: str) -> Repository:
+    def _git(self, wanted: str = "HEAD") -> Repository:
         if self._repository is None:
             self._repository = self.stack.enter_context(closing(Repository(wanted)))
         return self._repository
@@ -108,26 +107,26 @@ class _Finder:
         if path.is_dir() and Path(name).name == name and _in_repository() and self._git(name).find(name):
             hint = f"write ./{name} for the folder, or {name}~0 for the revision"
             raise refusal("unknown-revision", f"{name} is both a folder and a git revision", Place(name), hint)
-        return Side(name, path, Project.around(path), [spec for _project, spec in find_specs([path], allow_none=True)])
+        return Side(path, Project.around(path), [spec for _project, spec in find_specs([path], allow_none=True)])
 
     def _revision(self, label: str, commit: str | None = None) -> Side:
         repository = self._git(label)
         tree = CommitTree(repository, commit or repository.commit(label), label)
-        return Side(label, tree.root, tree, self._specs(tree, tree.root))
+        return Side(tree.root, tree, self._specs(tree, tree.root))
 
     def _work_tree(self, other: Side) -> Side:
         in_git = other.is_revision or _in_repository()
-        project = WorkTree(self._git(other.label)) if in_git else Project.around(Path.cwd())
+        project = WorkTree(self._git()) if in_git else Project.around(Path.cwd())
         specs = self._specs(project, project.root)
         if other.base != project.root:  # A copy that is compared from inside the work tree is not part of the new side.
             specs = [path for path in specs if not path.is_relative_to(other.base)]
-        return Side("work tree", project.root, project, specs)
+        return Side(project.root, project, specs)
 
     def _as_git_sees(self, side: Side, other: Side) -> Side:
         """Against a revision, a path in the repository is read as the work tree is: sparse files in, ignored out."""
         if side.is_revision or not other.is_revision:
             return side
-        tree = WorkTree(self._git(other.label))
+        tree = WorkTree(self._git())
         if side.is_file and tree.exists(side.base):
             return replace(side, project=tree)
         if any(tree.files_under(side.base)):
