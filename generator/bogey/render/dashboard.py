@@ -13,7 +13,7 @@ from markupsafe import Markup
 from bogey.core.verdict import VERDICTS
 from bogey.language import Language
 from bogey.render import summary
-from bogey.render.dvpr import Listing, Planned, Reported, lines
+from bogey.render.dvpr import Listing, Planned, lines
 from bogey.render.style import Style
 from bogey.render.templating import View, fill, source
 from bogey.wording import Amount, Text, _
@@ -37,7 +37,7 @@ def sign_off_rows(listings: Sequence[Listing], say: Language) -> list[tuple[Text
         return []
     rows: list[tuple[Text, ...]] = []
     for listing in listings:
-        counts = Counter(_state(listing.result(row)) for row in listing.rows)
+        counts = Counter(listing.result(row).state for row in listing.rows)
         missing = []
         for state, label in _STATES.items():
             if state != "pass" and counts[state]:
@@ -85,15 +85,8 @@ def _choices(values: Iterable[str]) -> list[tuple[str, str]]:
     return [(value, value) for value in sorted(set(values)) if value]
 
 
-def _state(found: Reported) -> str:
-    if found.verdict is None:
-        return "unjudged" if found.reservations else "planned"
-    return "reserved" if found.verdict == "pass" and found.reservations else found.verdict
-
-
 def _test(listing: Listing, row: Planned, procedure: str) -> View:
     found = listing.result(row)
-    state = _state(found)
     names = [listing.id, listing.title, listing.part, listing.part_number, listing.project, listing.supplier]
     names += [row.title, row.sequence, row.requirement, row.standard, row.stage, found.laboratory]
     return View(
@@ -112,11 +105,11 @@ def _test(listing: Listing, row: Planned, procedure: str) -> View:
         target=row.target,
         parts=summary.parts(row.samples, row.lots),
         rig_time=row.time,
-        state=state,
-        mark=_MARKS[state],
-        needs_attention=state in _NEED_ATTENTION,
+        state=found.state,
+        mark=_MARKS[found.state],
+        needs_attention=found.state in _NEED_ATTENTION,
         verdict=found.outcome,
-        reasons=found.notes if state in _NEED_ATTENTION else [],
+        reasons=found.notes if found.state in _NEED_ATTENTION else [],
         reservations=found.reservations,
         earlier=[View(verdict=each.outcome or _("Not judged"), report=quote(each.report)) for each in found.earlier],
     )
@@ -126,22 +119,17 @@ def _timeline(listing: Listing) -> View | None:
     """Each sequence as a bar, to one scale. A run that takes no time still gets a sliver."""
     runs = [row for row in listing.rows if row.sequence]
     starts = [index for index, row in enumerate(runs) if row.position == 1]
-    sequences = [runs[start:end] for start, end in itertools.pairwise([*starts, len(runs)])]
-    lengths = [math.fsum(row.days or 0 for row in sequence) for sequence in sequences]
-    bars = []
-    for sequence, days in zip(sequences, lengths, strict=True):
-        steps = [_step(row, _state(listing.result(row))) for row in sequence]
-        width = f"{100 * days / (max(lengths) or 1):.1f}"
-        bars.append(
-            View(
-                title=sequence[0].sequence,
-                parts=sequence[0].samples,
-                time=Amount.calendar(days),
-                width=width,
-                steps=steps,
-            )
-        )
+    bars = [_bar(listing, runs[start:end]) for start, end in itertools.pairwise([*starts, len(runs)])]
+    longest = max((bar.days for bar in bars), default=0)
+    for bar in bars:
+        bar.width = f"{100 * bar.days / (longest or 1):.1f}"
     return View(id=listing.id, title=listing.title, supplier=listing.supplier, sequences=bars) if bars else None
+
+
+def _bar(listing: Listing, rows: Sequence[Planned]) -> View:
+    days = math.fsum(row.days or 0 for row in rows)
+    steps = [_step(row, listing.result(row).state) for row in rows]
+    return View(title=rows[0].sequence, parts=rows[0].samples, days=days, time=Amount.calendar(days), steps=steps)
 
 
 def _step(row: Planned, state: str) -> View:

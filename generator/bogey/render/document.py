@@ -120,4 +120,4 @@ def compose(template: str, identity: Identity, say: Language, style: Style, **va
             message = f"a template names the picture {name}, but the only pictures are charts and figures"
             hint = "a logo goes in bogey.yaml, and a drawing under figures in the spec"
             raise refusal("template", message, Place(display_name(style.templates)), hint)
-    return replace(document, markdown=re.sub(r"\n{3,}", "\n\n", text).strip() + "\n")
+    return replace(document, markdown=re.sub("\n\n\n+", "\n\n", text).strip() + "\n")

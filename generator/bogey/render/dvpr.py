@@ -115,6 +115,13 @@ class Reported:
             return _("Not judged") if self.reservations or self.accepted else None
         return qualified(self.verdict, is_open=bool(self.reservations), is_accepted=bool(self.accepted))
 
+    @property
+    def state(self) -> str:
+        """The verdict, or else `reserved` for a pass with open reservations, `unjudged` or `planned`."""
+        if self.verdict is None:
+            return "unjudged" if self.reservations else "planned"
+        return "reserved" if self.verdict == "pass" and self.reservations else self.verdict
+
     def remarks(self, say: Language) -> str:
         """The reservations, open and accepted, and then the notes."""
         remarks = [_labelled(_("Reservation"), text) for text in self.reservations]
@@ -188,8 +195,7 @@ class Listing:
     @property
     def ready(self) -> bool:
         """Whether every run has passed, and nothing is open."""
-        results = map(self.result, self.rows)
-        return not self.missing and all(found.verdict == "pass" and not found.reservations for found in results)
+        return not self.missing and all(self.result(row).state == "pass" for row in self.rows)
 
     @property
     def outcome(self) -> Text:

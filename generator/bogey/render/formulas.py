@@ -144,13 +144,15 @@ class _Parser:
         """Things side by side, such as 2π or −ln 0.9, which hold together more tightly than × and /."""
         row = self.power()
         while self.kind not in ("", "sign") or self.next in _CLOSING:
-            is_apart = self.kind == "function" or (_is_word(row[-1]) and self.kind != "sign")
+            follows_word = isinstance(row[-1], Atom) and row[-1].kind == "word"
+            is_apart = self.kind == "function" or (follows_word and self.kind != "sign")
             if not is_apart and (self.kind == "number" or (self.kind == "symbol" and self.follows_space)):
                 raise _UnreadableError  # These are words, or two numbers that would read as one.
             row += (_SPACE, *self.power()) if is_apart else self.power()
         return row
 
     def power(self) -> Row:
+        """A value with its sign and its exponent."""
         if self.next in ("-", "−"):
             self.take()
             return (Atom("mark", "−"), *self.power())
@@ -217,7 +219,3 @@ def _raised(row: Row, exponent: Row) -> Row:
 def _bare(row: Row) -> Row:
     """A fraction's bar, or a power's place, does the work of the brackets."""
     return row[0].inner if len(row) == 1 and isinstance(row[0], Bracketed) else row
-
-
-def _is_word(node: Node) -> bool:
-    return isinstance(node, Atom) and node.kind == "word"

@@ -26,6 +26,7 @@ _SPECIAL = re.compile(
 _LIST_NUMBER = re.compile(r"^(\d{1,9})(?=[.)](?:\s|$))")
 # Around a formula. The user's text cannot hold these, as its < and > are escaped.
 FORMULA_START, FORMULA_END = "<formula>", "</formula>"
+# The one form of a picture, for the parser and for the check that a template names no other file.
 PICTURE = re.compile(r"!\[(?P<caption>(?:\\.|[^]\\])*)\]\((?P<name>[^)]*)\)")
 # Marks a failure, also on a page that is printed in black.
 ALERT = "✗"

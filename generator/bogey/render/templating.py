@@ -77,9 +77,12 @@ def load(overrides: Path | None, template: str) -> tuple[str, str, None]:
     return decode(Project(folder).read(path, limits.SPEC_BYTES), display_name(path)), str(path), None
 
 
+_load_built_in = functools.cache(functools.partial(load, None))
+
+
 def source(name: str, overrides: Path | None) -> str:
-    """The text of a file that is used as it stands, such as a style sheet. Bogey's own needs no checks."""
-    return load(overrides, name)[0] if overrides else (TEMPLATES / name).read_text(encoding="utf-8")
+    """The text of a file that is used as it stands, such as a style sheet."""
+    return load(overrides, name)[0] if overrides else _load_built_in(name)[0]
 
 
 class _Compiled(jinja2.FileSystemBytecodeCache):
