@@ -23,8 +23,8 @@ class Calendar:
             fitting = [form for form in (_DAY_FIRST, _MONTH_FIRST) if _parsed(cell.text, form)]
             if len(fitting) == 1:
                 shown.update(fitting)
-        self._orders = shown or {_DAY_FIRST, _MONTH_FIRST}
-        self._has_both_orders = len(shown) > 1
+        # Where both orders are shown, neither can be trusted.
+        self._forms = _PLAIN_FORMS if len(shown) > 1 else (*_PLAIN_FORMS, *(shown or (_DAY_FIRST, _MONTH_FIRST)))
 
     def day(self, cell: Cell) -> date | None:
         """The date that the whole cell holds, if it reads as only one."""
@@ -32,8 +32,7 @@ class Calendar:
             return cell.stored.date()
         if is_missing(cell):
             return None
-        forms = _PLAIN_FORMS if self._has_both_orders else (*_PLAIN_FORMS, *self._orders)
-        days = {_parsed(cell.text, form) for form in forms} - {None}
+        days = {_parsed(cell.text, form) for form in self._forms} - {None}
         return days.pop() if len(days) == 1 else None
 
     def unread(self, cells: Iterable[Cell]) -> Iterator[Reservation]:

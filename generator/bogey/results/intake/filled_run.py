@@ -9,7 +9,7 @@ from bogey.core.entry_rules import SLACK
 from bogey.core.kind import converted
 from bogey.core.verdict import Entry, Reservation
 from bogey.results.intake import free_text
-from bogey.results.intake.dates import Calendar, hours_between
+from bogey.results.intake.dates import hours_between
 from bogey.results.intake.filled_sheet import FilledSheet, Line, date_cells, other_serial
 from bogey.results.intake.typed_values import bad_entry, is_missing, read_check, read_length, read_name, read_value
 from bogey.results.records import Inspection, Record, Remark
@@ -25,8 +25,8 @@ _NAMES = ("sample", "serial", "station", "lot")
 class RunReader:
     """Lengths stay in the unit in which they were entered. A bad cell is an error of its own run alone."""
 
-    def __init__(self, sheet: FilledSheet, key: str, calendar: Calendar) -> None:
-        self.sheet, self.key, self.calendar = sheet, key, calendar
+    def __init__(self, sheet: FilledSheet, key: str) -> None:
+        self.sheet, self.key, self.calendar = sheet, key, sheet.calendar
         self.lines, self.issued = sheet.runs[key], sheet.stamp.tests[key]
         self.unit, self.decimal = self.issued.entry_unit, sheet.decimal
         self.planned = [converted(at, self.issued.unit, self.unit) for at in self.issued.planned_inspections]

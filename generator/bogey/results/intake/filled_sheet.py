@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from bogey.core.verdict import Reservation
+from bogey.results.intake.dates import Calendar
 from bogey.results.intake.typed_values import Marking
 from bogey.results.records import Remark
 from bogey.sheet.stamp import HeldLevel, Stamp
@@ -51,6 +53,14 @@ class FilledSheet:
     equipment: Sequence[Line]
     signatures: Sequence[Line]
     photographs: Sequence[Line] = ()
+
+    @cached_property
+    def calendar(self) -> Calendar:
+        """That of all its dates."""
+        lines = [*self.incidents, *self.equipment, *self.signatures]
+        for run in self.runs.values():
+            lines += [*run.samples, *run.inspections]
+        return Calendar(date_cells(lines))
 
 
 def date_cells(lines: Iterable[Line]) -> list[Cell]:

@@ -20,6 +20,7 @@ from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, refusal
 _MOST_ROWS_ABOVE = 50
 _OPEN_TABLES = ("samples", "inspection", "incidents", "photographs", "equipment")
 _ON_EVERY_PIECE = {"sample", "echo"}
+_Marked = dict[str, list[tuple[Sheet, Place]]]
 
 
 def find_cells(file: ParsedFile, stamp: Stamp, form: FormMap) -> FilledSheet:
@@ -48,9 +49,9 @@ def find_cells(file: ParsedFile, stamp: Stamp, form: FormMap) -> FilledSheet:
     return FilledSheet(stamp, decimal, runs, fields, strays, *tables)
 
 
-def marked_pages(file: ParsedFile) -> dict[str, list[tuple[Sheet, Place]]]:
+def marked_pages(file: ParsedFile) -> _Marked:
     """The tabs that came from a test sheet, by their marks."""
-    marked: dict[str, list[tuple[Sheet, Place]]] = {}
+    marked: _Marked = {}
     for sheet in file.sheets:
         for row in sheet.rows[:_MOST_ROWS_ABOVE]:
             for index, value in enumerate(row.cells):
@@ -65,9 +66,7 @@ class _Page:
     Its `mark` is the cell where the hidden row of column numbers meets the hidden column of row numbers.
     """
 
-    def __init__(
-        self, file: ParsedFile, form: FormMap, number: int, marked: dict[str, list[tuple[Sheet, Place]]]
-    ) -> None:
+    def __init__(self, file: ParsedFile, form: FormMap, number: int, marked: _Marked) -> None:
         self.form, self.number, self.issued = form, number, form.pages[number]
         if not (found := marked.get(f"{PAGE_MARK}{number}")):
             message = f"the tab “{self.issued.title}” has been deleted, or its hidden first row or row numbers have"
@@ -77,10 +76,10 @@ class _Page:
         self._columns = _first_places(enumerate(numbers, 1))
         self._lines = _first_places((row.line, row.at(self.mark.column - 1)) for row in self.sheet.rows)
         self._working = {column for column, value in enumerate(numbers, 1) if value == WORKING}
-        self.pieces = [(table, self._read(table)) for table in form.tables if table.page == number]
-        self._tables: dict[tuple[TableKind, str, int], list[tuple[int | None, Line]]] = defaultdict(list)
-        for table, piece in self.pieces:
-            self._tables[table.kind, table.run, table.inspection].extend(piece)
+        self.tables: dict[tuple[TableKind, str, int], list[tuple[int | None, Line]]] = {}
+        for table in form.tables:
+            if table.page == number:
+                self.tables.setdefault((table.kind, table.run, table.inspection), []).extend(self._read(table))
 
     def cell(self, row: int, column: int) -> Cell:
         """Empty if its row or its column was deleted."""
@@ -91,23 +90,21 @@ class _Page:
 
         return self.cell(*coordinate_to_tuple(address))
 
-    def _read(self, table: TableMap) -> list[tuple[int | None, Line]]:
+    def _read(self, table: TableMap) -> Iterator[tuple[int | None, Line]]:
         """Each row of a table with its index. A row that the lab inserted has none."""
         indices = {self._lines.get(table.first + offset): table.start + offset for offset in range(table.rows)}
         lines = set(filter(None, indices))
         above, below = self._lines.get(table.first - 1), self._lines.get(table.first + table.rows)
         if table.kind in _OPEN_TABLES and above and below:
             lines.update(range(above + 1, below))
-        rows = []
         for line in sorted(lines):
             cells = {role: self.sheet.cell(line, self._columns.get(at, 0)) for role, at in table.columns.items()}
-            rows.append((indices.get(line), Line(cells)))
-        return rows
+            yield indices.get(line), Line(cells)
 
     def rows(self, kind: TableKind, key: str = "", inspection: int = 0) -> list[Line]:
         """The pieces of a wide table, joined by the samples' numbers. A number that comes twice keeps both rows."""
         rows: dict[object, Line] = {}
-        for index, line in self._tables[kind, key, inspection]:
+        for index, line in self.tables.get((kind, key, inspection), ()):
             whose: object = line["sample"].text if kind in ("samples", "inspection") else index
             if (line.keys() - _ON_EVERY_PIECE) & rows.get(whose, Line()).keys():
                 whose = line["sample"].place
@@ -134,12 +131,12 @@ class _Page:
         live = {self._at(address).place for address in self.issued.live}
         known = {self.cell(*place).place for page, *place in self.form.fields.values() if page == self.number} - live
         known |= {self._at(address).place for address in self.issued.printed}
-        for table, piece in self.pieces:
-            for _index, line in piece:
+        for (kind, _key, _inspection), rows in self.tables.items():
+            for _index, line in rows:
                 for role, cell in line.items():
                     if role == "result":
                         live.add(cell.place)
-                    elif not _is_free_text(table, role, cell):
+                    elif not _is_free_text(kind, role, cell):
                         known.add(cell.place)
         added = defaultdict(list)
         has_formulas = any(look.formula for look in self.sheet.looks.values())  # An .xls file shows none.
@@ -163,7 +160,7 @@ class _Page:
 
 def _filled_run(page: _Page, stamp: Stamp, key: str, verdicts: list[Cell]) -> FilledRun:
     """Serial numbers and lots are asked in the leg's first table."""
-    first = next(table for table, _piece in page.pieces if "serial" in table.columns)
+    first = next(table for table in page.form.tables if table.page == page.number and "serial" in table.columns)
     parts = {line["sample"].text: line for line in page.rows(first.kind, first.run, first.inspection)}
     inspections = list(_planned_inspections(page, stamp, key))
     samples = list(_samples(page, stamp, key) if stamp.tests[key].unit else _without_length(inspections, stamp))
@@ -217,20 +214,20 @@ def _without_length(inspections: list[Line], stamp: Stamp) -> Iterator[Line]:
 
 def _other_serials(page: _Page, key: str, parts: dict[str, Line]) -> Iterator[Reservation]:
     """A serial number is repeated by a formula, unless someone typed over that."""
-    for table, piece in page.pieces:
-        if table.run == key and table.kind != "extra":
-            for _index, line in piece:
+    for (kind, run, _inspection), rows in page.tables.items():
+        if run == key and kind != "extra":
+            for _index, line in rows:
                 sample, echo = line["sample"].text, line["echo"]
                 first = parts[sample]["serial"].text if sample in parts else ""
                 if not echo.look.formula and echo.text not in ("", UNCALCULATED, first):
                     yield other_serial(sample, echo, first)
 
 
-def _is_free_text(table: TableMap, role: str, cell: Cell) -> bool:
+def _is_free_text(kind: TableKind, role: str, cell: Cell) -> bool:
     """Among the entries, where no sample's line would report it."""
     if role == "remarks":
-        return table.kind in ("held", "photographs")
-    is_a_name = table.kind in ("all samples", "photographs", "signatures") and role not in ("test", "role")
+        return kind in ("held", "photographs")
+    is_a_name = kind in ("all samples", "photographs", "signatures") and role not in ("test", "role")
     return is_a_name and free_text.is_more_than_a_name(cell.text)
 
 

@@ -6,7 +6,6 @@ from datetime import date
 
 from bogey.core.verdict import Reservation
 from bogey.results.intake import free_text
-from bogey.results.intake.dates import Calendar
 from bogey.results.intake.filled_sheet import FilledSheet, Line, date_cells
 from bogey.results.intake.typed_values import read_name
 from bogey.results.records import Record, Remark, Returned, Rows
@@ -15,11 +14,9 @@ from bogey.tables import parse_status
 from bogey.wording import Text, _
 
 
-def with_paperwork(
-    sheet: FilledSheet, calendar: Calendar, records: Mapping[str, Record], remarks: Sequence[Remark]
-) -> Returned:
+def with_paperwork(sheet: FilledSheet, records: Mapping[str, Record], remarks: Sequence[Remark]) -> Returned:
     """The runs' `records` and the `remarks` so far, with all else that the sheet holds."""
-    fields, lot = sheet.fields, sheet.fields["lot"]
+    fields, lot, calendar = sheet.fields, sheet.fields["lot"], sheet.calendar
     said = [remark for line in sheet.incidents for remark in _logged(sheet.stamp, line)]
     if free_text.is_more_than_a_name(lot.text):
         said += free_text.remark(lot.text, "margin", lot.place)
@@ -31,9 +28,9 @@ def with_paperwork(
     facts += [(PART_FIELDS[name], text or None) for name, text in part.items()]
     unread = calendar.unread(date_cells([*sheet.incidents, *sheet.equipment, *sheet.signatures]))
     return Returned(
-        {key: _with_out_of_date(sheet, calendar, record) for key, record in records.items()},
+        {key: _with_out_of_date(sheet, record) for key, record in records.items()},
         remarks=(*remarks, *said),
-        reservations=(*unread, *_other_part(sheet, part), *_missing(sheet, calendar, last_day)),
+        reservations=(*unread, *_other_part(sheet, part), *_missing(sheet, last_day)),
         last_day=last_day,
         laboratory_name=read_name(fields["laboratory"]),
         report_number=fields["report"].text,
@@ -95,30 +92,30 @@ def _other_part(sheet: FilledSheet, entered: Mapping[str, str]) -> Iterator[Rese
             yield Reservation(code, text, sheet.fields[name].place)
 
 
-def _missing(sheet: FilledSheet, calendar: Calendar, last_day: date | None) -> Iterator[Reservation]:
+def _missing(sheet: FilledSheet, last_day: date | None) -> Iterator[Reservation]:
     """To accept one week's sheet unsigned is not to accept the next one so."""
     laboratory = sheet.fields["laboratory"]
     if not read_name(laboratory):
         yield Reservation("no-laboratory", _("The sheet does not name the laboratory."), laboratory.place, "no name")
-    if not any(_name(line) and calendar.day(line["date"]) for line in sheet.signatures):
+    if not any(_name(line) and sheet.calendar.day(line["date"]) for line in sheet.signatures):
         text = _("Nobody at the laboratory has signed the sheet, with a name and a date.")
         yield Reservation("no-sign-off", text, laboratory.place, f"no signature up to {last_day or 'any date'}")
 
 
-def _with_out_of_date(sheet: FilledSheet, calendar: Calendar, record: Record) -> Record:
+def _with_out_of_date(sheet: FilledSheet, record: Record) -> Record:
     """A certificate that ran out, or a signature given, before a run's last date."""
     last, found = record.last_day or date.min, []
-    if expired := _dated_before(last, sheet.equipment, calendar):
+    if expired := _dated_before(last, sheet.equipment, sheet):
         day, first = expired[0]
         text = _("A calibration ran out on {day}, before this test ended.", day=day)
         entered = "; ".join(f"{_name(line)} until {until}" for until, line in expired)
         found.append(Reservation("calibration-expired", text, first["date"].place, f"{entered}; run until {last}"))
-    if early := _dated_before(last, sheet.signatures, calendar):
+    if early := _dated_before(last, sheet.signatures, sheet):
         day, first = early[0]
         text = _("The sheet was signed on {day}, before this test ended.", day=day)
         found.append(Reservation("too-quick", text, first["date"].place, f"signed {day}; run until {last}"))
     return replace(record, out_of_date=tuple(found))
 
 
-def _dated_before(last: date, lines: Sequence[Line], calendar: Calendar) -> list[tuple[date, Line]]:
-    return [(day, line) for line in lines if (day := calendar.day(line["date"])) and day < last]
+def _dated_before(last: date, lines: Sequence[Line], sheet: FilledSheet) -> list[tuple[date, Line]]:
+    return [(day, line) for line in lines if (day := sheet.calendar.day(line["date"])) and day < last]

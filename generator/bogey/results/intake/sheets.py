@@ -4,9 +4,8 @@ import json
 from dataclasses import dataclass
 
 from bogey.results.intake import format_2, format_3
-from bogey.results.intake.dates import Calendar
 from bogey.results.intake.filled_run import RunReader
-from bogey.results.intake.filled_sheet import FilledSheet, date_cells
+from bogey.results.intake.filled_sheet import FilledSheet
 from bogey.results.intake.paperwork import with_paperwork
 from bogey.results.records import Returned
 from bogey.sheet.stamp import FORMAT, SHEET_NAME, Stamp
@@ -44,18 +43,15 @@ def read_sheet(file: ParsedFile) -> ReturnedSheet | None:
 
 
 def _read_cells(sheet: FilledSheet) -> Returned:
-    lines = [*sheet.incidents, *sheet.equipment, *sheet.signatures]
-    for run in sheet.runs.values():
-        lines += [*run.samples, *run.inspections]
-    calendar, records, remarks = Calendar(date_cells(lines)), {}, []
+    records, remarks = {}, []
     for key in sheet.runs:
-        reader = RunReader(sheet, key, calendar)
+        reader = RunReader(sheet, key)
         records[key] = reader.record()
         remarks += reader.remarks
     # A failure that is typed over a formula is weighed against the verdict, where there is one.
     live = {(cell.place, cell.text) for record in records.values() if record.entries for cell in record.live_failures}
     remarks += [remark for remark in sheet.strays if (remark.place, remark.words) not in live]
-    return with_paperwork(sheet, calendar, records, remarks)
+    return with_paperwork(sheet, records, remarks)
 
 
 def _read_stamp(file: ParsedFile) -> Stamp | None:

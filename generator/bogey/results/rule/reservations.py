@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 
 from bogey.core.entry_rules import is_load
@@ -14,13 +14,15 @@ from bogey.results.rule.inspections import has_gaps
 from bogey.results.rule.judged import Judged
 from bogey.results.rule.measured import Measured
 from bogey.results.rule.sequence import Parts
-from bogey.wording import Amount, Phrase, _, some_of
+from bogey.wording import Phrase, _, some_of
 
 # So far past the requirement, an entry may be in newtons for kgf, or in minutes for hours.
 _FAR_LOAD, _FAR_TIME = 5, 20
 _MOST_TIMES_THE_MINIMUM = 200  # A lost decimal mark makes a reading 1,000 times as large.
 _FEWEST_REPEATS = 6
 _FEWEST_FOR_A_CPK = 10
+# Of one sample: the code, words with a place for `names`, and the entries that it rests on.
+_Doubt = tuple[str, Phrase, str]
 
 
 def of_run(judged: Judged, record: Record, parts: Parts) -> Iterator[Reservation]:
@@ -29,9 +31,8 @@ def of_run(judged: Judged, record: Record, parts: Parts) -> Iterator[Reservation
         # The lowest and highest values are known only once the rig has stopped.
         if not (judged.progress.running and found.code == "no-actual-values"):
             yield found
-    yield from _of_entries(judged, record)
+    yield from _of_samples(judged, record, parts)
     yield from _of_names(judged.entries)
-    yield from _of_dates(judged, record, parts.ended)
     yield from _of_failures(judged, record)
     for measured in judged.points:
         yield from _on_the_open_side(measured)
@@ -56,58 +57,49 @@ def shared_parts(run: Run, records: Mapping[str, Record], plan: Plan) -> Iterato
         yield Reservation("repeated-serial", text, shared[0].place, entered)
 
 
-def _of_entries(judged: Judged, record: Record) -> Iterator[Reservation]:
-    plan, entries = judged.plan, judged.entries
-    passed = [entry for entry in entries if plan.rule.has_finished(entry) and not plan.rule.has_failed(entry)]
-    is_inspected = plan.rule.needs_inspection and record.inspections is not None
-    yield from _about(
-        [entry for entry in passed if is_inspected and has_gaps(plan, entry, judged.seen.get(entry.sample, ()))],
-        "missing-measurements",
-        _("Some planned inspections or readings are missing for sample {names}."),
-        lambda entry: [(seen.at, *seen.values) for seen in judged.seen.get(entry.sample, ())],
-    )
-    yield from _about(
-        [entry for entry in entries if _is_untracked(plan, entry, record)],
-        "untracked",
-        _("The sheet does not show how far sample {names} got in each phase or axis."),
-    )
-    yield from _about(
-        [entry for entry in passed if plan.hold and entry.seconds_held is None],
-        "untracked",
-        _("The results do not say how long sample {names} held the load."),
-        lambda entry: f"held {entry.reached:.12g}",
-    )
-    yield from _about(
-        [entry for entry in entries if _is_far(plan, entry)],
-        "doubtful-unit",
-        _("Sample {names} reached many times what is required. Check the unit."),
-        lambda entry: f"{entry.reached:.12g}",
-    )
-    if (plan.margin or plan.shortfall) and not is_load(plan.unit):
-        yield from _about(
-            [entry for entry in passed if not entry.failed and entry.reached > plan.rule.last_counted_break],
-            "deviation",
-            _("Sample {names} ran past the upper end of the tolerance on its length."),
-            lambda entry: f"ran to {entry.reached:.12g}",
-        )
-    if judged.verdict == "pass" and plan.rule.decides_by_count:
-        text = _("Sample {names} counts as finished, but its status says that it is still running.")
-        yield from _about([entry for entry in passed if entry.is_running], "no-status", text)
+def _of_samples(judged: Judged, record: Record, parts: Parts) -> Iterator[Reservation]:
+    """One reservation for each doubt, which names all the samples that raise it."""
+    raised: dict[tuple[str, str], list[tuple[Entry, str]]] = {}
+    rule, entries = judged.plan.rule, judged.entries
+    last = max((index for index, entry in enumerate(entries) if rule.has_finished(entry)), default=0)
+    for index, entry in enumerate(entries):
+        doubts = [*_of_entry(judged, record, entry, is_followed=index < last)]
+        doubts += _of_dates(judged, record, entry, parts.ended)
+        for code, phrase, entered in doubts:
+            raised.setdefault((code, phrase.english), []).append((entry, f"sample {entry.sample} {entered}".strip()))
+    for (code, english), group in raised.items():
+        raisers, facts = zip(*group, strict=True)
+        text = Phrase(english, {"names": some_of([entry.sample for entry in raisers])})
+        yield Reservation(code, text, raisers[0].place, "; ".join(facts))
 
 
-def _about(
-    entries: Sequence[Entry], code: str, phrase: Phrase, entered: Callable[[Entry], object] = lambda _entry: ""
-) -> Iterator[Reservation]:
-    """One reservation that names these samples, if there are any. It rests on what each has `entered`."""
-    if entries:
-        text = Phrase(phrase.english, {"names": some_of([entry.sample for entry in entries])})
-        facts = [f"sample {entry.sample} {entered(entry)}".strip() for entry in entries]
-        yield Reservation(code, text, entries[0].place, entered="; ".join(facts))
-
-
-def _is_untracked(plan: TestPlan, entry: Entry, record: Record) -> bool:
-    lengths = record.tracked.get(entry.sample, {}).values()
-    return bool(lengths) and all(length is None for length in lengths) and entry.reached >= plan.rule.least_length
+def _of_entry(judged: Judged, record: Record, entry: Entry, *, is_followed: bool) -> Iterator[_Doubt]:
+    """It `is_followed` by a sample that finished, which may have taken its place."""
+    plan, rule, reached = judged.plan, judged.plan.rule, f"{entry.reached:.12g}"
+    seen, tracked = judged.seen.get(entry.sample, ()), record.tracked.get(entry.sample, {})
+    if set(tracked.values()) == {None} and entry.reached >= rule.least_length:
+        yield "untracked", _("The sheet does not show how far sample {names} got in each phase or axis."), ""
+    if _is_far(plan, entry):
+        yield "doubtful-unit", _("Sample {names} reached many times what is required. Check the unit."), reached
+    if _names_two_parts(entry.serial):
+        yield "other-part", _("Sample {names} has two serial numbers, so the part may have been swapped."), ""
+    is_a_pass = judged.verdict == "pass" and rule.decides_by_count
+    if is_a_pass and is_followed and entry.can_run_on and 0 < entry.reached < rule.end_of(entry):
+        text = _("Sample {names} did not finish, and no rig fault explains it.")
+        yield "uncounted-failure", text, f"stopped at {reached}"
+    if rule.has_failed(entry) or not rule.has_finished(entry):
+        return
+    if rule.needs_inspection and record.inspections is not None and has_gaps(plan, entry, seen):
+        text = _("Some planned inspections or readings are missing for sample {names}.")
+        yield "missing-measurements", text, str([(inspection.at, *inspection.values) for inspection in seen])
+    if plan.hold and entry.seconds_held is None:
+        yield "untracked", _("The results do not say how long sample {names} held the load."), f"held {reached}"
+    has_tolerance = (plan.margin or plan.shortfall) and not is_load(plan.unit)
+    if has_tolerance and not entry.failed and entry.reached > rule.last_counted_break:
+        text = _("Sample {names} ran past the upper end of the tolerance on its length.")
+        yield "deviation", text, f"ran to {reached}"
+    if is_a_pass and entry.is_running:
+        yield "no-status", _("Sample {names} counts as finished, but its status says that it is still running."), ""
 
 
 def _is_far(plan: TestPlan, entry: Entry) -> bool:
@@ -125,11 +117,6 @@ def _of_names(entries: Sequence[Entry]) -> Iterator[Reservation]:
             repeats = [each.sample for each in entries if each.part]
             yield Reservation("repeated-serial", text, entry.place, entered="samples " + ", ".join(repeats))
             break
-    yield from _about(
-        [entry for entry in entries if _names_two_parts(entry.serial)],
-        "other-part",
-        _("Sample {names} has two serial numbers, so the part may have been swapped."),
-    )
     spellings: dict[str, str] = {}
     for entry in entries:
         words = re.findall(r"\d+|[^\W\d_]+", re.sub(r"lot|batch|로트|\bno\b", " ", entry.lot.casefold()))
@@ -151,34 +138,22 @@ def _names_two_parts(serial: str) -> bool:
     return len(set(forms)) < len(forms) or bool(re.search(r"[-=]>|[→⇒,;]", serial))
 
 
-def _of_dates(judged: Judged, record: Record, free: Mapping[str, date]) -> Iterator[Reservation]:
+def _of_dates(judged: Judged, record: Record, entry: Entry, free: Mapping[str, date]) -> Iterator[_Doubt]:
     """`free` has the day on which each sample left the step before."""
-
-    def days(entry: Entry) -> str:
-        inspected = [seen.day for seen in judged.seen.get(entry.sample, ())]
-        return " ".join(str(day or "–") for day in (entry.started, *inspected, entry.ended))
-
-    undated, hasty, early = [], [], []
-    for entry in judged.entries:
-        seen, first_day = judged.seen.get(entry.sample, ()), entry.started or entry.ended
-        if record.asks_for_dates and _lacks_dates(judged.plan, entry, seen):
-            undated.append(entry)
-        if _is_hasty(judged.run.plan, judged.plan, entry, seen):
-            hasty.append(entry)
-        if first_day and first_day < free.get(entry.sample, date.min):
-            early.append(entry)
-    yield from _about(undated, "no-dates", _("Sample {names} lacks a date, so its time is not checked."))
-    text = _("The dates of sample {names} leave too little time for the whole test.")
-    yield from _about(hasty, "too-quick", text, days)
-    text = _("By its dates, sample {names} was here before it finished an earlier step.")
-    yield from _about(early, "too-quick", text, lambda entry: f"early {days(entry)}")
+    seen, first_day = judged.seen.get(entry.sample, ()), entry.started or entry.ended
+    days = " ".join(str(day or "–") for day in (entry.started, *(each.day for each in seen), entry.ended))
+    if record.asks_for_dates and _lacks_dates(judged.plan, entry, seen):
+        yield "no-dates", _("Sample {names} lacks a date, so its time is not checked."), ""
+    if _is_hasty(judged.run.plan, judged.plan, entry, seen):
+        yield "too-quick", _("The dates of sample {names} leave too little time for the whole test."), days
+    if first_day and first_day < free.get(entry.sample, date.min):
+        text = _("By its dates, sample {names} was here before it finished an earlier step.")
+        yield "too-quick", text, f"early {days}"
 
 
 def _lacks_dates(plan: TestPlan, entry: Entry, seen: Sequence[Inspection]) -> bool:
     """A sample that runs needs its start, and once it has stopped its end. For any other, one date will do."""
-    has_end = bool(entry.ended) or any(
-        inspection.day for inspection in seen if inspection.at >= plan.rule.end_of(entry)
-    )
+    has_end = entry.ended or any(inspection.day for inspection in seen if inspection.at >= plan.rule.end_of(entry))
     if is_load(plan.unit) or not plan.unit:
         return not (entry.started or has_end)
     return not (entry.started and (has_end or entry.is_running))
@@ -205,29 +180,20 @@ def _is_hasty(today: TestPlan, plan: TestPlan, entry: Entry, seen: Sequence[Insp
 
 def _of_failures(judged: Judged, record: Record) -> Iterator[Reservation]:
     """Signs of a failure that the verdict does not count."""
-    plan, entries = judged.plan, judged.entries
     for entry, reason in judged.left_out:
         if entry.is_failure:
             text = _("Sample {sample} failed, but does not count: {reason}.", sample=entry.sample, reason=reason)
             yield Reservation("uncounted-failure", text, entry.place)
-    if record.live_failures and judged.verdict != "fail" and not any(entry.is_failure for entry in entries):
+    if record.live_failures and judged.verdict != "fail" and not any(entry.is_failure for entry in judged.entries):
         shown = record.live_failures[0]
         text = _("The sheet shows “{words}”, and the verdict counts no failure.", words=shown.text)
         yield Reservation("uncounted-failure", text, shown.place)
-    if judged.verdict == "pass" and plan.rule.decides_by_count:
-        last = max((index for index, entry in enumerate(entries) if plan.rule.has_finished(entry)), default=0)
-        yield from _about(
-            [entry for entry in entries[:last] if 0 < entry.reached < plan.rule.end_of(entry) and entry.can_run_on],
-            "uncounted-failure",
-            _("Sample {names} did not finish, and no rig fault explains it."),
-            lambda entry: f"stopped at {entry.reached:.12g}",
-        )
 
 
 def _of_capability(measured: Measured) -> Iterator[Reservation]:
     point, finals = measured.point, measured.finals
     if point.measurement.min_cpk and measured.has_no_spread and measured.is_capable:
-        values = {"name": point.label, "value": Amount.exact(finals[0].number, point.measurement.recorded_in)}
+        values = {"name": point.label, "value": finals[0].shown(point.measurement.recorded_in)}
         text = _("Every final reading of {name} is {value}, so there is no Cpk. The gauge may be too coarse.", **values)
         yield Reservation("no-spread", text, entered=_listed(point.key, finals))
     if measured.cpk_in_words() and len(finals) < _FEWEST_FOR_A_CPK:
