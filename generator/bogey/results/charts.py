@@ -1,11 +1,12 @@
 """Each measurement over the test, against its limits."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from bogey.chart import Axis, Chart, Point, Series
 from bogey.results.rule.judged import Judged
-from bogey.results.rule.measured import Measured, has_drifted, is_outside
+from bogey.results.rule.measured import Measured, has_drifted, span_of
 from bogey.wording import Text, _, bracketed, unit_name
 from bogey_schema.measurement import Measurement
 from bogey_schema.words import label_of
@@ -22,10 +23,10 @@ def measurement_charts(judged: Judged) -> Iterator[Chart]:
     for name, group in groupby((found for found in judged.points if found.traces), lambda found: found.point.name):
         plot = _Plot(judged, list(group))
         measurement = plot.points[0].point.measurement
-        label, unit, limits = label_of(name, measurement.label), measurement.recorded_in, _bounds(measurement)
-        when_new = []
+        label, unit = label_of(name, measurement.label), measurement.recorded_in
+        limits, when_new = list(filter(math.isfinite, span_of(measurement))), []
         if any(any(found.new.values()) for found in plot.points):
-            when_new = [limit for limit in _bounds(measurement.when_new()) if limit not in limits]
+            when_new = [limit for limit in span_of(measurement.when_new()) if limit not in span_of(measurement)]
         caption = _("{name}: every reading of every sample", name=label)
         yield plot.chart(caption, label, unit, limits, when_new, of_change=False)
         if any(found.largest_change is not None for found in plot.points):
@@ -34,10 +35,6 @@ def measurement_charts(judged: Judged) -> Iterator[Chart]:
             if measurement.change_from == "previous":
                 caption = _("{name}: the change in this test", name=label)
             yield plot.chart(caption, _("Change of reading"), unit, _change_limits(measurement), [], of_change=True)
-
-
-def _bounds(measurement: Measurement) -> list[float]:
-    return [limit for key in ("min", "max") if (limit := measurement.bound(key)) is not None]
 
 
 def _change_limits(measurement: Measurement) -> list[float]:
@@ -89,7 +86,7 @@ class _Plot:
             x = self.plan.amount(at).value if self.is_over_length else self.samples[sample]
             if not of_change:
                 limits = measurement.when_new() if value is found.new.get(sample) else measurement
-                trace.append(((x, value.number), is_outside(value, limits)))
+                trace.append(((x, value.number), value.is_outside(*span_of(limits))))
             elif first and (base := abs(first.number) / 100 if measurement.changes_by_share else 1):
                 trace.append(((x, (value.number - first.number) / base), has_drifted(first, value, measurement)))
         return trace

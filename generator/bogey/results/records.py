@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
+from bogey.core.entry_rules import SLACK
 from bogey.core.kind import converted
 from bogey.core.verdict import Entry, Reservation
 from bogey.tables import Cell, ColumnUse
@@ -34,6 +35,14 @@ class Value:
     def number(self) -> float:
         """The number that was written."""
         return min(self.low, self.high, key=abs)
+
+    def is_inside(self, least: float, most: float) -> bool:
+        """Whether it is sure to meet both limits. A reading on a limit does."""
+        return least - abs(least) * SLACK <= self.low and self.high <= most + abs(most) * SLACK
+
+    def is_outside(self, least: float, most: float) -> bool:
+        """Whether it is sure to miss one of them. A bound such as `<0.1` may be neither inside nor outside."""
+        return self.high < least - abs(least) * SLACK or self.low > most + abs(most) * SLACK
 
     def converted(self, given: str, unit: str) -> "Value":
         """The same in another unit of its kind."""

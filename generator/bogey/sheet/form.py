@@ -7,7 +7,7 @@ from bogey.core.verdict import VERDICTS
 from bogey.language import Language
 from bogey.render.inline import with_minus_signs
 from bogey.render.style import Style
-from bogey.sheet.page import BAD, GOOD, OPEN, TEXT, Book, CellFormula, Look, Page, letter, literal
+from bogey.sheet.page import BAD, GOOD, OPEN, TEXT, Book, CellFormula, Content, Look, Page, letter, literal
 from bogey.sheet.stamp import EVENTS, MARKS, PAGE_MARK, WORKING, FormMap, PageMap, imprint
 from bogey.wording import Text, _
 
@@ -61,9 +61,7 @@ class FormPage(Page):
         self.put(FIRST_ROW, 1, title, "title", span=len(widths))
         self.freeze(FIRST_ROW, FIRST_ROW)
 
-    def put(
-        self, row: int, column: int, value: "Text | CellFormula", look: Look = "body", *, span: int = 1, form: str = ""
-    ) -> str:
+    def put(self, row: int, column: int, value: Content, look: Look = "body", *, span: int = 1, form: str = "") -> str:
         """Write a cell outside a table's rows. It is checked for edits when the sheet returns."""
         address = f"{letter(column)}{row}"
         if not isinstance(value, CellFormula | int | float):
@@ -74,9 +72,7 @@ class FormPage(Page):
             self._map.printed[address] = imprint(value)
         return self.put_in_table(row, column, value, look, span=span, form=form)
 
-    def put_in_table(
-        self, row: int, column: int, value: "Text | CellFormula", look: Look, *, span: int = 1, form: str = ""
-    ) -> str:
+    def put_in_table(self, row: int, column: int, value: Content, look: Look, *, span: int = 1, form: str = "") -> str:
         """Write a cell that is read by its role, or as a field."""
         if span > 1:
             self.form.merged_cells += span

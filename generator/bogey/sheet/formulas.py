@@ -103,14 +103,14 @@ def length(cell: str, text: str, unit: str, due: float, is_short: str, empty: st
     return f"IFERROR({choose(*cases, otherwise=DOUBT)},{DOUBT})"
 
 
-def is_below(value: str, limit: str) -> str:
-    """Whether a value misses a lower limit."""
-    return f"{value}<{limit}-ABS({limit})*{number(SLACK)}"
+def is_below(value: str, limit: float | None) -> str:
+    """Whether a value misses a lower limit, if there is one."""
+    return "" if limit is None else f"{value}<{number(limit)}-ABS({number(limit)})*{number(SLACK)}"
 
 
-def is_above(value: str, limit: str) -> str:
-    """Whether a value misses an upper limit."""
-    return f"{value}>{limit}+ABS({limit})*{number(SLACK)}"
+def is_above(value: str, limit: float | None) -> str:
+    """Whether a value misses an upper limit, if there is one."""
+    return "" if limit is None else f"{value}>{number(limit)}+ABS({number(limit)})*{number(SLACK)}"
 
 
 def _if_number(cell: str, result: str) -> list[tuple[str, str]]:

@@ -7,7 +7,7 @@ from datetime import date
 from itertools import groupby
 
 from bogey.sheet.form import FormPage
-from bogey.sheet.page import DATE, TEXT, CellFormula, Look, letter
+from bogey.sheet.page import DATE, TEXT, Content, Look, letter
 from bogey.sheet.stamp import TableKind, TableMap
 from bogey.wording import Text, _
 
@@ -74,9 +74,7 @@ class Grid:
         """The range of a column, with any headings that stand between its pieces."""
         return f"{self.at(role, 0)}:{self.at(role, self.count - 1)}"
 
-    def show(
-        self, role: str, index: int, value: "Text | CellFormula", form: str = "", look: Look | None = None
-    ) -> None:
+    def show(self, role: str, index: int, value: Content, form: str = "", look: Look | None = None) -> None:
         """Write a cell that is read by its role."""
         column, left, rows = self._columns[role]
         look, form = look or column.look, form or column.form

@@ -1,7 +1,6 @@
 """The formulas that judge a run's inspections, and the actual values of what it holds steady."""
 
 from enum import IntEnum
-from typing import Literal
 
 from bogey.core.entry_rules import SLACK
 from bogey.core.kind import MeasuringPoint
@@ -164,18 +163,19 @@ class LiveReadings:
         cell = grid.at(role, index)
         text = grid.work("text", index, formulas.bare(cell, measurement.recorded_in, may_be_bound=True), "", role)
         value = grid.work("value", index, formulas.reading(cell, text), "", role)
-        is_pasted = ""
+        is_low, is_high = _misses(measurement, value)
+        is_out, is_pasted = any_of(is_low, is_high), ""
         if measurement.is_percent:  # A pasted 0.07 may be shown as 7%, or as 0.07.
-            matters = f"({_misses(measurement, value)})<>({_misses(measurement, f'100*{value}')})"
+            matters = f"({is_out})<>({any_of(*_misses(measurement, f'100*{value}'))})"
             is_pasted = all_of(f"ISNUMBER({cell})", f"{value}<>0" if needs_numbers else matters)
         when_missing = State.LACKING if measurement.has_limits else State.EMPTY
         cases = [
             (f'{value}=""', when_missing),
             (f"{value}={DOUBT}", State.DOUBTFUL),
             (is_pasted, State.DOUBTFUL),
-            (formulas.starts_with(cell, "<"), State.DOUBTFUL if needs_numbers else _bound(measurement, value, "max")),
-            (formulas.starts_with(cell, ">"), State.DOUBTFUL if needs_numbers else _bound(measurement, value, "min")),
-            (_misses(measurement, value), State.FAULT),
+            (formulas.starts_with(cell, "<"), State.DOUBTFUL if needs_numbers else _bound(is_low, is_high)),
+            (formulas.starts_with(cell, ">"), State.DOUBTFUL if needs_numbers else _bound(is_high, is_low)),
+            (is_out, State.FAULT),
         ]
         if point.measurement.limits_change:
             start = grid.work("start", index, _looked_up(*self.layout.baseline(point), point, sample), "", role)
@@ -194,7 +194,7 @@ class LiveReadings:
                 cell = grid.at(role, index)
                 text = grid.work("held text", index, formulas.bare(cell, level.unit), "", role)
                 values.append(grid.work("held value", index, formulas.reading(cell, text), "", role))
-            both, (low, high) = ",".join(values), map(number, level.band)
+            both, (low, high) = ",".join(values), level.band
             is_out = any_of(formulas.is_below(f"MIN({both})", low), formulas.is_above(f"MAX({both})", high))
             cases = (
                 (any_of(*(f"{value}={DOUBT}" for value in values)), word(CHECK_ENTRY)),
@@ -225,19 +225,13 @@ def _has_drifted(measurement: Measurement, start: str, value: str) -> str:
     return any_of(*conditions)
 
 
-def _miss(measurement: Measurement, value: str, key: Literal["min", "max"]) -> str:
-    limit = measurement.bound(key)
-    if limit is None:
-        return ""
-    return formulas.is_below(value, number(limit)) if key == "min" else formulas.is_above(value, number(limit))
+def _misses(measurement: Measurement, value: str) -> tuple[str, str]:
+    """Whether a value is too low, and whether it is too high."""
+    return formulas.is_below(value, measurement.bound("min")), formulas.is_above(value, measurement.bound("max"))
 
 
-def _misses(measurement: Measurement, value: str) -> str:
-    return any_of(_miss(measurement, value, "min"), _miss(measurement, value, "max"))
-
-
-def _bound(measurement: Measurement, value: str, meets: Literal["min", "max"]) -> str:
+def _bound(is_sure_to_miss: str, may_miss: str) -> str:
     """The state of a bound such as <0.1, which can be sure to meet only a maximum, and to miss only a minimum."""
-    if misses_other := _miss(measurement, value, "min" if meets == "max" else "max"):
-        return choose((misses_other, State.FAULT), otherwise=State.DOUBTFUL)
-    return choose((_miss(measurement, value, meets), State.DOUBTFUL), otherwise=State.CLEAN)
+    if is_sure_to_miss:
+        return choose((is_sure_to_miss, State.FAULT), otherwise=State.DOUBTFUL)
+    return choose((may_miss, State.DOUBTFUL), otherwise=State.CLEAN)

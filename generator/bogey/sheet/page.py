@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name
@@ -31,6 +31,9 @@ class CellFormula:
 
     text: str
     value: float | str
+
+
+Content: TypeAlias = "Text | CellFormula"
 
 
 def literal(text: str) -> str:
@@ -92,9 +95,7 @@ class Page:
         sheet.set_header(f"&L{company}&R{_margin_text(book.reference)}")
         sheet.set_footer(f"&L{_margin_text(book.footer)}&C{secrecy}&R{pages}")
 
-    def put(
-        self, row: int, column: int, value: "Text | CellFormula", look: Look = "body", *, span: int = 1, form: str = ""
-    ) -> str:
+    def put(self, row: int, column: int, value: Content, look: Look = "body", *, span: int = 1, form: str = "") -> str:
         """Write a cell, and return its absolute address on this sheet."""
         at, book = (row - 1, column - 1), self.book
         if span > 1:

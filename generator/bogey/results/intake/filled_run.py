@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from bogey.core.entry_rules import SLACK
 from bogey.core.kind import converted
 from bogey.core.verdict import Entry, Reservation
 from bogey.results.intake import free_text
@@ -199,16 +198,13 @@ class RunReader:
 
     def _is_within(self, level: HeldLevel, *cells: Cell) -> bool | None:
         """None unless the tolerance and all entries are plain numbers."""
-        numbers = []
+        are_inside = []
         for cell in cells:
             with suppress(InvalidInput):
                 value = read_value(cell, level.unit, self.decimal)
-                if value and value.is_exact and not cell.look.is_struck:
-                    numbers.append(value.number)
-        if level.band is None or len(numbers) < len(cells):
-            return None
-        low, high = level.band
-        return low - abs(low) * SLACK <= min(numbers) and max(numbers) <= high + abs(high) * SLACK
+                if level.band and value and value.is_exact and not cell.look.is_struck:
+                    are_inside.append(value.is_inside(*level.band))
+        return all(are_inside) if len(are_inside) == len(cells) else None
 
     def _remark(self, cell: Cell, sample: str) -> None:
         self.remarks += free_text.remark(cell.text, "sample", cell.place, (self.key,), sample)

@@ -5,7 +5,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain
 
 from bogey.core.kind import TestPlan, converted
 from bogey.core.plan import Plan, Run
@@ -100,20 +99,11 @@ class _Names:
 
 @dataclass
 class _Notes:
-    """What reading gives besides the records. One file may serve as both tables, so they share these, by its name."""
+    """What reading gives besides the records. One file may serve as both tables, so they share these."""
 
     warnings: list[Diagnostic] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
-    margins: dict[str, list[Remark]] = field(default_factory=dict)
     columns: dict[str, ColumnUse] = field(default_factory=dict)
-
-    def account(self, name: str, *uses: ColumnUse) -> None:
-        """A column is unused only if no test read it."""
-        uses = (self.columns.get(name, ColumnUse()), *uses)
-        roles = tuple(dict.fromkeys(pair for use in uses for pair in use.roles))
-        taken = {heading for _role, heading in roles}
-        unused = dict.fromkeys(heading for use in uses for heading in use.unused if heading not in taken)
-        self.columns[name] = ColumnUse(roles, tuple(unused))
 
     def added_to(self, read: Returned) -> Returned:
         reservations, warnings = list(read.reservations), []
@@ -123,7 +113,7 @@ class _Notes:
                 reservations.append(Reservation("no-status", text, found.place, _entered(*read.records.values())))
             else:
                 warnings.append(found)
-        remarks = tuple(chain(read.remarks, self.remarks, *self.margins.values()))
+        remarks = (*read.remarks, *dict.fromkeys(self.remarks))
         return replace(
             read, remarks=remarks, reservations=tuple(reservations), warnings=tuple(warnings), columns=self.columns
         )
@@ -147,7 +137,7 @@ class _Source:
             choices = [self.survey.lengths(_measure(plan.runs[key].plan)) for key in self.labels]
             self.measured = [heading for heading in self.measured if [heading] not in choices]
             self.endings = other_columns.endings(self.survey.table, plan.tests.values())
-        notes.margins[file.name] = list(_margins(self.survey))
+        notes.remarks += _margins(self.survey)
 
     def result_rows(self, run: Run) -> list[ResultRow]:
         """With `reached` in the plan's unit. A test without a length may have readings alone."""
@@ -270,8 +260,13 @@ class _Source:
         self.notes.warnings.append(warning("unit-assumed", message, Place(self.name), hint))
 
     def _account(self, use: ColumnUse, warnings: Sequence[Diagnostic]) -> None:
-        endings = ColumnUse(tuple((role, heading.title) for role, heading in self.endings.items()))
-        self.notes.account(self.name, endings, use)
+        """A column is unused only if no test read it."""
+        before = self.notes.columns.get(self.name, ColumnUse())
+        endings = [(role, heading.title) for role, heading in self.endings.items()]
+        roles = tuple(dict.fromkeys((*before.roles, *endings, *use.roles)))
+        taken = {heading for _role, heading in roles}
+        unused = dict.fromkeys(heading for heading in (*before.unused, *use.unused) if heading not in taken)
+        self.notes.columns[self.name] = ColumnUse(roles, tuple(unused))
         self.notes.warnings += warnings
 
 
@@ -333,10 +328,9 @@ def _measure(plan: TestPlan) -> Dimension | None:
 
 def _moment(plan: TestPlan, row: ReadingRow, given: str) -> float:
     if row.length is None and len(plan.inspections) > 1:
+        message = "the table does not say when each reading was taken"
         hint = f'add a column of lengths, such as "Read at ({plan.unit})"; start and end will do'
-        raise refusal(
-            "missing-column", "the table does not say when each reading was taken", Place(row.place.file), hint
-        )
+        raise refusal("missing-column", message, Place(row.place.file), hint)
     if row.length is None or row.length == math.inf:
         return plan.bogey.value
     return Reading(row.length, given).to(plan.unit) or 0.0

@@ -9,7 +9,7 @@ from bogey.core.kind import TestPlan, converted
 from bogey.core.verdict import Entry
 from bogey.language import ENGLISH
 from bogey.results.records import Inspection, Record
-from bogey.results.rule.measured import is_inside, is_outside
+from bogey.results.rule.measured import span_of
 from bogey_schema.diagnostics import Diagnostic, InvalidInput
 from bogey_schema.values import Reading
 
@@ -21,7 +21,7 @@ def in_units_of(plan: TestPlan, record: Record) -> Record:
     entries = tuple(_entry(plan, record, entry) for entry in record.entries)
     inspections = record.inspections and tuple(_inspection(plan, record, seen) for seen in record.inspections)
     record = replace(record, entries=entries, inspections=inspections)
-    if errors := [*record.errors, *_far_loads(plan, record), *_open_bounds(plan, record)]:
+    if errors := [*record.errors, *_meaningless(plan, record)]:
         raise InvalidInput(*errors)
     return record
 
@@ -56,19 +56,17 @@ def _inspection(plan: TestPlan, record: Record, inspection: Inspection) -> Inspe
     return replace(inspection, at=_length(plan, record, inspection.at), values=values)
 
 
-def _far_loads(plan: TestPlan, record: Record) -> Iterator[Diagnostic]:
-    """A load that can only be in another unit than its column."""
+def _meaningless(plan: TestPlan, record: Record) -> Iterator[Diagnostic]:
+    """A load that can only be in another unit than its column, or a bound that straddles a limit."""
     for entry in record.entries:
         if is_load(plan.unit) and entry.reached > MOST_TIMES_THE_LOAD * plan.bogey.value:
             load, required = ENGLISH(plan.amount(entry.reached)), ENGLISH(plan.bogey)
             message = f"{load} is over {MOST_TIMES_THE_LOAD} times the required {required}"
             yield Diagnostic("bad-entry", message, entry.place, f"check that it is in {plan.unit}")
-
-
-def _open_bounds(plan: TestPlan, record: Record) -> Iterator[Diagnostic]:
-    for inspection in record.inspections or ():
-        for point in plan.points:
-            value, limits = inspection.values.get(point.key), point.measurement
-            if value and not (value.is_exact or is_inside(value, limits) or is_outside(value, limits)):
-                message = f"a reading {ENGLISH(value.shown(limits.recorded_in))} may be inside the limits or outside"
+    for point in plan.points:
+        span, unit = span_of(point.measurement), point.measurement.recorded_in
+        for inspection in record.inspections or ():
+            value = inspection.values.get(point.key)
+            if value and not (value.is_exact or value.is_inside(*span) or value.is_outside(*span)):
+                message = f"a reading {ENGLISH(value.shown(unit))} may be inside the limits or outside"
                 yield Diagnostic("bad-entry", message, value.place or inspection.place, "enter the reading itself")

@@ -7,7 +7,7 @@ from dataclasses import replace
 from bogey.core.kind import TestPlan
 from bogey.core.verdict import Entry, Fault
 from bogey.results.records import Inspection, Value
-from bogey.results.rule.measured import Measured, has_drifted, is_inside, is_outside
+from bogey.results.rule.measured import Measured, has_drifted, span_of
 from bogey.wording import Text, _, some_of
 
 Seen = Mapping[str, Sequence[Inspection]]
@@ -75,9 +75,9 @@ def has_gaps(plan: TestPlan, entry: Entry, examined: Sequence[Inspection]) -> bo
 def _fault(found: Measured, sample: str, value: Value) -> Text:
     measurement, first, is_new = found.point.measurement, found.firsts.get(sample), value is found.new.get(sample)
     values = {"name": found.point.label, "value": value.shown(measurement.recorded_in)}
-    if is_new and is_outside(value, measurement.when_new()):
+    if is_new and value.is_outside(*span_of(measurement.when_new())):
         return _("{name} is out of the limits when new, at {value}", **values)
-    if not is_new and is_outside(value, measurement):
+    if not is_new and value.is_outside(*span_of(measurement)):
         return _("{name} is out of limits at {value}", **values)
     if first and has_drifted(first, value, measurement):
         values["first"] = first.shown(measurement.recorded_in)
@@ -87,6 +87,6 @@ def _fault(found: Measured, sample: str, value: Value) -> Text:
 
 def _lacks_first(found: Measured, sample: str) -> bool:
     measurement, new = found.point.measurement, found.new.get(sample)
-    if sample in found.new and not (new and (new.is_exact or is_inside(new, measurement.when_new()))):
+    if sample in found.new and not (new and (new.is_exact or new.is_inside(*span_of(measurement.when_new())))):
         return True
     return measurement.limits_change and sample not in found.firsts

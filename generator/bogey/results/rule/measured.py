@@ -1,7 +1,4 @@
-"""What was read at each measuring point of a run, against its limits: its range, change, trend and Cpk.
-
-A bound such as `<0.1` may be neither inside a limit nor outside it.
-"""
+"""What was read at each measuring point of a run, against its limits: its range, change, trend and Cpk."""
 
 import math
 import statistics
@@ -88,8 +85,8 @@ class Measured:
             return None
         numbers = [value.number for value in self.finals]
         mean, deviation = statistics.mean(numbers), statistics.stdev(numbers)
-        low, high = (self.point.measurement.bound(key) for key in ("min", "max"))
-        room = min(math.inf if low is None else mean - low, math.inf if high is None else high - mean)
+        low, high = span_of(self.point.measurement)
+        room = min(mean - low, high - mean)
         if deviation == 0:
             return 0.0 if room <= 0 else None
         cpk = room / (3 * deviation)
@@ -98,8 +95,7 @@ class Measured:
     @cached_property
     def cpk_lower(self) -> float | None:
         """Its 90 % lower bound."""
-        cpk = self.cpk
-        return None if cpk is None else capability.cpk_lower(cpk, len(self.finals))
+        return None if self.cpk is None else capability.cpk_lower(self.cpk, len(self.finals))
 
     @property
     def is_capable(self) -> bool | None:
@@ -130,8 +126,7 @@ class Measured:
 
     def cpk_in_words(self) -> Amount | None:
         """The Cpk, rounded down, where the spec asks for one."""
-        cpk = self.cpk
-        return Amount(cpk, "", "down", 3) if self.point.measurement.min_cpk and cpk is not None else None
+        return Amount(self.cpk, "", "down", 3) if self.point.measurement.min_cpk and self.cpk is not None else None
 
     def cpk_lower_in_words(self) -> Amount | None:
         """Likewise, its bound."""
@@ -160,16 +155,10 @@ class Measured:
         }
 
 
-def is_inside(value: Value, measurement: Measurement) -> bool:
-    """Whether it is sure to meet `min` and `max`. A reading on a limit does."""
-    low, high = _span(measurement)
-    return low <= value.low and value.high <= high
-
-
-def is_outside(value: Value, measurement: Measurement) -> bool:
-    """Whether it is sure to miss `min` or `max`."""
-    low, high = _span(measurement)
-    return value.high < low or value.low > high
+def span_of(measurement: Measurement) -> tuple[float, float]:
+    """Its `min` and `max`. One that it lacks is infinite."""
+    low, high = measurement.bound("min"), measurement.bound("max")
+    return -math.inf if low is None else low, math.inf if high is None else high
 
 
 def has_drifted(first: Value, value: Value, measurement: Measurement) -> bool:
@@ -180,14 +169,6 @@ def has_drifted(first: Value, value: Value, measurement: Measurement) -> bool:
             if change > allowed + SLACK * (allowed + abs(first.number)):
                 return True
     return False
-
-
-def _span(measurement: Measurement) -> tuple[float, float]:
-    low, high = measurement.bound("min"), measurement.bound("max")
-    return (
-        -math.inf if low is None else low - abs(low) * SLACK,
-        math.inf if high is None else high + abs(high) * SLACK,
-    )
 
 
 def measurements_json(measured: Sequence[Measured]) -> dict[str, Any]:
