@@ -12,7 +12,7 @@ from bogey.results.evaluation import evaluate_sheet
 from bogey.results.intake.sheets import read_sheet
 from bogey.results.matters import Acceptances
 from bogey.tables import parse_file
-from kit import BRAKE, ROOT, STATIC, TORQUE, Lab, built_sheet, refused, spec, text_of
+from kit import BRAKE, ROOT, STATIC, TORQUE, Format2Lab, Lab, built_sheet, fill, refused, spec, text_of, write
 
 HOT = {"value": "85 °C", "tolerance": "2 °C", "harsher": "higher"}
 BASE = BRAKE | {
@@ -125,6 +125,20 @@ def test_a_sheet_of_format_1_is_stale_at_any_change_of_its_fingerprint():
     path.write_text(path.read_text(encoding="utf-8") + "    conditions: {torque: 10 Nm}\n", encoding="utf-8")
     assert {error.code for error in refused(bogey.evaluate, path, sheet)} == {"stale-sheet"}
     assert bogey.evaluate(path, sheet, test="proof", carry_over="Only the endurance changed").verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "is_known"),
+    [("2000 Nm", "2.5 kNm", True), ("60 °C", "122 °F", True), ("torque:", "twist:", False)],
+)
+def test_a_sheet_of_format_1_is_carried_over_at_the_levels_that_were_run(old, new, is_known):
+    stored = ROOT / "tests" / "results" / "format-1" / "stressed.xlsx"
+    write("spec.yaml", stored.with_suffix(".yaml").read_text(encoding="utf-8").replace(old, new))
+    returned = fill(Format2Lab(stored), [(90_000, "Survived")] * 2)
+    judged = bogey.evaluate("spec.yaml", returned, carry_over="Agreed").tests["t"]
+    factor = 2**5 * math.exp(0.5 / 8.617333e-5 * (1 / 313.15 - 1 / 333.15))
+    life = 90_000 * factor * math.sqrt(2 * math.log(0.9) / math.log(0.1))
+    assert (judged.verdict, judged.demonstrated_life) == ("pass", pytest.approx(life, rel=1e-5) if is_known else None)
 
 
 def test_a_step_is_as_stale_as_any_before_it_and_other_runs_are_not():

@@ -243,6 +243,15 @@ def test_a_pass_with_a_sample_that_is_still_running_is_a_reservation():
     assert (found.verdict, [each.code for each in found.reservations]) == ("pass", ["no-status"])
 
 
+def test_one_decision_accepts_a_tab_name_hidden_text_an_overrun_and_a_running_sample():
+    lab = complete(length_tolerance="1%").sample("t", 1, 1011).sample("t", 2, status="Running")
+    lab.workbook["1 T"]["L20"] = "Riss"
+    lab.workbook["1 T"].title = "1 T FAILED"
+    assert sorted(reserved(lab)) == ["deviation", "deviation", "deviation", "no-status"]
+    bogey.accept_results("spec.yaml", "returned.xlsx", reason="Asked the lab", by="Test")
+    assert bogey.evaluate("spec.yaml", "returned.xlsx").open == ()
+
+
 def test_a_table_of_inspections_may_come_beside_a_sheet():
     sheet = complete().save()
     tables = [write(f"{gap}.csv", f"sample,cycles,gap (µm)\n2,500,{gap}") for gap in (2000, 2001)]

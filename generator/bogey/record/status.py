@@ -10,8 +10,7 @@ from bogey.core.verdict import Reservation, Verdict, worst
 from bogey.record.attempts import Attempt
 from bogey.record.requirements import Requirement
 from bogey.results.matters import distinct
-from bogey.results.rule.judged import Judged
-from bogey.results.rule.progress import Progress
+from bogey.results.rule.judged import Judged, Progress
 from bogey_schema.diagnostics import Diagnostic
 
 

@@ -15,7 +15,6 @@ from bogey.results.rule.converting import in_units_of
 from bogey.results.rule.inspections import Seen
 from bogey.results.rule.judged import Judged
 from bogey.results.rule.measured import Measured
-from bogey.results.rule.progress import progress_of
 from bogey.results.rule.sequence import Parts
 from bogey.wording import Text, _, some_of
 
@@ -78,7 +77,7 @@ def judge(run: Run, basis: Basis, record: Record, parts: Parts, as_of: date | No
         points=measured,
         has_todays_levels=basis.has_todays_levels,
         seen=seen,
-        progress=progress_of(run, plan, entries + earlier, needed, as_of),
+        as_of=as_of,
     )
     if not judged.has_results:
         return judged

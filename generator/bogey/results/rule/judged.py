@@ -1,7 +1,9 @@
 """A judged run: its verdict, and all that stands beside it."""
 
-from dataclasses import dataclass, field
+import math
+from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 from bogey.core.kind import TestPlan
@@ -9,8 +11,24 @@ from bogey.core.plan import Run
 from bogey.core.verdict import Assessment, Entry, Reservation, Verdict
 from bogey.results.rule.inspections import Seen
 from bogey.results.rule.measured import Measured, measurements_json
-from bogey.results.rule.progress import Progress
-from bogey.wording import Text
+from bogey.wording import Amount, Text, _
+
+
+@dataclass(frozen=True)
+class Progress:
+    """`share` is of all the length that the needed samples must run. `running` counts those on the rig."""
+
+    share: float = 0.0
+    running: int = 0
+    expected_end: date | None = None
+
+    @property
+    def in_words(self) -> Text:
+        """For a run that has samples on the rig."""
+        done = Amount(math.floor(100 * self.share), "%")
+        if self.expected_end:
+            return _("Running: {done} done, and expected to end on {day}.", done=done, day=self.expected_end)
+        return _("Running: {done} done.", done=done)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +39,7 @@ class Judged:
     the reason. `shortfalls` say what else kept the run from passing: a lot, or a Cpk. `seen` has each sample's
     inspections. `earlier_failures` are those in earlier steps of the same split life, which count here too.
     One that `is_as_issued` stands under an earlier revision's rule, and says nothing of today's.
+    `as_of` is the day on which the record stood so: today's date never counts.
     """
 
     run: Run
@@ -29,15 +48,15 @@ class Judged:
     verdict: Verdict
     needed: int
     assessment: Assessment
-    left_out: tuple[tuple[Entry, Text], ...] = ()
-    shortfalls: tuple[Text, ...] = ()
-    earlier_failures: tuple[Entry, ...] = ()
-    points: tuple[Measured, ...] = ()
+    left_out: tuple[tuple[Entry, Text], ...]
+    shortfalls: tuple[Text, ...]
+    earlier_failures: tuple[Entry, ...]
+    points: tuple[Measured, ...]
+    has_todays_levels: bool
+    seen: Seen
+    as_of: date | None
     reservations: tuple[Reservation, ...] = ()
-    has_todays_levels: bool = True
     is_as_issued: bool = False
-    seen: Seen = field(default_factory=dict)
-    progress: Progress = field(default_factory=Progress)
 
     @property
     def failures(self) -> int:
@@ -78,6 +97,32 @@ class Judged:
     def achieved_confidence(self) -> float | None:
         """The confidence in the required life, by the same bound."""
         return self.assessment.achieved_confidence
+
+    @cached_property
+    def progress(self) -> Progress:
+        """A sample that is finished counts whole, and one that the rig spoilt not at all."""
+        length, needed, shares, ends = self.plan.bogey.value, self.needed, [], []
+        for entry in self.entries + self.earlier_failures:
+            if self.plan.rule.has_finished(entry):
+                shares.append(1.0)
+            elif length and not entry.spoilt:
+                shares.append(min(entry.reached / length, 1.0))
+                if entry.is_running and entry.can_run_on:
+                    ends.append(entry.started and self._expected_end(entry.started, shares[-1]))
+        share = math.fsum(sorted(shares, reverse=True)[:needed]) / needed if needed else 1.0
+        is_known = bool(ends) and None not in ends and len(shares) >= needed
+        return Progress(share, len(ends), max(filter(None, ends)) if is_known else None)
+
+    def _expected_end(self, started: date, share: float) -> date | None:
+        """At the sample's own pace so far, or else at the rig's planned one."""
+        if share and self.as_of and self.as_of > started:
+            days = (self.as_of - started).days / share
+        elif self.run.plan.time:
+            days = self.run.plan.time.days(1)
+        else:
+            return None
+        end = started.toordinal() + days
+        return date.fromordinal(math.ceil(end)) if end < date.max.toordinal() else None
 
     def to_json(self) -> dict[str, Any]:
         """These keys are public: add to them, and never rename one."""

@@ -87,7 +87,7 @@ def _of_entry(judged: Judged, record: Record, entry: Entry, *, is_followed: bool
     if is_a_pass and is_followed and entry.can_run_on and 0 < entry.reached < rule.end_of(entry):
         text = _("Sample {names} did not finish, and no rig fault explains it.")
         yield "uncounted-failure", text, f"stopped at {reached}"
-    if rule.has_failed(entry) or not rule.has_finished(entry):
+    if rule.has_failed(entry) or not rule.has_finished(entry):  # The rest is of a sample that came through.
         return
     if rule.needs_inspection and record.inspections is not None and has_gaps(plan, entry, seen):
         text = _("Some planned inspections or readings are missing for sample {names}.")
