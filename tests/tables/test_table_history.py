@@ -119,7 +119,7 @@ def test_the_fast_path_gives_what_the_careful_one_does(monkeypatch):
         text = chance.choice(("\n", "\r\n")).join(map(chance.choice(",;\t").join, rows))
         cases.append((text.encode(), chance.choice(("rainflow", "revolutions"))))
     fast = [outcome(*case) for case in cases]
-    monkeypatch.setattr(blocks, "parse_plain", lambda piece, layout: None)
+    monkeypatch.setattr(blocks.BlockReader, "_read_plain", lambda reader, piece, marks: None)
     assert fast == [outcome(*case) for case in cases]
 
 

@@ -205,3 +205,12 @@ def test_all_that_a_cell_shows_comes_from_one_reading(workbook, repack):
         (UNCALCULATED, "=A3*2"),
     ]
     assert (sheet.merges, sheet.cell(3, 2).value) == ([(3, 1, 3, 2)], "")
+
+
+def test_an_archive_under_a_password_is_called_encrypted(refused):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        archive.writestr("xl/workbook.xml", "<workbook/>")
+        archive.infolist()[0].flag_bits |= 1
+    [error] = refused(parse_file, stream.getvalue())
+    assert error.message == "the workbook is encrypted"

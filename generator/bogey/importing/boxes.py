@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from bogey.importing.number_formats import shown_text, stored_text
-from bogey.tables import Cell, Sheet, over_limit
+from bogey.tables import Sheet, over_limit
 
 _MOST_ROWS = 10_000
 _LINE_BREAK = re.compile("(?:_x000D_|\r)\n?|[\x0b\x0c\x85\u2028\u2029]")
@@ -49,9 +49,11 @@ def lines_of(sheet: Sheet) -> list[Line]:
     if len(sheet.rows) > _MOST_ROWS:
         raise over_limit("the plan", _MOST_ROWS, "rows", sheet.place())
     rows: dict[int, dict[int, Box]] = defaultdict(dict)
-    for box in map(_box, sheet.cells()):
-        if box.text or box.comment:
-            rows[box.line][box.left] = box
+    for cell in sheet.cells():
+        look, line, column = cell.look, cell.place.line, cell.place.column
+        text, unrounded = _tidy(look.formula or shown_text(cell)), _tidy(look.formula or stored_text(cell))
+        if (comment := _tidy(look.comment)) or text:
+            rows[line][column] = Box(text, unrounded, line, column, column, look.is_bold, look.is_struck, comment)
     for area in sheet.merges:
         if merged := rows.get(area.top, {}).get(area.left):
             for number in range(area.top, area.bottom + 1):
@@ -61,12 +63,6 @@ def lines_of(sheet: Sheet) -> list[Line]:
     for number, boxes in sorted(rows.items()):
         lines.append(Line(number, tuple(boxes[left] for left in sorted(boxes)), number in sheet.hidden_lines))
     return lines
-
-
-def _box(cell: Cell) -> Box:
-    look, line, column = cell.look, cell.place.line, cell.place.column
-    text, unrounded = _tidy(look.formula or shown_text(cell)), _tidy(look.formula or stored_text(cell))
-    return Box(text, unrounded, line, column, column, look.is_bold, look.is_struck, _tidy(look.comment))
 
 
 def _tidy(text: str) -> str:

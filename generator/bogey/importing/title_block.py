@@ -23,15 +23,15 @@ class Field:
 def read_fields(lines: Sequence[Line]) -> list[Field]:
     """Every box of the lines is in a field. A value shares its label's cell, or stands beside it or below it."""
     fields: list[Field] = []
-    index = 0
-    while index < len(lines):
-        line, below = lines[index], lines[index + 1 : index + 2]
-        if below and _stands_over(line, below[0]):
-            fields += _in_columns(line, below[0])
-            index += 2
+    waiting = list(lines)
+    while waiting:
+        line = waiting.pop(0)
+        if waiting and _stands_over(line, waiting[0]):
+            below = {box.left: box for box in waiting.pop(0).own}
+            for label in line.own:
+                fields.append(_field(label.text, below[label.left]) if label.left in below else Field(None, "", label))
         else:
             fields += _in_a_row(line.own)
-            index += 1
     return [part for field in fields for part in _without_revision(field)]
 
 
@@ -61,12 +61,6 @@ def _stands_over(line: Line, below: Line) -> bool:
     is_all_labels = len(labels) > 1 and 2 * len(labels) > len(line.own) + 1
     lefts = {box.left for box in line.own}
     return is_all_labels and all(box.left in lefts and not _is_label(box) for box in below.own)
-
-
-def _in_columns(line: Line, below: Line) -> Iterator[Field]:
-    values = {box.left: box for box in below.own}
-    for label in line.own:
-        yield _field(label.text, values[label.left]) if label.left in values else Field(None, "", label)
 
 
 def _is_value_of(label: Box, beside: Box) -> bool:

@@ -39,12 +39,9 @@ class ReadOptions:
             return f"write `{key}: {value}` beside `file:`"
         return f"pass --{key.replace('_', '-')} {value}"
 
-    def column_remedy(self, role: str, name: str = "NAME") -> str:
-        """How to give a column its role."""
-        return self.columns_remedy({role: name})
-
-    def columns_remedy(self, names: Mapping[str, str]) -> str:
-        """How to give several columns their roles."""
+    def column_remedy(self, role: str, name: str = "NAME", **others: str) -> str:
+        """How to give a column its role, and any `others` theirs."""
+        names = {role: name, **others}
         if self.in_spec:
             return self.remedy("columns", "{" + ", ".join(f"{role}: {name}" for role, name in names.items()) + "}")
         return self.remedy("column", " --column ".join(f"{role}={name}" for role, name in names.items()))

@@ -88,9 +88,7 @@ def _with_rows(sheet: Sheet, values: dict[int, dict[int, CellValue]]) -> Sheet:
     ):
         if size > limit:
             corner = sheet.place(lowest, min(rightmost, 16_384) - 1)
-            raise over_limit(
-                "the sheet", limit, unit, corner, "delete stray cells far from the table, up to this corner"
-            )
+            raise over_limit("the sheet", limit, unit, corner, "delete stray cells far from the table, up to here")
     for line, end in ends.items():
         sheet.rows.append(Row(line, [values[line].get(column, "") for column in range(1, end + 1)]))
     return sheet

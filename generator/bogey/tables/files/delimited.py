@@ -16,7 +16,7 @@ from bogey_schema.decoding import decode_with_warning
 from bogey_schema.diagnostics import Diagnostic, Place, refusal, warning
 
 _DELIMITERS = "\t;|,"  # the comma comes last, since it also occurs inside numbers
-_NO_DELIMITER = "\x1f"
+NO_DELIMITER = "\x1f"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 _SAMPLE_LINES = 300
@@ -81,7 +81,7 @@ def split_rows(text: str, name: str, delimiter: str, first_line: int = 1, width:
             raise over_limit("the row", limits.TABLE_COLUMNS, "columns", Place(name))
         spaced = (Row(number, list(_split_line(line, width))) for number, line in enumerate(lines, first_line))
         return [row for row in spaced if any(row.cells)]
-    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter or _NO_DELIMITER, skipinitialspace=True)
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter or NO_DELIMITER, skipinitialspace=True)
     rows, start = [], 0
     try:
         for record in reader:
@@ -112,7 +112,7 @@ def _has_row_names(lines: list[str]) -> bool:
 
 def _swallows_row(lines: list[str], delimiter: str, width: int) -> bool:
     """Whether a line inside a quoted cell looks like a row of its own, as after a ditto or inch mark."""
-    first, *later = (line.split(delimiter or _NO_DELIMITER) for line in lines[:50])
+    first, *later = (line.split(delimiter or NO_DELIMITER) for line in lines[:50])
     full = [cells for cells in later if min(len(first), len(cells)) >= width]
     return any(is_number(cell.strip(' "')) for cells in full for cell in cells)
 
@@ -122,7 +122,7 @@ def _find_delimiter(lines: list[str]) -> str:
     text = "".join(lines)
     scores = {mark: sum(map(_is_data, _records(lines, mark))) for mark in _DELIMITERS if mark in text}
     best = max(scores.values(), default=0)
-    alone = [len(record) == 1 and is_number(record[0]) for record in _records(lines, _NO_DELIMITER)]
+    alone = [len(record) == 1 and is_number(record[0]) for record in _records(lines, NO_DELIMITER)]
     if 2 * sum(alone) > best and (first := alone.index(True)):
         # 12,5 is one number or two, and only the heading above it can tell which.
         heading = lines[first - 1]
@@ -152,18 +152,15 @@ def _split_line(line: str, width: int) -> list[str]:
     if line.startswith("#") and len(cells := _split_line(line.lstrip("# "), width)) == width:
         return [line] if any(map(is_number, cells)) else cells
     for cut in _CUTS:
-        if len(cells := cut(line)) == width and not _has_loose_unit(cells):
+        cells = cut(line)
+        # No cut may part "Force" from "(N)".
+        if len(cells) == width and not any(name[0].isalpha() and unit[0] in "([" for name, unit in pairwise(cells)):
             break
     else:
         cells = _CUTS[0](line)
         if not any(map(is_number, cells)) or (not is_number(cells[0]) and len(cells) > width):
             return [line.strip()]  # a title or a note
     return [cell.strip(' "') for cell in cells]
-
-
-def _has_loose_unit(cells: list[str]) -> bool:
-    """Whether a cut has parted "Force" from "(N)"."""
-    return any(name[0].isalpha() and unit[0] in "([" for name, unit in pairwise(cells))
 
 
 def _spaced_width(lines: list[str], name: str, options: ReadOptions) -> int:
@@ -183,19 +180,20 @@ def _spaced_width(lines: list[str], name: str, options: ReadOptions) -> int:
     first = rows[-1]
     while first - 1 in numeric:
         first -= 1
-    first = min(position for position in (*rows, first) if position >= first or _are_plain(tokens[position]))
+    plain = [position for position in rows if all(map(is_number, tokens[position]))]
+    first = min([first, *plain])
     above = lines[first - 1] if first else ""
     if _OTHER_DELIMITER.search(above):
         return 0
-    if all(is_number(lines[position].strip()) for position in numeric if position >= first):
-        if any(len(tokens[position]) != width for position in numeric if position >= first):
-            return 0
-        return width if _is_meant_apart(above, lines[rows[-1]], width, name, options) else 0
+    below = [position for position in numeric if position >= first]
+    if all(is_number(lines[position].strip()) for position in below):
+        is_even = all(len(tokens[position]) == width for position in below)
+        return width if is_even and _is_meant_apart(above, lines[rows[-1]], width, name, options) else 0
     stamped = len(_CUTS[2](lines[rows[-1]]))
     for count in (stamped, width):
         if count > 1 and (not above or len(_split_line(above, count)) == count):
             return count
-    if not _are_plain(tokens[rows[-1]]):
+    if rows[-1] not in plain:
         return 0
     message = f"spaces divide the rows into {width} columns, but not the header"
     hint = "put two spaces between the headings, or save the file with commas or tabs"
@@ -211,10 +209,6 @@ def _is_other_row(line: str, tokens: list[str]) -> bool:
 
 def _are_values(cells: list[str]) -> bool:
     return any(map(is_number, cells[:50])) and not cells[0].startswith("#")
-
-
-def _are_plain(cells: list[str]) -> bool:
-    return all(map(is_number, cells))
 
 
 def _is_meant_apart(header: str, row: str, width: int, name: str, options: ReadOptions) -> bool:

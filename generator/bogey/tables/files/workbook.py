@@ -7,7 +7,7 @@ import zipfile
 from bogey.tables.files.building import MOST_CELLS, MOST_RANGE_CELLS, SheetBuilder
 from bogey.tables.files.ods import read_ods
 from bogey.tables.files.sheet import over_limit
-from bogey.tables.files.xls import Encrypted, read_xls
+from bogey.tables.files.xls import read_xls
 from bogey_schema import limits
 from bogey_schema.diagnostics import InvalidInput, Place, refusal
 
@@ -27,12 +27,12 @@ def read_workbook(data: bytes, name: str) -> SheetBuilder:
         _read(data, builder, place)
     except InvalidInput:
         raise
-    except Encrypted:
-        hint = "save a copy without a password or label"
-        raise refusal("workbook", "the workbook is encrypted", place, hint) from None
     except MemoryError:
         raise refusal("limit", "the workbook is too large to load", place, "save the data as CSV") from None
-    except Exception:  # zipfile, the XML parsers, xlrd and openpyxl raise nearly every kind on a damaged file
+    except Exception as error:  # zipfile, the XML parsers, xlrd and openpyxl raise nearly every kind on a damaged file
+        if "is encrypted" in str(error):  # as both zipfile and xlrd put it
+            hint = "save a copy without a password or label"
+            raise refusal("workbook", "the workbook is encrypted", place, hint) from None
         hint = "open it in Excel and save it again, or ask for another copy"
         raise refusal("workbook", "the workbook is damaged", place, hint) from None
     return builder
@@ -43,14 +43,14 @@ def _read(data: bytes, builder: SheetBuilder, place: Place) -> None:
     _check_sizes([xml.replace(b"\0", b"") for xml in parts.values() if b"<" in xml[:8]], place)  # UTF-16 too
     if b"opendocument.spreadsheet" in parts.get("mimetype", b""):
         if "encrypted-package" in parts or b"encryption-data" in parts.get("META-INF/manifest.xml", b""):
-            raise Encrypted
+            raise ValueError("the workbook is encrypted")
         read_ods(parts["content.xml"], builder)
     elif any(re.fullmatch(r"xl/workbook\w*\.xml", name) for name in parts):
         from bogey.tables.files.xlsx import read_xlsx
 
         read_xlsx(data, builder, parts)
     elif not parts and "EncryptedPackage".encode("utf-16-le") in data:
-        raise Encrypted
+        raise ValueError("the workbook is encrypted")
     elif not parts and any(stream.encode("utf-16-le") in data for stream in ("Workbook\0", "Book\0", "WORKBOOK\0")):
         read_xls(data, builder)
     else:
@@ -64,8 +64,6 @@ def _unpack(data: bytes, place: Place) -> dict[str, bytes]:
         raise over_limit("the workbook", _PARTS, "parts", place)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = archive.infolist()
-        if any(part.flag_bits & 1 for part in parts):
-            raise Encrypted
         if sum(part.file_size for part in parts) > limits.WORKBOOK_UNPACKED_BYTES:
             megabytes = limits.WORKBOOK_UNPACKED_BYTES // limits.MEGABYTE
             raise over_limit("unpacked, the workbook", megabytes, "MB", place, "save the data as CSV")

@@ -8,20 +8,11 @@ from bogey.tables.files.building import SheetBuilder
 from bogey.tables.files.sheet import Area, Look
 
 
-class Encrypted(Exception):
-    """The workbook needs a password."""
-
-
 def read_xls(data: bytes, builder: SheetBuilder) -> None:
     """All but its pictures, which xlrd does not see."""
     import xlrd  # type: ignore[import-untyped]
 
-    try:
-        book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
-    except xlrd.XLRDError as error:
-        if "encrypted" in str(error):
-            raise Encrypted from None
-        raise
+    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
     for page in book.sheets():
         builder.start_sheet(page.name, is_hidden=bool(page.visibility))
         for row in range(page.nrows):

@@ -19,7 +19,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from openpyxl.xml.functions import fromstring
 
 from bogey.tables.files.building import SheetBuilder
-from bogey.tables.files.sheet import Area, Look, Position
+from bogey.tables.files.sheet import Area, Look
 
 _ANCHOR = re.compile(rb"<(?:\w+:)?(?:twoCell|oneCell|absolute)Anchor\b")
 _CORNER = re.compile(rb"from>\s*<[\w:]*col>(\d+)<.{0,200}?row>(\d+)<", re.DOTALL)
@@ -88,16 +88,13 @@ def _read_attachments(reader: Any, path: str, builder: SheetBuilder) -> None:
     links: Any = get_dependents(reader.archive, links_path)
     for link in getattr(links, "Relationship", links):  # a plain list only from openpyxl 3.1.3 on
         if link.Type.endswith("/drawing") and link.target in reader.valid_files:
-            builder.sheet.pictures.extend(_anchors(reader.archive.read(link.target)))
+            for anchor in _ANCHOR.split(reader.archive.read(link.target))[1:]:
+                corner = _CORNER.search(anchor)
+                builder.sheet.pictures.append((int(corner[2]) + 1, int(corner[1]) + 1) if corner else (0, 0))
         elif link.Type.endswith("/comments"):
             comments: Any = CommentSheet.from_tree(fromstring(reader.archive.read(link.target)))
             for address, comment in comments.comments:
                 builder.comment(*coordinate_to_tuple(address.partition(":")[0]), comment.text or "")
-
-
-def _anchors(drawing: bytes) -> list[Position]:
-    corners = [_CORNER.search(anchor) for anchor in _ANCHOR.split(drawing)[1:]]
-    return [(int(corner[2]) + 1, int(corner[1]) + 1) if corner else (0, 0) for corner in corners]
 
 
 def _look(book: Any, style: Any) -> Look:

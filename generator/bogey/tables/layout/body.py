@@ -162,7 +162,7 @@ def _sums_up(table: Table, row: Row, summary: Summary, spans: Sequence[list[Row]
     if is_complete and not fits:
         if summary not in (min, max):  # these are common names for load cases
             report = table.findings.error if is_last and summary is sum else table.findings.warn
-            message = f"the row {quoted(row.filled[0])} does not sum up the rows above, so it counts as data"
+            message = f"the row {quoted(row.filled[0])} does not sum up the rows above, so it is not left out"
             report("doubtful-total", message, table.sheet.place(row.line), _DELETE_OR_RENAME)
         return False
     # A complete row could fit by chance, so it goes unannounced only if it holds nothing but sums.

@@ -19,7 +19,7 @@ from bogey_schema.units import UNITS, Dimension, Quantity, Unit
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)|Err:\d+")
 _FILL_IN = "fill it in, or delete the row"
-_NUMBER_ALONE = "write a number alone (a time as hours or seconds, a run-out as a status), or delete the row"
+_NO_SCALE = Scale()
 _WITNESS_ROWS = 5_000
 _LARGEST_COUNT = 10**9
 DASHES = frozenset(("", "-", "–", "—"))
@@ -32,6 +32,11 @@ class Numbers:
 
     values: list[float | None]
     unit: Unit | None
+
+    @property
+    def symbol(self) -> str:
+        """That of the unit, or "" if there is none."""
+        return self.unit.symbol if self.unit else ""
 
     @property
     def known(self) -> tuple[float, ...]:
@@ -92,8 +97,7 @@ def read_labels(table: Table, heading: Heading, *, required: bool = True, if_emp
     spellings: dict[str, str] = {}
     seen: dict[CellValue, str] = {}
     labels = []
-    for row in table.rows:
-        cell = row.at(heading.index)
+    for row, cell in zip(table.rows, table.values(heading), strict=True):
         if cell not in seen:
             text = text_of(cell)
             try:
@@ -189,10 +193,11 @@ def _votes_beside(table: Table, heading: Heading) -> Counter[Mark]:
 def _value(
     table: Table, heading: Heading, cell: CellValue, numeral: Numeral | None, mark: Mark | None, unit: Unit | None
 ) -> float:
-    if numeral is None:
+    scale = _scale(heading, numeral.suffix) if numeral and numeral.suffix else _NO_SCALE
+    if numeral is None or scale is None:
         _check_filled(cell)
-        raise _BadCell("not-a-number", "is not a number", _NUMBER_ALONE)
-    scale = _scale(heading, numeral.suffix) if numeral.suffix else Scale()
+        hint = "write a number alone (a time as hours or seconds, a run-out as a status), or delete the row"
+        raise _BadCell("not-a-number", "is not a number", hint)
     value = numeral.comma if mark == "comma" else numeral.point
     if mark is None and numeral.point != numeral.comma:
         if numeral.ambiguous:
@@ -216,16 +221,14 @@ def _value(
     return value
 
 
-def _scale(heading: Heading, suffix: str) -> Scale:
+def _scale(heading: Heading, suffix: str) -> Scale | None:
     if folded(suffix) == folded(heading.stray) or (heading.unit and suffix == heading.unit.symbol == "K"):
-        scale: Scale | None = Scale()
+        scale: Scale | None = _NO_SCALE
     elif heading.dimension == "temperature" and suffix in ("C", "F", "K"):
         scale = Scale(UNITS.get(suffix) or UNITS["°" + suffix])
     else:
         scale = read_scale(suffix)
-    if scale is None:
-        raise _BadCell("not-a-number", "is not a number", _NUMBER_ALONE)
-    if heading.multiplier != 1:
+    if scale and heading.multiplier != 1:
         if scale.multiplier != heading.multiplier:
             raise _BadCell("wrong-unit", "has a unit, which the heading's multiplier may not apply to", "remove one")
         return Scale(scale.unit)

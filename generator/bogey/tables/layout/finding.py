@@ -36,13 +36,20 @@ def locate(file: ParsedFile, roles: Sequence[ColumnRole], named: Iterable[str] =
     """The one sheet that holds such a table, and its header."""
     names = [name for name in map(str, (*named, *file.options.columns.values())) if not name.isdigit()]
     roles = [*roles, ColumnRole("named", (lambda heading: any(called(name, [heading]) for name in names),))]
-    sheets = map(_unmerged, file.chosen())
-    found = [(sheet, header) for sheet in sheets if (header := find_header(sheet.rows, roles))]
+    found: dict[tuple[bool, bool], list[tuple[Sheet, Header]]] = {}
+    for sheet in map(_unmerged, file.chosen()):
+        if header := find_header(sheet.rows, roles):
+            has_numbers = any(row.has_numbers for row in sheet.rows[header.end :])
+            names_a_quantity = any(role.numeric and any(map(role.matches, header.headings)) for role in roles)
+            found.setdefault((has_numbers, names_a_quantity), []).append((sheet, header))
     if not found:
         hint = "a table has a header row, and rows of numbers divided by commas, semicolons, tabs or spaces"
         raise refusal("no-data", "the file holds no table of numbers", Place(file.name), hint)
-    found = [(sheet, header) for sheet, header in found if _has_numbers(sheet.rows[header.end :])] or found
-    found = [(sheet, header) for sheet, header in found if _names_a_quantity(header, roles)] or found
+    return only_table(file, found[max(found)])
+
+
+def only_table(file: ParsedFile, found: Sequence[tuple[Sheet, Header]]) -> tuple[Sheet, Header]:
+    """Refuse to choose between sheets that fit equally well."""
     if len(found) > 1:
         message = "the table could be on the sheet " + " or ".join(f'"{sheet.name}"' for sheet, _ in found[:10])
         raise refusal("ambiguous-sheet", message, Place(file.name), file.options.remedy("sheet", "NAME"))
@@ -62,14 +69,6 @@ def table_at(sheet: Sheet, header: Header, options: ReadOptions, *, final: bool 
     for role, wanted in options.columns.items():
         table.choose(role, str(wanted))
     return table
-
-
-def _has_numbers(rows: Sequence[Row]) -> bool:
-    return any(row.has_numbers for row in rows)
-
-
-def _names_a_quantity(header: Header, roles: Sequence[ColumnRole]) -> bool:
-    return any(role.numeric and role.matches(heading) for role in roles for heading in header.headings)
 
 
 def _unmerged(sheet: Sheet) -> Sheet:

@@ -43,16 +43,6 @@ def check_load_heading(table: Table, role: str) -> None:
         _question(table, role, f'"{word}" in {heading.label} may change what its numbers mean')
 
 
-def check_failures_are_exact(table: Table, role: str) -> None:
-    """Stop where a table's failures stand at the inspection that found them, which is later than they arose."""
-    heading = table.taken[role]
-    if find_word("inspection", spelt_out(heading.text)) and role not in table.options.columns:
-        message = f"a failure in {heading.label} may have arisen at any time since the inspection before"
-        advice = 'give columns "From" and "To"' if role == "life" else "give the last inspection at which it was sound"
-        remedy = table.options.column_remedy(role, heading.reference)
-        table.doubt("unclear-heading", message, heading, f"{advice}; or, to take the numbers as exact, {remedy}")
-
-
 def refuse_transformed(table: Table, heading: Heading) -> bool:
     """Report a column of logarithms or the like, and tell whether it is one."""
     if word := heading.transform:

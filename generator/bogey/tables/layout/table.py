@@ -1,8 +1,9 @@
 """A header and rows of data, in which columns are found by their role."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
+from typing import TypeVar
 
 from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, called
@@ -13,7 +14,17 @@ from bogey.tables.findings import Findings
 from bogey.tables.layout.header import Header
 from bogey.tables.layout.roles import ColumnRole
 from bogey.tables.options import Mark, ReadOptions
-from bogey_schema.diagnostics import InvalidInput, Place, suggestion
+from bogey_schema.diagnostics import Diagnostic, InvalidInput, Place, suggestion
+
+_Data = TypeVar("_Data", bound="TableData")
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableData:
+    """What every reader gives beside its numbers."""
+
+    warnings: tuple[Diagnostic, ...] = ()
+    columns: ColumnUse = field(default_factory=ColumnUse)
 
 
 @dataclass(frozen=True)
@@ -58,16 +69,17 @@ class Table:
         """The free columns whose numbers measure something."""
         return [heading for heading in self.free() if self.holds_numbers(heading) and not heading.identifies]
 
-    def column_use(self) -> ColumnUse:
-        """The account of every column that has a heading or holds anything."""
+    def finish(self, data: _Data) -> _Data:
+        """Raise any errors. Else add the warnings, and the account of each column that has a heading or a value."""
         roles = sorted(self.taken.items(), key=lambda pair: pair[1].index)
         left = sorted((*self.free(), *self.ignored), key=lambda heading: heading.index)
         unused = [heading for heading in left if heading.text or any(row.at(heading.index) != "" for row in self.rows)]
-        return ColumnUse(
+        columns = ColumnUse(
             roles=tuple((role, heading.title) for role, heading in roles),
             unused=tuple(heading.title for heading in unused),
             file=self.sheet.file.rpartition("/")[2].rpartition(":")[2],
         )
+        return replace(data, warnings=self.findings.check(), columns=columns)
 
     def doubt(self, code: str, message: str, heading: Heading, hint: str) -> None:
         """Stop at a column that may well be harmless. In a spec it is a warning, so that a released one still opens."""

@@ -173,7 +173,7 @@ def bounds_advice(table: Table, start: Heading, end: Heading, survivors: Collect
         runs_forwards = len(values) == len(bounds) and any(values) and values == sorted(values) and values[0] >= 0
         if not runs_forwards or (position in survivors and values[0] not in (0, values[-1])):
             return _ONE_LENGTH
-    remedy = table.options.columns_remedy({"from": start.reference, "to": end.reference})
+    remedy = table.options.column_remedy("from", start.reference, to=end.reference)
     return f"if each failure lies between the two, {remedy}; or else {_ONE_LENGTH}"
 
 

@@ -3,31 +3,29 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 
-from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import called
 from bogey.tables.cells.status import Status
 from bogey.tables.cells.values import quoted
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import Numbers, check_unit, read_labels, read_numbers
 from bogey.tables.layout.finding import find_table
-from bogey.tables.layout.heading_checks import check_failures_are_exact, refuse_transformed
+from bogey.tables.layout.heading_checks import refuse_transformed
 from bogey.tables.layout.roles import FROM, OUTCOMES, STATUS, TO
-from bogey.tables.layout.table import Table
+from bogey.tables.layout.table import Table, TableData
 from bogey.tables.layout.unused_columns import check_unused_beside_samples
 from bogey.tables.readers.life_columns import LIFE, find_life_columns
-from bogey.tables.readers.outcomes import RowOutcome, names_a_mode, read_outcomes, survivors
+from bogey.tables.readers.outcomes import RowOutcome, check_failures_are_exact, names_a_mode, read_outcomes, survivors
 from bogey.tables.words import is_word
-from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.units import Quantity, Unit
 
 Span = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Lives:
+class Lives(TableData):
     """One entry for each row, or two where it counts both failures and suspensions.
 
     The life lies between `lower` and `upper`, which are equal for an exact failure. A suspension has an infinite
@@ -42,10 +40,8 @@ class Lives:
     stresses: tuple[float, ...] = ()
     stress_unit: Unit | None = None
     stress_name: str = ""
-    warnings: tuple[Diagnostic, ...] = ()
     lines: tuple[int, ...] = ()
     modes: tuple[str, ...] = ()
-    columns: ColumnUse = field(default_factory=ColumnUse)
 
 
 def read_lives(
@@ -75,8 +71,8 @@ def read_lives(
         raise table.findings.refusal("no-data", "no row holds a life", table.heading_place())
     kept, spans = zip(*entries, strict=True)
     lower, upper = zip(*spans, strict=True)
-    levels, labels = stresses.known, _modes(table, kept, upper, apart=modes is not None)
-    return Lives(
+    levels = stresses.known
+    lives = Lives(
         lower=lower,
         upper=upper,
         counts=tuple(outcome.count for outcome in kept),
@@ -85,11 +81,10 @@ def read_lives(
         stresses=tuple(levels[outcome.position] for outcome in kept if levels),
         stress_unit=stresses.unit,
         stress_name=(table.taken["stress"].text or stress) if stress else "",
-        warnings=table.findings.check(),
         lines=tuple(table.rows[outcome.position].line for outcome in kept),
-        modes=labels,
-        columns=table.column_use(),
+        modes=_modes(table, kept, upper, apart=modes is not None),
     )
+    return table.finish(lives)
 
 
 def _stresses(table: Table, wanted: str | None) -> Numbers:
@@ -163,18 +158,17 @@ def _entries(table: Table) -> tuple[list[tuple[RowOutcome, Span]], Unit | None]:
     outcomes = read_outcomes(table)
     # A cell that could not be read looks empty from here on, and would be reported twice.
     unread = table.findings.error_count > 0
-    entries, rows = [], list(zip(columns["life"], columns["from"], columns["to"], strict=True))
+    entries = []
     for outcome in outcomes:
-        life, start, end = rows[outcome.position]
-        span = _span(life, start, end, outcome.status)
+        life = columns["life"][outcome.position]
+        span = _span(life, columns["from"][outcome.position], columns["to"][outcome.position], outcome.status)
         if isinstance(span, str):
             if not (unread and None in (life, outcome.status)):
                 place = table.place(table.rows[outcome.position], table.taken.get("life") or table.taken["from"])
                 table.findings.error("bad-life", span, place, "correct the row, or delete it")
             span = 1.0, 1.0
         entries.append((outcome, span))
-    if "life" in table.taken and any(outcome.status is Status.FAILED for outcome in outcomes):
-        check_failures_are_exact(table, "life")
+    check_failures_are_exact(table, "life", outcomes)
     return entries, unit
 
 

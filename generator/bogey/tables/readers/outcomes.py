@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from bogey.tables.cells.headings import Heading, folded
+from bogey.tables.cells.headings import Heading, folded, spelt_out
 from bogey.tables.cells.status import Status, read_flag, read_status, split_status
 from bogey.tables.cells.values import parse_cell_number, quoted, text_of
 from bogey.tables.layout.column_values import DASHES, read_labels, read_numbers_leniently, read_role, read_whole_numbers
@@ -71,6 +71,18 @@ def read_outcomes(table: Table) -> list[RowOutcome]:
 def survivors(outcomes: list[RowOutcome]) -> set[int]:
     """The positions of the rows whose samples did not fail."""
     return {outcome.position for outcome in outcomes if outcome.status is Status.SUSPENDED}
+
+
+def check_failures_are_exact(table: Table, role: str, outcomes: list[RowOutcome]) -> None:
+    """Stop where a table's failures stand at the inspection that found them, which is later than they arose."""
+    heading = table.taken.get(role)
+    if not heading or role in table.options.columns or not find_word("inspection", spelt_out(heading.text)):
+        return
+    if any(outcome.status is Status.FAILED for outcome in outcomes):
+        message = f"a failure in {heading.label} may have arisen at any time since the inspection before"
+        advice = 'give columns "From" and "To"' if role == "life" else "give the last inspection at which it was sound"
+        remedy = table.options.column_remedy(role, heading.reference)
+        table.doubt("unclear-heading", message, heading, f"{advice}; or, to take the numbers as exact, {remedy}")
 
 
 def names_a_mode(label: str) -> bool:
@@ -166,8 +178,10 @@ def _status_columns(table: Table) -> list[Heading]:
     if len(found) == 2 and table.holds_statuses(found[0], sparse=True) and not given:
         table.taken["result"] = found.pop()  # Such as "Status" and "Result", which are read as one cell.
     found = found or [heading for heading in table.free() if _holds_statuses(table, heading)]
-    if not found and mode and (given or any(map(_marks_a_survivor, set(read_labels(table, mode, required=False))))):
-        return [mode]
+    if not found and mode:
+        for label in set(read_labels(table, mode, required=False)):
+            if given or is_word("nothing", folded(label)) or split_status(label)[0] is Status.SUSPENDED:
+                return [mode]
     return found
 
 
@@ -181,10 +195,6 @@ def _holds_statuses(table: Table, heading: Heading) -> bool:
     return not heading.identifies and not texts <= _SIDES and table.holds_statuses(heading)
 
 
-def _marks_a_survivor(label: str) -> bool:
-    return is_word("nothing", folded(label)) or split_status(label)[0] is Status.SUSPENDED
-
-
 def _check_modes(table: Table, heading: Heading, modes: list[str], statuses: list[Status | None]) -> None:
     for row, label, status in zip(table.rows, modes, statuses, strict=True):
         if status is Status.FAILED and _says_survived(label) and find_word("names_survival", folded(label)):
@@ -194,12 +204,12 @@ def _check_modes(table: Table, heading: Heading, modes: list[str], statuses: lis
 
 def _wordings(table: Table, heading: Heading) -> list[str]:
     """What each row says of its end. A second column adds what it holds."""
-    second = table.taken.get("result")
-    blank = "fill it in; or, if it is a suspension, for each failure " + table.options.remedy("failed_value", "WORD")
-    if heading != table.taken.get("failure_mode"):
-        blank += "; if an empty cell marks a failure, " + table.options.remedy("failed_value", '""')
+    options, second = table.options, table.taken.get("result")
     if not second:
-        return read_labels(table, heading, required=not table.options.failed_values, if_empty=blank)
+        blank = "fill it in; or, if it is a suspension, for each failure " + options.remedy("failed_value", "WORD")
+        if heading != table.taken.get("failure_mode"):
+            blank += "; if an empty cell marks a failure, " + options.remedy("failed_value", '""')
+        return read_labels(table, heading, required=not options.failed_values, if_empty=blank)
     columns = [read_labels(table, each, required=False) for each in (heading, second)]
     wordings = []
     for row, labels in zip(table.rows, zip(*columns, strict=True), strict=True):
@@ -295,20 +305,16 @@ def _meanings(heading: Heading, keys: list[str]) -> dict[str, Status | None]:
     return meanings
 
 
-def _is_plain_legend(heading: Heading) -> bool:
-    """Whether any legend in the heading only says that 1 is yes and 0 is no."""
-    pairs = _LEGEND.findall(folded(heading.text))
-    agree = all(read_flag(word) is not None and read_flag(word) is read_flag(key) for key, word in pairs)
-    return agree and len(pairs) >= heading.text.count("=")
-
-
 def _direction(heading: Heading, legend: dict[str, Status]) -> bool | None:
     """Whether a set flag means a failure. "Censor" and "censoring" do not say: programs use them both ways."""
     for key, status in legend.items():
         if (flag := read_flag(key)) is not None:
             return flag == (status is not Status.SUSPENDED)
     name = re.sub(r"\b(is|has|was|flag|indicator|observed|status|y n|yes no)\b|여부", "", heading.name).strip()
-    if re.search(r"censor(ing)?\b|^.$", name) or not _is_plain_legend(heading):
+    # Any other legend may only say that 1 is yes and 0 is no.
+    pairs = _LEGEND.findall(folded(heading.text))
+    is_plain = all(read_flag(word) is not None and read_flag(word) is read_flag(key) for key, word in pairs)
+    if re.search(r"censor(ing)?\b|^.$", name) or not is_plain or len(pairs) < heading.text.count("="):
         return None
     said = Status.FAILED if name.startswith("number of fail") else split_status(name)[0]
     return said is Status.FAILED if said in (Status.FAILED, Status.SUSPENDED) else None

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from bogey.column_use import ColumnUse
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import read_labels, read_numbers
 from bogey.tables.layout.finding import find_table
 from bogey.tables.layout.heading_checks import check_length_heading
 from bogey.tables.layout.roles import SAMPLE, ColumnRole, headed, is_exposure
+from bogey.tables.layout.table import TableData
 from bogey.tables.layout.unused_columns import check_unused
-from bogey_schema.diagnostics import Diagnostic, Place
+from bogey_schema.diagnostics import Place
 from bogey_schema.units import Unit
 
 _SAMPLE = ColumnRole("sample", (*SAMPLE.tests, headed("device", None)), numeric=False)
@@ -28,7 +28,7 @@ class PathPoint:
 
 
 @dataclass(frozen=True)
-class Paths:
+class Paths(TableData):
     """Each sample's readings, by rising length. `reading_symbol` is the readings' unit, known or not."""
 
     samples: Mapping[str, list[PathPoint]]
@@ -36,8 +36,6 @@ class Paths:
     reading_name: str
     reading_unit: Unit | None
     reading_symbol: str
-    warnings: tuple[Diagnostic, ...]
-    columns: ColumnUse
 
 
 def read_paths(file: ParsedFile) -> Paths:
@@ -57,12 +55,10 @@ def read_paths(file: ParsedFile) -> Paths:
     names = read_labels(table, sample)
     lengths, values = read_numbers(table, length, signed=False), read_numbers(table, reading)
     check_unused(table)
-    warnings = table.findings.check()
+    table.findings.check()
     samples: dict[str, list[PathPoint]] = {}
     for row, name, at, value in zip(table.rows, names, lengths.known, values.known, strict=True):
         samples.setdefault(name, []).append(PathPoint(at, value, table.place(row, reading)))
     for points in samples.values():
         points.sort(key=lambda point: point.length)
-    unit = lengths.unit.symbol if lengths.unit else ""
-    symbol = values.unit.symbol if values.unit else reading.stray
-    return Paths(samples, unit, reading.title, values.unit, symbol, warnings, table.column_use())
+    return table.finish(Paths(samples, lengths.symbol, reading.title, values.unit, values.symbol or reading.stray))

@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass
 
-from bogey.column_use import ColumnUse
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.files.sheet import over_limit
 from bogey.tables.layout.column_values import check_unit, read_numbers
 from bogey.tables.layout.finding import find_table
 from bogey.tables.layout.heading_checks import refuse_transformed
 from bogey.tables.layout.roles import ColumnRole, headed, with_unit, with_word
+from bogey.tables.layout.table import TableData
 from bogey_schema import limits
-from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.numbers import figure
 from bogey_schema.profiles import density_in
 
@@ -19,13 +18,11 @@ _LEVEL = ColumnRole("level", (lambda heading: density_in(heading.text) is not No
 
 
 @dataclass(frozen=True)
-class Psd:
+class Psd(TableData):
     """Points as [Hz, level]. `unit` is the levels', if their heading names one."""
 
     points: list[list[float]]
     unit: str | None
-    warnings: tuple[Diagnostic, ...]
-    columns: ColumnUse
 
 
 def read_psd(file: ParsedFile) -> Psd:
@@ -62,4 +59,4 @@ def read_psd(file: ParsedFile) -> Psd:
         points.append(point)
     if len(points) < 2:
         table.findings.error("no-data", "a PSD needs at least two points", table.heading_place())
-    return Psd(points, unit, table.findings.check(), table.column_use())
+    return table.finish(Psd(points, unit))

@@ -7,23 +7,22 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Generic, TypeVar
 
-from bogey.column_use import ColumnUse
 from bogey.tables.cells.clock import read_hours
 from bogey.tables.cells.headings import Heading, folded
 from bogey.tables.cells.status import Status, split_status
 from bogey.tables.cells.values import quoted, read_numeral
 from bogey.tables.files.sheet import Cell, Row, over_limit
 from bogey.tables.layout.column_values import Numbers, check_unit, decimal_mark, read_labels, read_numbers, read_role
-from bogey.tables.layout.heading_checks import check_failures_are_exact, check_length_heading, check_load_heading
+from bogey.tables.layout.heading_checks import check_length_heading, check_load_heading
 from bogey.tables.layout.roles import LOT, OUTCOMES, REMARKS, RESULT, SAMPLE, TEST
-from bogey.tables.layout.table import Table
+from bogey.tables.layout.table import Table, TableData
 from bogey.tables.layout.unused_columns import Objection, Unused, check_unused, check_unused_beside_samples
 from bogey.tables.options import Mark
-from bogey.tables.readers.outcomes import RowOutcome, find_outcomes, read_outcomes, survivors
+from bogey.tables.readers.outcomes import RowOutcome, check_failures_are_exact, find_outcomes, read_outcomes, survivors
 from bogey.tables.readers.survey import Survey, length_role, reached_role
 from bogey.tables.words import is_word
 from bogey_schema import limits
-from bogey_schema.diagnostics import Diagnostic, Place
+from bogey_schema.diagnostics import Place
 from bogey_schema.units import UNITS, Dimension, Unit, find_unit
 
 _Row = TypeVar("_Row")
@@ -77,13 +76,11 @@ class ReadingRow:
 
 
 @dataclass(frozen=True)
-class Rows(Generic[_Row]):
+class Rows(TableData, Generic[_Row]):
     """A table as read. `unit` is that of the lengths, if their heading or cells name one."""
 
     rows: Sequence[_Row]
     unit: Unit | None
-    warnings: tuple[Diagnostic, ...]
-    columns: ColumnUse
 
 
 def read_results(
@@ -118,22 +115,21 @@ def read_results(
         copies = [outcome for outcome in group for _copy in range(outcome.count)]
         for number, outcome in enumerate(copies, 1):
             suffix = f" ({number} of {len(copies)})" if len(copies) > 1 else ""
-            rows.append(
-                ResultRow(
-                    sample=(samples[position] or str(row.line)) + suffix,
-                    reached=reached.values[position] or 0.0,
-                    failed=outcome.status is Status.FAILED,
-                    status=outcome.wording or (outcome.status or Status.SUSPENDED).value,
-                    test=names[position],
-                    failure_mode=outcome.mode,
-                    place=table.place(row, anchor),
-                    lot=lots[position],
-                    remarks="; ".join(filter(None, (outcome.free_text, remarks[position]))),
-                )
+            result = ResultRow(
+                sample=(samples[position] or str(row.line)) + suffix,
+                reached=reached.values[position] or 0.0,
+                failed=outcome.status is Status.FAILED,
+                status=outcome.wording or (outcome.status or Status.SUSPENDED).value,
+                test=names[position],
+                failure_mode=outcome.mode,
+                place=table.place(row, anchor),
+                lot=lots[position],
+                remarks="; ".join(filter(None, (outcome.free_text, remarks[position]))),
             )
+            rows.append(result)
     if not rows:
         raise table.findings.refusal("no-data", "every row has a count of zero", table.heading_place())
-    return Rows(rows, reached.unit, table.findings.check(), table.column_use())
+    return table.finish(Rows(rows, reached.unit))
 
 
 def _check_size(table: Table, samples: int) -> None:
@@ -146,10 +142,6 @@ def _reached(table: Table, measure: Dimension | None) -> Numbers:
         return Numbers([None] * len(table.rows), None)
     symbol = next(symbol for symbol, unit in UNITS.items() if unit.dimension == measure)
     heading = table.need(reached_role(measure), f'"Reached ({symbol})"')
-    if measure in ("cycles", "time"):
-        check_length_heading(table, "reached")
-    else:
-        check_load_heading(table, "reached")
     for row, text in zip(table.rows, table.texts(heading), strict=True):
         if measure != "cycles" and re.match(r"[1-9]\d\d [1-9]\d\d(?! ?\d)", text):
             message, hint = f"{quoted(text)} may be one number or two", "write one number, without spaces in it"
@@ -165,8 +157,7 @@ def _outcomes(table: Table) -> list[RowOutcome]:
             message = "a verdict needs the point of failure, not an interval"
             place = table.place(table.rows[outcome.position], table.taken["status"])
             table.findings.error("unknown-status", message, place, "write failed, and when it was found")
-    if "reached" in table.taken and any(outcome.status is Status.FAILED for outcome in outcomes):
-        check_failures_are_exact(table, "reached")
+    check_failures_are_exact(table, "reached", outcomes)
     return outcomes
 
 
@@ -224,16 +215,12 @@ def read_readings(
         )
         for position, row in enumerate(table.rows)
     ]
-    return Rows(rows, lengths.unit, table.findings.check(), table.column_use())
+    return table.finish(Rows(rows, lengths.unit))
 
 
 def _read_at(table: Table, measure: Dimension | None) -> Numbers:
     if measure is None or not (heading := table.find(length_role(measure))):
         return Numbers([None] * len(table.rows), None)
-    if measure in ("cycles", "time", "length"):
-        check_length_heading(table, "length")
-    else:
-        check_load_heading(table, "length")
     lengths = _lengths(table, "length", measure, lambda text: is_word("at_start", text) or is_word("at_end", text))
     for position, text in enumerate(table.texts(heading)):
         if lengths.values[position] is None:
@@ -268,6 +255,11 @@ def _judges_samples(column: Unused) -> Objection | None:
 def _lengths(table: Table, role: str, measure: Dimension, is_blank: Callable[[str], bool] | None = None) -> Numbers:
     """In a column of hours, 915:30 is a number too. Under another unit, it could be minutes."""
     heading = table.taken[role]
+    # A sample is inspected at a distance that it has run, but the distance that it reached may be a deflection.
+    if measure in ("cycles", "time") or (measure, role) == ("length", "length"):
+        check_length_heading(table, role)
+    else:
+        check_load_heading(table, role)
     if measure == "time" and heading.unit in (None, UNITS["h"]) and heading.multiplier == 1:
         times = list(map(read_hours, table.texts(heading)))
         names_unit = heading.unit is None and None not in times

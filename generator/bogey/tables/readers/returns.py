@@ -4,12 +4,11 @@ import math
 import re
 from dataclasses import replace
 
-from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, called, folded, read_heading
 from bogey.tables.cells.values import quoted, text_of
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import DASHES, read_numbers_leniently, read_whole_numbers
-from bogey.tables.layout.finding import check_roles, table_at
+from bogey.tables.layout.finding import check_roles, only_table, table_at
 from bogey.tables.layout.header import Header
 from bogey.tables.layout.roles import ColumnRole, with_word
 from bogey.tables.layout.table import Table
@@ -52,8 +51,12 @@ def read_returns(file: ParsedFile) -> Lives:
     if not entries:
         raise table.findings.refusal("no-data", "no unit was shipped", table.heading_place(shipped))
     lower, upper, counts, lines = zip(*entries, strict=True)
-    use = _column_use(table, periods)
-    return Lives(lower, upper, counts, _unit(label), warnings=table.findings.check(), lines=lines, columns=use)
+    lives = table.finish(Lives(lower, upper, counts, _unit(label), lines=lines))
+    # The periods share one entry in the account, since there may be hundreds.
+    titles = [heading.title for heading in periods]
+    roles = (*lives.columns.roles, ("returns", f"{titles[0]} … {titles[-1]}"))
+    unused = tuple(title for title in lives.columns.unused if title not in titles)
+    return replace(lives, columns=replace(lives.columns, roles=roles, unused=unused))
 
 
 def read_lives_or_returns(file: ParsedFile) -> Lives:
@@ -77,10 +80,7 @@ def _find(file: ParsedFile) -> Table | None:
             if shipped and any(heading.text for heading in headings[shipped[0].index + 1 :]):
                 found.append((sheet, Header(headings, row.line, position, position + 1)))
                 break
-    if len(found) > 1:
-        message = "the table could be on the sheet " + " or ".join(f'"{sheet.name}"' for sheet, _header in found[:10])
-        raise refusal("ambiguous-sheet", message, Place(file.name), file.options.remedy("sheet", "NAME"))
-    return table_at(*found[0], file.options) if found else None
+    return table_at(*only_table(file, found), file.options) if found else None
 
 
 def _is_dated(heading: Heading) -> bool:
@@ -149,13 +149,6 @@ def _lives_of(
         message = f"the row has {returned:,} returns, but only {shipped:,} units were shipped"
         table.findings.error("out-of-range", message, place, "give each period's own returns, not a running total")
     return [*((age, age + 1, count or 0) for age, count in enumerate(own)), (len(own), math.inf, shipped - returned)]
-
-
-def _column_use(table: Table, periods: list[Heading]) -> ColumnUse:
-    """The periods share one entry, since there may be hundreds."""
-    use, titles = table.column_use(), [heading.title for heading in periods]
-    unused = tuple(title for title in use.unused if title not in titles)
-    return replace(use, roles=(*use.roles, ("returns", f"{titles[0]} … {titles[-1]}")), unused=unused)
 
 
 def _unit(label: Heading | None) -> str:

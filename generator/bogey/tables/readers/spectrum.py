@@ -4,17 +4,15 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from bogey.column_use import ColumnUse
 from bogey.tables.cells.headings import Heading, folded
 from bogey.tables.files.parsing import ParsedFile
 from bogey.tables.layout.column_values import Numbers, check_unit, read_numbers, read_numbers_leniently
 from bogey.tables.layout.finding import find_table
 from bogey.tables.layout.heading_checks import check_length_heading, check_load_heading
 from bogey.tables.layout.roles import LOAD_DIMENSIONS, SPEED, TIME, ColumnRole, headed, measuring, with_unit, with_word
-from bogey.tables.layout.table import Table
+from bogey.tables.layout.table import Table, TableData
 from bogey.tables.layout.unused_columns import check_unused, repeats_rows
 from bogey.tables.words import find_word
-from bogey_schema.diagnostics import Diagnostic
 from bogey_schema.units import UNITS, Dimension, Unit
 
 LoadKind = Literal["peak", "amplitude", "range"]
@@ -26,6 +24,7 @@ _LOAD_KINDS: dict[str, LoadKind] = {
     "peak": "peak",
 }
 _MISMATCH = 0.05
+_LOAD_BY_NAME = with_word("load", None), headed("level", None), with_word("load"), measuring(*LOAD_DIMENSIONS)
 _CYCLES = ColumnRole(
     "cycles", (with_unit("cycles", unless="cumulative"), headed("cycles_count", None), headed("cycles_symbol", None))
 )
@@ -40,7 +39,7 @@ _SHARE = ColumnRole(
 
 
 @dataclass(frozen=True)
-class Spectrum:
+class Spectrum(TableData):
     """One entry for each row. If `counted` is false, `cycles` are only weights.
 
     `load_kind` is what the heading of the loads says they are, if it does.
@@ -51,9 +50,7 @@ class Spectrum:
     load_unit: Unit | None
     lines: tuple[int, ...]
     counted: bool
-    warnings: tuple[Diagnostic, ...]
     load_kind: LoadKind | None
-    columns: ColumnUse
 
 
 def read_spectrum(file: ParsedFile, *, load: Dimension | None) -> Spectrum:
@@ -64,7 +61,8 @@ def read_spectrum(file: ParsedFile, *, load: Dimension | None) -> Spectrum:
     >>> spectrum.loads, spectrum.cycles
     ((-120.0,), (120000.0,))
     """
-    role = _load_role(load)
+    dimensions = (load,) if load else LOAD_DIMENSIONS
+    role = ColumnRole("load", (with_unit(*dimensions), measuring(*dimensions), *_LOAD_BY_NAME))
     table = find_table(file, (role, _CYCLES, SPEED, TIME, _SHARE))
     loads, kind = Numbers([], None), None
     if load:
@@ -84,19 +82,13 @@ def read_spectrum(file: ParsedFile, *, load: Dimension | None) -> Spectrum:
     if has_true_zero and not any(count and value for count, value in zip(cycles, loads.known, strict=True)):
         raise table.findings.refusal("no-data", "every cycle is at zero load", table.heading_place())
     lines = tuple(row.line for row in table.rows)
-    return Spectrum(cycles, loads.known, loads.unit, lines, counted, table.findings.check(), kind, table.column_use())
+    return table.finish(Spectrum(cycles, loads.known, loads.unit, lines, counted, kind))
 
 
 def _load_kind(heading: Heading) -> LoadKind | None:
     """The first kind that the heading names: the "peak amplitude" of a block is an amplitude."""
     text = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", heading.text))
     return next((kind for words, kind in _LOAD_KINDS.items() if find_word(words, text)), None)
-
-
-def _load_role(load: Dimension | None) -> ColumnRole:
-    dimensions = (load,) if load else LOAD_DIMENSIONS
-    by_name = with_word("load", None), headed("level", None), with_word("load"), measuring(*LOAD_DIMENSIONS)
-    return ColumnRole("load", (with_unit(*dimensions), measuring(*dimensions), *by_name))
 
 
 def _cycles(table: Table) -> tuple[tuple[float, ...], bool]:

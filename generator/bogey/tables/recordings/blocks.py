@@ -2,20 +2,21 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bogey.tables.cells.headings import Heading
-from bogey.tables.files.delimited import decode_table, split_rows
+from bogey.tables.files.delimited import NO_DELIMITER, decode_table, split_rows
 from bogey.tables.files.sheet import Row
 from bogey.tables.layout.body import data_rows
 from bogey.tables.layout.column_values import SMALLEST, read_numbers
 from bogey.tables.layout.table import Table
+from bogey.tables.options import Mark
 from bogey.tables.recordings.pieces import Piece
 from bogey.tables.recordings.rig_rows import GAP_SPELLINGS, GAPS, without_titles
 from bogey_schema import limits
@@ -23,11 +24,12 @@ from bogey_schema.diagnostics import InvalidInput, Place
 from bogey_schema.units import Unit
 
 Array = NDArray[np.float64]
+Marks = dict[str, Mark | None]
+"""The decimal mark of each role's column, as far as the careful path has learnt it."""
 
 _THREADS = 2  # Arrow parses the next pieces while this one is counted
 _AHEAD = 4
 _WORDY_LINE = re.compile(rb"\n([A-Za-z\x80-\xff\"(\[][^\r\n]*)")
-_NO_DELIMITER = "\x1f"
 _NO_MARK = "\x1e"
 _RUN_OF_SPACES = re.compile(b"  +")
 
@@ -40,71 +42,93 @@ class Block(NamedTuple):
     lines: Sequence[int]
 
 
-@dataclass(frozen=True)
-class RowFormat:
-    """What the careful path has learnt of the rows. `numbers` and their decimal `marks` are by role."""
-
-    delimiter: str
-    width: int
-    numbers: Mapping[str, Heading]
-    marks: Mapping[str, str | None]
-    texts: Sequence[Heading]
-
-
 class BlockReader:
     """Reads the rows after the first piece as `table`, which holds that piece, has shown them to be."""
 
     def __init__(self, table: Table, numbers: dict[str, Heading], stamps: list[Heading]) -> None:
         self.table, self.numbers, self.stamps = table, numbers, stamps
         self.first, self.units = self._read_rows(table)
+        self._delimiter, self._width = table.sheet.delimiter, len(table.rows[-1].cells)
 
     def blocks(self, pieces: Iterator[Piece]) -> Iterator[tuple[Piece, Block]]:
         """Each piece with its block, in order, until there are more errors than can be shown."""
-        waiting: deque[tuple[Piece, RowFormat | None, Future[Block | None]]] = deque()
+        waiting: deque[tuple[Piece, Marks, Future[Block | None]]] = deque()
         with ThreadPoolExecutor(_THREADS) as pool:
             for piece in pieces:
-                layout = self._layout()
-                waiting.append((piece, layout, pool.submit(self._read_fast, piece, layout)))
+                marks = self._marks()
+                waiting.append((piece, marks, pool.submit(self._read_fast, piece, marks)))
                 while waiting and (piece.final or len(waiting) > _AHEAD):
                     if self.table.findings.full:
                         return
                     yield self._finish(*waiting.popleft())
 
-    def _finish(self, piece: Piece, layout: RowFormat | None, parsed: "Future[Block | None]") -> tuple[Piece, Block]:
+    def _finish(self, piece: Piece, marks: Marks, parsed: Future[Block | None]) -> tuple[Piece, Block]:
         block = parsed.result()
-        if layout != self._layout():  # a piece in between has shown a decimal mark
-            block = self._read_fast(piece, self._layout())
+        if marks != self._marks():  # a piece in between has shown a decimal mark
+            block = self._read_fast(piece, self._marks())
         return piece, block or self._read_with_care(piece)
 
-    def _layout(self) -> RowFormat | None:
-        """None if the cells carry their own units."""
+    def _marks(self) -> Marks:
         table = self.table
-        if any(heading.unit != self.units[role] for role, heading in self.numbers.items()):
-            return None
-        marks = {role: table.options.decimal or table.marks.get(each.index) for role, each in self.numbers.items()}
-        return RowFormat(table.sheet.delimiter, len(table.rows[-1].cells), self.numbers, marks, self.stamps)
+        return {role: table.options.decimal or table.marks.get(each.index) for role, each in self.numbers.items()}
 
-    def _read_fast(self, piece: Piece, layout: RowFormat | None) -> Block | None:
-        if layout is None or piece.final:
+    def _read_fast(self, piece: Piece, marks: Marks) -> Block | None:
+        """None if the piece must be read with care, as the last must, and any whose cells carry their own units."""
+        if piece.final or any(heading.unit != self.units[role] for role, heading in self.numbers.items()):
             return None
         try:
             if not piece.data.isascii():
                 self._decode(piece.data)
-            if block := parse_plain(piece, layout):
+            if block := self._read_plain(piece, marks):
                 return block
             bare = self._without_headers(piece.data)
         except InvalidInput:
             return None
-        return parse_plain(piece._replace(data=bare), layout) if bare else None
+        return self._read_plain(piece._replace(data=bare), marks) if bare else None
+
+    def _read_plain(self, piece: Piece, marks: Marks) -> Block | None:
+        data = _single_spaced(piece.data) if self._delimiter == " " else piece.data
+        parsed = self._parse(data, marks)
+        if parsed is None or (lines := piece.filled_lines(parsed.num_rows)) is None:
+            return None
+        numbers = {}
+        for role, heading in self.numbers.items():
+            column = parsed[str(heading.index)]
+            values = _checked(column, heading.multiplier, whole=marks[role] is None)
+            if values is None or (column.null_count and _has_empty_row(data, self._delimiter * (self._width - 1))):
+                return None
+            numbers[role] = values
+        return Block(numbers, [parsed[str(heading.index)].to_pylist() for heading in self.stamps], lines)
+
+    def _parse(self, data: bytes, marks: Marks) -> Any:
+        import pyarrow  # type: ignore[import-untyped]
+        from pyarrow import csv
+
+        points = {{"point": ".", "comma": ","}[mark] for mark in marks.values() if mark}
+        if len(points) > 1 or not self._delimiter.isascii() or b"\0" in data:
+            return None
+        types = {str(heading.index): pyarrow.float64() for heading in self.numbers.values()}
+        types |= {str(heading.index): pyarrow.string() for heading in self.stamps}
+        names = [str(index) for index in range(self._width)]
+        reading = csv.ReadOptions(use_threads=False, block_size=len(data) + 1, column_names=names)
+        parsing = csv.ParseOptions(delimiter=self._delimiter or NO_DELIMITER)
+        converting = csv.ConvertOptions(
+            column_types=types,
+            include_columns=list(types),
+            null_values=list(GAP_SPELLINGS),
+            decimal_point=points.pop() if points else _NO_MARK,  # the first number with a mark has yet to be weighed
+        )
+        try:
+            return csv.read_csv(pyarrow.py_buffer(data), reading, parsing, converting)
+        except pyarrow.ArrowException:
+            return None
 
     def _without_headers(self, data: bytes) -> bytes | None:
         """The data with the title and header of each block blanked, or None if other lines start with words."""
-        sheet, header = self.table.sheet, self.table.header
-        repeats = [row.cells for row in sheet.rows[header.start : header.end]]
+        repeats = [row.cells for row in self.table.sheet.rows[self.table.header.start : self.table.header.end]]
         parts = _WORDY_LINE.split(b"\n" + data)
         for line in set(parts[1::2]):
-            rows = without_titles(self._split(self._decode(line), 1), sheet, header)
-            if any(row.cells not in repeats for row in rows):
+            if any(row.cells not in repeats for row in self._rows_in(self._decode(line), 1)):
                 return None
         return b"\n".join(parts[::2])[1:] if len(parts) > 1 else None
 
@@ -116,8 +140,7 @@ class BlockReader:
             error = invalid.diagnostics[0]
             place = Place(table.sheet.file, piece.line + max(error.place.line - 1, 0))
             raise table.findings.refusal(error.code, error.message, place, error.hint) from None
-        rows = without_titles(self._split(text, piece.line), table.sheet, table.header)
-        rows = data_rows(replace(table, rows=rows), final=piece.final)
+        rows = data_rows(replace(table, rows=self._rows_in(text, piece.line)), final=piece.final)
         block, units = self._read_rows(replace(table, rows=rows))
         for role, heading in self.numbers.items():
             if rows and units[role] != self.units[role]:
@@ -129,9 +152,10 @@ class BlockReader:
     def _decode(self, data: bytes) -> str:
         return decode_table(data, self.table.sheet.file, self.table.options)[0]
 
-    def _split(self, text: str, first_line: int) -> list[Row]:
+    def _rows_in(self, text: str, first_line: int) -> list[Row]:
         sheet = self.table.sheet
-        return split_rows(text, sheet.file, sheet.delimiter, first_line, sheet.width)
+        rows = split_rows(text, sheet.file, sheet.delimiter, first_line, sheet.width)
+        return without_titles(rows, sheet, self.table.header)
 
     def _read_rows(self, table: Table) -> tuple[Block, dict[str, Unit | None]]:
         """The rows' values, with NaN in a gap or where an error has been recorded, and each channel's unit."""
@@ -140,47 +164,6 @@ class BlockReader:
             column = read_numbers(table, heading, is_blank=GAPS.__contains__)
             numbers[role], units[role] = np.array(column.values, dtype=np.float64), column.unit
         return Block(numbers, list(map(table.texts, self.stamps)), [row.line for row in table.rows]), units
-
-
-def parse_plain(piece: Piece, layout: RowFormat) -> Block | None:
-    """The piece's values, or None if it must be read with care."""
-    data = _single_spaced(piece.data) if layout.delimiter == " " else piece.data
-    if b"\0" in data or (table := _parse(data, layout)) is None:
-        return None
-    if (lines := piece.filled_lines(table.num_rows)) is None:
-        return None
-    numbers = {}
-    for role, heading in layout.numbers.items():
-        column = table[str(heading.index)]
-        values = _checked(column, heading.multiplier, whole=layout.marks[role] is None)
-        if values is None or (column.null_count and _has_empty_row(data, layout)):
-            return None
-        numbers[role] = values
-    return Block(numbers, [table[str(heading.index)].to_pylist() for heading in layout.texts], lines)
-
-
-def _parse(data: bytes, layout: RowFormat) -> Any:
-    import pyarrow  # type: ignore[import-untyped]
-    from pyarrow import csv
-
-    marks = {{"point": ".", "comma": ","}[mark] for mark in layout.marks.values() if mark}
-    if len(marks) > 1 or not layout.delimiter.isascii():
-        return None
-    types = {str(heading.index): pyarrow.float64() for heading in layout.numbers.values()}
-    types |= {str(heading.index): pyarrow.string() for heading in layout.texts}
-    names = [str(index) for index in range(layout.width)]
-    reading = csv.ReadOptions(use_threads=False, block_size=len(data) + 1, column_names=names)
-    parsing = csv.ParseOptions(delimiter=layout.delimiter or _NO_DELIMITER)
-    converting = csv.ConvertOptions(
-        column_types=types,
-        include_columns=list(types),
-        null_values=list(GAP_SPELLINGS),
-        decimal_point=marks.pop() if marks else _NO_MARK,  # the first number with a mark has yet to be weighed
-    )
-    try:
-        return csv.read_csv(pyarrow.py_buffer(data), reading, parsing, converting)
-    except pyarrow.ArrowException:
-        return None
 
 
 def _checked(column: Any, multiplier: float, *, whole: bool) -> Array | None:
@@ -195,9 +178,9 @@ def _checked(column: Any, multiplier: float, *, whole: bool) -> Array | None:
     return values if multiplier == 1 else values * multiplier
 
 
-def _has_empty_row(data: bytes, layout: RowFormat) -> bool:
+def _has_empty_row(data: bytes, separators: str) -> bool:
     """A row of bare separators is no row, rather than a gap."""
-    row = (layout.delimiter * (layout.width - 1)).encode()
+    row = separators.encode()
     return bool(row) and (data.startswith(row) or b"\n" + row + b"\n" in data or b"\n" + row + b"\r" in data)
 
 

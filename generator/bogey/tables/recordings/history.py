@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import BinaryIO
 
-from bogey.column_use import ColumnUse
 from bogey.tables.cells.values import quoted
 from bogey.tables.files.labview import LabviewText, is_labview
 from bogey.tables.files.parsing import check_format, is_workbook, parse_file
 from bogey.tables.files.sheet import over_limit
 from bogey.tables.layout.column_values import check_unit
 from bogey.tables.layout.finding import check_roles, locate, table_at
-from bogey.tables.layout.table import Table
+from bogey.tables.layout.table import Table, TableData
 from bogey.tables.options import DEFAULTS, ReadOptions
 from bogey.tables.recordings.blocks import Array, Block, BlockReader
 from bogey.tables.recordings.channels import ROLES, Counting, find_channels
@@ -22,14 +21,14 @@ from bogey.tables.recordings.rig_rows import channel_details, without_titles
 from bogey.tables.recordings.samples import Samples
 from bogey_schema import limits
 from bogey_schema.decoding import wide_encoding
-from bogey_schema.diagnostics import Diagnostic, Place
+from bogey_schema.diagnostics import Place
 from bogey_schema.units import UNITS, Dimension, Unit
 
 _DATE_SERIALS = (36_526, 73_051)  # the years 2000 to 2099, as a spreadsheet stores them
 
 
 @dataclass(frozen=True)
-class History:
+class History(TableData):
     """The samples in the order recorded. For rainflow there is neither time nor speed.
 
     `extremes` holds the few lowest and highest loads, each with its line. `line_of` gives the line of a position in
@@ -43,8 +42,6 @@ class History:
     extremes: Sequence[tuple[float, int]]
     line_of: Callable[[int], int]
     place_of: Callable[[int], Place]
-    warnings: tuple[Diagnostic, ...]
-    columns: ColumnUse
 
 
 def read_history(
@@ -88,7 +85,7 @@ def read_history(
     columns = {role: samples.column(role, scale) for role, scale in (scales | {"load": 1.0}).items()}
     if progress:
         progress(1.0)
-    return History(
+    history = History(
         loads=columns["load"],
         load_unit=reader.units["load"],
         seconds=columns.get("time"),
@@ -96,9 +93,8 @@ def read_history(
         extremes=samples.extremes,
         line_of=samples.line_of,
         place_of=partial(table.sheet.place, index=table.taken["load"].index),
-        warnings=table.findings.check(),
-        columns=table.column_use(),
     )
+    return table.finish(history)
 
 
 def _open(stream: BinaryIO, start: bytes, name: str, options: ReadOptions) -> tuple[Table, Iterator[Piece]]:
