@@ -10,7 +10,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
 
 from bogey.core.plan import Plan
@@ -37,19 +36,13 @@ def rendering(jobs: Iterable[Job], processes: int) -> Iterator[Iterator[Pack]]:
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
     pool = ProcessPoolExecutor(processes, context, _start_worker)
     try:
-        yield pool.map(_run, map(_lightened, jobs))
+        yield pool.map(_run, jobs)
     except BrokenProcessPool:
         message = "a process that was writing documents ended before its time, perhaps for want of memory"
         hint = "build again with --jobs 1; each spec's output is whole, be it the earlier or the new"
         raise refusal("cannot-write", message, Place("bogey build"), hint) from None
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def _lightened(job: Job) -> Job:
-    """A plan's flat inputs are over half of what must be sent, and only its test sheet reads them."""
-    plan, language, style, formats = job
-    return job if "xlsx" in formats else (replace(plan, inputs={}), language, style, formats)
 
 
 def _start_worker() -> None:
