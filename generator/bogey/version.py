@@ -2,6 +2,7 @@
 
 import functools
 import hashlib
+import os
 from importlib import import_module
 from pathlib import Path
 
@@ -17,8 +18,10 @@ def code_digest() -> str:
     """
     found = hashlib.sha256()
     for name in ("bogey", "bogey_schema", "bogey.templates"):
-        folder = Path(import_module(name).__path__[0])
-        for path in sorted(folder.rglob("*")):
-            if path.suffix in _SOURCE_SUFFIXES and path.is_file():
-                found.update(path.relative_to(folder).as_posix().encode() + hashlib.sha256(path.read_bytes()).digest())
+        root = import_module(name).__path__[0]
+        for folder, _folders, files in sorted(os.walk(root)):
+            for file in sorted(files):
+                if file.endswith(_SOURCE_SUFFIXES):
+                    found.update(f"{folder.removeprefix(root)}/{file}".encode())
+                    found.update(hashlib.sha256(Path(folder, file).read_bytes()).digest())
     return found.hexdigest()

@@ -16,6 +16,7 @@ from bogey_schema.diagnostics import Diagnostic, InvalidInput, has_errors
 from bogey_schema.project import Project
 
 _SPECS_FOR_EACH_WORKER = 2
+_PAGES_IN_A_BATCH = 5  # A page is so quickly made that handing its plan over counts.
 
 
 def rebuild(
@@ -50,7 +51,8 @@ def rebuild(
             yield plan, request.language or plan.spec.language, style, request.formats
 
     outdated = len(set(specs) - set(fresh.values()))
-    with rendering(jobs(), min(request.jobs, outdated // _SPECS_FOR_EACH_WORKER)) as packs:
+    batch = _PAGES_IN_A_BATCH if set(request.formats) <= {"html", "md"} else 1
+    with rendering(jobs(), min(request.jobs, outdated // _SPECS_FOR_EACH_WORKER), batch) as packs:
         if has_errors(found):
             raise InvalidInput(*found)
         for done, ((plan, reader), (files, summary)) in enumerate(zip(stale.values(), packs, strict=True), 1):

@@ -24,8 +24,8 @@ _MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there.
 
 
 @contextmanager
-def rendering(jobs: Iterable[Job], processes: int) -> Iterator[Iterator[Pack]]:
-    """The packs, in the order of the jobs. All jobs are drawn on entry, and workers start on each as it comes."""
+def rendering(jobs: Iterable[Job], processes: int, batch: int = 1) -> Iterator[Iterator[Pack]]:
+    """The packs, in the order of the jobs. All jobs are drawn on entry, and workers start on each batch as it comes."""
     if processes < 2:
         yield map(_run, list(jobs))
         return
@@ -36,7 +36,7 @@ def rendering(jobs: Iterable[Job], processes: int) -> Iterator[Iterator[Pack]]:
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
     pool = ProcessPoolExecutor(processes, context, _start_worker)
     try:
-        yield pool.map(_run, jobs)
+        yield pool.map(_run, jobs, chunksize=batch)
     except BrokenProcessPool:
         message = "a process that was writing documents ended before its time, perhaps for want of memory"
         hint = "build again with --jobs 1; each spec's output is whole, be it the earlier or the new"

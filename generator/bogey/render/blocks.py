@@ -24,11 +24,11 @@ from bogey_schema.diagnostics import display_width
 _BLOCKS = MarkdownIt("commonmark").enable("table").disable(["inline", "text_join", "reference"])
 # A blank line ends a block, unless a list or an indent goes on after it, or a code fence or HTML spans it.
 _END_OF_BLOCK = re.compile(r"\n\n(?![\s\d]|[-+*](?:\s|$))")
-_MAY_SPAN = re.compile(r"```|~~~|\n *<(?!a id=|!--.*-->)")
+_OTHER_HTML = re.compile(r"\n *<(?!a id=|!--.*-->)")
 _PLAIN_BOX = re.compile(r"(?:>(?: .*)?(?:\n|\Z))+")
 _PLAIN_TABLE = re.compile(r"\|.* \|\n\|(?: --[-:] \|)+(?:\n\|.* \|)*\n?")
 _PLAIN_PARAGRAPH = re.compile(r"[^\W\d_].*")
-_DIVIDER = re.compile(r"(?<!\\)\|")
+_DIVIDER = re.compile(r"\|(?<!\\\|)")
 _ANCHOR = re.compile(r'<a id="([a-z\d-]+)"></a>')
 
 
@@ -153,7 +153,7 @@ def parse(markdown: str) -> tuple[Block, ...]:
 
 def _in_pieces(markdown: str) -> Iterator[Block]:
     """Most blocks are the same from one procedure to the next, and so are parsed once."""
-    if _MAY_SPAN.search(f"\n{markdown}"):
+    if "```" in markdown or "~~~" in markdown or _OTHER_HTML.search(f"\n{markdown}"):
         yield from _parsed(markdown)
         return
     for piece in _END_OF_BLOCK.split(markdown):

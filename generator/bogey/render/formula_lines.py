@@ -2,7 +2,6 @@
 
 import functools
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 
 from bogey.render.formulas import Atom, Bracketed, Fraction, Node, Row, Scripted, parse
 
@@ -19,6 +18,7 @@ def width(row: Row) -> float:
     return sum(map(_node_width, row))
 
 
+@functools.lru_cache(maxsize=1024)
 def _node_width(node: Node) -> float:
     if isinstance(node, Atom):
         return _CHARACTER_WIDTHS[node.kind] * len(node.text) - 0.4 * (node.text.count(".") + node.text.count(","))
@@ -80,7 +80,7 @@ def _opened(row: Row, room: float) -> Iterator[Node]:
                 unraised = Scripted(base, lower) if lower else base
                 yield from _opened((unraised, Atom("operator", "^"), _grouped(upper)), room)
             case Scripted(Bracketed(inner, opening, closing)):
-                yield from (Atom("mark", opening), *_opened(inner, room), replace(node, base=Atom("mark", closing)))
+                yield from (Atom("mark", opening), *_opened(inner, room), node._replace(base=Atom("mark", closing)))
             case _:
                 yield node
 

@@ -6,8 +6,7 @@ subscript: `t0`, `Ld`, `RHt`. What cannot be read stays plain text.
 
 import functools
 import re
-from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 _TOKEN = re.compile(
     r"""\ *(?: (?P<number>\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?)
@@ -17,7 +16,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _SYMBOL = re.compile(r"(Σ?)(Δ?(?:[A-Z]{2,3}|.))([^ᵢ]*)(ᵢ?)")
-_BEFORE_EQUALS = re.compile(r"(?<=\S) (?==)")
+_BEFORE_EQUALS = re.compile(r" (?==)(?<=\S )")
 _RAISED = {"²": "2", "³": "3", "⁻¹": "−1"}
 _CLOSING = {"(": ")", "[": "]"}
 _BETWEEN_TERMS = frozenset("+−=≤≥<>≈;")
@@ -27,24 +26,21 @@ class Formula(str):
     """Text that Bogey itself wrote in this notation, a formula to a line. No other text is typeset."""
 
 
-@dataclass(frozen=True)
-class Atom:
+class Atom(NamedTuple):
     """A `variable` is in italics and a `word` upright. An `operator` has room around it, and a `mark` has none."""
 
     kind: Literal["number", "variable", "word", "operator", "mark", "space"]
     text: str
 
 
-@dataclass(frozen=True)
-class Fraction:
+class Fraction(NamedTuple):
     """One row over another."""
 
     above: "Row"
     below: "Row"
 
 
-@dataclass(frozen=True)
-class Scripted:
+class Scripted(NamedTuple):
     """`lower` is the subscript, and `upper` the power. One of them may be empty."""
 
     base: "Node"
@@ -52,8 +48,7 @@ class Scripted:
     upper: "Row" = ()
 
 
-@dataclass(frozen=True)
-class Bracketed:
+class Bracketed(NamedTuple):
     """A row in brackets that grow with it."""
 
     inner: "Row"
@@ -212,7 +207,7 @@ def _raised(row: Row, exponent: Row) -> Row:
     """A power of several nodes, such as a sum or a number with a power of ten, needs brackets."""
     base = row[0] if len(row) == 1 else Bracketed(row)
     if isinstance(base, Scripted):
-        return (replace(base, upper=exponent),)
+        return (base._replace(upper=exponent),)
     return (Scripted(base, upper=exponent),)
 
 

@@ -13,7 +13,7 @@ _INLINE = MarkdownIt("commonmark").enable("strikethrough")
 _MARKUP = re.compile(r"[\\`*_\[<&~\n]")
 _WORKED_FORMULA = re.compile("<br>".join([rf"{FORMULA_START}([^\\<&]*){FORMULA_END}"] * 2))
 # A negative number with its unit, or a direction such as -X. A line must not break inside one.
-SIGNED_VALUE = re.compile(r"(?<![^\s(\[/>])[-−](?:\d(?:[\d.,]{0,12}\d)?(?: (?:°[CF]|%|[KVAN]\b))?|[XYZ]\b)")
+SIGNED_VALUE = re.compile(r"[-−](?<![^\s(\[/>].)(?:\d(?:[\d.,]{0,12}\d)?(?: (?:°[CF]|%|[KVAN]\b))?|[XYZ]\b)")
 ALERT_COLOUR = "9B1C1C"
 
 

@@ -1,5 +1,6 @@
 """A formula's tree as Typst maths, as MathML, and as a Word equation (OMML)."""
 
+import functools
 from html import escape
 
 from bogey.render.formulas import Atom, Bracketed, Fraction, Node, Row, Scripted
@@ -40,6 +41,7 @@ def to_mathml(row: Row) -> str:
     return "<mrow>" + "".join(map(_mathml, row)) + "</mrow>"
 
 
+@functools.lru_cache(maxsize=1024)
 def _mathml(node: Node) -> str:
     match node:
         case Atom("space"):

@@ -31,7 +31,7 @@ class _Scale:
     def along(self, start: float, end: float) -> Callable[[float], float]:
         """Where a value stands on an axis that runs between two pixels."""
         low, high = self.transform(self.low), self.transform(self.high)
-        return lambda value: round(start + (end - start) * (self.transform(value) - low) / (high - low), 1)
+        return lambda value: start + (end - start) * (self.transform(value) - low) / (high - low)
 
 
 def draw(chart: Chart | Flow, say: Language, colour: str, width: int = WIDTH) -> str:
@@ -143,17 +143,18 @@ def _picture(title: str, width: int, height: int, parts: Sequence[str]) -> str:
 def _marks(kind: str, points: Sequence[Point], colour: str, floor: float, bar: float) -> Iterator[str]:
     if kind in ("line", "dashed"):
         style = 'stroke-width="1.3" stroke-dasharray="5 4"' if kind == "dashed" else 'stroke-width="2"'
-        path = " ".join(f"{x},{y}" for x, y in points)
+        path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
         yield f'<polyline points="{path}" fill="none" stroke="{colour}" {style} stroke-linejoin="round"/>'
         return
     for x, y in points:
         if kind == "bars":
-            yield f'<rect x="{x - bar / 2:.1f}" y="{y}" width="{bar:.1f}" height="{floor - y:.1f}" fill="{colour}"/>'
+            size = f'width="{bar:.1f}" height="{floor - y:.1f}"'
+            yield f'<rect x="{x - bar / 2:.1f}" y="{y:.1f}" {size} fill="{colour}"/>'
         elif kind == "marker":
-            yield f'<path d="M{x} {y - 7:.1f}l7 7l-7 7l-7 -7z" fill="{colour}" stroke="#fff"/>'
+            yield f'<path d="M{x:.1f} {y - 7:.1f}l7 7l-7 7l-7 -7z" fill="{colour}" stroke="#fff"/>'
         else:
             fill = colour if kind == "dots" else "#fff"
-            yield f'<circle cx="{x}" cy="{y}" r="3.2" fill="{fill}" stroke="{colour}" stroke-width="1.3"/>'
+            yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3.2" fill="{fill}" stroke="{colour}" stroke-width="1.3"/>'
 
 
 def _legend(
@@ -174,7 +175,7 @@ def _legend(
             *_marks(each.kind, sample, colours[each.colour % len(colours)], y + 5, 12),
             *(_text_at(x + 25, y + 4 + _LINE * row, line, "start") for row, line in enumerate(lines)),
         ]
-        x, y = round(x + width, 1), y + _LINE * (len(lines) - 1)
+        x, y = x + width, y + _LINE * (len(lines) - 1)
     return parts, y + 17 if parts else 10
 
 
