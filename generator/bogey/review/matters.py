@@ -24,8 +24,10 @@ class Matters:
 
     def as_decided(self, test: str, given: InputChange) -> InputChange:
         """Other words make a test no harder or easier, once a person has said that they mean the same."""
+        if not given.is_reworded:
+            return given
         matter = matter_of(self.spec, test, given.path, given.old, given.new)
-        if given.is_reworded and accepted_steps(matter, self.decisions, "same-meaning"):
+        if accepted_steps(matter, self.decisions, "same-meaning"):
             return replace(given, effect="procedure")
         return given
 
