@@ -130,6 +130,10 @@ _FOLDED = Counter(folded for folded, _unit in {(spelling.casefold(), unit) for s
 _ANY_CASE = {spelling.casefold(): unit for spelling, unit in _SPELLINGS.items() if _FOLDED[spelling.casefold()] == 1}
 
 
+def symbols_of(*dimensions: Dimension) -> list[str]:
+    return [unit.symbol for unit in UNITS.values() if unit.dimension in dimensions]
+
+
 def find_unit(text: str, *, any_case: bool = False) -> Unit | None:
     """The unit with this spelling. Table headers may use any case; a spec may not, as mPa is not MPa.
 

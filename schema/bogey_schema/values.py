@@ -12,7 +12,7 @@ from bogey_schema import limits
 from bogey_schema.diagnostics import near_miss
 from bogey_schema.model import Parsed, bad_keys, bad_value
 from bogey_schema.numbers import figure, split_number, without_noise
-from bogey_schema.units import UNITS, Dimension, Quantity, find_unit
+from bogey_schema.units import UNITS, Dimension, Quantity, find_unit, symbols_of
 
 EITHER_WAY = re.compile(r"^(±|\+ */? *[-−]) *")
 PER_CENT = ("%", "%RH", "% RH")
@@ -50,10 +50,6 @@ def _check_thousands(value: Any, found: float, symbol: str) -> None:
     if symbol in ("km", "mi", "cycles", "h") and re.match(r" *[1-9][0-9]{0,2}\.[0-9]00(?![0-9eE])", value):
         hint = f"write {figure(1000 * found)} {symbol} or {figure(found)} {symbol}"
         raise bad_value("ambiguous-number", f"is {value}, which reads two ways", hint)
-
-
-def _symbols(*dimensions: Dimension) -> list[str]:
-    return [unit.symbol for unit in UNITS.values() if unit.dimension in dimensions]
 
 
 def _schema(kind: str, *, bare: bool = True, units: Sequence[str] = ()) -> dict[str, Any]:
@@ -120,7 +116,7 @@ def share(*, ends: bool, zero: bool = True) -> Parsed:
 
 def quantity(*dimensions: Dimension, bare: str = "", difference: bool = False) -> Parsed:
     """A positive quantity in one of the dimensions, or in any. `bare` is the unit of a number without one."""
-    symbols = _symbols(*dimensions) or list(UNITS)
+    symbols = symbols_of(*dimensions) or list(UNITS)
     kind = f"a quantity ({' or '.join(dimensions)})" if dimensions else "a quantity"
     choices = "use one of: " + ", ".join(symbols)
 
@@ -144,7 +140,7 @@ def quantity(*dimensions: Dimension, bare: str = "", difference: bool = False) -
             raise bad_value("out-of-range", f"is {value}, but must be above {floor}")
         return result
 
-    return Parsed(parse, _schema(kind, bare=bool(bare), units=_symbols(*dimensions)))
+    return Parsed(parse, _schema(kind, bare=bool(bare), units=symbols_of(*dimensions)))
 
 
 def _near_unit(text: str, symbols: list[str]) -> str | None:
@@ -267,7 +263,7 @@ Load = Annotated[Quantity, quantity()]
 Limit = Annotated[Reading, Parsed(_reading, _schema("a number with its unit"))]
 Difference = Annotated[Reading, Parsed(_difference, _schema("a number with its unit"))]
 Length = Annotated[
-    Quantity | float, Parsed(parse_length, _schema("cycles, or a time", units=_symbols("cycles", "time")))
+    Quantity | float, Parsed(parse_length, _schema("cycles, or a time", units=symbols_of("cycles", "time")))
 ]
 Duration = Annotated[Quantity, quantity("time")]
 Flag = Annotated[

@@ -12,13 +12,12 @@ from bogey.language import Language
 from bogey.render import dvpr
 from bogey.render.dvpr import Listing, Planned, lines
 from bogey.render.style import Style
-from bogey.sheet.page import BAD, GOOD, OPEN, Book, Look, Page, letter, literal
+from bogey.sheet.page import BAD, GOOD, LONGEST_SHEET_NAME, OPEN, Book, Look, Page, letter, literal
 from bogey.wording import Exhibit, Text, _
 
 _LIST = "DVP&R"
 _FORM_WIDTHS = (5, 13, 16, 13, 25, 32, 9, 10, 11, 16, 30, 13)
 _HALVES, _WHOLE = (9, 3), (len(_FORM_WIDTHS),)
-_LONGEST_NAME = 31
 # Heights in points, before the form is scaled to the width of a landscape page.
 _PAGE_POINTS, _HEAD_POINTS, _SIGNATURE_POINTS = 685, 70, 32
 _TALLEST_ROW = 409  # Excel hides what does not fit in this.
@@ -52,10 +51,10 @@ def dvpr_workbook(listings: Sequence[Listing], say: Language, style: Style) -> b
 
 def _sheet_name(wanted: str, taken: set[str]) -> str:
     wanted = re.sub(r"[^\w. -]", "-", wanted)
-    name, attempt = wanted[:_LONGEST_NAME], 1
+    name, attempt = wanted[:LONGEST_SHEET_NAME], 1
     while name.casefold() in taken:
         attempt += 1
-        name = f"{wanted[: _LONGEST_NAME - 7]} ({attempt})"
+        name = f"{wanted[: LONGEST_SHEET_NAME - 7]} ({attempt})"
     taken.add(name.casefold())
     return name
 

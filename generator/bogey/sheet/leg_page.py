@@ -13,7 +13,7 @@ from bogey.core.plan import Run
 from bogey.sheet.form import Form, FormPage
 from bogey.sheet.grid import Column, Grid
 from bogey.sheet.layout import RunLayout
-from bogey.sheet.page import CellFormula
+from bogey.sheet.page import LONGEST_SHEET_NAME, CellFormula
 from bogey.sheet.stamp import HeldLevel
 from bogey.wording import Text, _, joined, unit_name
 from bogey_schema.words import label_of
@@ -22,7 +22,6 @@ from bogey_schema.words import label_of
 _FEWEST_COLUMNS, _MOST_COLUMNS = 5, 11
 _BAND_GAP = 6  # Narrower than between tables, so that a wide table is printed on one page if it fits.
 _LONGEST_REPEATED = 400  # Longer criteria are listed once in a run.
-_LONGEST_SHEET_NAME = 31
 _EXTRA_ROWS = 3
 _GENERAL_CRITERION = _("It breaks, or no longer performs its function.")
 _REMARKS, _RESULT = Column("remarks", _("Remarks"), "optional"), Column("result", _("Result"), "result", "")
@@ -223,4 +222,4 @@ def _sheet_name(title: str, runs: Sequence[Run]) -> str:
     """The runs' numbers make it unique."""
     numbers = f"{runs[0].number}-{runs[-1].number}" if runs[1:] else str(runs[0].number)
     words = re.sub(r"[^\w ().,+-]|[^\0-\uffff]|_", " ", title).split()
-    return " ".join([numbers, *words])[:_LONGEST_SHEET_NAME].rstrip()
+    return " ".join([numbers, *words])[:LONGEST_SHEET_NAME].rstrip()

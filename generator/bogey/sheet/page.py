@@ -21,6 +21,7 @@ from bogey_schema.diagnostics import display_width
 Look = Literal["title", "section", "band", "header", "label", "body", "note", "input", "optional", "result", "link"]
 GOOD, BAD, OPEN = ("1B5E20", "D5EFD9"), ("9B1C1C", "FAD9D6"), ("7A4B00", "FDE7C2")
 DATE, TEXT = "yyyy-mm-dd", "@"
+LONGEST_SHEET_NAME = 31
 _LONGEST_TEXT = 16_000  # Excel holds 32,767 units of UTF-16, and a character may take two.
 _PAPERS = {"letter": 1, "a4": 9}
 

@@ -15,7 +15,7 @@ from bogey.tables.layout.table import Table
 from bogey.tables.options import Mark
 from bogey.tables.words import is_word
 from bogey_schema import limits
-from bogey_schema.units import UNITS, Dimension, Quantity, Unit
+from bogey_schema.units import UNITS, Dimension, Quantity, Unit, symbols_of
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)|Err:\d+")
 _FILL_IN = "fill it in, or delete the row"
@@ -128,9 +128,8 @@ def check_unit(table: Table, role: str, unit: Unit | None, dimension: Dimension 
         table.findings.error("wrong-unit", f"{heading.label} holds {found}, not {dimension}", place, hint)
     elif heading.stray and (unit is None or re.search(r"10|000", heading.stray) or unit.dimension == "cycles"):
         message = f'"{heading.stray}" in {heading.label} is not a known unit or multiplier'
-        symbols = [symbol for symbol, known in UNITS.items() if known.dimension == dimension]
-        if unit is None and dimension not in (None, "cycles"):
-            table.findings.error("unknown-unit", message, place, "use one of: " + ", ".join(symbols))
+        if unit is None and dimension and dimension != "cycles":
+            table.findings.error("unknown-unit", message, place, "use one of: " + ", ".join(symbols_of(dimension)))
         else:
             table.findings.warn("unknown-unit", message + ", so the numbers are taken as they stand", place)
 

@@ -23,7 +23,7 @@ from bogey.tables.readers.survey import Survey, length_role, reached_role
 from bogey.tables.words import is_word
 from bogey_schema import limits
 from bogey_schema.diagnostics import Place
-from bogey_schema.units import UNITS, Dimension, Unit, find_unit
+from bogey_schema.units import UNITS, Dimension, Unit, find_unit, symbols_of
 
 _Row = TypeVar("_Row")
 
@@ -140,7 +140,7 @@ def _check_size(table: Table, samples: int) -> None:
 def _reached(table: Table, measure: Dimension | None) -> Numbers:
     if measure is None:
         return Numbers([None] * len(table.rows), None)
-    symbol = next(symbol for symbol, unit in UNITS.items() if unit.dimension == measure)
+    symbol = symbols_of(measure)[0]
     heading = table.need(reached_role(measure), f'"Reached ({symbol})"')
     for row, text in zip(table.rows, table.texts(heading), strict=True):
         if measure != "cycles" and re.match(r"[1-9]\d\d [1-9]\d\d(?! ?\d)", text):

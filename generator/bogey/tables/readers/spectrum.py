@@ -13,7 +13,7 @@ from bogey.tables.layout.roles import LOAD_DIMENSIONS, SPEED, TIME, ColumnRole, 
 from bogey.tables.layout.table import Table, TableData
 from bogey.tables.layout.unused_columns import check_unused, repeats_rows
 from bogey.tables.words import find_word
-from bogey_schema.units import UNITS, Dimension, Unit
+from bogey_schema.units import UNITS, Dimension, Unit, symbols_of
 
 LoadKind = Literal["peak", "amplitude", "range"]
 
@@ -66,7 +66,7 @@ def read_spectrum(file: ParsedFile, *, load: Dimension | None) -> Spectrum:
     table = find_table(file, (role, _CYCLES, SPEED, TIME, _SHARE))
     loads, kind = Numbers([], None), None
     if load:
-        symbol = next(symbol for symbol, unit in UNITS.items() if unit.dimension == load)
+        symbol = symbols_of(load)[0]
         heading = table.need(role, f'"{load.capitalize()} ({symbol})"')
         kind = _load_kind(heading)
         if kind is None or not re.search("half|double", heading.name):
